@@ -1,0 +1,272 @@
+/**
+ * λRC, the one IR that both back ends run: Figure 2 of the thesis, monomorphic, with join points,
+ * loops and explicit tail calls. `docs/machine.md` says what each form does to the heap.
+ * Nodes are immutable. Variables, labels, shapes and constants are compared by identity.
+ */
+import type { Place } from "../diagnostics/diagnostic.js";
+import type { PrimitiveName } from "./primitives.js";
+
+/** What a word holds. Only a `ref` is counted. `Bool`, `Unit` and enumerations are `int`s. */
+export type ValueRepr = "int" | "float" | "ref";
+
+/** A `token` is an emptied cell or nothing; a `hole` is the unset end of data being built. */
+export type Repr = ValueRepr | "token" | "hole";
+
+/** The most fields of a shape, and the most parameters of a function that a closure names. */
+export const MAX_FIELDS = 200;
+
+interface ShapeBase {
+  /** For people: two shapes may have one name. */
+  readonly name: string;
+  /** In source order. A shape without fields has no cell: its value is an immediate. */
+  readonly fields: readonly ValueRepr[];
+  readonly tag: number;
+}
+
+export interface DataShape extends ShapeBase {
+  readonly kind: "data";
+}
+
+/** Its fields are the head and the tail. */
+export interface SignalShape extends ShapeBase {
+  readonly kind: "signal";
+}
+
+/** The thesis's `Later` and `Delayed` constructors; `yields` is what advancing or forcing gives. */
+export interface ModalShape extends ShapeBase {
+  readonly kind: "never" | "wait" | "tail" | "watch" | "laterapp" | "delay" | "ostar";
+  readonly yields: ValueRepr;
+}
+
+export interface SyncShape extends ShapeBase {
+  readonly kind: "sync";
+  readonly left: DataShape;
+  readonly right: DataShape;
+  readonly both: DataShape;
+}
+
+/** A tree of `laterapp` and `sync` in one cell, advanced by code that the pipeline wrote. */
+export interface FusedShape extends ShapeBase {
+  readonly kind: "fused";
+  /** This many leading fields are `Later` values. The cell ticks when one of them does. */
+  readonly sources: number;
+  readonly yields: ValueRepr;
+  /** The function that consumes the cell and returns what it yields. */
+  readonly advance: string;
+  /** The function that consumes the cell, known to be unique, and updates the current signal. */
+  readonly update?: string;
+}
+
+export type Shape = DataShape | SignalShape | ModalShape | SyncShape | FusedShape;
+
+/** Bound once. Its id is unique in its function. */
+export interface Variable {
+  readonly kind: "variable";
+  readonly id: number;
+  /** The source name, or a word that describes a temporary. */
+  readonly name: string;
+  readonly repr: Repr;
+}
+
+/** Immortal data. Its fields are literals and earlier constants. */
+export interface Constant {
+  readonly kind: "constant";
+  readonly id: number;
+  readonly shape: DataShape;
+  readonly fields: readonly Literal[];
+}
+
+/** A value that needs no code to make, and is never counted. */
+export type Literal =
+  | { readonly kind: "int"; readonly value: bigint }
+  | { readonly kind: "float"; readonly value: number }
+  /** `bytes` holds one character for each byte. */
+  | { readonly kind: "string"; readonly bytes: string }
+  /** A constructor without fields, in a type that also has cells; or `never`. */
+  | { readonly kind: "immediate"; readonly shape: Shape }
+  /** A closure that captures nothing. */
+  | { readonly kind: "function"; readonly name: string }
+  | { readonly kind: "channel"; readonly name: "console" | "keyboard" }
+  /** A `ref` that is never read: a field that a hole will set, or a result that is absent. */
+  | { readonly kind: "unset" }
+  | Constant;
+
+export type Atom = Variable | Literal;
+
+export type Expr =
+  | { readonly kind: "call"; readonly callee: string; readonly args: readonly Atom[] }
+  /** Consumes the closure and the arguments, of which there may be too few or too many. */
+  | { readonly kind: "apply"; readonly closure: Atom; readonly args: readonly Atom[] }
+  /** Captures at least one argument and not all. The function borrows no parameter. */
+  | { readonly kind: "pap"; readonly callee: string; readonly args: readonly Atom[] }
+  | { readonly kind: "primitive"; readonly name: PrimitiveName; readonly args: readonly Atom[] }
+  | { readonly kind: "construct"; readonly shape: Shape; readonly args: readonly Atom[] }
+  /** Reads a field without counting it. Of a signal, only the head is read. */
+  | { readonly kind: "project"; readonly cell: Atom; readonly shape: Shape; readonly index: number }
+  /** Reads a top-level value without counting it. */
+  | { readonly kind: "global"; readonly name: string }
+  /** Consumes the cell. Gives it as a token, its fields dropped, if it was unique. */
+  | { readonly kind: "reset"; readonly cell: Variable; readonly shape: Shape }
+  | Reuse
+  | { readonly kind: "holeOpen" }
+  /** Puts the unique `cell` in the hole; its unset field `index` is the new hole. */
+  | {
+      readonly kind: "holeLink";
+      readonly hole: Variable;
+      readonly cell: Variable;
+      readonly shape: DataShape;
+      readonly index: number;
+    }
+  /** Puts the value in the hole, and gives all that was built since `holeOpen`. */
+  | { readonly kind: "holeClose"; readonly hole: Variable; readonly value: Atom };
+
+/**
+ * `construct` in the token's cell, if it has one. A data cell is reused as data with as many
+ * fields, a signal as a signal, and a fused cell as a fused cell with as many fields.
+ */
+export interface Reuse {
+  readonly kind: "reuse";
+  readonly token: Variable;
+  readonly shape: Shape;
+  readonly args: readonly Atom[];
+  /** For each field, whether the token's cell already holds that value there. */
+  readonly unchanged: readonly boolean[];
+}
+
+/** Only a call of a function with several results has other than one target. */
+export interface Let {
+  readonly kind: "let";
+  readonly targets: readonly Variable[];
+  readonly value: Expr;
+  readonly place: Place;
+}
+
+/** `inc` and `dec` take a `ref`, and `free` a token. */
+export interface Count {
+  readonly kind: "inc" | "dec" | "free";
+  readonly variable: Variable;
+  readonly place: Place;
+}
+
+/** Consumes a data or fused cell and takes over some of its fields, with one uniqueness test. */
+export interface Release {
+  readonly kind: "release";
+  readonly cell: Variable;
+  readonly shape: Shape;
+  /** For each `ref` field, the variable that was projected from it and now owns it, if any. */
+  readonly kept: readonly (Variable | undefined)[];
+  /** Receives a unique cell. Without a token, a unique cell is freed. */
+  readonly token?: Variable;
+  /** The cell is known to be unique, so nothing is tested. */
+  readonly unique: boolean;
+  readonly place: Place;
+}
+
+/** Its id is unique in its function. A jump hands its arguments to `params`, which own them. */
+export interface Label {
+  readonly id: number;
+  readonly params: readonly Variable[];
+}
+
+/**
+ * A join point. `body` runs first, and a jump to the label from inside it continues with what
+ * follows this instruction, where the label's parameters are in scope and `body`'s are not.
+ */
+export interface Join {
+  readonly kind: "join";
+  readonly label: Label;
+  readonly body: Block;
+  readonly place: Place;
+}
+
+export type Instruction = Let | Count | Release | Join;
+
+export type Terminator = { readonly place: Place } & TerminatorForm;
+
+export type TerminatorForm =
+  | { readonly kind: "return"; readonly values: readonly Atom[] }
+  /** Uses no stack. A function with several results tail-calls only itself. */
+  | { readonly kind: "tailCall"; readonly callee: string; readonly args: readonly Atom[] }
+  | { readonly kind: "tailApply"; readonly closure: Atom; readonly args: readonly Atom[] }
+  | { readonly kind: "jump"; readonly label: Label; readonly args: readonly Atom[] }
+  /** Runs `body` with `args` in the label's parameters, and again at each jump to the label. */
+  | {
+      readonly kind: "loop";
+      readonly label: Label;
+      readonly args: readonly Atom[];
+      readonly body: Block;
+    }
+  /** Branches on a `ref`'s constructor, one of `family`. Without a fallback, the arms cover it. */
+  | {
+      readonly kind: "case";
+      readonly subject: Atom;
+      readonly family: readonly DataShape[];
+      readonly arms: readonly CaseArm[];
+      readonly fallback?: Block;
+    }
+  /** Branches on an `int`. */
+  | {
+      readonly kind: "switch";
+      readonly subject: Atom;
+      readonly arms: readonly SwitchArm[];
+      readonly fallback: Block;
+    }
+  /** A runtime error. Its message is the parts in a row: ints in decimal, strings as they are. */
+  | { readonly kind: "fail"; readonly parts: readonly Atom[] };
+
+export interface CaseArm {
+  readonly shape: DataShape;
+  readonly body: Block;
+}
+
+export interface SwitchArm {
+  readonly value: bigint;
+  readonly body: Block;
+}
+
+export interface Block {
+  readonly instructions: readonly Instruction[];
+  readonly end: Terminator;
+}
+
+export interface IrFunction {
+  /** Unique in the program. Any text without white space. */
+  readonly name: string;
+  readonly params: readonly Variable[];
+  /** For each parameter, whether the caller keeps its reference. */
+  readonly borrowed: readonly boolean[];
+  /** One, except for a function that is only ever called directly. */
+  readonly results: readonly ValueRepr[];
+  readonly body: Block;
+  readonly place: Place;
+  readonly origin: "user" | "library";
+}
+
+export interface Global {
+  readonly name: string;
+  readonly repr: ValueRepr;
+  /** A function without parameters. */
+  readonly initialiser: string;
+}
+
+/** The choices of the pipeline that change how a step runs. All are off at `-O0`. */
+export interface StepMode {
+  /** Visit only the signals that the event reaches, not the whole list. */
+  readonly reachOnly: boolean;
+  /** Advance a shared `Later` value once in a step. */
+  readonly shareLaters: boolean;
+  /** A signal that switches to a shared one points at it. */
+  readonly indirections: boolean;
+}
+
+export interface Program {
+  readonly functions: readonly IrFunction[];
+  /** In initialisation order. */
+  readonly globals: readonly Global[];
+  /** A function without parameters; the low 8 bits of the `int` it returns are the exit status. */
+  readonly main: string;
+  /** Whether the source mentions these channels, which decides how standard input is read. */
+  readonly usesConsole: boolean;
+  readonly usesKeyboard: boolean;
+  readonly stepMode: StepMode;
+}

@@ -1,0 +1,173 @@
+/**
+ * The typed source: what type inference hands to the lowering, the evaluator and the editor.
+ * It is plain JSON data, so that the checked library can be stored at build time. Every name is
+ * resolved, every type is final, and annotations and parentheses are gone.
+ */
+import type { Span } from "../diagnostics/diagnostic.js";
+
+/**
+ * A constructed type's name is unique in the program. The built-in ones are Int, Float, Bool,
+ * String, Unit, Signal, Later, Delayed, Chan, Array, Option, List, Sync, and `*` for a pair.
+ * A variable is always one that an enclosing binder generalises.
+ */
+export type Type =
+  | { readonly kind: "variable"; readonly id: number }
+  | { readonly kind: "constructed"; readonly name: string; readonly args: readonly Type[] }
+  | { readonly kind: "function"; readonly from: Type; readonly to: Type };
+
+/** `builtin` is `stdlib/builtins.rizz`, which a replacement library does not replace. */
+export type Origin = "builtin" | "library" | "user";
+
+export interface DataType {
+  /** The name that constructed types use. */
+  readonly name: string;
+  readonly parameters: readonly number[];
+  /** A constructor's tag is its index here. */
+  readonly constructors: readonly Constructor[];
+  readonly span: Span;
+  readonly doc?: string;
+}
+
+export interface Constructor {
+  readonly name: string;
+  readonly fields: readonly Type[];
+  readonly span: Span;
+}
+
+/** Where a name is bound. Its id is unique in the program, among globals and locals alike. */
+export interface Binder {
+  readonly id: number;
+  readonly name: string;
+  readonly type: Type;
+  /** The type variables that each use instantiates; empty unless the binder is polymorphic. */
+  readonly generics: readonly number[];
+  readonly span: Span;
+}
+
+export type Literal =
+  | { readonly kind: "int"; readonly digits: string }
+  | { readonly kind: "float"; readonly digits: string }
+  | { readonly kind: "string"; readonly text: string }
+  | { readonly kind: "bool"; readonly value: boolean }
+  | { readonly kind: "unit" };
+
+interface Node {
+  readonly type: Type;
+  readonly span: Span;
+}
+
+export type Pattern = Node & PatternForm;
+
+/** A pattern `p :: q` on a list is the constructor `Cons`. */
+export type PatternForm =
+  | { readonly kind: "wildcard" }
+  | { readonly kind: "bind"; readonly binder: Binder }
+  | { readonly kind: "literal"; readonly literal: Literal }
+  | { readonly kind: "pair"; readonly first: Pattern; readonly second: Pattern }
+  | { readonly kind: "list"; readonly items: readonly Pattern[] }
+  | { readonly kind: "constructor"; readonly tag: number; readonly fields: readonly Pattern[] }
+  | { readonly kind: "signal"; readonly head: Pattern; readonly tail: Pattern }
+  | { readonly kind: "string"; readonly first: Pattern; readonly rest: Pattern };
+
+export type BinaryOperator =
+  "+" | "-" | "*" | "/" | "%" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "&&" | "||";
+
+/** `signal` is `head :: tail`. `f |> x` is written out as `laterapp (delay f) x`. */
+export type ReactiveForm =
+  "signal" | "never" | "wait" | "tail" | "watch" | "sync" | "laterapp" | "ostar";
+
+export type Expression = Node & ExpressionForm;
+
+export type ExpressionForm =
+  | { readonly kind: "literal"; readonly literal: Literal }
+  /**
+   * `typeArguments` has one type for each of the binder's generics. That holds for a recursive
+   * use too, where they are types over the generics of the definition that the use stands in.
+   */
+  | { readonly kind: "local"; readonly id: number; readonly typeArguments: readonly Type[] }
+  | { readonly kind: "global"; readonly id: number; readonly typeArguments: readonly Type[] }
+  /** `__name a b`, which only the built-ins may write. Its type is whatever they say it is. */
+  | { readonly kind: "intrinsic"; readonly name: string; readonly args: readonly Expression[] }
+  | { readonly kind: "lambda"; readonly params: readonly Pattern[]; readonly body: Expression }
+  /** The callee and all arguments are evaluated, left to right, before the first is applied. */
+  | { readonly kind: "apply"; readonly callee: Expression; readonly args: readonly Expression[] }
+  /** Always has every field: a bare or partly applied constructor is wrapped in a lambda. */
+  | { readonly kind: "construct"; readonly tag: number; readonly fields: readonly Expression[] }
+  | { readonly kind: "pair"; readonly first: Expression; readonly second: Expression }
+  | { readonly kind: "list"; readonly items: readonly Expression[] }
+  /** A run of `let … in` is one node, so that its length is not a depth. */
+  | { readonly kind: "let"; readonly bindings: readonly Binding[]; readonly body: Expression }
+  | {
+      readonly kind: "if";
+      readonly condition: Expression;
+      readonly whenTrue: Expression;
+      readonly whenFalse: Expression;
+    }
+  | { readonly kind: "match"; readonly subject: Expression; readonly arms: readonly Arm[] }
+  | {
+      readonly kind: "binary";
+      readonly operator: BinaryOperator;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  | { readonly kind: "unary"; readonly operator: "!" | "-"; readonly operand: Expression }
+  | { readonly kind: "delay"; readonly body: Expression }
+  | { readonly kind: "reactive"; readonly form: ReactiveForm; readonly args: readonly Expression[] }
+  | {
+      readonly kind: "loop";
+      readonly variables: readonly LoopVariable[];
+      readonly body: Expression;
+    }
+  /** `next` and `break` have the type of their loop. */
+  | { readonly kind: "next"; readonly args: readonly Expression[] }
+  | { readonly kind: "break"; readonly value: Expression }
+  | { readonly kind: "index"; readonly array: Expression; readonly indices: readonly Expression[] }
+  | {
+      readonly kind: "with";
+      readonly parts: readonly WithPart[];
+      readonly operation: "genarray" | "modarray" | "fold" | "genblocks";
+      readonly args: readonly Expression[];
+    };
+
+/** Only a binding whose pattern is a plain name is polymorphic or recursive. */
+export interface Binding {
+  readonly pattern: Pattern;
+  /** A lambda, if the binding is recursive. */
+  readonly value: Expression;
+  readonly recursive: boolean;
+}
+
+export interface Arm {
+  readonly pattern: Pattern;
+  readonly body: Expression;
+}
+
+export interface LoopVariable {
+  readonly binder: Binder;
+  readonly initial: Expression;
+}
+
+export interface WithPart {
+  readonly lower: Expression;
+  /** A list of names and wildcards, or one name or wildcard for the whole index. */
+  readonly index: Pattern;
+  readonly upper: Expression;
+  readonly body: Expression;
+}
+
+/** A top-level `let` or `fun`. It is a function if its value is a lambda. */
+export interface Definition {
+  readonly binder: Binder;
+  readonly value: Expression;
+  readonly origin: Origin;
+  readonly markedEffectful: boolean;
+  readonly doc?: string;
+}
+
+export interface TypedProgram {
+  readonly dataTypes: readonly DataType[];
+  /** Of the library and the user. Those that are not functions stand in initialisation order. */
+  readonly definitions: readonly Definition[];
+  /** `entry ()`, with its type variables decided. Absent if the program has no `entry`. */
+  readonly main?: Expression;
+}
