@@ -1,0 +1,22 @@
+/** How a `Float` is written and read. */
+
+export function formatFloat(value: number): string {
+  if (Number.isNaN(value)) return "nan";
+  if (value === Infinity) return "inf";
+  if (value === -Infinity) return "-inf";
+  if (Object.is(value, -0)) return "-0.0";
+  const text = String(value);
+  return /[.e]/.test(text) ? text : `${text}.0`;
+}
+
+const FLOAT_TEXT = /^[ \t\n\v\f\r]*([+-]?)(inf|nan|\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
+
+/** Reads optional white space and a sign, then `inf`, `nan` or a decimal number. */
+export function readFloat(bytes: string): number | undefined {
+  const match = FLOAT_TEXT.exec(bytes);
+  if (match === null) return undefined;
+  const [, sign, digits] = match;
+  if (digits === "nan") return NaN;
+  const magnitude = digits === "inf" ? Infinity : Number(digits);
+  return sign === "-" ? -magnitude : magnitude;
+}
