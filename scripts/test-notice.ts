@@ -1,0 +1,2 @@
+/** Runs once around the test suite. */
+export async function teardown(): Promise<void> {}
