@@ -5,7 +5,6 @@
 import { build, type OutputFile } from "esbuild";
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { raiseStackLimit } from "../src/cli/stack.js";
 import { buildGrammar } from "./build-grammar.js";
 import { ROOT, STAMP_NAME, sourceStamp } from "./stamp.js";
 
@@ -76,7 +75,6 @@ async function buildAll(): Promise<void> {
   removeFilesOlderThan(startedMs - KEEP_OLD_FILES_MS);
 }
 
-raiseStackLimit();
 try {
   await buildAll();
 } catch (error) {

@@ -1,6 +1,10 @@
+/**
+ * The compiler's passes recurse, and the deepest nesting that the front end accepts needs more
+ * stack than Node gives by default. The size is fixed when Node starts, so it takes a new process.
+ */
 import { readFileSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
 
+const STACK_OPTION = "--stack-size";
 const WANTED_KB = 7 * 1024;
 const NODE_DEFAULT_KB = 984;
 /** Left for native frames, which V8 does not count against its limit. */
@@ -20,11 +24,19 @@ function systemStackKb(): number {
 }
 
 /**
- * Gives the compiler's recursive passes room for the deepest nesting that the front end accepts.
- * V8's limit must stay within the system's, or an overflow would be a crash and not an exception.
- * For the main thread only.
+ * The options that start Node with a large stack; none if the system has no more to give. V8's
+ * limit must stay within the system's, or an overflow would be a crash and not an exception.
  */
-export function raiseStackLimit(): void {
+export function largeStackOptions(): string[] {
   const sizeKb = Math.floor(Math.min(WANTED_KB, systemStackKb() - RESERVED_KB));
-  if (sizeKb > NODE_DEFAULT_KB) setFlagsFromString(`--stack-size=${sizeKb}`);
+  return sizeKb > NODE_DEFAULT_KB ? [`${STACK_OPTION}=${sizeKb}`] : [];
+}
+
+export function canEnlargeStack(): boolean {
+  const isEnlarged = process.execArgv.some((option) => option.startsWith(STACK_OPTION));
+  return !isEnlarged && largeStackOptions().length > 0;
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes("call stack");
 }
