@@ -1,0 +1,57 @@
+import { bytesToText } from "../values/bytes.js";
+import type { EventScript, ScriptEvent } from "./events.js";
+import { codePointSize } from "./utf8.js";
+
+export const RECORDING_HEADER = "# Rizzo events, format 1\n";
+
+const ESCAPE_OF_BYTE: Readonly<Record<string, string | undefined>> = {
+  "\\": "\\\\",
+  "\n": "\\n",
+  "\r": "\\r",
+  "\t": "\\t",
+};
+
+/** Escapes what an editor could lose or change: controls, invalid bytes, a space at either end. */
+function escapeText(bytes: string): string {
+  let escaped = "";
+  let index = 0;
+  while (index < bytes.length) {
+    const byte = bytes[index];
+    const size = codePointSize(bytes, index);
+    const isOuterSpace = byte === " " && (index === 0 || index === bytes.length - 1);
+    if (size < 1 || byte < " " || byte === "\x7f" || byte === "\\" || isOuterSpace) {
+      const digits = byte.charCodeAt(0).toString(16).padStart(2, "0");
+      escaped += ESCAPE_OF_BYTE[byte] ?? `\\x${digits}`;
+      index++;
+    } else {
+      escaped += bytes.slice(index, index + size);
+      index += size;
+    }
+  }
+  return bytesToText(escaped);
+}
+
+function textLine(start: string, bytes: string): string {
+  return bytes === "" ? `${start}\n` : `${start} ${escapeText(bytes)}\n`;
+}
+
+/** One line of a script, with its newline, as text. */
+export function formatEvent(event: ScriptEvent): string {
+  switch (event.kind) {
+    case "console":
+    case "key":
+      return textLine(event.kind, event.text);
+    case "port":
+      return textLine(`port ${event.port}`, event.text);
+    case "advance": {
+      const through = event.through === undefined ? "" : ` through ${event.through}`;
+      return `advance ${event.milliseconds}${through}\n`;
+    }
+  }
+}
+
+/** Text that `parseScript` reads back as the same script. */
+export function formatScript(script: EventScript): string {
+  const seed = script.seed === undefined ? "" : `seed ${script.seed}\n`;
+  return seed + script.events.map(formatEvent).join("");
+}

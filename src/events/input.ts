@@ -1,0 +1,143 @@
+/** Turns a stream of bytes, however it is cut into chunks, into lines and keys. */
+import type { TextEvent } from "./events.js";
+import { ESCAPE, scanKey } from "./keys.js";
+import { codePointSize } from "./utf8.js";
+import { WorldError } from "./world.js";
+
+export const MAX_LINE_BYTES = 16 * 1024 * 1024;
+export const LINE_TOO_LONG = "a line of input is longer than 16 MiB";
+
+const END_OF_INPUT = "\x04";
+
+export interface DecoderOptions {
+  readonly lines: boolean;
+  readonly keys: boolean;
+  /** Given for keys typed on a terminal: the line is then edited by them, and shown through this. */
+  readonly echo?: (bytes: string) => void;
+}
+
+function withoutLastCharacter(bytes: string): string {
+  const size = [4, 3, 2].find(
+    (size) => size <= bytes.length && codePointSize(bytes, bytes.length - size) === size,
+  );
+  return bytes.slice(0, -(size ?? 1));
+}
+
+export class InputDecoder {
+  private readonly options: DecoderOptions;
+  private bytes = "";
+  private position = 0;
+  private line = "";
+  private lineIsComplete = false;
+  private followsReturn = false;
+  private escapeIsAlone = false;
+  private hasEnded = false;
+
+  constructor(options: DecoderOptions) {
+    this.options = options;
+  }
+
+  get unreadBytes(): number {
+    return this.bytes.length - this.position;
+  }
+
+  /** No event can come any more. */
+  get isExhausted(): boolean {
+    return this.hasEnded && this.unreadBytes === 0 && this.line === "" && !this.lineIsComplete;
+  }
+
+  /** All that is left is an Escape byte, which may be a key or the start of a sequence. */
+  get holdsEscape(): boolean {
+    return this.options.keys && this.unreadBytes === 1 && this.bytes[this.position] === ESCAPE;
+  }
+
+  /** Declares that nothing followed the Escape in time. */
+  releaseEscape(): void {
+    this.escapeIsAlone = true;
+  }
+
+  push(chunk: string): void {
+    if (this.hasEnded) return;
+    this.bytes = this.bytes.slice(this.position) + chunk;
+    this.position = 0;
+    this.escapeIsAlone = false;
+  }
+
+  end(): void {
+    this.hasEnded = true;
+  }
+
+  /** Gives nothing if more bytes are needed. Throws `WorldError` for a line over the limit. */
+  next(): TextEvent | undefined {
+    while (!this.lineIsComplete && this.unreadBytes > 0) {
+      if (!this.options.keys) {
+        this.extendToNewline();
+        continue;
+      }
+      const scanned = scanKey(this.bytes, this.position, this.hasEnded || this.escapeIsAlone);
+      if (scanned === undefined) return undefined;
+      const key = this.press(this.take(scanned.size), scanned.key);
+      if (key !== undefined) return { kind: "key", text: key };
+    }
+    return this.lineIsComplete || (this.hasEnded && this.line !== "") ? this.takeLine() : undefined;
+  }
+
+  private take(size: number): string {
+    this.position += size;
+    return this.bytes.slice(this.position - size, this.position);
+  }
+
+  private extendLine(bytes: string): void {
+    this.line += bytes;
+    // The byte over the limit may be the return of a CRLF.
+    if (this.line.length > MAX_LINE_BYTES + 1) throw new WorldError(LINE_TOO_LONG);
+  }
+
+  private extendToNewline(): void {
+    const newline = this.bytes.indexOf("\n", this.position);
+    this.lineIsComplete = newline >= 0;
+    this.extendLine(this.take(newline >= 0 ? newline - this.position : this.unreadBytes));
+    if (this.lineIsComplete) this.position++;
+  }
+
+  private takeLine(): TextEvent {
+    const text =
+      this.lineIsComplete && this.line.endsWith("\r") ? this.line.slice(0, -1) : this.line;
+    if (text.length > MAX_LINE_BYTES) throw new WorldError(LINE_TOO_LONG);
+    this.line = "";
+    this.lineIsComplete = false;
+    return { kind: "console", text };
+  }
+
+  /** Applies a key's bytes to the pending line. Returns the key, if it is to be an event. */
+  private press(bytes: string, key: string | undefined): string | undefined {
+    const { lines, echo } = this.options;
+    const endsCrlf = this.followsReturn && bytes === "\n";
+    this.followsReturn = bytes === "\r";
+    if (echo === undefined) {
+      if (lines && bytes === "\n") this.lineIsComplete = true;
+      else if (lines) this.extendLine(bytes);
+    } else if (bytes === END_OF_INPUT) {
+      this.take(this.unreadBytes);
+      this.end();
+      return undefined;
+    } else if (lines && !endsCrlf) {
+      this.edit(bytes, key, echo);
+    }
+    return endsCrlf ? undefined : key;
+  }
+
+  private edit(bytes: string, key: string | undefined, echo: (bytes: string) => void): void {
+    if (key === "Enter") {
+      this.lineIsComplete = true;
+      echo("\n");
+    } else if (key === "Backspace") {
+      if (this.line !== "") echo("\b \b");
+      this.line = withoutLastCharacter(this.line);
+    } else if (key === "Tab" || bytes >= " ") {
+      this.extendLine(bytes);
+      // One column, so that Backspace can rub it out.
+      echo(key === "Tab" ? " " : bytes);
+    }
+  }
+}

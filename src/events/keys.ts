@@ -1,0 +1,64 @@
+import { codePointSize, UNFINISHED } from "./utf8.js";
+
+export const ESCAPE = "\x1b";
+
+const KEY_OF_BYTE: Readonly<Record<string, string | undefined>> = {
+  "\n": "Enter",
+  "\r": "Enter",
+  "\b": "Backspace",
+  "\x7f": "Backspace",
+  "\t": "Tab",
+  [ESCAPE]: "Escape",
+};
+
+const ARROW_OF_LETTER: Readonly<Record<string, string | undefined>> = {
+  A: "ArrowUp",
+  B: "ArrowDown",
+  C: "ArrowRight",
+  D: "ArrowLeft",
+};
+
+const NAMED_KEYS = new Set([...Object.values(KEY_OF_BYTE), ...Object.values(ARROW_OF_LETTER)]);
+
+/** No terminal sends a longer sequence; the bound keeps junk from being held back for ever. */
+const LONGEST_SEQUENCE = 256;
+
+export interface ScannedKey {
+  readonly size: number;
+  /** Absent for a sequence that names no key of the language. */
+  readonly key?: string;
+}
+
+/** A key is a name, a code point, or one byte that is not UTF-8. */
+export function isKey(bytes: string): boolean {
+  if (bytes.length <= 1) return bytes.length === 1;
+  return NAMED_KEYS.has(bytes) || codePointSize(bytes, 0) === bytes.length;
+}
+
+/** Scans what starts with `ESC [` or `ESC O`: parameter bytes, then one final byte. */
+function scanSequence(bytes: string, start: number, isFinal: boolean): ScannedKey | undefined {
+  // The Linux console writes its function keys with a second bracket.
+  let size = bytes.startsWith("[[", start + 1) ? 3 : 2;
+  for (; size < LONGEST_SEQUENCE; size++) {
+    if (start + size === bytes.length) return isFinal ? { size } : undefined;
+    const byte = bytes[start + size];
+    if (byte < " " || byte > "~") break;
+    if (byte >= "@") return { size: size + 1, key: size === 2 ? ARROW_OF_LETTER[byte] : undefined };
+  }
+  return { size };
+}
+
+/** Reads the key at `start`. Gives nothing if that takes more bytes, unless `isFinal`. */
+export function scanKey(bytes: string, start: number, isFinal: boolean): ScannedKey | undefined {
+  const first = bytes[start];
+  if (first === ESCAPE) {
+    if (start + 1 === bytes.length && !isFinal) return undefined;
+    const second = bytes[start + 1];
+    if (second === "[" || second === "O") return scanSequence(bytes, start, isFinal);
+  }
+  const name = KEY_OF_BYTE[first];
+  if (name !== undefined) return { size: 1, key: name };
+  const size = codePointSize(bytes, start);
+  if (size === UNFINISHED && !isFinal) return undefined;
+  return size > 1 ? { size, key: bytes.slice(start, start + size) } : { size: 1, key: first };
+}

@@ -1,0 +1,98 @@
+/** Reads event scripts. `runtime-c/world_parse.c` accepts the same ones, with the same errors. */
+import type { SourceFile } from "../syntax/source.js";
+import type { Advance, EventScript, ScriptEvent } from "./events.js";
+import { InputDecoder } from "./input.js";
+import { isKey } from "./keys.js";
+import { ScriptLine } from "./script-line.js";
+
+export type { EventScript, ScriptEvent } from "./events.js";
+export { formatScript } from "./format.js";
+
+const MAX_INT = 2n ** 63n - 1n;
+const MAX_SEED = 2n ** 64n - 1n;
+const MAX_PORT = 65535n;
+
+const MESSAGES = {
+  event: "unknown event; a line starts with `console`, `key`, `port`, `advance` or `seed`",
+  key:
+    "`key` takes one character, or Enter, Backspace, Tab, Escape, ArrowUp, ArrowDown, " +
+    "ArrowLeft or ArrowRight",
+  port: "`port` takes a number from 1 to 65535",
+  advance: "`advance` takes a whole number of milliseconds, 0 or more",
+  time: "the script's time passes the largest Int here",
+  through: "`through` takes the number of a channel",
+  seed: "`seed` takes a whole number that fits in 64 bits",
+  secondSeed: "the script already has a seed",
+  extra: "unexpected text after the number",
+};
+
+function* linesOf({ path, text }: SourceFile): Generator<ScriptLine> {
+  let number = 1;
+  for (const match of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    yield new ScriptLine(path, number++, match.index, match[1]);
+  }
+}
+
+function expectEnd(line: ScriptLine): void {
+  if (line.word() !== "") line.fail(MESSAGES.extra);
+}
+
+function parseAdvance(line: ScriptLine, elapsed: bigint): Advance {
+  const milliseconds = line.integer(0n, MAX_INT, MESSAGES.advance);
+  if (elapsed + milliseconds > MAX_INT) line.fail(MESSAGES.time);
+  const next = line.word();
+  if (next === "") return { kind: "advance", milliseconds };
+  if (next !== "through") line.fail(MESSAGES.extra);
+  const through = Number(line.integer(0n, MAX_INT, MESSAGES.through));
+  expectEnd(line);
+  return { kind: "advance", milliseconds, through };
+}
+
+function parseEvent(line: ScriptLine, kind: string, elapsed: bigint): ScriptEvent {
+  switch (kind) {
+    case "console":
+      return { kind, text: line.rest() };
+    case "key": {
+      line.trimRest();
+      const text = line.rest();
+      return isKey(text) ? { kind, text } : line.fail(MESSAGES.key);
+    }
+    case "port":
+      return { kind, port: Number(line.integer(1n, MAX_PORT, MESSAGES.port)), text: line.rest() };
+    case "advance":
+      return parseAdvance(line, elapsed);
+    default:
+      return line.fail(MESSAGES.event);
+  }
+}
+
+/** Throws `CompileError` at the first bad line. */
+export function parseScript(source: SourceFile): EventScript {
+  const events: ScriptEvent[] = [];
+  let seed: bigint | undefined;
+  let elapsed = 0n;
+  for (const line of linesOf(source)) {
+    const word = line.word();
+    if (word === "" || word.startsWith("#")) continue;
+    if (word === "seed") {
+      if (seed !== undefined) line.fail(MESSAGES.secondSeed);
+      seed = BigInt.asUintN(64, line.integer(-MAX_INT - 1n, MAX_SEED, MESSAGES.seed));
+      expectEnd(line);
+      continue;
+    }
+    const event = parseEvent(line, word, elapsed);
+    if (event.kind === "advance") elapsed += event.milliseconds;
+    events.push(event);
+  }
+  return { seed, events };
+}
+
+/** The events of these bytes piped to standard input. Throws `WorldError` for too long a line. */
+export function scriptOfInput(bytes: string, usesKeyboard: boolean): EventScript {
+  const decoder = new InputDecoder({ lines: true, keys: usesKeyboard });
+  decoder.push(bytes);
+  decoder.end();
+  const events: ScriptEvent[] = [];
+  for (let event = decoder.next(); event !== undefined; event = decoder.next()) events.push(event);
+  return { events };
+}
