@@ -1,7 +1,9 @@
 /** `npm start -- FILE…`: sets the checkout up, then is `rizzo run FILE…`. */
+import { fileURLToPath } from "node:url";
 import "./setup.js";
 
 // npm moves to the package's root, but the user's paths start where the user stands.
 process.chdir(process.env.INIT_CWD ?? ".");
-process.argv.splice(2, 0, "run");
-await import("../bin/rizzo.js");
+const command = new URL("../bin/rizzo.js", import.meta.url);
+process.argv.splice(1, 1, fileURLToPath(command), "run");
+await import(command.href);

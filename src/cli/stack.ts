@@ -40,3 +40,10 @@ export function canEnlargeStack(): boolean {
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes("call stack");
 }
+
+/** Does the whole command again in a process with a large stack, and gives its status. */
+export async function restartWithLargeStack(): Promise<number> {
+  const { runInForeground } = await import("./foreground.js");
+  const nodeOptions = [...process.execArgv, ...largeStackOptions()];
+  return runInForeground(process.execPath, [...nodeOptions, ...process.argv.slice(1)]);
+}

@@ -1,0 +1,113 @@
+/** Runs the executable and the simulator in step, so that only one heap of each is held. */
+import { MachineFault } from "../../interp/fault.js";
+import { runMachine, type Outcome } from "../../interp/run.js";
+import type { EventScript } from "../../src/events/script.js";
+import type { World } from "../../src/events/world.js";
+import type { Program } from "../../src/ir/ir.js";
+import { formatRuntimeError, isExhaustion } from "../../src/trace/runtime-error.js";
+import type { TraceRecord } from "../../src/trace/trace.js";
+import { bytesToText, textToBytes } from "../../src/values/bytes.js";
+import type { Agreement, Comparison, Mismatch } from "./difference.js";
+import { withNativeRun, type NativeEnd, type NativeRun } from "./native-run.js";
+import { observeWorld } from "./observed-world.js";
+import { compareText } from "./text.js";
+import { TraceMatcher } from "./trace-matcher.js";
+
+export interface BackEndInputs {
+  readonly program: Program;
+  /** Built from the program, with counters and tracing. */
+  readonly executable: string;
+  /** Without a seed, every runner takes 0. */
+  readonly script: EventScript;
+  /** Sees each of the simulator's records. */
+  readonly onRecord?: (record: TraceRecord) => void;
+}
+
+type Run = Agreement["run"];
+
+/** Matches the records so far before each event, and ends the loop at a difference. */
+function inStepWith(matcher: TraceMatcher, world: World): World {
+  return {
+    ...world,
+    async nextEvent(isWaitedOn) {
+      await matcher.matchWaiting();
+      // If native code ran out of stack or memory, it remains to see whether the simulator does.
+      if (matcher.difference && !matcher.nativeIsExhausted) return undefined;
+      return world.nextEvent(isWaitedOn);
+    },
+  };
+}
+
+async function simulate(inputs: BackEndInputs, matcher: TraceMatcher): Promise<Run | MachineFault> {
+  const { world, written } = observeWorld(inputs.script, inputs.program.usesKeyboard);
+  const onRecord = (record: TraceRecord): void => {
+    inputs.onRecord?.(record);
+    matcher.add(record);
+  };
+  let outcome: Outcome;
+  try {
+    outcome = await runMachine(inputs.program, inStepWith(matcher, world), { onRecord });
+  } catch (error) {
+    if (error instanceof MachineFault) return error;
+    throw error;
+  }
+  return { ...written(), status: outcome.status, error: outcome.error, counters: outcome.counters };
+}
+
+/** The trace can be right while the process is not: a sanitizer reports on standard error. */
+function compareProcess(native: NativeEnd, run: Run): Mismatch | undefined {
+  const errorLine = run.error ? `${formatRuntimeError(run.error)}\n` : "";
+  const stderr = Buffer.from(textToBytes(errorLine), "latin1").toString("utf8");
+  if (native.stderr !== stderr) {
+    return { subject: "standard error", values: { native: native.stderr, simulator: stderr } };
+  }
+  if (native.status !== run.status) {
+    const values = { native: String(native.status), simulator: String(run.status) };
+    return { subject: "the exit status of the process", values };
+  }
+  const [ours, theirs] = [native.stdout, run.output].map(bytesToText);
+  return compareText("standard output", ["native", ours], ["simulator", theirs]);
+}
+
+function findLeak({ error, counters }: Run): Mismatch | undefined {
+  if (error || counters.liveAtExit === 0) return undefined;
+  const live = String(counters.liveAtExit);
+  return { subject: "cells are still live", values: { native: live, simulator: live } };
+}
+
+/** Each back end runs out at its own moment, so one may have printed more than the other. */
+async function bothRanOut(matcher: TraceMatcher, native: NativeRun, run: Run): Promise<boolean> {
+  if (!isExhaustion(run.error)) return false;
+  await matcher.drain();
+  const { stdout, status } = await native.ended;
+  const outputsFit = stdout.startsWith(run.output) || run.output.startsWith(stdout);
+  return matcher.nativeIsExhausted && status === run.status && outputsFit;
+}
+
+async function compareWith(native: NativeRun, inputs: BackEndInputs): Promise<Comparison> {
+  const matcher = new TraceMatcher(native);
+  await matcher.matchHeader();
+  const run = await simulate(inputs, matcher);
+  await matcher.matchWaiting();
+  if (run instanceof MachineFault) {
+    const subject = "the simulator found a fault after this point";
+    const fault = { subject, values: { simulator: run.message } };
+    return matcher.difference ?? { kind: "difference", moment: matcher.moment, ...fault };
+  }
+
+  const agreement: Agreement = { kind: "agreement", run, runners: ["native", "simulator"] };
+  if (await bothRanOut(matcher, native, run)) return agreement;
+  if (matcher.difference) return matcher.difference;
+  if (await matcher.drain()) {
+    matcher.note({ subject: "the trace", values: { native: "goes on", simulator: "ends" } });
+  }
+  matcher.note(compareProcess(await native.ended, run) ?? findLeak(run));
+  return matcher.difference ?? agreement;
+}
+
+export function compareBackEnds(inputs: BackEndInputs): Promise<Comparison> {
+  const script = { ...inputs.script, seed: inputs.script.seed ?? 0n };
+  return withNativeRun(inputs.executable, script, (native) =>
+    compareWith(native, { ...inputs, script }),
+  );
+}

@@ -1,0 +1,82 @@
+/** What a comparison finds, and its wording. */
+import { formatRuntimeError } from "../../src/trace/runtime-error.js";
+import type { Counters, RuntimeError, TraceRecord } from "../../src/trace/trace.js";
+
+export type Runner = "native" | "simulator" | "source";
+
+export interface Moment {
+  readonly at: TraceRecord["at"];
+  /** The steps taken so far. */
+  readonly step: number;
+}
+
+export interface Mismatch {
+  /** Such as "the count of cell #7 (data Cons)". */
+  readonly subject: string;
+  /** What each runner has there. */
+  readonly values: Partial<Record<Runner, string>>;
+  readonly cell?: number;
+  readonly field?: number;
+}
+
+export interface Difference extends Mismatch {
+  readonly kind: "difference";
+  readonly moment: Moment;
+}
+
+/** What a user can see of a run. Its text is bytes. */
+export interface Behaviour {
+  readonly output: string;
+  readonly sent: string;
+  readonly status: number;
+  readonly error?: RuntimeError;
+}
+
+export interface Agreement {
+  readonly kind: "agreement";
+  readonly run: Behaviour & { readonly counters: Counters };
+  readonly runners: readonly Runner[];
+}
+
+export type Comparison = Agreement | Difference;
+
+const RUNNER_NAMES: Record<Runner, string> = {
+  native: "native code",
+  simulator: "the simulator",
+  source: "the source evaluator",
+};
+
+function describeMoment({ at, step }: Moment): string {
+  switch (at) {
+    case "start":
+      return "at step 0, as the event loop starts";
+    case "step":
+      return `at step ${step}`;
+    case "end":
+      return `after step ${step}, when entry has returned`;
+    case "exit":
+      return `after step ${step}, at the exit`;
+  }
+}
+
+function describeDifference({ moment, subject, values }: Difference): string {
+  const rows = Object.entries(values).map(([runner, value]) => {
+    const label = `  ${runner}:`.padEnd("  simulator: ".length);
+    return label + value.trimEnd().replaceAll("\n", "\n    ");
+  });
+  return [`First difference ${describeMoment(moment)}: ${subject}`, ...rows].join("\n");
+}
+
+function describeAgreement({ run, runners }: Agreement): string {
+  const names = runners.map((runner) => RUNNER_NAMES[runner]);
+  const who = `${names.slice(0, -1).join(", ")} and ${names[names.length - 1]}`;
+  const steps = run.counters.steps === 1 ? "1 step" : `${run.counters.steps} steps`;
+  const ending = run.error ? formatRuntimeError(run.error) : `status ${run.status}, nothing live`;
+  return `The runs agree: ${who}, over ${steps}.\nThey end with ${ending}.`;
+}
+
+export function describeComparison(comparison: Comparison): string {
+  return comparison.kind === "agreement"
+    ? describeAgreement(comparison)
+    : describeDifference(comparison);
+}

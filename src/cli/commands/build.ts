@@ -1,0 +1,66 @@
+import { readFileSync } from "node:fs";
+import { parse } from "node:path";
+import type { InferredOptionTypes } from "yargs";
+import { defineCommand } from "../command.js";
+import { EXIT_STATUS, usageFailure } from "../failure.js";
+import * as shared from "../options.js";
+import { writeExecutable, writeOutput } from "../outputs.js";
+
+const STANDARD_OUTPUT = "-";
+
+const OPTIONS = {
+  output: {
+    ...shared.textOption(shared.GROUP.result, "The file to write; else named after the source"),
+    alias: "o",
+  },
+  "emit-c": {
+    type: "boolean",
+    group: shared.GROUP.result,
+    describe: "Write one self-contained C11 file; -o - prints it",
+  },
+  ...shared.MEASURE_OPTIONS,
+  ...shared.REPORT_OPTIONS,
+  ...shared.NATIVE_OPTIONS,
+} as const;
+
+type BuildArguments = shared.ProgramArguments & InferredOptionTypes<typeof OPTIONS>;
+
+/** Gives nothing for standard output. */
+function outputPathOf(args: BuildArguments): string | undefined {
+  if (args.output === STANDARD_OUTPUT) {
+    if (args["emit-c"]) return undefined;
+    throw usageFailure("an executable cannot go to standard output", "add --emit-c to print C");
+  }
+  const { name } = parse(args.files[args.files.length - 1]);
+  return args.output ?? (args["emit-c"] ? `${name}.c` : name);
+}
+
+async function build(args: BuildArguments): Promise<number> {
+  const { compile } = await import("../compile.js");
+  const { emitStandaloneC } = await import("../../../cbackend/index.js");
+  const { buildNative, nativeOptionsOf, requireCompiler } = await import("../native.js");
+
+  const output = outputPathOf(args);
+  const program = compile({ ...args, output });
+  const options = { ...nativeOptionsOf(args), statsPath: args.stats, tracePath: args.trace };
+  if (output === undefined) {
+    process.stdout.write(emitStandaloneC(program, options));
+  } else if (args["emit-c"]) {
+    writeOutput(output, emitStandaloneC(program, options));
+  } else {
+    const executable = await buildNative(program, options, await requireCompiler(args));
+    writeExecutable(output, readFileSync(executable));
+  }
+  return EXIT_STATUS.success;
+}
+
+export const buildCommand = defineCommand({
+  usage: "build <files..>",
+  summary: "Write an executable, or one C file",
+  examples: [
+    ["$0 build app.rizz", "Write ./app, which takes --events, --record and --seed"],
+    ["$0 build app.rizz --emit-c -o app.c", "Write C that compiles on its own"],
+  ],
+  options: (parser) => shared.withProgram(parser).options(OPTIONS),
+  execute: build,
+});

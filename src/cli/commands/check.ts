@@ -1,0 +1,41 @@
+import type { InferredOptionTypes } from "yargs";
+import { defineCommand } from "../command.js";
+import { EXIT_STATUS } from "../failure.js";
+import { GROUP, withProgram, type ProgramArguments } from "../options.js";
+
+const OPTIONS = {
+  types: { type: "boolean", group: GROUP.result, describe: "List each definition's type" },
+  json: { type: "boolean", group: GROUP.result, describe: "Print one JSON object, for tools" },
+} as const;
+
+type CheckArguments = ProgramArguments & InferredOptionTypes<typeof OPTIONS>;
+
+async function check(args: CheckArguments): Promise<number> {
+  const { compileOptionsOf } = await import("../compile.js");
+  const { checkSources } = await import("../inputs.js");
+  const { listDiagnostics, listTypes } = await import("../listing.js");
+  const { printDiagnostics } = await import("../report.js");
+
+  // Checking optimises nothing, but a misspelt option is wrong on every command.
+  compileOptionsOf(args);
+  const checked = checkSources(args, { needsEntry: false });
+  const types = args.types ? listTypes(checked) : undefined;
+  if (args.json) {
+    process.stdout.write(`${JSON.stringify({ diagnostics: listDiagnostics(checked), types })}\n`);
+  } else {
+    printDiagnostics(checked.diagnostics, checked.sources);
+    process.stdout.write((types ?? []).map(({ name, type }) => `${name} : ${type}\n`).join(""));
+  }
+  return checked.program ? EXIT_STATUS.success : EXIT_STATUS.error;
+}
+
+export const checkCommand = defineCommand({
+  usage: "check <files..>",
+  summary: "Report errors and warnings; needs no entry",
+  examples: [
+    ["$0 check app.rizz --types", "Show what was inferred"],
+    ["$0 check app.rizz --json", "Give the diagnostics to a tool"],
+  ],
+  options: (parser) => withProgram(parser).options(OPTIONS),
+  execute: check,
+});

@@ -1,0 +1,42 @@
+import { defineCommand } from "../command.js";
+import { NATIVE_OPTIONS, withRun, type NativeArguments, type RunArguments } from "../options.js";
+
+const EXECUTABLE_OPTIONS = ["events", "record", "seed", "stats", "trace"] as const;
+
+function executableArguments(args: RunArguments): string[] {
+  return EXECUTABLE_OPTIONS.flatMap((name) => {
+    const value = args[name];
+    return value === undefined ? [] : [`--${name}`, String(value)];
+  });
+}
+
+async function run(args: RunArguments & NativeArguments): Promise<number> {
+  const { compile } = await import("../compile.js");
+  const program = compile(args);
+
+  const { findCompiler } = await import("../../../cbackend/index.js");
+  const { buildNative, describeMissingCompiler, nativeOptionsOf } = await import("../native.js");
+  const compiler = await findCompiler(args.cc);
+  if (!compiler) {
+    const { printNote } = await import("../report.js");
+    const { simulate } = await import("../simulate.js");
+    printNote(`${describeMissingCompiler(args)}, so this runs on the simulator`);
+    return simulate(program, args);
+  }
+
+  const { runInForeground } = await import("../foreground.js");
+  const executable = await buildNative(program, nativeOptionsOf(args), compiler);
+  return runInForeground(executable, executableArguments(args));
+}
+
+export const runCommand = defineCommand({
+  usage: "run <files..>",
+  summary: "Compile to native code and run it",
+  examples: [
+    ["$0 run app.rizz", "Run on the terminal; the build is cached"],
+    ["$0 run app.rizz --record bug.events", "Keep the events, to replay with --events"],
+    ["$0 run app.rizz --stats counts.json", "Count allocations, reuses and steps"],
+  ],
+  options: (parser) => withRun(parser).options(NATIVE_OPTIONS),
+  execute: run,
+});

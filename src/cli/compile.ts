@@ -1,0 +1,39 @@
+/** From the command's arguments to IR. */
+import type { Program } from "../ir/ir.js";
+import { OPTIMISATION_NAMES, compileProgram, type CompileOptions } from "../pipeline.js";
+import type { TypedProgram } from "../types/typed.js";
+import { CommandFailure, EXIT_STATUS, usageFailure } from "./failure.js";
+import { checkSources, type FileArguments } from "./inputs.js";
+import type { ProgramArguments } from "./options.js";
+import { printDiagnostics, renderDiagnostics, reportingErrors } from "./report.js";
+
+export function requireKnownName(kind: string, name: string, known: readonly string[]): void {
+  if (known.includes(name)) return;
+  throw usageFailure(`there is no ${kind} named \`${name}\``, `choose from ${known.join(", ")}`);
+}
+
+export function compileOptionsOf(args: ProgramArguments): CompileOptions {
+  const disabled = args.disable ?? [];
+  for (const name of disabled) requireKnownName("optimisation", name, OPTIMISATION_NAMES);
+  return { level: args.O ?? 2, disabled };
+}
+
+/** Checks the sources and gives them to a part of the pipeline, reporting what either finds. */
+export function throughPipeline<T>(
+  args: FileArguments,
+  pipeline: (typed: TypedProgram, options: CompileOptions) => T,
+): T {
+  const options = compileOptionsOf(args);
+  const { sources, diagnostics, program } = checkSources(args, { needsEntry: true });
+  if (!program) {
+    throw new CommandFailure(EXIT_STATUS.error, renderDiagnostics(diagnostics, sources));
+  }
+  const result = reportingErrors(sources, () => pipeline(program, options));
+  // Warnings come last, so that a restart with a larger stack does not repeat them.
+  printDiagnostics(diagnostics, sources);
+  return result;
+}
+
+export function compile(args: FileArguments): Program {
+  return throughPipeline(args, compileProgram);
+}

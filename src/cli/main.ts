@@ -1,0 +1,45 @@
+/** The `rizzo` command. Whatever goes wrong ends here as a message and a status. */
+import { WorldError } from "../events/world.js";
+import { CommandFailure, EXIT_STATUS, describeError, failure, usageFailure } from "./failure.js";
+import { parseCommandLine } from "./parser.js";
+import { canEnlargeStack, isStackOverflow, restartWithLargeStack } from "./stack.js";
+
+function asFailure(error: unknown): CommandFailure {
+  if (error instanceof CommandFailure) return error;
+  if (error instanceof WorldError) return usageFailure(error.message);
+  if (isStackOverflow(error)) {
+    const message = "the program is nested too deeply for the stack that this process has";
+    return failure(EXIT_STATUS.error, message, "raise the limit with `ulimit -s 8192`");
+  }
+  const detail = process.env.RIZZO_BACKTRACE && error instanceof Error ? error.stack : undefined;
+  const hint = "this is a fault in Rizzo; RIZZO_BACKTRACE=1 shows where";
+  return failure(EXIT_STATUS.error, `internal error: ${detail ?? describeError(error)}`, hint);
+}
+
+function report(error: unknown): number {
+  const { message, status } = asFailure(error);
+  process.stderr.write(`${message}\n`);
+  return status;
+}
+
+async function main(): Promise<number> {
+  try {
+    const work = parseCommandLine(process.argv.slice(2));
+    return work ? await work() : EXIT_STATUS.success;
+  } catch (error) {
+    // Only compiling recurses, so the program has not yet read or written anything.
+    if (isStackOverflow(error) && canEnlargeStack()) return restartWithLargeStack();
+    return report(error);
+  }
+}
+
+/** A reader that has seen enough, such as `head`, is no failure. */
+function onOutputError(error: NodeJS.ErrnoException): void {
+  if (error.code === "EPIPE") return;
+  process.exit(report(usageFailure(`cannot write the output: ${describeError(error)}`)));
+}
+
+process.stdout.on("error", onOutputError);
+process.stderr.on("error", () => undefined);
+process.on("uncaughtException", (error) => process.exit(report(error)));
+process.exitCode = await main();

@@ -1,0 +1,54 @@
+/** The C back end, with its failures in the command's words. */
+import {
+  BuildError,
+  buildExecutable,
+  findCompiler,
+  type Compiler,
+  type NativeOptions,
+} from "../../cbackend/index.js";
+import type { Program } from "../ir/ir.js";
+import { EXIT_STATUS, failure, usageFailure } from "./failure.js";
+import {
+  reportsOf,
+  type MeasureArguments,
+  type NativeArguments,
+  type ReportArguments,
+} from "./options.js";
+
+export function nativeOptionsOf(
+  args: NativeArguments & MeasureArguments & ReportArguments,
+): NativeOptions {
+  return {
+    ...reportsOf(args),
+    counters: args.stats !== undefined,
+    trace: args.trace !== undefined,
+    sanitize: args.sanitize ?? false,
+  };
+}
+
+export function describeMissingCompiler(args: NativeArguments): string {
+  const requested = args.cc ?? process.env.CC;
+  return requested ? `no C compiler was found at \`${requested}\`` : "no C compiler was found";
+}
+
+export async function requireCompiler(args: NativeArguments): Promise<Compiler> {
+  const compiler = await findCompiler(args.cc);
+  if (compiler) return compiler;
+  const hint = "install gcc or clang, or name one with --cc; `rizzo sim` needs none";
+  throw usageFailure(describeMissingCompiler(args), hint);
+}
+
+/** Gives the executable's path in the cache. */
+export async function buildNative(
+  program: Program,
+  options: NativeOptions,
+  compiler: Compiler,
+): Promise<string> {
+  try {
+    return await buildExecutable(program, options, compiler);
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    const hint = "name another compiler with --cc, or use `rizzo sim`, which needs none";
+    throw failure(EXIT_STATUS.error, error.message, hint);
+  }
+}

@@ -1,0 +1,65 @@
+/** From the command line to the work that it asks for. */
+import yargs from "yargs";
+import manifest from "../../package.json" with { type: "json" };
+import type { Command, Work } from "./command.js";
+import { buildCommand } from "./commands/build.js";
+import { checkCommand } from "./commands/check.js";
+import { diffCommand } from "./commands/diff.js";
+import { irCommand } from "./commands/ir.js";
+import { runCommand } from "./commands/run.js";
+import { simCommand } from "./commands/sim.js";
+import { usageFailure } from "./failure.js";
+
+const COMMANDS: readonly Command[] = [
+  runCommand,
+  buildCommand,
+  simCommand,
+  checkCommand,
+  irCommand,
+  diffCommand,
+];
+
+const MAX_HELP_COLUMNS = 100;
+
+const STATUS_HELP =
+  "Exit status: 0 success, 1 a compile or runtime error, 2 wrong usage or an unusable file, " +
+  "3 the back ends differ. Otherwise run and sim give the program's own status.";
+
+/** As with a C compiler, a short option's value may follow it directly: `-O0`, `-Ilib`. */
+function separateShortValue(argument: string): string {
+  return argument.replace(/^-([OIo])(?!=)(.+)$/s, "-$1=$2");
+}
+
+/** Gives nothing if the command line asked only for help or the version, which are then printed. */
+export function parseCommandLine(commandLine: readonly string[]): Work | undefined {
+  let chosen: Work | undefined;
+  const parser = yargs(commandLine.map(separateShortValue))
+    .scriptName("rizzo")
+    .usage("Compile and run Rizzo programs.\n\nUsage: $0 <command> FILE... [options]")
+    .locale("en")
+    .parserConfiguration({
+      "boolean-negation": false,
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "greedy-arrays": false,
+      "parse-positional-numbers": false,
+    });
+  for (const command of COMMANDS) command(parser, (work) => (chosen = work));
+  parser
+    .example("$0 run examples/echo.rizz", "Compile to native code and run")
+    .example("$0 diff --help", "Show a command's options")
+    .epilogue(STATUS_HELP)
+    .demandCommand(1, "name a command, as in `rizzo run FILE`")
+    .recommendCommands()
+    .strictCommands()
+    .strictOptions()
+    .version(manifest.version)
+    .alias("help", "h")
+    .wrap(Math.min(MAX_HELP_COLUMNS, process.stdout.columns || MAX_HELP_COLUMNS))
+    .exitProcess(false)
+    .fail((message) => {
+      throw usageFailure(message, "`rizzo --help` and `rizzo COMMAND --help` list what is taken");
+    })
+    .parseSync();
+  return chosen;
+}

@@ -1,0 +1,37 @@
+/** Writing diagnostics and other messages to standard error. */
+import { CompileError, type Diagnostic } from "../diagnostics/diagnostic.js";
+import { renderDiagnostic } from "../diagnostics/render.js";
+import type { SourceFile } from "../syntax/source.js";
+import { CommandFailure, EXIT_STATUS } from "./failure.js";
+
+export function renderDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  sources: readonly SourceFile[],
+): string {
+  return diagnostics.map((each) => renderDiagnostic(each, sources).trimEnd()).join("\n\n");
+}
+
+export function printDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  sources: readonly SourceFile[],
+): void {
+  if (diagnostics.length > 0) process.stderr.write(`${renderDiagnostics(diagnostics, sources)}\n`);
+}
+
+export function printNote(message: string): void {
+  process.stderr.write(`rizzo: ${message}\n`);
+}
+
+/** Runs a stage, and turns its `CompileError` into the failure of the command. */
+export function reportingErrors<T>(
+  sources: readonly SourceFile[],
+  stage: () => T,
+  status: number = EXIT_STATUS.error,
+): T {
+  try {
+    return stage();
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    throw new CommandFailure(status, renderDiagnostics([error.diagnostic], sources));
+  }
+}
