@@ -1,0 +1,34 @@
+/** The handler for a primitive. */
+import { PRIMITIVES } from "../../src/ir/primitives.js";
+import type { PrimitiveName } from "../../src/ir/primitives.js";
+import type { Decoder } from "../code/decode.js";
+import { callHandler, read, readAll, yieldValue } from "../code/frames.js";
+import type { Handler, Operand } from "../code/op.js";
+import type { Value } from "../heap/cell.js";
+import type { State } from "../state.js";
+import { IMPLEMENTATIONS } from "./table.js";
+
+type Untyped = (state: State, ...operands: Value[]) => Value | undefined;
+
+export function decodePrimitive(
+  decoder: Decoder,
+  name: PrimitiveName,
+  args: readonly Operand[],
+): Handler {
+  const arity = PRIMITIVES[name].operands.length;
+  if (args.length !== arity) throw decoder.malformed(`${name} takes ${arity} operands`);
+  const implementation = IMPLEMENTATIONS[name];
+  if (typeof implementation !== "function") return callHandler({ entry: implementation }, args);
+
+  const operate = implementation as Untyped;
+  const [first, second] = args;
+  switch (arity) {
+    case 1:
+      return (state, op) => yieldValue(state, op, operate(state, read(state, first)) ?? 0);
+    case 2:
+      return (state, op) =>
+        yieldValue(state, op, operate(state, read(state, first), read(state, second)) ?? 0);
+    default:
+      return (state, op) => yieldValue(state, op, operate(state, ...readAll(state, args)) ?? 0);
+  }
+}

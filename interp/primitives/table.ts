@@ -1,0 +1,138 @@
+/** What each primitive does. */
+import type { PrimitiveName } from "../../src/ir/primitives.js";
+import { pointSize, quoteBytes } from "../../src/values/bytes.js";
+import { formatFloat, readFloat } from "../../src/values/float.js";
+import { readInt } from "../../src/values/int.js";
+import { randomBelow } from "../../src/values/random.js";
+import type { Op } from "../code/op.js";
+import { checkLive, MachineFault } from "../errors.js";
+import type { Cell, Int, Value } from "../heap/cell.js";
+import {
+  allocateString,
+  appendString,
+  copyString,
+  joinBytes,
+  suffixOf,
+  textOf,
+} from "../heap/strings.js";
+import { write } from "../reports/write.js";
+import { ADVANCE } from "../routines/advance.js";
+import { EVENT_LOOP } from "../routines/event-loop.js";
+import { FORCE } from "../routines/force.js";
+import { allocateChannel, OPEN_PORT } from "../routines/open-channel.js";
+import { OUTPUT_TO_CONSOLE, OUTPUT_TO_PORT, retainSignal } from "../routines/outputs.js";
+import { hasTicked, isUpdated } from "../signals/later.js";
+import { takeOver, updateSignal, updateSignalSteady } from "../signals/update.js";
+import type { State } from "../state.js";
+import { add, divide, fromBigInt, multiply, remainder, subtract, truncate } from "./int.js";
+
+/** Each names the types of its own operands. One that gives nothing gives `Unit`. */
+export type Operation = (state: State, first: never, second: never, third: never) => Value | void;
+
+/** A primitive that runs code or waits for the world is a routine, with a frame of its own. */
+export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = {
+  int_add: (_, a: Int, b: Int) => add(a, b),
+  int_sub: (_, a: Int, b: Int) => subtract(a, b),
+  int_mul: (_, a: Int, b: Int) => multiply(a, b),
+  int_div: (_, a: Int, b: Int) => divide(a, b),
+  int_mod: (_, a: Int, b: Int) => remainder(a, b),
+  int_eq: (_, a: Int, b: Int) => bool(a === b),
+  int_lt: (_, a: Int, b: Int) => bool(a < b),
+  int_le: (_, a: Int, b: Int) => bool(a <= b),
+
+  float_add: (_, a: number, b: number) => a + b,
+  float_sub: (_, a: number, b: number) => a - b,
+  float_mul: (_, a: number, b: number) => a * b,
+  float_div: (_, a: number, b: number) => a / b,
+  float_neg: (_, a: number) => -a,
+  float_sqrt: (_, a: number) => Math.sqrt(a),
+  float_floor: (_, a: number) => Math.floor(a),
+  float_ceil: (_, a: number) => Math.ceil(a),
+  float_eq: (_, a: number, b: number) => bool(a === b),
+  float_lt: (_, a: number, b: number) => bool(a < b),
+  float_le: (_, a: number, b: number) => bool(a <= b),
+  float_of_int: (_, a: Int) => Number(a),
+  float_to_int: (_, a: number) => truncate(a),
+
+  same_cell: (_, a: Cell, b: Cell) => {
+    checkLive(a);
+    checkLive(b);
+    return bool(a === b);
+  },
+
+  string_concat: (state, a: Cell, b: Cell) =>
+    allocateString(state, joinBytes(textOf(a), textOf(b))),
+  string_append: appendString,
+  string_eq: (_, a: Cell, b: Cell) => bool(textOf(a) === textOf(b)),
+  string_compare: (_, a: Cell, b: Cell) => compare(textOf(a), textOf(b)),
+  string_starts_with: (_, a: Cell, b: Cell) => bool(textOf(a).startsWith(textOf(b))),
+  string_ends_with: (_, a: Cell, b: Cell) => bool(textOf(a).endsWith(textOf(b))),
+  string_size: (_, a: Cell) => textOf(a).length,
+  string_find: (_, a: Cell, b: Cell, from: Int) => {
+    const bytes = textOf(a);
+    const part = textOf(b);
+    return from > bytes.length ? -1 : bytes.indexOf(part, offsetIn(from, 0, bytes.length));
+  },
+  string_point_size: (_, a: Cell, at: Int) => {
+    const bytes = textOf(a);
+    return pointSize(bytes, offsetIn(at, 0, bytes.length - 1));
+  },
+  string_copy: (state, a: Cell, from: Int, to: Int) => {
+    const bytes = textOf(a);
+    const start = offsetIn(from, 0, bytes.length);
+    return copyString(state, bytes.slice(start, offsetIn(to, start, bytes.length)));
+  },
+  string_suffix: (state, a: Cell, from: Int) =>
+    suffixOf(state, a, offsetIn(from, 0, textOf(a).length)),
+  string_is_int: (_, a: Cell) => bool(readInt(textOf(a)) !== undefined),
+  string_to_int: (_, a: Cell) => fromBigInt(readInt(textOf(a)) ?? 0n),
+  string_is_float: (_, a: Cell) => bool(readFloat(textOf(a)) !== undefined),
+  string_to_float: (_, a: Cell) => readFloat(textOf(a)) ?? 0,
+  string_of_int: (state, a: Int) => allocateString(state, String(a)),
+  string_of_float: (state, a: number) => allocateString(state, formatFloat(a)),
+
+  write_string: (state, a: Cell) => write(state, textOf(a)),
+  write_quoted: (state, a: Cell) => write(state, quoteBytes(textOf(a))),
+  write_int: (state, a: Int) => write(state, String(a)),
+  write_float: (state, a: number) => write(state, formatFloat(a)),
+
+  random_below: (state, bound: Int) => fromBigInt(randomBelow(state.random, positive(bound))),
+  open_timer: (state, period: Int) =>
+    allocateChannel(state, "timer", state.host.world.openTimer(positive(period))),
+  open_port: OPEN_PORT,
+  output_to_console: OUTPUT_TO_CONSOLE,
+  output_to_port: OUTPUT_TO_PORT,
+  retain_signal: retainSignal,
+  request_quit: (state) => {
+    if (state.step !== undefined) state.step.quits = true;
+  },
+  event_loop: EVENT_LOOP,
+  keep_alive: (_, a: Cell) => checkLive(a),
+
+  signal_updated: (state, signal: Cell) => bool(isUpdated(state, signal)),
+  later_ticked: (state, later: Cell) => bool(hasTicked(state, later)),
+  later_advance: ADVANCE,
+  delayed_force: FORCE,
+  update_signal: updateSignal,
+  update_signal_steady: updateSignalSteady,
+  update_signal_from: takeOver,
+};
+
+function bool(value: boolean): number {
+  return value ? 1 : 0;
+}
+
+function compare(left: string, right: string): number {
+  if (left === right) return 0;
+  return left < right ? -1 : 1;
+}
+
+function offsetIn(offset: Int, least: number, greatest: number): number {
+  if (offset >= least && offset <= greatest) return Number(offset);
+  throw new MachineFault("false claim", `the offset ${offset} is outside its string`);
+}
+
+function positive(value: Int): bigint {
+  if (value > 0) return BigInt(value);
+  throw new MachineFault("false claim", `${value} is given where a positive number is needed`);
+}

@@ -1,0 +1,40 @@
+/** The thesis's three reports. They go to standard output, but are no part of a trace. */
+import { textToBytes } from "../../src/values/bytes.js";
+import type { Cell } from "../heap/cell.js";
+import { listSignals } from "../signals/list.js";
+import type { HeapOperation, State } from "../state.js";
+
+/** `--debug-info` */
+export function reportSignals(state: State, prefix: string): void {
+  if (!state.host.debugInfo) return;
+  const { signalsCreated } = state.counters;
+  const numbers = listSignals(state.signals).map(({ number, updatedIn }) =>
+    number >= state.signalsReported || updatedIn === state.epoch ? `[${number}] ` : `${number} `,
+  );
+  state.signalsReported = signalsCreated;
+  state.host.world.write(
+    `${prefix}Sig index ${signalsCreated}, (size: ${numbers.length}) | ${numbers.join("")}(|)\n`,
+  );
+}
+
+/** `--debug-malloc` */
+export function reportAllocation(operation: HeapOperation, cell: Cell, state: State): void {
+  if (operation === "free") {
+    state.host.world.write(`free: ${cell.id}\n`);
+  } else if (operation === "alloc" || operation === "reuse") {
+    const { kind, name } = cell.layout;
+    const sort = name === "" ? kind : `${kind} ${textToBytes(name)}`;
+    state.host.world.write(`${operation}: ${cell.id} ${sort}\n`);
+  }
+}
+
+/** `--info-heap` */
+export function reportHeap(state: State): void {
+  if (!state.host.infoHeap) return;
+  const { steps } = state.counters;
+  const microseconds = steps === 0 ? 0 : Math.floor((state.host.stepTime * 1000) / steps);
+  state.host.world.write(
+    `Steps taken: ${steps}, Average step time: ${microseconds} us, ` +
+      `Signals left in heap: ${state.signals.size}\n`,
+  );
+}

@@ -1,0 +1,79 @@
+/** The records of a trace, read off the state. */
+import type { ValueRepr } from "../../src/ir/ir.js";
+import type {
+  Exit,
+  RuntimeError,
+  Snapshot,
+  TracedCell,
+  TracedEvent,
+  TracedField,
+} from "../../src/trace/trace.js";
+import { bytesToText } from "../../src/values/bytes.js";
+import { formatFloat } from "../../src/values/float.js";
+import { IMMORTAL, isReference } from "../heap/cell.js";
+import type { Cell, Value } from "../heap/cell.js";
+import { liveCells } from "../heap/heap.js";
+import { isToken } from "../heap/tokens.js";
+import { listSignals } from "../signals/list.js";
+import type { State } from "../state.js";
+
+export function recordSnapshot(state: State, at: Snapshot["at"]): void {
+  state.host.onRecord?.({
+    at,
+    step: state.counters.steps,
+    event: traceEvent(state),
+    ...takeOutput(state),
+    cells: liveCells(state).map(traceCell),
+    signals: listSignals(state.signals).map(({ number, cell, updatedIn }) => {
+      return { number, cell: cell.id, updated: updatedIn === state.epoch };
+    }),
+    counters: { ...state.counters },
+  });
+}
+
+export function recordExit(state: State, status: number, error: RuntimeError | undefined): void {
+  state.host.onRecord?.({
+    at: "exit",
+    status,
+    error: error === undefined ? null : { place: error.place, message: error.message },
+    ...takeOutput(state),
+    counters: { ...state.counters },
+  });
+}
+
+function traceEvent(state: State): TracedEvent | null {
+  if (state.step === undefined) return null;
+  const { channel, value } = state.step.event;
+  return { channel, value: bytesToText(String(value)) };
+}
+
+function takeOutput(state: State): Pick<Exit, "output" | "sent"> {
+  const output = bytesToText(state.written);
+  const sent = state.sent.map(({ port, text }) => ({ port, text: bytesToText(text) }));
+  state.written = "";
+  state.sent = [];
+  return { output, sent };
+}
+
+export function traceCell(cell: Cell): TracedCell {
+  const { id, count } = cell;
+  if (isToken(cell)) return { id, kind: "token", name: "", tag: 0, count, fields: [] };
+  const { kind, name, tag, reprs } = cell.layout;
+  return {
+    id,
+    kind,
+    name: kind === "string" || kind === "slice" ? bytesToText(cell.text) : name,
+    tag: kind === "data" || kind === "channel" ? tag : 0,
+    count,
+    fields: cell.fields.map((field, index) => traceField(field, reprs[index])),
+  };
+}
+
+export function traceField(value: Value, repr: ValueRepr): TracedField {
+  if (!isReference(value)) return repr === "float" ? formatFloat(Number(value)) : String(value);
+  if (value.count !== IMMORTAL) return `#${value.id}`;
+  const { kind, name, tag } = value.layout;
+  if (kind === "string") return `text ${bytesToText(value.text)}`;
+  const isStatic = kind === "closure" || kind === "channel" || value.fields.length > 0;
+  return isStatic ? `static ${name}` : `tag ${tag}`;
+}

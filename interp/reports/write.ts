@@ -1,0 +1,23 @@
+/** What the program writes: to standard output, or to the port of the output that is printing. */
+import { joinBytes } from "../heap/strings.js";
+import type { State } from "../state.js";
+
+export function write(state: State, bytes: string): void {
+  if (state.port !== undefined) {
+    state.line = joinBytes(state.line, bytes);
+    return;
+  }
+  if (state.host.onRecord !== undefined) state.written = joinBytes(state.written, bytes);
+  state.host.world.write(bytes);
+}
+
+/** Ends the printing of a head. A port gets the whole line at once. */
+export function endLine(state: State): void {
+  write(state, "\n");
+  const { port, line } = state;
+  if (port === undefined) return;
+  state.port = undefined;
+  state.line = "";
+  if (state.host.onRecord !== undefined) state.sent.push({ port: port.number, text: line });
+  state.host.world.send(port.connection, line);
+}

@@ -1,0 +1,128 @@
+/** The event loop and the five parts of a step, as `docs/machine.md` numbers them. */
+import type { WorldEvent } from "../../src/events/world.js";
+import { askWorld, callWith, getSlot, returnValue, setSlot } from "../code/frames.js";
+import { stage } from "../code/op.js";
+import type { Op } from "../code/op.js";
+import { faultOn, ProgramError } from "../errors.js";
+import type { Cell, Value } from "../heap/cell.js";
+import { drop } from "../heap/heap.js";
+import { allocateString } from "../heap/strings.js";
+import { fromBigInt } from "../primitives/int.js";
+import { reportSignals } from "../reports/reports.js";
+import { recordSnapshot } from "../reports/trace.js";
+import { startVisits, visitNext, waitedOnTest } from "../signals/scheduler.js";
+import { beginUpdate, rememberSources, takeOver } from "../signals/update.js";
+import { freshMark } from "../state.js";
+import type { State, Step } from "../state.js";
+import { ADVANCE, currentStep } from "./advance.js";
+import { PRINT } from "./outputs.js";
+
+const STEPPING = "running a step";
+
+export const EVENT_LOOP = stage(STEPPING, 0, (state) => {
+  if (state.step !== undefined) throw new ProgramError("the event loop is already running");
+  reportSignals(state, "After init, ");
+  recordSnapshot(state, "start");
+  return NEXT_EVENT;
+});
+
+const NEXT_EVENT: Op = stage(STEPPING, 0, (state) =>
+  askWorld(state, state.host.world.nextEvent(waitedOnTest(state)), START_STEP),
+);
+
+const START_STEP = stage(STEPPING, 0, (state) => {
+  const event = state.answer as WorldEvent | undefined;
+  if (event === undefined) return returnValue(state, 0);
+  if (state.host.infoHeap) state.host.stepStart = performance.now();
+  state.counters.steps++;
+  const step: Step = {
+    event,
+    value: valueOfEvent(state, event),
+    current: undefined,
+    cache: undefined,
+    outputs: [],
+    retained: [],
+    tickedMark: freshMark(state),
+    silentMark: freshMark(state),
+    quits: false,
+  };
+  state.step = step;
+  startVisits(state, step);
+  return updateNext(state, step);
+});
+
+function valueOfEvent(state: State, { value }: WorldEvent): Value {
+  if (typeof value === "bigint") return fromBigInt(value);
+  return value === "" ? state.image.stringOf(value) : allocateString(state, value);
+}
+
+/** Keeps the signal's cell in slot 0 while it is updated. */
+function updateNext(state: State, step: Step): Op | undefined {
+  const node = visitNext(state);
+  if (node === undefined) {
+    step.outputs.sort(byOrder);
+    setSlot(state, 0, 0);
+    return PRINT_NEXT;
+  }
+  setSlot(state, 0, node.cell);
+  const tail = beginUpdate(state, step, node);
+  const { shape } = tail.layout;
+  if (shape?.kind !== "fused" || shape.update === undefined || tail.count !== 1) {
+    return callWith(state, TAKE_OVER, ADVANCE, tail);
+  }
+  rememberSources(state, node, tail);
+  return callWith(state, UPDATED, state.image.codeOf(shape.update).entry, tail);
+}
+
+/** Slots: the signal, what its tail advanced to. */
+const TAKE_OVER = stage(STEPPING, 1, (state) => {
+  takeOver(state, getSlot(state, 1) as Cell);
+  return moveOn(state);
+});
+
+const UPDATED = stage(STEPPING, 1, moveOn);
+
+function moveOn(state: State): Op | undefined {
+  const step = currentStep(state);
+  const signal = getSlot(state, 0) as Cell;
+  if (step.current !== undefined) {
+    throw faultOn("malformed code", signal, "got no head and tail from its update function");
+  }
+  // A signal that became an indirection has moved the cursor already, by leaving the list.
+  const { signals } = state;
+  if (signals.cursor?.cell === signal) signals.cursor = signals.cursor.next;
+  return updateNext(state, step);
+}
+
+function byOrder(left: { order: number }, right: { order: number }): number {
+  return left.order - right.order;
+}
+
+/** Slots: how many of the step's outputs have printed. */
+const PRINT_NEXT = stage(STEPPING, 1, (state, op) => {
+  const step = currentStep(state);
+  const printed = getSlot(state, 0) as number;
+  if (printed === step.outputs.length) return endStep(state, step);
+  setSlot(state, 0, printed + 1);
+  return callWith(state, op, PRINT, step.outputs[printed]);
+});
+
+function endStep(state: State, step: Step): Op | undefined {
+  for (const [later, result] of step.cache ?? []) {
+    drop(state, result);
+    drop(state, later);
+  }
+  for (const retained of step.retained.sort(byOrder)) {
+    state.retained.delete(retained);
+    drop(state, retained.signal);
+  }
+  drop(state, step.value);
+
+  const { host } = state;
+  if (host.infoHeap) host.stepTime += performance.now() - host.stepStart;
+  reportSignals(state, "");
+  recordSnapshot(state, "step");
+  state.step = undefined;
+  state.epoch++;
+  return step.quits ? returnValue(state, 0) : NEXT_EVENT;
+}

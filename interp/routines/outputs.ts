@@ -1,0 +1,67 @@
+/** Registering outputs and retained signals, and printing a head. */
+import { askWorld, getSlot, pushFrame, returnValue, setSlot } from "../code/frames.js";
+import { stage } from "../code/op.js";
+import { faultOn } from "../errors.js";
+import { IMMORTAL } from "../heap/cell.js";
+import type { Cell } from "../heap/cell.js";
+import { inc } from "../heap/heap.js";
+import { endLine } from "../reports/write.js";
+import { headOf, isUpdated, nodeOf } from "../signals/later.js";
+import type { Output, Port } from "../signals/node.js";
+import type { State } from "../state.js";
+import { apply } from "./apply.js";
+
+const PRINTING = "printing an output";
+
+/** Slots: the output. */
+export const PRINT = stage(PRINTING, 1, (state) => {
+  const { signal, printer, port } = getSlot(state, 0) as Output;
+  const head = headOf(signal);
+  inc(state, head);
+  state.port = port;
+  pushFrame(state, END_LINE);
+  return apply(state, printer, [head]);
+});
+
+const END_LINE = stage(PRINTING, 0, (state) => {
+  endLine(state);
+  return returnValue(state, 0);
+});
+
+/** Slots: the signal, its printer, whether to print now. */
+export const OUTPUT_TO_CONSOLE = stage(PRINTING, 3, (state) => {
+  setSlot(state, 0, register(state, undefined));
+  return getSlot(state, 2) === 0 ? returnValue(state, 0) : PRINT;
+});
+
+/** Slots: the signal, its printer, the port. */
+export const OUTPUT_TO_PORT = stage(PRINTING, 3, (state) =>
+  askWorld(state, state.host.world.connect(Number(getSlot(state, 2))), CONNECTED),
+);
+
+const CONNECTED = stage(PRINTING, 3, (state) => {
+  const port = { number: Number(getSlot(state, 2)), connection: state.answer as number };
+  setSlot(state, 0, register(state, port));
+  return PRINT;
+});
+
+/** Takes the signal and its printer from the first two slots. */
+function register(state: State, port: Port | undefined): Output {
+  const signal = getSlot(state, 0) as Cell;
+  const printer = getSlot(state, 1) as Cell;
+  if (printer.count !== IMMORTAL) {
+    throw faultOn("false claim", printer, "is kept by an output, which only borrows it");
+  }
+  const output = { order: state.outputs.length, signal, printer, port };
+  state.outputs.push(output);
+  (nodeOf(signal).outputs ??= []).push(output);
+  if (isUpdated(state, signal)) state.step?.outputs.push(output);
+  return output;
+}
+
+export function retainSignal(state: State, signal: Cell): void {
+  const retained = { order: state.retainedSoFar++, signal };
+  state.retained.add(retained);
+  if (isUpdated(state, signal)) state.step?.retained.push(retained);
+  else (nodeOf(signal).retained ??= []).push(retained);
+}

@@ -1,0 +1,16 @@
+/** The channels that are open, and the sources that stand for them. */
+import { faultOn } from "../errors.js";
+import type { Cell } from "../heap/cell.js";
+import type { State } from "../state.js";
+import type { Source } from "./node.js";
+
+export function channelSource(state: State, channel: Cell): Source {
+  const source = state.channels.get(channel.layout.tag);
+  if (source === undefined) throw faultOn("use after free", channel, "is closed");
+  return source;
+}
+
+export function closeChannel(state: State, channel: Cell): void {
+  state.channels.delete(channel.layout.tag);
+  state.host.world.closeChannel(channel.layout.tag);
+}

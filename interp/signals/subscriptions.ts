@@ -1,0 +1,55 @@
+/** The links from channels and signals to the signals whose tails wait on them. */
+import type { Awaited } from "./later.js";
+import type { SignalNode, Source, Subscription } from "./node.js";
+
+/** Replaces the listener's subscriptions. */
+export function subscribe(listener: SignalNode, awaited: readonly Awaited[]): void {
+  if (isSubscribedInOrder(listener, awaited)) return;
+  unsubscribe(listener);
+  for (let index = awaited.length - 1; index >= 0; index--) {
+    const { source, needsSome } = awaited[index];
+    const next = source.subscribers;
+    const sibling = listener.subscriptions;
+    const added: Subscription = { source, listener, needsSome, previous: undefined, next, sibling };
+    if (next !== undefined) next.previous = added;
+    source.subscribers = added;
+    listener.subscriptions = added;
+  }
+}
+
+export function unsubscribe(listener: SignalNode): void {
+  for (let each = listener.subscriptions; each !== undefined; each = each.sibling) {
+    const { source, previous, next } = each;
+    if (previous === undefined) source.subscribers = next;
+    else previous.next = next;
+    if (next !== undefined) next.previous = previous;
+  }
+  listener.subscriptions = undefined;
+}
+
+function isSubscribedInOrder(listener: SignalNode, awaited: readonly Awaited[]): boolean {
+  let each = listener.subscriptions;
+  for (const { source, needsSome } of awaited) {
+    if (each === undefined || each.source !== source || each.needsSome !== needsSome) return false;
+    each = each.sibling;
+  }
+  return each === undefined;
+}
+
+/** Whether the listener waits on just these, whatever their order and however often each occurs. */
+export function isSubscribedTo(listener: SignalNode, awaited: readonly Awaited[]): boolean {
+  if (isSubscribedInOrder(listener, awaited)) return true;
+  const current: Awaited[] = [];
+  for (let each = listener.subscriptions; each !== undefined; each = each.sibling) {
+    current.push(each);
+  }
+  return [false, true].every((needsSome) => {
+    const before = sourcesAmong(current, needsSome);
+    const after = sourcesAmong(awaited, needsSome);
+    return before.size === after.size && [...before].every((source) => after.has(source));
+  });
+}
+
+function sourcesAmong(awaited: readonly Awaited[], needsSome: boolean): Set<Source> {
+  return new Set(awaited.filter((each) => each.needsSome === needsSome).map((each) => each.source));
+}
