@@ -25,6 +25,13 @@ const STATUS_HELP =
   "Exit status: 0 success, 1 a compile or runtime error, 2 wrong usage or an unusable file, " +
   "3 the back ends differ. Otherwise run and sim give the program's own status.";
 
+const NO_FILES = "name a source file (%s given, at least %s needed)";
+
+/** yargs takes plural forms here, which its declared types leave out. */
+const PLAINER_MESSAGES = {
+  "Not enough non-option arguments: got %s, need at least %s": { one: NO_FILES, other: NO_FILES },
+} as unknown as Record<string, string>;
+
 /** As with a C compiler, a short option's value may follow it directly: `-O0`, `-Ilib`. */
 function separateShortValue(argument: string): string {
   return argument.replace(/^-([OIo])(?!=)(.+)$/s, "-$1=$2");
@@ -37,6 +44,7 @@ export function parseCommandLine(commandLine: readonly string[]): Work | undefin
     .scriptName("rizzo")
     .usage("Compile and run Rizzo programs.\n\nUsage: $0 <command> FILE... [options]")
     .locale("en")
+    .updateStrings(PLAINER_MESSAGES)
     .parserConfiguration({
       "boolean-negation": false,
       "camel-case-expansion": false,

@@ -1,0 +1,56 @@
+import { describe, expect, test, vi } from "vitest";
+import { checkStandardLibrary } from "../src/cli/library.js";
+import { renderDiagnostic } from "../src/diagnostics/render.js";
+import { compileProgram } from "../src/pipeline.js";
+import { formatRuntimeError } from "../src/trace/runtime-error.js";
+import { checkProgram } from "../src/types/check.js";
+import { typedProgram } from "../src/types/testing.js";
+import { bytesToText } from "../src/values/bytes.js";
+import { findCases, type GoldenCase } from "./cases.js";
+import { compareAll, describeComparison } from "./compare/index.js";
+import { LEVELS, buildTraced, hasCompiler, simulate, type Level } from "./testing.js";
+
+// One case compiles C while another is simulated.
+vi.setConfig({ maxConcurrency: 2 });
+
+const cases = findCases();
+const accepted = cases.filter((each) => each.rejectedAtLine === undefined);
+const rejected = cases.filter((each) => each.rejectedAtLine !== undefined);
+
+/** With a C compiler, the run that is returned is one on which all three runners agree. */
+async function run({ source, script: scriptFor }: GoldenCase, level: Level) {
+  const typed = typedProgram(source.text, source.path);
+  const program = compileProgram(typed, { level, check: true });
+  const script = scriptFor(program.usesKeyboard);
+  if (!hasCompiler) return simulate(program, script);
+
+  const executable = await buildTraced(program);
+  const comparison = await compareAll({ typed, program, executable, script });
+  if (comparison.kind === "difference") throw new Error(describeComparison(comparison));
+  return { ...comparison.run, output: bytesToText(comparison.run.output) };
+}
+
+describe.each(LEVELS)("at -O%i", (level) => {
+  for (const golden of accepted) {
+    test.concurrent(golden.name, async () => {
+      const { output, status, error, counters } = await run(golden, level);
+      expect(output).toBe(golden.output);
+      expect(error ? formatRuntimeError(error) : "").toContain(golden.errorText);
+      expect(status).toBe(golden.status);
+      if (!error) expect(counters.liveAtExit).toBe(0);
+    });
+  }
+});
+
+describe("rejected", () => {
+  const library = checkStandardLibrary();
+  for (const { name, source, rejectedAtLine, errorText } of rejected) {
+    test(name, () => {
+      const { diagnostics, program } = checkProgram([source], library, { needsEntry: true });
+      const errors = diagnostics.filter(({ severity }) => severity === "error");
+      expect(program).toBeUndefined();
+      expect(errors[0].span).toMatchObject({ file: source.path, line: rejectedAtLine });
+      expect(renderDiagnostic(errors[0], [source])).toContain(errorText);
+    });
+  }
+});
