@@ -1,11 +1,10 @@
 /** Runs the executable and the simulator in step, so that only one heap of each is held. */
-import { MachineFault } from "../../interp/fault.js";
-import { runMachine, type Outcome } from "../../interp/run.js";
+import { runMachine } from "../../interp/run.js";
 import type { EventScript } from "../../src/events/script.js";
 import type { World } from "../../src/events/world.js";
 import type { Program } from "../../src/ir/ir.js";
 import { formatRuntimeError, isExhaustion } from "../../src/trace/runtime-error.js";
-import type { TraceRecord } from "../../src/trace/trace.js";
+import type { Exit, TraceRecord } from "../../src/trace/trace.js";
 import { bytesToText, textToBytes } from "../../src/values/bytes.js";
 import type { Agreement, Comparison, Mismatch } from "./difference.js";
 import { withNativeRun, type NativeEnd, type NativeRun } from "./native-run.js";
@@ -19,6 +18,7 @@ export interface BackEndInputs {
   readonly executable: string;
   /** Without a seed, every runner takes 0. */
   readonly script: EventScript;
+  readonly memoryBudget?: number;
   /** Sees each of the simulator's records. */
   readonly onRecord?: (record: TraceRecord) => void;
 }
@@ -38,20 +38,33 @@ function inStepWith(matcher: TraceMatcher, world: World): World {
   };
 }
 
-async function simulate(inputs: BackEndInputs, matcher: TraceMatcher): Promise<Run | MachineFault> {
+async function simulate(inputs: BackEndInputs, matcher: TraceMatcher): Promise<Run> {
   const { world, written } = observeWorld(inputs.script, inputs.program.usesKeyboard);
+  let exit: Exit | undefined;
   const onRecord = (record: TraceRecord): void => {
     inputs.onRecord?.(record);
-    matcher.add(record);
+    if (record.at === "exit") exit = record;
+    else matcher.add(record);
   };
-  let outcome: Outcome;
-  try {
-    outcome = await runMachine(inputs.program, inStepWith(matcher, world), { onRecord });
-  } catch (error) {
-    if (error instanceof MachineFault) return error;
-    throw error;
+  const options = { onRecord, memoryBudget: inputs.memoryBudget };
+  const { status, error, counters } = await runMachine(
+    inputs.program,
+    inStepWith(matcher, world),
+    options,
+  );
+  await matcher.matchWaiting();
+  // Native code does not notice a wrong count, so after a fault its trace says nothing useful.
+  if (error?.fault) {
+    const values = { simulator: formatRuntimeError(error) };
+    matcher.note({
+      subject: "the simulator found a fault in what follows",
+      values,
+      cell: error.fault.cell?.id,
+    });
   }
-  return { ...written(), status: outcome.status, error: outcome.error, counters: outcome.counters };
+  if (exit) matcher.add(exit);
+  await matcher.matchWaiting();
+  return { ...written(), status, error, counters };
 }
 
 /** The trace can be right while the process is not: a sanitizer reports on standard error. */
@@ -88,13 +101,6 @@ async function compareWith(native: NativeRun, inputs: BackEndInputs): Promise<Co
   const matcher = new TraceMatcher(native);
   await matcher.matchHeader();
   const run = await simulate(inputs, matcher);
-  await matcher.matchWaiting();
-  if (run instanceof MachineFault) {
-    const subject = "the simulator found a fault after this point";
-    const fault = { subject, values: { simulator: run.message } };
-    return matcher.difference ?? { kind: "difference", moment: matcher.moment, ...fault };
-  }
-
   const agreement: Agreement = { kind: "agreement", run, runners: ["native", "simulator"] };
   if (await bothRanOut(matcher, native, run)) return agreement;
   if (matcher.difference) return matcher.difference;

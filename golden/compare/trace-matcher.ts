@@ -21,7 +21,7 @@ export class TraceMatcher {
   /** The first difference. */
   difference?: Difference;
   /** The moment of the simulator's latest record that was matched. */
-  moment: Moment = { at: "start", step: 0 };
+  private moment: Moment = { at: "start", step: 0 };
   private nativeExit?: Exit;
   private waiting: TraceRecord[] = [];
   private readonly native: NativeRun;

@@ -1,12 +1,12 @@
 /** Finding and reading the files that the command is given. */
 import { closeSync, openSync, readSync, readdirSync, statSync, type BigIntStats } from "node:fs";
 import { join } from "node:path";
+import { MAX_TEXT_BYTES } from "../syntax/limits.js";
 import { accessing, usageFailure } from "./failure.js";
 
 export const SOURCE_EXTENSION = ".rizz";
 
-const MEGABYTE = 1024 * 1024;
-const MAX_INPUT_BYTES = 256 * MEGABYTE;
+const MEBIBYTE = 1024 * 1024;
 const CHUNK_BYTES = 64 * 1024;
 
 /** Follows links. Gives nothing if the path leads nowhere, for whatever reason. */
@@ -35,14 +35,14 @@ export function readBytes(path: string): Uint8Array {
   const descriptor = accessing("read", path, () => openSync(path, "r"));
   try {
     const chunks: Uint8Array[] = [];
-    for (let size = 0; size <= MAX_INPUT_BYTES;) {
+    for (let size = 0; size <= MAX_TEXT_BYTES;) {
       const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
       const count = accessing("read", path, () => readSync(descriptor, chunk));
       if (count === 0) return Buffer.concat(chunks);
       chunks.push(chunk.subarray(0, count));
       size += count;
     }
-    throw usageFailure(`cannot read ${path}: it is larger than ${MAX_INPUT_BYTES / MEGABYTE} MB`);
+    throw usageFailure(`cannot read ${path}: it is larger than ${MAX_TEXT_BYTES / MEBIBYTE} MiB`);
   } finally {
     closeSync(descriptor);
   }

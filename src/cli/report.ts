@@ -8,7 +8,7 @@ export function renderDiagnostics(
   diagnostics: readonly Diagnostic[],
   sources: readonly SourceFile[],
 ): string {
-  return diagnostics.map((each) => renderDiagnostic(each, sources).trimEnd()).join("\n\n");
+  return diagnostics.map((each) => renderDiagnostic(each, sources)).join("\n\n");
 }
 
 export function printDiagnostics(

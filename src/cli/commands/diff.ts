@@ -43,6 +43,7 @@ async function diff(args: DiffArguments): Promise<number> {
   const { openMeasures } = await import("../measures.js");
   const { buildNative, requireCompiler } = await import("../native.js");
   const { writeOutput } = await import("../outputs.js");
+  const { machineMemoryBudget } = await import("../simulate.js");
 
   const { typed, program } = throughPipeline(args, (typed, options) => {
     return { typed, program: compileProgram(typed, { ...options, check: true }) };
@@ -54,7 +55,15 @@ async function diff(args: DiffArguments): Promise<number> {
   const executable = await buildNative(program, options, compiler);
 
   const { onRecord, finish } = openMeasures(args);
-  const comparison = await compareAll({ typed, program, executable, script, onRecord });
+  const memoryBudget = machineMemoryBudget();
+  const comparison = await compareAll({
+    typed,
+    program,
+    executable,
+    script,
+    onRecord,
+    memoryBudget,
+  });
   if (comparison.kind === "agreement") finish(comparison.run.counters);
   process.stdout.write(`${describeComparison(comparison)}\n`);
   if (comparison.kind === "agreement") return EXIT_STATUS.success;

@@ -1,0 +1,39 @@
+/** `npm run bench -- [SUITE…]` */
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import yargs from "yargs";
+import { formatTable, type Suite } from "./suite.js";
+import { backEndsSuite } from "./suites/back-ends.js";
+import { scalingSuite } from "./suites/scaling.js";
+import { startUpSuite } from "./suites/start-up.js";
+
+const SUITES: readonly Suite[] = [backEndsSuite, startUpSuite, scalingSuite];
+
+function chosenSuites(): readonly Suite[] {
+  const { suites } = yargs(process.argv.slice(2))
+    .scriptName("npm run bench --")
+    .command("$0 [suites..]", "Run these suites, or all")
+    .positional("suites", { type: "string", array: true, choices: SUITES.map(({ name }) => name) })
+    .version(false)
+    .strict()
+    .parseSync();
+  return suites?.length ? SUITES.filter(({ name }) => suites.includes(name)) : SUITES;
+}
+
+async function runSuite(suite: Suite): Promise<void> {
+  console.log(`\n## ${suite.name}\n\n${suite.summary}\n`);
+  const scratch = mkdtempSync(join(tmpdir(), "rizzo-bench-"));
+  try {
+    console.log(formatTable(await suite.measure(scratch)));
+  } catch (error) {
+    console.error(error instanceof Error ? error.message : error);
+    process.exitCode = 1;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+const suites = chosenSuites();
+console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);
+for (const suite of suites) await runSuite(suite);

@@ -1,0 +1,52 @@
+/** Source of any size, in the shapes that make a careless compiler quadratic or exponential. */
+
+export interface Shape {
+  readonly name: string;
+  /** The largest size that is measured. */
+  readonly size: number;
+  source(size: number): string;
+}
+
+function repeated(count: number, item: (index: number) => string, separator = "\n"): string {
+  return Array.from({ length: count }, (_, index) => item(index)).join(separator);
+}
+
+/** The input is random and the result is printed, so that nothing folds away or is dropped. */
+function withEntry(declarations: string, result: string): string {
+  return `${declarations}\nfun entry _ = console_out_signal (const (${result}))\n`;
+}
+
+function chainedLets(size: number): string {
+  const lets = repeated(size, (i) => `  let x${i + 1} = x${i} * 3 + ${i} in`);
+  return withEntry(`fun chain x0 =\n${lets}\n  x${size}`, "chain (random_int 10)");
+}
+
+function functions(size: number): string {
+  const chain = repeated(size, (i) => `fun f${i + 1} x = f${i} (x + ${i}) % 1000003`);
+  return withEntry(`fun f0 x = x + 1\n${chain}`, `f${size} (random_int 10)`);
+}
+
+function listLiteral(size: number): string {
+  return withEntry(`let items = [${repeated(size, String, ", ")}]`, "list_fold add 0 items");
+}
+
+function nestedArms(size: number): string {
+  const arms = repeated(size, (i) => `  | (Some(${i % 37}), ${i} :: _) -> ${i}`);
+  const pick = `fun pick pair =\n  match pair with\n${arms}\n  | _ -> -1`;
+  return withEntry(pick, "pick (Some(random_int 37), [random_int 37])");
+}
+
+function rebuilds(size: number): string {
+  const arms = "| A(n) -> B(n + 1, n) | B(n, m) -> if n < m then C else A(n * m) | C -> A(0)";
+  const steps = repeated(size, (i) => `  let s${i + 1} = (match s${i} with ${arms}) in`);
+  const turn = `type State = A(Int) | B(Int, Int) | C\nfun turn s0 =\n${steps}\n  s${size}`;
+  return withEntry(turn, "(turn (A(random_int 10)), turn C)");
+}
+
+export const SHAPES: readonly Shape[] = [
+  { name: "chained lets", size: 10_000, source: chainedLets },
+  { name: "functions", size: 10_000, source: functions },
+  { name: "list literal items", size: 50_000, source: listLiteral },
+  { name: "nested-pattern arms", size: 1_000, source: nestedArms },
+  { name: "match-and-rebuilds", size: 40, source: rebuilds },
+];
