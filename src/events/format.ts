@@ -1,6 +1,5 @@
-import { bytesToText } from "../values/bytes.js";
+import { bytesToText, pointSize } from "../values/bytes.js";
 import type { EventScript, ScriptEvent } from "./events.js";
-import { codePointSize } from "./utf8.js";
 
 export const RECORDING_HEADER = "# Rizzo events, format 1\n";
 
@@ -17,9 +16,9 @@ function escapeText(bytes: string): string {
   let index = 0;
   while (index < bytes.length) {
     const byte = bytes[index];
-    const size = codePointSize(bytes, index);
+    const size = pointSize(bytes, index);
     const isOuterSpace = byte === " " && (index === 0 || index === bytes.length - 1);
-    if (size < 1 || byte < " " || byte === "\x7f" || byte === "\\" || isOuterSpace) {
+    if (size === 1 && (byte < " " || byte > "~" || byte === "\\" || isOuterSpace)) {
       const digits = byte.charCodeAt(0).toString(16).padStart(2, "0");
       escaped += ESCAPE_OF_BYTE[byte] ?? `\\x${digits}`;
       index++;

@@ -1,7 +1,7 @@
 /** Turns a stream of bytes, however it is cut into chunks, into lines and keys. */
+import { pointSize } from "../values/bytes.js";
 import type { TextEvent } from "./events.js";
 import { ESCAPE, scanKey } from "./keys.js";
-import { codePointSize } from "./utf8.js";
 import { WorldError } from "./world.js";
 
 export const MAX_LINE_BYTES = 16 * 1024 * 1024;
@@ -18,7 +18,7 @@ export interface DecoderOptions {
 
 function withoutLastCharacter(bytes: string): string {
   const size = [4, 3, 2].find(
-    (size) => size <= bytes.length && codePointSize(bytes, bytes.length - size) === size,
+    (size) => size <= bytes.length && pointSize(bytes, bytes.length - size) === size,
   );
   return bytes.slice(0, -(size ?? 1));
 }

@@ -1,4 +1,4 @@
-import { codePointSize, UNFINISHED } from "./utf8.js";
+import { pointSize } from "../values/bytes.js";
 
 export const ESCAPE = "\x1b";
 
@@ -23,6 +23,9 @@ const NAMED_KEYS = new Set([...Object.values(KEY_OF_BYTE), ...Object.values(ARRO
 /** No terminal sends a longer sequence; the bound keeps junk from being held back for ever. */
 const LONGEST_SEQUENCE = 256;
 
+/** A UTF-8 lead byte with too few bytes after it. */
+const UNFINISHED_POINT = /^(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/;
+
 export interface ScannedKey {
   readonly size: number;
   /** Absent for a sequence that names no key of the language. */
@@ -31,8 +34,7 @@ export interface ScannedKey {
 
 /** A key is a name, a code point, or one byte that is not UTF-8. */
 export function isKey(bytes: string): boolean {
-  if (bytes.length <= 1) return bytes.length === 1;
-  return NAMED_KEYS.has(bytes) || codePointSize(bytes, 0) === bytes.length;
+  return NAMED_KEYS.has(bytes) || pointSize(bytes, 0) === bytes.length;
 }
 
 /** Scans what starts with `ESC [` or `ESC O`: parameter bytes, then one final byte. */
@@ -58,7 +60,7 @@ export function scanKey(bytes: string, start: number, isFinal: boolean): Scanned
   }
   const name = KEY_OF_BYTE[first];
   if (name !== undefined) return { size: 1, key: name };
-  const size = codePointSize(bytes, start);
-  if (size === UNFINISHED && !isFinal) return undefined;
-  return size > 1 ? { size, key: bytes.slice(start, start + size) } : { size: 1, key: first };
+  if (!isFinal && UNFINISHED_POINT.test(bytes.slice(start, start + 4))) return undefined;
+  const size = pointSize(bytes, start);
+  return { size, key: bytes.slice(start, start + size) };
 }

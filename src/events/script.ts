@@ -28,7 +28,7 @@ const MESSAGES = {
 
 function* linesOf({ path, text }: SourceFile): Generator<ScriptLine> {
   let number = 1;
-  for (const match of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+  for (const match of text.matchAll(/([^\n]*)\n?/g)) {
     yield new ScriptLine(path, number++, match.index, match[1]);
   }
 }

@@ -1,0 +1,24 @@
+/* Listening on loopback TCP ports. */
+#ifndef RZ_WORLD_LISTEN_H
+#define RZ_WORLD_LISTEN_H
+
+#include <netinet/in.h>
+#include <stdbool.h>
+
+struct sockaddr_in rzw_loopback_address(int port);
+
+/* Closes the descriptor and words `errno`, as in "cannot listen on port 7: it is in use". */
+const char *rzw_socket_failure(int descriptor, const char *action, int port);
+
+/* Returns NULL, or the runtime error's message. */
+const char *rzw_listen(int port);
+
+/* Closes the port and its clients. */
+void rzw_listen_close(int port);
+
+/* Adds the ports to the next wait. Returns the longest that it may last, or -1. */
+int rzw_listen_poll(void);
+
+void rzw_listen_stop(void);
+
+#endif

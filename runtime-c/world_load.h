@@ -1,0 +1,16 @@
+/* Reads an event script's file, however it was saved, as UTF-8. */
+#ifndef RZ_WORLD_LOAD_H
+#define RZ_WORLD_LOAD_H
+
+#include "world_base.h"
+
+/* A file that cannot be read or decoded ends the process. */
+void rzw_load_script(const char *path, rzw_buffer *source);
+
+/* Reports `PATH:LINE:COLUMN: error: MESSAGE` for an offset into the source, and exits. */
+_Noreturn void rzw_script_error(const char *path, const rzw_buffer *source, size_t offset,
+                                const char *message);
+
+void rzw_append_point(rzw_buffer *buffer, uint32_t point);
+
+#endif

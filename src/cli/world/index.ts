@@ -1,0 +1,47 @@
+/** The simulator's world on the process's own streams. `runtime-c/world*.c` behaves alike. */
+import type { WaitedOn } from "../../events/channels.js";
+import type { EventScript } from "../../events/events.js";
+import { createScriptedWorld } from "../../events/scripted.js";
+import type { Eventually, World, WorldEvent } from "../../events/world.js";
+import { createLiveWorld } from "./live.js";
+import { Recording } from "./recording.js";
+import { Session } from "./session.js";
+import type { InputUse } from "./standard-input.js";
+
+export interface WorldOptions extends InputUse {
+  readonly script?: EventScript;
+  readonly recordPath?: string;
+  readonly seed?: bigint;
+}
+
+/** Node seeds `Math.random` from the system's entropy, and `node:crypto` is slow to load. */
+function entropy(): bigint {
+  const half = (): bigint => BigInt(Math.floor(Math.random() * 2 ** 32));
+  return (half() << 32n) | half();
+}
+
+/** The scripted world, pausing between events for output and signals. */
+function playScript(session: Session, script: EventScript, seed: bigint, use: InputUse): World {
+  const write = (bytes: string): void => session.output.write(bytes);
+  const options = { seed, usesKeyboard: use.usesKeyboard, write };
+  const world = createScriptedWorld(script, options, session.channels);
+
+  function nextEvent(isWaitedOn: WaitedOn): Eventually<WorldEvent | undefined> {
+    const pause = session.isInterrupted ? session.close() : session.breathe();
+    return pause ? pause.then(() => world.nextEvent(isWaitedOn)) : world.nextEvent(isWaitedOn);
+  }
+
+  return { ...world, nextEvent, breathe: () => session.breathe() };
+}
+
+/** `close` must be awaited however the run ends: it writes the last output. */
+export function openWorld(options: WorldOptions): World & { close(): Promise<void> } {
+  const { script, recordPath } = options;
+  const seed = BigInt.asUintN(64, options.seed ?? (script ? (script.seed ?? 0n) : entropy()));
+  const recording = recordPath === undefined ? undefined : new Recording(recordPath, seed);
+  const session = new Session(recording);
+  const world = script
+    ? playScript(session, script, seed, options)
+    : createLiveWorld(session, seed, options);
+  return { ...world, close: () => session.close() };
+}

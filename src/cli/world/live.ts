@@ -1,0 +1,48 @@
+import type { World } from "../../events/world.js";
+import { Connection } from "./connection.js";
+import { Listeners } from "./listeners.js";
+import { Scheduler } from "./scheduler.js";
+import type { Session } from "./session.js";
+import { SourceQueue } from "./sources.js";
+import { StandardInput, type InputUse } from "./standard-input.js";
+
+/** A world of real input, real time and real sockets. */
+export function createLiveWorld(session: Session, seed: bigint, use: InputUse): World {
+  const { channels, output } = session;
+  const sources = new SourceQueue(session.wakeup.wake);
+  const input = new StandardInput(use, sources, output);
+  const scheduler = new Scheduler(session, sources, input);
+  const listeners = new Listeners(sources);
+  const connections: Connection[] = [];
+
+  session.resources = {
+    async flush(): Promise<void> {
+      for (const connection of connections) await connection.flush();
+    },
+    release(): void {
+      input.close();
+      listeners.closeAll();
+    },
+    async drain(): Promise<void> {
+      await Promise.all(connections.map((connection) => connection.close()));
+    },
+  };
+
+  return {
+    seed,
+    write: (bytes) => output.write(bytes),
+    openTimer: (period) => channels.openTimer(period),
+    async openPort(port): Promise<number> {
+      if (!channels.isPortOpen(port)) await listeners.open(port);
+      return channels.openPort(port);
+    },
+    closeChannel(channel): void {
+      const port = channels.close(channel);
+      if (port !== undefined) listeners.close(port);
+    },
+    connect: async (port) => connections.push(await Connection.open(port)) - 1,
+    send: (connection, bytes) => connections[connection].send(bytes),
+    nextEvent: (isWaitedOn) => scheduler.nextEvent(isWaitedOn),
+    breathe: () => session.breathe(),
+  };
+}
