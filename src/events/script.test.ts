@@ -1,0 +1,70 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { CompileError } from "../diagnostics/diagnostic.js";
+import { formatScript, parseScript, type ScriptEvent } from "./script.js";
+
+const parse = (text: string) => parseScript({ path: "test.events", text });
+
+function errorOf(text: string) {
+  try {
+    parse(text);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    return `${error.diagnostic.span.line}:${error.diagnostic.span.column}: ${error.message}`;
+  }
+  return "accepted";
+}
+
+describe("parseScript", () => {
+  test.each<[string, ScriptEvent]>([
+    ["console", { kind: "console", text: "" }],
+    ["  console  a # b ", { kind: "console", text: " a # b " }],
+    ['console é\\u{e9}\\xe9\\\\n\\"', { kind: "console", text: '\xc3\xa9\xc3\xa9\xe9\\n"' }],
+    ["key  ArrowUp ", { kind: "key", text: "ArrowUp" }],
+    ["key  ", { kind: "key", text: " " }],
+    ["key #", { kind: "key", text: "#" }],
+    ["port\t7070\tping", { kind: "port", port: 7070, text: "ping" }],
+    ["advance 250 ", { kind: "advance", milliseconds: 250n }],
+    ["advance 0 through 3", { kind: "advance", milliseconds: 0n, through: 3 }],
+  ])("reads %j", (line, event) => {
+    expect(parse(`# comment\n\n${line}`).events).toEqual([event]);
+  });
+
+  test("takes a seed modulo 2^64", () => {
+    expect(parse("seed -1").seed).toBe(2n ** 64n - 1n);
+  });
+
+  test.each([
+    ["console a\nconsol b", "2:1: unknown event"],
+    ["console 😀\\q", "1:10: unknown escape"],
+    ["console a\\", "1:10: unknown escape"],
+    ["console \\x4", "1:9: `\\x` takes"],
+    ["console \\u{d800}", "1:9: `\\u` takes"],
+    ["key Up", "1:5: `key` takes"],
+    ["key", "1:4: `key` takes"],
+    ["port 65536 a", "1:6: `port` takes"],
+    ["advance -1", "1:9: `advance` takes"],
+    ["advance 1 ms", "1:11: unexpected text"],
+    ["advance 9223372036854775807\nadvance 1", "2:9: the script's time"],
+    ["seed 18446744073709551616", "1:6: `seed` takes"],
+    ["seed 1\nseed 1", "2:1: the script already has a seed"],
+  ])("refuses %j", (text, start) => {
+    expect(errorOf(text).slice(0, start.length)).toBe(start);
+  });
+
+  test("reads back any bytes that were formatted", () => {
+    const byte = fc.oneof(fc.nat(255), fc.constantFrom(0x20, 0x5c, 0xc3, 0xa9));
+    fc.assert(
+      fc.property(fc.array(byte), (bytes) => {
+        const text = String.fromCharCode(...bytes);
+        const events: ScriptEvent[] = [
+          { kind: "console", text },
+          { kind: "port", port: 1, text },
+          { kind: "key", text: text[0] ?? "Enter" },
+        ];
+        expect(parse(formatScript({ seed: 7n, events }))).toEqual({ seed: 7n, events });
+      }),
+      { seed: 1, numRuns: 500 },
+    );
+  });
+});
