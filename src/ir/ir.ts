@@ -25,6 +25,10 @@ interface ShapeBase {
 
 export interface DataShape extends ShapeBase {
   readonly kind: "data";
+  /** Its type has no other constructor, so any value of the type can be taken apart untested. */
+  readonly alone?: boolean;
+  /** Its type can hold itself, as a list does and a pair does not. */
+  readonly recursive?: boolean;
 }
 
 /** Its fields are the head and the tail. */
@@ -162,10 +166,12 @@ export interface Release {
   readonly place: Place;
 }
 
-/** Its id is unique in its function. A jump hands its arguments to `params`, which own them. */
+/** Its id is unique in its function. A jump hands its arguments to `params`. */
 export interface Label {
   readonly id: number;
   readonly params: readonly Variable[];
+  /** For each parameter, whether it is only given values that outlive the call. Else it owns. */
+  readonly borrowed?: readonly boolean[];
 }
 
 /**

@@ -1,0 +1,196 @@
+/** Writing IR in the order it runs. */
+import type { Place } from "../diagnostics/diagnostic.js";
+import type {
+  Atom,
+  Block,
+  Expr,
+  Instruction,
+  IrFunction,
+  Label,
+  Literal,
+  Repr,
+  Shape,
+  Terminator,
+  ValueRepr,
+  Variable,
+} from "./ir.js";
+import { PRIMITIVES, type PrimitiveName } from "./primitives.js";
+import { forEachNode, variablesBoundBy } from "./walk.js";
+
+export function intLiteral(value: number | bigint | boolean): Literal {
+  return { kind: "int", value: BigInt(value) };
+}
+
+export const UNIT = intLiteral(0);
+export const UNSET: Literal = { kind: "unset" };
+
+/** `text` must be ASCII. */
+export function asciiLiteral(text: string): Literal {
+  return { kind: "string", bytes: text };
+}
+
+export function reprOf(atom: Atom): Repr {
+  if (atom.kind === "variable") return atom.repr;
+  return atom.kind === "int" || atom.kind === "float" ? atom.kind : "ref";
+}
+
+export function valueReprOf(atom: Atom): ValueRepr {
+  const repr = reprOf(atom);
+  if (repr === "token" || repr === "hole") throw new Error(`a ${repr} is not a value`);
+  return repr;
+}
+
+export function sameAtom(left: Atom, right: Atom): boolean {
+  if (left === right) return true;
+  if (left.kind === "int" && right.kind === "int") return left.value === right.value;
+  if (left.kind === "immediate" && right.kind === "immediate") return left.shape === right.shape;
+  return false;
+}
+
+export type FunctionHeader = Pick<IrFunction, "name" | "params" | "results" | "place" | "origin">;
+
+/** A function that owns all its parameters, as every function does until borrowing is inferred. */
+export function ownedFunction(header: FunctionHeader, body: Block): IrFunction {
+  const { name, params, results, place, origin } = header;
+  return { name, params, borrowed: params.map(() => false), results, body, place, origin };
+}
+
+/** Hands out function names that are not taken. */
+export class FunctionNames {
+  private readonly taken: Set<string>;
+  private readonly lastSuffix = new Map<string, number>();
+
+  constructor(functions: readonly IrFunction[] = []) {
+    this.taken = new Set(functions.map((fn) => fn.name));
+  }
+
+  claim(wanted: string): string {
+    const stem = wanted.length > 100 ? `${wanted.slice(0, 48)}..${wanted.slice(-48)}` : wanted;
+    let name = stem;
+    while (this.taken.has(name)) {
+      const suffix = (this.lastSuffix.get(stem) ?? 1) + 1;
+      this.lastSuffix.set(stem, suffix);
+      name = `${stem}~${suffix}`;
+    }
+    this.taken.add(name);
+    return name;
+  }
+}
+
+/** Makes one function's variables and labels, and collects the instructions of the open block. */
+export class Builder {
+  private nextVariable = 0;
+  private nextLabel = 0;
+  private instructions: Instruction[] = [];
+
+  /** A builder whose names do not clash with those of `fn`. */
+  static extending(fn: IrFunction): Builder {
+    const builder = new Builder();
+    const reserve = (variable: Variable): void => {
+      builder.nextVariable = Math.max(builder.nextVariable, variable.id + 1);
+    };
+    fn.params.forEach(reserve);
+    forEachNode(fn.body, (node) => {
+      variablesBoundBy(node).forEach(reserve);
+      if ("label" in node) builder.nextLabel = Math.max(builder.nextLabel, node.label.id + 1);
+    });
+    return builder;
+  }
+
+  variable(name: string, repr: Repr): Variable {
+    return { kind: "variable", id: this.nextVariable++, name, repr };
+  }
+
+  /** A new variable with the name and representation of another. */
+  copyOf(variable: Variable): Variable {
+    return this.variable(variable.name, variable.repr);
+  }
+
+  label(params: readonly Variable[] = []): Label {
+    return { id: this.nextLabel++, params };
+  }
+
+  emit(instruction: Instruction): void {
+    this.instructions.push(instruction);
+  }
+
+  bind(name: string, repr: Repr, value: Expr, place: Place): Variable {
+    const target = this.variable(name, repr);
+    this.emit({ kind: "let", targets: [target], value, place });
+    return target;
+  }
+
+  /** For a primitive whose result has a fixed representation. */
+  primitive(name: PrimitiveName, args: readonly Atom[], place: Place, hint = "t"): Variable {
+    const { result } = PRIMITIVES[name];
+    if (result === "any") throw new Error(`the result of ${name} needs a representation`);
+    return this.bind(hint, result, { kind: "primitive", name, args }, place);
+  }
+
+  construct(shape: Shape, args: readonly Atom[], place: Place, hint = "t"): Atom {
+    if (args.length === 0) return { kind: "immediate", shape };
+    return this.bind(hint, "ref", { kind: "construct", shape, args }, place);
+  }
+
+  project(cell: Atom, shape: Shape, index: number, place: Place, hint = "field"): Variable {
+    return this.bind(hint, shape.fields[index], { kind: "project", cell, shape, index }, place);
+  }
+
+  /** Collects what `build` emits into a block that ends as `build` says. */
+  block(build: () => Terminator): Block {
+    const outer = this.instructions;
+    const instructions: Instruction[] = [];
+    this.instructions = instructions;
+    const end = build();
+    this.instructions = outer;
+    return { instructions, end };
+  }
+
+  /** Emits a block's instructions here, and gives its terminator. */
+  splice(block: Block): Terminator {
+    for (const instruction of block.instructions) this.emit(instruction);
+    return block.end;
+  }
+
+  join(label: Label, place: Place, build: () => Terminator): void {
+    this.emit({ kind: "join", label, body: this.block(build), place });
+  }
+
+  branch(
+    condition: Atom,
+    place: Place,
+    whenTrue: () => Terminator,
+    whenFalse: () => Terminator,
+  ): Terminator {
+    const fallback = this.block(whenTrue);
+    const arms = [{ value: 0n, body: this.block(whenFalse) }];
+    return { kind: "switch", subject: condition, arms, fallback, place };
+  }
+
+  /** Leaves by `exit` if the condition holds, and otherwise goes on. */
+  exitIf(condition: Atom, place: Place, exit: () => Terminator): void {
+    this.guard(place, (proceed) => this.branch(condition, place, exit, proceed));
+  }
+
+  exitUnless(condition: Atom, place: Place, exit: () => Terminator): void {
+    this.guard(place, (proceed) => this.branch(condition, place, proceed, exit));
+  }
+
+  /** Emits a test that either leaves or ends in `proceed`, without nesting what follows. */
+  guard(place: Place, build: (proceed: () => Terminator) => Terminator): void {
+    const label = this.label();
+    this.join(label, place, () => build(() => jump(label, [], place)));
+  }
+}
+
+export function jump(label: Label, args: readonly Atom[], place: Place): Terminator {
+  return { kind: "jump", label, args, place };
+}
+
+export function returning(value: Atom, place: Place): Terminator {
+  return { kind: "return", values: [value], place };
+}
+
+export function failure(message: string, place: Place): Terminator {
+  return { kind: "fail", parts: [asciiLiteral(message)], place };
+}

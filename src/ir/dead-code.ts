@@ -1,0 +1,78 @@
+/** Removes unused pure `let`s, unused parameters of join points, and code that nothing jumps to. */
+import type { Atom, Block, Expr, Instruction, Label, Terminator } from "./ir.js";
+import { PRIMITIVES } from "./primitives.js";
+import { mapBranches } from "./rewrite.js";
+import { operandsOf } from "./walk.js";
+
+/** Whether evaluating it can neither fail, nor loop, nor act. */
+export function isPure(expr: Expr): boolean {
+  if (expr.kind === "primitive") return PRIMITIVES[expr.name].behaviour === "pure";
+  return ["construct", "pap", "project", "global"].includes(expr.kind);
+}
+
+interface JoinPoint {
+  readonly label: Label;
+  readonly keeps: readonly boolean[];
+  reached: boolean;
+}
+
+/** Works backwards, so that a variable's uses are all seen before its binding. */
+class Sweeper {
+  /** Code that was cut off had its uses and jumps counted, so another sweep may find more. */
+  cutCodeOff = false;
+  private readonly used = new Set<Atom>();
+  private readonly joins = new Map<Label, JoinPoint>();
+
+  block(block: Block): Block {
+    let end = this.terminator(block.end);
+    let reversed: Instruction[] = [];
+    for (const instruction of block.instructions.toReversed()) {
+      if (instruction.kind === "join") {
+        const join = this.joinPoint(instruction.label);
+        const body = this.block(instruction.body);
+        if (join.reached) {
+          reversed.push({ ...instruction, label: join.label, body });
+        } else {
+          this.cutCodeOff = true;
+          reversed = body.instructions.toReversed();
+          end = body.end;
+        }
+      } else if (!this.isDead(instruction)) {
+        operandsOf(instruction).forEach((atom) => this.used.add(atom));
+        reversed.push(instruction);
+      }
+    }
+    return { instructions: reversed.reverse(), end };
+  }
+
+  private isDead(instruction: Instruction): boolean {
+    if (instruction.kind !== "let" || !isPure(instruction.value)) return false;
+    return !instruction.targets.some((target) => this.used.has(target));
+  }
+
+  private joinPoint(label: Label): JoinPoint {
+    const keeps = label.params.map((param) => this.used.has(param));
+    const params = label.params.filter((_, index) => keeps[index]);
+    const join = { label: { id: label.id, params }, keeps, reached: false };
+    this.joins.set(label, join);
+    return join;
+  }
+
+  private terminator(original: Terminator): Terminator {
+    let end = mapBranches(original, (branch) => this.block(branch));
+    const join = end.kind === "jump" && this.joins.get(end.label);
+    if (join && end.kind === "jump") {
+      join.reached = true;
+      end = { ...end, label: join.label, args: end.args.filter((_, index) => join.keeps[index]) };
+    }
+    operandsOf(end).forEach((atom) => this.used.add(atom));
+    return end;
+  }
+}
+
+/** For a body that has no counts yet. */
+export function removeDeadCode(body: Block): Block {
+  const sweeper = new Sweeper();
+  const swept = sweeper.block(body);
+  return sweeper.cutCodeOff ? removeDeadCode(swept) : swept;
+}

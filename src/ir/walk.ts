@@ -1,0 +1,153 @@
+/** Reading the IR: what a node uses, binds and contains. */
+import type {
+  Atom,
+  Block,
+  Expr,
+  Instruction,
+  IrFunction,
+  Let,
+  Shape,
+  Terminator,
+  Variable,
+} from "./ir.js";
+
+export type Node = Instruction | Terminator;
+
+export function isVariable(atom: Atom): atom is Variable {
+  return atom.kind === "variable";
+}
+
+export function operandsOfExpr(expr: Expr): readonly Atom[] {
+  switch (expr.kind) {
+    case "call":
+    case "pap":
+    case "primitive":
+    case "construct":
+      return expr.args;
+    case "apply":
+      return [expr.closure, ...expr.args];
+    case "project":
+    case "reset":
+      return [expr.cell];
+    case "reuse":
+      return [expr.token, ...expr.args];
+    case "holeLink":
+      return [expr.hole, expr.cell];
+    case "holeClose":
+      return [expr.hole, expr.value];
+    case "global":
+    case "holeOpen":
+      return [];
+  }
+}
+
+/** The atoms that the node itself uses, leaving out the blocks inside it. */
+export function operandsOf(node: Node): readonly Atom[] {
+  switch (node.kind) {
+    case "let":
+      return operandsOfExpr(node.value);
+    case "inc":
+    case "dec":
+    case "free":
+      return [node.variable];
+    case "release":
+      return [node.cell, ...node.kept.filter((field) => field !== undefined)];
+    case "join":
+      return [];
+    case "return":
+      return node.values;
+    case "tailCall":
+    case "jump":
+    case "loop":
+      return node.args;
+    case "tailApply":
+      return [node.closure, ...node.args];
+    case "case":
+    case "switch":
+      return [node.subject];
+    case "fail":
+      return node.parts;
+  }
+}
+
+export function variablesBoundBy(node: Node): readonly Variable[] {
+  if (node.kind === "let") return node.targets;
+  if (node.kind === "join" || node.kind === "loop") return node.label.params;
+  if (node.kind === "release" && node.token) return [node.token];
+  return [];
+}
+
+export function blocksInside(node: Node): readonly Block[] {
+  if (node.kind === "join" || node.kind === "loop") return [node.body];
+  if (node.kind !== "case" && node.kind !== "switch") return [];
+  const bodies = node.arms.map((arm) => arm.body);
+  return node.fallback ? [...bodies, node.fallback] : bodies;
+}
+
+/** Visits every instruction and terminator, each before the blocks inside it. */
+export function forEachNode(block: Block, visit: (node: Node) => void): void {
+  for (const instruction of block.instructions) {
+    visit(instruction);
+    if (instruction.kind === "join") forEachNode(instruction.body, visit);
+  }
+  visit(block.end);
+  for (const inner of blocksInside(block.end)) forEachNode(inner, visit);
+}
+
+export function someNode(block: Block, test: (node: Node) => boolean): boolean {
+  const holds = (node: Node): boolean =>
+    test(node) || blocksInside(node).some((inner) => someNode(inner, test));
+  return block.instructions.some(holds) || holds(block.end);
+}
+
+export function sizeOf(block: Block): number {
+  let size = 0;
+  forEachNode(block, () => size++);
+  return size;
+}
+
+export function countUses(block: Block): Map<Variable, number> {
+  const uses = new Map<Variable, number>();
+  forEachNode(block, (node) => {
+    for (const atom of operandsOf(node)) {
+      if (isVariable(atom)) uses.set(atom, (uses.get(atom) ?? 0) + 1);
+    }
+  });
+  return uses;
+}
+
+/** The expression that binds each variable, for the `let`s with one target. */
+export function definitionsIn(block: Block): Map<Variable, Expr> {
+  const definitions = new Map<Variable, Expr>();
+  forEachNode(block, (node) => {
+    if (node.kind === "let" && node.targets.length === 1) {
+      definitions.set(node.targets[0], node.value);
+    }
+  });
+  return definitions;
+}
+
+export type LetOf<Kind extends Expr["kind"]> = Let & { readonly value: { readonly kind: Kind } };
+
+export function isLetOf<Kind extends Expr["kind"]>(node: Node, kind: Kind): node is LetOf<Kind> {
+  return node.kind === "let" && node.value.kind === kind;
+}
+
+export interface DirectCall {
+  readonly callee: string;
+  readonly args: readonly Atom[];
+}
+
+export function directCallIn(node: Node): DirectCall | undefined {
+  if (node.kind === "tailCall") return node;
+  return isLetOf(node, "call") ? node.value : undefined;
+}
+
+/** The shape of the cell that the node makes, if it makes one. */
+export function shapeBuiltBy(node: Node): Shape | undefined {
+  return isLetOf(node, "construct") || isLetOf(node, "reuse") ? node.value.shape : undefined;
+}
+
+export function functionsByName(functions: readonly IrFunction[]): Map<string, IrFunction> {
+  return new Map(functions.map((fn) => [fn.name, fn]));
+}

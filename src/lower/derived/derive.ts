@@ -1,0 +1,44 @@
+/** Functions that are written from a type, once for each type that needs one. */
+import type { Span } from "../../diagnostics/diagnostic.js";
+import type { Atom, DataShape, Terminator, Variable } from "../../ir/ir.js";
+import { memo } from "../../ir/memo.js";
+import type { Type } from "../../types/typed.js";
+import { Frame, type Unit } from "../unit.js";
+
+export interface Derivation {
+  readonly job: string;
+  /** The names of the parameters, which all have the type. The result is an `int`. */
+  readonly params: readonly string[];
+  body(frame: Frame, type: Type, params: readonly Variable[], span: Span): Terminator;
+}
+
+/** Gives the function's name now, and writes it later: types can be recursive. */
+export function derive(unit: Unit, derivation: Derivation, type: Type, span: Span): string {
+  const { ground, limit } = unit.program;
+  return memo(unit.derived, `${derivation.job} ${ground.keyOf([type])}`, () => {
+    limit.add("printing or `==`", span);
+    const name = unit.names.claim(`${derivation.job}<${ground.nameOf(type)}>`);
+    unit.backlog.push(() => {
+      const frame = new Frame(unit, name, "library");
+      const params = derivation.params.map((param) => frame.variableOf(param, type));
+      frame.define(params, "int", span, () => derivation.body(frame, type, params, span));
+    });
+    return name;
+  });
+}
+
+/** Branches on every constructor of the type. */
+export function onEachConstructor(
+  frame: Frame,
+  type: Type,
+  subject: Atom,
+  place: Span,
+  arm: (shape: DataShape) => Terminator,
+): Terminator {
+  const family = frame.layouts.family(type).shapes;
+  if (family.length === 1) return arm(family[0]);
+  const arms = family.map((shape) => ({ shape, body: frame.block(() => arm(shape)) }));
+  if (frame.layouts.repr(type) === "ref") return { kind: "case", subject, family, arms, place };
+  const numbered = arms.map(({ shape, body }) => ({ value: BigInt(shape.tag), body }));
+  return { kind: "switch", subject, arms: numbered.slice(1), fallback: arms[0].body, place };
+}

@@ -1,0 +1,42 @@
+/** The `__name` calls of the built-ins: primitives, and a few forms that depend on a type. */
+import type { Atom } from "../ir/ir.js";
+import { isPrimitiveName } from "../ir/primitives.js";
+import type { Expression } from "../types/typed.js";
+import { headWriter } from "./derived/printing.js";
+import { valuesOf } from "./expressions.js";
+import { typeArgument } from "./layouts.js";
+import type { Frame } from "./unit.js";
+
+export function emitIntrinsic(
+  frame: Frame,
+  intrinsic: Expression & { kind: "intrinsic" },
+  hint: string,
+): Atom {
+  const { name, span } = intrinsic;
+  const args = valuesOf(frame, intrinsic.args);
+  const writerOf = (signal: Expression): Atom =>
+    headWriter(frame.unit, typeArgument(signal.type), span);
+  switch (name) {
+    case "console":
+    case "keyboard":
+      frame.unit.channels.add(name);
+      return { kind: "channel", name };
+    case "head":
+      return frame.project(args[0], frame.layouts.signal(intrinsic.args[0].type), 0, span, hint);
+    case "print_signal":
+      return frame.primitive(
+        "output_to_console",
+        [args[0], writerOf(intrinsic.args[0]), args[1]],
+        span,
+      );
+    case "send_signal":
+      return frame.primitive(
+        "output_to_port",
+        [args[1], writerOf(intrinsic.args[1]), args[0]],
+        span,
+      );
+    default:
+      if (!isPrimitiveName(name)) throw new Error(`there is no intrinsic ${name}`);
+      return frame.primitive(name, args, span, hint);
+  }
+}

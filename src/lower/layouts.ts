@@ -1,0 +1,123 @@
+/** How the values of each ground type are held: their representation and the shapes of their cells. */
+import type { DataShape, ModalShape, SignalShape, SyncShape, ValueRepr } from "../ir/ir.js";
+import { memo } from "../ir/memo.js";
+import type { DataType, Type } from "../types/typed.js";
+import { Substitution } from "./mono/ground-types.js";
+import type { MonoProgram } from "./mono/monomorphise.js";
+
+export function typeName(type: Type): string {
+  return type.kind === "constructed" ? type.name : "->";
+}
+
+export function typeArgument(type: Type, index = 0): Type {
+  if (type.kind !== "constructed") throw new Error(`a ${type.kind} type has no arguments`);
+  return type.args[index];
+}
+
+function namesIn(type: Type): string[] {
+  return type.kind === "constructed" ? [type.name, ...type.args.flatMap(namesIn)] : [];
+}
+
+/** The constructors of a data type or pair, by tag. */
+export interface Family {
+  readonly shapes: readonly DataShape[];
+  readonly fieldTypes: readonly (readonly Type[])[];
+}
+
+export const NIL_TAG = 0;
+export const CONS_TAG = 1;
+
+const MODAL_FIELDS: Record<ModalShape["kind"], readonly ValueRepr[]> = {
+  never: [],
+  wait: ["ref"],
+  tail: ["ref"],
+  watch: ["ref"],
+  laterapp: ["ref", "ref"],
+  delay: ["ref"],
+  ostar: ["ref", "ref"],
+};
+
+export class Layouts {
+  private readonly dataTypes: ReadonlyMap<string, DataType>;
+  private readonly scalarTypes = new Set(["Int", "Bool", "Unit"]);
+  private readonly families = new Map<Type, Family>();
+  private readonly recursive = new Map<string, boolean>();
+  private readonly signals = new Map<ValueRepr, SignalShape>();
+  private readonly modals = new Map<string, ModalShape>();
+  private readonly syncs = new Map<Type, SyncShape>();
+
+  constructor(private readonly program: MonoProgram) {
+    this.dataTypes = new Map(program.dataTypes.map((each) => [each.name, each]));
+    for (const { name, constructors } of program.dataTypes) {
+      if (constructors.every((each) => each.fields.length === 0)) this.scalarTypes.add(name);
+    }
+  }
+
+  repr(type: Type): ValueRepr {
+    const name = typeName(type);
+    if (name === "Float") return "float";
+    return this.scalarTypes.has(name) ? "int" : "ref";
+  }
+
+  hasFamily(type: Type): boolean {
+    return typeName(type) === "*" || this.dataTypes.has(typeName(type));
+  }
+
+  family(type: Type): Family {
+    return memo(this.families, type, () => {
+      const constructors = this.constructorsOf(type);
+      const alone = constructors.length === 1;
+      const recursive = this.isRecursive(typeName(type));
+      const shapes = constructors.map(({ name, fields }, tag): DataShape => {
+        const reprs = fields.map((field) => this.repr(field));
+        return { kind: "data", name, tag, fields: reprs, alone, recursive };
+      });
+      return { shapes, fieldTypes: constructors.map((each) => each.fields) };
+    });
+  }
+
+  private isRecursive(name: string): boolean {
+    return memo(this.recursive, name, () => {
+      const reached = new Set(this.namesInFieldsOf(name));
+      for (const next of reached) this.namesInFieldsOf(next).forEach((each) => reached.add(each));
+      return reached.has(name);
+    });
+  }
+
+  private namesInFieldsOf(name: string): string[] {
+    const constructors = this.dataTypes.get(name)?.constructors ?? [];
+    return constructors.flatMap((each) => each.fields).flatMap(namesIn);
+  }
+
+  private constructorsOf(type: Type): { name: string; fields: readonly Type[] }[] {
+    if (type.kind !== "constructed") throw new Error(`a ${type.kind} type has no constructors`);
+    if (type.name === "*") return [{ name: "Pair", fields: type.args }];
+    const { parameters, constructors } = this.dataTypes.get(type.name)!;
+    const types = new Substitution(this.program.ground).extend(parameters, type.args);
+    return constructors.map(({ name, fields }) => ({ name, fields: types.applyAll(fields) }));
+  }
+
+  /** For a `Signal` type. */
+  signal(type: Type): SignalShape {
+    const head = this.repr(typeArgument(type));
+    return memo(this.signals, head, (): SignalShape => {
+      return { kind: "signal", name: "signal", tag: 0, fields: [head, "ref"] };
+    });
+  }
+
+  /** For a `Later` or `Delayed` type. */
+  modal(kind: ModalShape["kind"], type: Type): ModalShape {
+    const yields = this.repr(typeArgument(type));
+    return memo(this.modals, `${kind} ${yields}`, () => {
+      return { kind, name: kind, tag: 0, fields: MODAL_FIELDS[kind], yields };
+    });
+  }
+
+  /** For a `Later (Sync …)` type. */
+  sync(type: Type): SyncShape {
+    return memo(this.syncs, type, (): SyncShape => {
+      const [left, right, both] = this.family(typeArgument(type)).shapes;
+      return { kind: "sync", name: "sync", tag: 0, fields: ["ref", "ref"], left, right, both };
+    });
+  }
+}

@@ -1,0 +1,60 @@
+/** A monomorphic program to λRC without counts: the transformations of the thesis, §2.3 and §4.1. */
+import type { Span } from "../diagnostics/diagnostic.js";
+import { intLiteral, returning } from "../ir/build.js";
+import type { Global, Program } from "../ir/ir.js";
+import type { Definition, Expression } from "../types/typed.js";
+import { finish, valueOf } from "./expressions.js";
+import { defineFunction } from "./lambdas.js";
+import { typeName } from "./layouts.js";
+import type { MonoProgram } from "./mono/monomorphise.js";
+import { Frame, Unit } from "./unit.js";
+
+const NOWHERE: Span = { file: "", line: 1, column: 1, start: 0, end: 0 };
+
+/** Gives the definition its meaning now, and puts its code on the backlog. */
+function declare(unit: Unit, { binder, value, origin }: Definition): Global[] {
+  const name = unit.names.claim(binder.name);
+  const frameFor = (own: string): Frame =>
+    new Frame(unit, own, origin === "user" ? "user" : "library");
+  if (value.kind === "lambda") {
+    unit.globals.set(binder.id, { kind: "known", name, captured: [], arity: value.params.length });
+    unit.backlog.push(() => defineFunction(frameFor(name), value));
+    return [];
+  }
+  const repr = unit.layouts.repr(binder.type);
+  const frame = frameFor(unit.names.claim(`${name}.init`));
+  unit.globals.set(binder.id, { kind: "globalValue", name, repr });
+  unit.backlog.push(() =>
+    frame.define([], repr, binder.span, () => finish(frame, value, "return")),
+  );
+  return [{ name, repr, initialiser: frame.name }];
+}
+
+function defineMain(unit: Unit, main: Expression | undefined): string {
+  const frame = new Frame(unit, unit.names.claim("entry.main"), "library");
+  const span = main?.span ?? NOWHERE;
+  frame.define([], "int", span, () => {
+    const result = main && valueOf(frame, main, "result");
+    return returning(result && typeName(main.type) === "Int" ? result : intLiteral(0), span);
+  });
+  return frame.name;
+}
+
+export function lower(program: MonoProgram): Program {
+  const unit = new Unit(program);
+  // The user's definitions are declared first, so that they keep their names.
+  const usersFirst = program.definitions.toSorted(
+    (left, right) => Number(right.origin === "user") - Number(left.origin === "user"),
+  );
+  const declared = new Map(usersFirst.map((definition) => [definition, declare(unit, definition)]));
+  const main = defineMain(unit, program.main);
+  for (const write of unit.backlog) write();
+  return {
+    functions: unit.functions,
+    globals: program.definitions.flatMap((definition) => declared.get(definition)!),
+    main,
+    usesConsole: unit.channels.has("console"),
+    usesKeyboard: unit.channels.has("keyboard"),
+    stepMode: { reachOnly: false, shareLaters: false, indirections: false },
+  };
+}

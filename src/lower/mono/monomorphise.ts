@@ -1,0 +1,230 @@
+/**
+ * Copies each generic definition, top-level or local, once for every type it is used at. Every
+ * type in the result is ground and every binder is new. A built-in that is not recursive is
+ * written out at its use with the place of that use, so its errors name the caller's line.
+ */
+import type { Span } from "../../diagnostics/diagnostic.js";
+import type {
+  Binder,
+  Binding,
+  Definition,
+  Expression,
+  Pattern,
+  Type,
+  TypedProgram,
+} from "../../types/typed.js";
+import { children, mapChildren } from "../../types/walk.js";
+import { GroundTypes, Substitution } from "./ground-types.js";
+import { InstanceLimit } from "./instance-limit.js";
+
+export interface MonoProgram extends TypedProgram {
+  readonly ground: GroundTypes;
+  readonly limit: InstanceLimit;
+}
+
+interface Context {
+  readonly types: Substitution;
+  /** Inside an expanded built-in, the place that stands for all of its own. */
+  readonly span?: Span;
+}
+
+interface Instance {
+  readonly binder: Binder;
+  readonly types: Substitution;
+}
+
+/** A definition's instances by their type arguments. A map is iterated as it grows. */
+interface Generic {
+  readonly binder: Binder;
+  readonly context: Context;
+  readonly instances: Map<string, Instance>;
+}
+
+type Use = Expression & { kind: "local" | "global" };
+
+function globalsIn(expression: Expression): number[] {
+  return expression.kind === "global" ? [expression.id] : children(expression).flatMap(globalsIn);
+}
+
+function isRecursive(definition: Definition, all: ReadonlyMap<number, Definition>): boolean {
+  const reached = new Set(globalsIn(definition.value));
+  for (const id of reached) globalsIn(all.get(id)!.value).forEach((next) => reached.add(next));
+  return reached.has(definition.binder.id);
+}
+
+class Monomorphiser {
+  private readonly ground = new GroundTypes();
+  private readonly limit = new InstanceLimit();
+  private readonly topLevel: Context = { types: new Substitution(this.ground) };
+  private readonly definitions: ReadonlyMap<number, Definition>;
+  private readonly expanded = new Set<number>();
+  private readonly generics = new Map<number, Generic>();
+  /** The newest copy of each local that is not generic. */
+  private readonly locals = new Map<number, number>();
+  private readonly wanted: { definition: Definition; instance: Instance }[] = [];
+  private nextId = 0;
+
+  constructor(private readonly program: TypedProgram) {
+    this.definitions = new Map(program.definitions.map((each) => [each.binder.id, each]));
+    for (const definition of program.definitions) {
+      const { binder } = definition;
+      if (definition.origin === "builtin" && !isRecursive(definition, this.definitions)) {
+        this.expanded.add(binder.id);
+      }
+      this.generics.set(binder.id, { binder, context: this.topLevel, instances: new Map() });
+    }
+  }
+
+  run(): MonoProgram {
+    const { program } = this;
+    for (const { binder } of program.definitions.filter((each) => this.isRoot(each))) {
+      const anyTypes = binder.generics.map(() => this.ground.constructed("Int"));
+      this.instance(this.generics.get(binder.id)!, anyTypes, binder.span);
+    }
+    const main = program.main && this.expression(program.main, this.topLevel);
+    const copies = new Map<Definition, Definition[]>(program.definitions.map((each) => [each, []]));
+    for (const { definition, instance } of this.wanted) {
+      const value = this.expression(definition.value, { types: instance.types });
+      copies.get(definition)!.push({ ...definition, binder: instance.binder, value });
+    }
+    const definitions = [...copies.values()].flat();
+    return { ...program, definitions, main, ground: this.ground, limit: this.limit };
+  }
+
+  /** Values run for their effects. Without an entry, all user code is kept, to be looked at. */
+  private isRoot({ binder, origin, value }: Definition): boolean {
+    if (this.expanded.has(binder.id)) return false;
+    if (!this.program.main && origin === "user") return true;
+    return value.kind !== "lambda" && binder.generics.length === 0;
+  }
+
+  private instance(generic: Generic, args: readonly Type[], span: Span): Instance {
+    const key = this.ground.keyOf(args);
+    const known = generic.instances.get(key);
+    if (known) return known;
+
+    const { binder, context } = generic;
+    let { name } = binder;
+    if (args.length > 0) {
+      this.limit.add(`\`${name}\``, span);
+      name += `<${args.map((arg) => this.ground.nameOf(arg)).join(",")}>`;
+    }
+    const types = context.types.extend(binder.generics, args);
+    const instance = { binder: { ...this.copy(binder, { ...context, types }), name }, types };
+    generic.instances.set(key, instance);
+    const definition = this.definitions.get(binder.id);
+    if (definition) this.wanted.push({ definition, instance });
+    return instance;
+  }
+
+  private copy(binder: Binder, context: Context): Binder {
+    const type = context.types.apply(binder.type);
+    const span = context.span ?? binder.span;
+    return { id: this.nextId++, name: binder.name, type, generics: [], span };
+  }
+
+  private bind(binder: Binder, context: Context): Binder {
+    const copy = this.copy(binder, context);
+    this.locals.set(binder.id, copy.id);
+    return copy;
+  }
+
+  private use(use: Use, context: Context): Expression {
+    const span = context.span ?? use.span;
+    const args = context.types.applyAll(use.typeArguments);
+    if (this.expanded.has(use.id)) {
+      const { binder, value } = this.definitions.get(use.id)!;
+      return this.expression(value, {
+        types: this.topLevel.types.extend(binder.generics, args),
+        span,
+      });
+    }
+    const id =
+      this.locals.get(use.id) ?? this.instance(this.generics.get(use.id)!, args, span).binder.id;
+    return { kind: use.kind, id, typeArguments: [], type: context.types.apply(use.type), span };
+  }
+
+  private pattern(pattern: Pattern, context: Context): Pattern {
+    const node = { type: context.types.apply(pattern.type), span: context.span ?? pattern.span };
+    const inner = (each: Pattern): Pattern => this.pattern(each, context);
+    switch (pattern.kind) {
+      case "wildcard":
+      case "literal":
+        return { ...pattern, ...node };
+      case "bind":
+        return { ...pattern, ...node, binder: this.bind(pattern.binder, context) };
+      case "pair":
+        return { ...pattern, ...node, first: inner(pattern.first), second: inner(pattern.second) };
+      case "list":
+        return { ...pattern, ...node, items: pattern.items.map(inner) };
+      case "constructor":
+        return { ...pattern, ...node, fields: pattern.fields.map(inner) };
+      case "signal":
+        return { ...pattern, ...node, head: inner(pattern.head), tail: inner(pattern.tail) };
+      case "string":
+        return { ...pattern, ...node, first: inner(pattern.first), rest: inner(pattern.rest) };
+    }
+  }
+
+  private expression(expression: Expression, context: Context): Expression {
+    if (expression.kind === "local" || expression.kind === "global") {
+      return this.use(expression, context);
+    }
+    const node = {
+      type: context.types.apply(expression.type),
+      span: context.span ?? expression.span,
+    };
+    if (expression.kind === "let") return { ...this.letRun(expression, context), ...node };
+    const bound = { ...this.withNewBinders(expression, context), ...node };
+    return mapChildren(bound, (child) => this.expression(child, context));
+  }
+
+  private withNewBinders(expression: Expression, context: Context): Expression {
+    const renamed = (pattern: Pattern): Pattern => this.pattern(pattern, context);
+    if (expression.kind === "lambda")
+      return { ...expression, params: expression.params.map(renamed) };
+    if (expression.kind === "match") {
+      const arms = expression.arms.map((arm) => ({ ...arm, pattern: renamed(arm.pattern) }));
+      return { ...expression, arms };
+    }
+    if (expression.kind === "with") {
+      const parts = expression.parts.map((part) => ({ ...part, index: renamed(part.index) }));
+      return { ...expression, parts };
+    }
+    if (expression.kind !== "loop") return expression;
+    const variables = expression.variables.map((variable) => ({
+      ...variable,
+      binder: this.bind(variable.binder, context),
+    }));
+    return { ...expression, variables };
+  }
+
+  /** A generic binding is copied last, when all that follows it has asked for its instances. */
+  private letRun(run: Expression & { kind: "let" }, context: Context): Expression {
+    const finishers = run.bindings.map((binding) => this.binding(binding, context));
+    const body = this.expression(run.body, context);
+    const bindings = finishers.reverse().map((finish) => finish());
+    return { ...run, bindings: bindings.reverse().flat(), body };
+  }
+
+  private binding(binding: Binding, context: Context): () => Binding[] {
+    const { pattern } = binding;
+    if (pattern.kind !== "bind" || pattern.binder.generics.length === 0) {
+      const renamed = this.pattern(pattern, context);
+      const copy = { ...binding, pattern: renamed, value: this.expression(binding.value, context) };
+      return () => [copy];
+    }
+    const generic: Generic = { binder: pattern.binder, context, instances: new Map() };
+    this.generics.set(pattern.binder.id, generic);
+    return () =>
+      Array.from(generic.instances.values(), ({ binder, types }) => ({
+        ...binding,
+        pattern: { kind: "bind", binder, type: binder.type, span: binder.span },
+        value: this.expression(binding.value, { ...context, types }),
+      }));
+  }
+}
+
+export function monomorphise(program: TypedProgram): MonoProgram {
+  return new Monomorphiser(program).run();
+}

@@ -1,0 +1,198 @@
+/**
+ * The arms of a match as a decision tree, which looks at no part of the value twice. The next
+ * test is always one that the first remaining arm needs.
+ */
+import { memo } from "../../ir/memo.js";
+import type { Binder, Pattern, Type } from "../../types/typed.js";
+import type { Layouts } from "../layouts.js";
+import { nameFor } from "./bind.js";
+import { type Test, testOf } from "./tests.js";
+
+/** A part of the matched value. Arms that look at the same part share one of these. */
+export class Occurrence {
+  private readonly children = new Map<string, Occurrence>();
+  readonly depth: number;
+  name = "field";
+
+  /** `source` says which part of which value it is, once that value has passed which test. */
+  constructor(
+    readonly type: Type,
+    readonly source?: { readonly parent: Occurrence; readonly test: Test; readonly index: number },
+  ) {
+    this.depth = source ? source.parent.depth + 1 : 0;
+  }
+
+  part(test: Test, index: number): Occurrence {
+    const pattern = test.parts[index];
+    const key = `${outcomeOf(test)} ${index}`;
+    const part = memo(
+      this.children,
+      key,
+      () => new Occurrence(pattern.type, { parent: this, test, index }),
+    );
+    if (pattern.kind === "bind" && part.name === "field") part.name = nameFor(pattern, "field");
+    return part;
+  }
+}
+
+export interface Branch {
+  readonly test: Test;
+  readonly tree: Tree;
+}
+
+export type Tree =
+  | { readonly kind: "arm"; readonly arm: number }
+  | { readonly kind: "none" }
+  /** The branches' tests are of one kind. There is no fallback if they cover the type. */
+  | {
+      readonly kind: "test";
+      readonly occurrence: Occurrence;
+      readonly branches: readonly Branch[];
+      readonly fallback?: Tree;
+    };
+
+interface Demand {
+  readonly occurrence: Occurrence;
+  readonly test: Test;
+}
+
+/** What an arm still needs to know. */
+interface Row {
+  readonly arm: number;
+  readonly demands: readonly Demand[];
+}
+
+/** Tests of one kind on one part are the same test if this is equal. */
+function outcomeOf(test: Test): string {
+  switch (test.kind) {
+    case "only":
+      return "only";
+    case "constructor":
+      return String(test.tag);
+    case "int":
+      return String(test.value);
+    case "text":
+      return String(test.parts.length);
+    case "equal":
+      return test.literal.kind === "float"
+        ? String(test.literal.value)
+        : JSON.stringify(test.literal);
+  }
+}
+
+/** The names that a pattern binds, and where each finds its value. */
+export function bindingsOf(
+  layouts: Layouts,
+  pattern: Pattern,
+  at: Occurrence,
+): [Binder, Occurrence][] {
+  if (pattern.kind === "bind") return [[pattern.binder, at]];
+  const test = testOf(layouts, pattern);
+  return (
+    test?.parts.flatMap((part, index) => bindingsOf(layouts, part, at.part(test, index))) ?? []
+  );
+}
+
+class OverBudget extends Error {}
+
+class Planner {
+  constructor(
+    private readonly layouts: Layouts,
+    private budget: number,
+  ) {}
+
+  demandsOf(pattern: Pattern, occurrence: Occurrence): Demand[] {
+    const test = testOf(this.layouts, pattern);
+    return test ? [{ occurrence, test }] : [];
+  }
+
+  plan(rows: readonly Row[]): Tree {
+    this.spend(1);
+    if (rows.length === 0) return { kind: "none" };
+    if (rows[0].demands.length === 0) return { kind: "arm", arm: rows[0].arm };
+
+    const { occurrence, test: first } = rows[0].demands[0];
+    const groups = new Map<string, { test: Test; rows: Row[] }>();
+    const undecided: Row[] = [];
+    for (const row of rows) {
+      const demand = row.demands.find((each) => each.occurrence === occurrence);
+      if (demand?.test.kind === first.kind) {
+        const { test } = demand;
+        const group = memo(groups, outcomeOf(test), () => ({ test, rows: [...undecided] }));
+        group.rows.push(this.passed(row, demand));
+      } else {
+        undecided.push(row);
+        for (const group of groups.values()) group.rows.push(row);
+      }
+    }
+    const branches = [...groups.values()].map(({ test, rows }) => ({
+      test,
+      tree: this.plan(rows),
+    }));
+    const covered = branches.length === this.countOutcomes(first, occurrence.type);
+    return {
+      kind: "test",
+      occurrence,
+      branches,
+      fallback: covered ? undefined : this.plan(undecided),
+    };
+  }
+
+  private spend(nodes: number): void {
+    this.budget -= nodes;
+    if (this.budget < 0) throw new OverBudget();
+  }
+
+  /** The row with a demand that is met replaced by those of its parts. */
+  private passed(row: Row, met: Demand): Row {
+    const { occurrence, test } = met;
+    const inner = test.parts.flatMap((part, index) =>
+      this.demandsOf(part, occurrence.part(test, index)),
+    );
+    return {
+      arm: row.arm,
+      demands: row.demands.flatMap((each) => (each === met ? inner : [each])),
+    };
+  }
+
+  private countOutcomes(test: Test, type: Type): number {
+    if (test.kind === "only") return 1;
+    if (test.kind === "text" || (type.kind === "constructed" && type.name === "Bool")) return 2;
+    return this.layouts.hasFamily(type) ? this.layouts.family(type).shapes.length : Infinity;
+  }
+}
+
+function countTests(layouts: Layouts, pattern: Pattern): number {
+  const parts: readonly Pattern[] = testOf(layouts, pattern)?.parts ?? [];
+  return parts.reduce((sum, part) => sum + countTests(layouts, part), 1);
+}
+
+/** How many times larger than its patterns a tree may be. */
+const MAX_GROWTH = 6;
+
+/**
+ * Trees to try one after the other. Usually there is one, but a tree can be exponentially larger
+ * than its patterns, and then each half of the arms gets its own.
+ */
+export function planMatch(
+  layouts: Layouts,
+  patterns: readonly Pattern[],
+  root: Occurrence,
+  firstArm = 0,
+): Tree[] {
+  const size = patterns.reduce((sum, pattern) => sum + countTests(layouts, pattern), 0);
+  const planner = new Planner(layouts, MAX_GROWTH * size);
+  try {
+    const rows = patterns.map((pattern, index) => {
+      return { arm: firstArm + index, demands: planner.demandsOf(pattern, root) };
+    });
+    return [planner.plan(rows)];
+  } catch (error) {
+    if (!(error instanceof OverBudget)) throw error;
+    const half = Math.floor(patterns.length / 2);
+    return [
+      ...planMatch(layouts, patterns.slice(0, half), root, firstArm),
+      ...planMatch(layouts, patterns.slice(half), root, firstArm + half),
+    ];
+  }
+}

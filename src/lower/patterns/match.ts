@@ -1,0 +1,177 @@
+/** The code for a `match`, from its decision trees. */
+import type { Span } from "../../diagnostics/diagnostic.js";
+import { failure, jump } from "../../ir/build.js";
+import type { Atom, Block, Label, Terminator } from "../../ir/ir.js";
+import type { Binder, Expression } from "../../types/typed.js";
+import { finish, valueOf } from "../expressions.js";
+import { typeName } from "../layouts.js";
+import type { Destination, Frame, Meaning } from "../unit.js";
+import { type Branch, Occurrence, type Tree, bindingsOf, planMatch } from "./decision-tree.js";
+import { placeSharedArms } from "./shared-arms.js";
+import { type Test, emitIsEqual, emitStringPart } from "./tests.js";
+
+type Match = Expression & { kind: "match" };
+type TestNode = Tree & { kind: "test" };
+
+/** The parts that are in scope. The tail of a signal is held as the signal. */
+type Known = Map<Occurrence, Atom>;
+
+function isSignalTail({ source }: Occurrence): boolean {
+  return source !== undefined && typeName(source.parent.type) === "Signal" && source.index === 1;
+}
+
+class TreeWriter {
+  private readonly place: Span;
+  private readonly sharedArms: ReadonlyMap<Tree, readonly number[]>;
+  private readonly joins = new Map<number, Label>();
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly match: Match,
+    private readonly destination: Destination,
+    private readonly bindings: readonly (readonly [Binder, Occurrence][])[],
+    root: Tree,
+    private readonly noArm: () => Terminator,
+  ) {
+    this.place = match.span;
+    this.sharedArms = placeSharedArms(root);
+  }
+
+  write(tree: Tree, known: Known): Terminator {
+    if (tree.kind === "none") return this.noArm();
+    if (tree.kind === "test")
+      return this.withJoins(tree, known, this.sharedArms.get(tree) ?? [], 0);
+    const label = this.joins.get(tree.arm);
+    return label ? jump(label, [], this.place) : this.arm(tree.arm, known);
+  }
+
+  /** A shared arm reads its own fields, so that the cells they are in live on to be reused. */
+  private withJoins(
+    node: TestNode,
+    known: Known,
+    arms: readonly number[],
+    next: number,
+  ): Terminator {
+    if (next === arms.length) return this.test(node, known);
+    const label = this.frame.label();
+    this.joins.set(arms[next], label);
+    this.frame.join(label, this.place, () => this.withJoins(node, new Map(known), arms, next + 1));
+    return this.arm(arms[next], known);
+  }
+
+  private arm(arm: number, known: Known): Terminator {
+    const { frame } = this;
+    // An outer cell must die before an inner one, or the inner one is still shared at its reset.
+    const outermostFirst = this.bindings[arm].toSorted(([, a], [, b]) => a.depth - b.depth);
+    for (const [binder, occurrence] of outermostFirst) {
+      const atom = this.atomAt(occurrence, known);
+      const meaning: Meaning = isSignalTail(occurrence)
+        ? { kind: "pendingTail", signal: atom, shape: frame.layouts.modal("tail", binder.type) }
+        : atom;
+      frame.locals.set(binder.id, meaning);
+    }
+    return finish(frame, this.match.arms[arm].body, this.destination);
+  }
+
+  private atomAt(occurrence: Occurrence, known: Known): Atom {
+    if (!known.has(occurrence)) {
+      const { parent, test, index } = occurrence.source!;
+      const whole = this.atomAt(parent, known);
+      if (test.kind !== "text") this.readFields(parent, test, known);
+      else
+        known.set(
+          occurrence,
+          emitStringPart(this.frame, whole, index, this.place, occurrence.name),
+        );
+    }
+    return known.get(occurrence)!;
+  }
+
+  /** The parts of a string cost cells, so they are left to the paths that need them. */
+  private readFields(occurrence: Occurrence, test: Test, known: Known): void {
+    if (test.kind !== "only" && test.kind !== "constructor") return;
+    const { frame } = this;
+    const { type } = occurrence;
+    const cell = this.atomAt(occurrence, known);
+    const shape =
+      typeName(type) === "Signal"
+        ? frame.layouts.signal(type)
+        : frame.layouts.family(type).shapes[test.kind === "only" ? 0 : test.tag];
+    test.parts.forEach((_, index) => {
+      const part = occurrence.part(test, index);
+      known.set(
+        part,
+        isSignalTail(part) ? cell : frame.project(cell, shape, index, this.place, part.name),
+      );
+    });
+  }
+
+  private branch({ occurrence }: TestNode, { test, tree }: Branch, outer: Known): Terminator {
+    const known = new Map(outer);
+    this.readFields(occurrence, test, known);
+    return this.write(tree, known);
+  }
+
+  private test(node: TestNode, known: Known): Terminator {
+    const { frame, place } = this;
+    const { branches } = node;
+    const subject = this.atomAt(node.occurrence, known);
+    const taking = (branch?: Branch) => (): Terminator =>
+      branch ? this.branch(node, branch, known) : this.write(node.fallback!, new Map(known));
+    const block = (branch?: Branch): Block => frame.block(taking(branch));
+
+    switch (branches[0].test.kind) {
+      case "only":
+        return taking(branches[0])();
+      case "constructor": {
+        const family = frame.layouts.family(node.occurrence.type).shapes;
+        const arms = branches.flatMap((branch) =>
+          branch.test.kind === "constructor"
+            ? { shape: family[branch.test.tag], body: block(branch) }
+            : [],
+        );
+        return { kind: "case", subject, family, arms, fallback: node.fallback && block(), place };
+      }
+      case "int": {
+        const arms = branches.flatMap((branch) =>
+          branch.test.kind === "int" ? { value: branch.test.value, body: block(branch) } : [],
+        );
+        const fallback = node.fallback ? block() : arms.pop()!.body;
+        return { kind: "switch", subject, arms, fallback, place };
+      }
+      case "text": {
+        const size = frame.primitive("string_size", [subject], place, "size");
+        const split = branches.find((branch) => branch.test.parts.length > 0);
+        const empty = branches.find((branch) => branch.test.parts.length === 0);
+        return frame.branch(size, place, taking(split), taking(empty));
+      }
+      case "equal":
+        for (const branch of branches) {
+          if (branch.test.kind !== "equal") continue;
+          frame.exitIf(
+            emitIsEqual(frame, subject, branch.test.literal, place),
+            place,
+            taking(branch),
+          );
+        }
+        return taking()();
+    }
+  }
+}
+
+export function finishMatch(frame: Frame, match: Match, destination: Destination): Terminator {
+  const { span } = match;
+  const root = new Occurrence(match.subject.type);
+  const subject = valueOf(frame, match.subject, "subject");
+  const patterns = match.arms.map((arm) => arm.pattern);
+  const bindings = patterns.map((pattern) => bindingsOf(frame.layouts, pattern, root));
+  const write = (tree: Tree, noArm: () => Terminator): Terminator =>
+    new TreeWriter(frame, match, destination, bindings, tree, noArm).write(
+      tree,
+      new Map([[root, subject]]),
+    );
+
+  const trees = planMatch(frame.layouts, patterns, root);
+  for (const tree of trees.slice(0, -1)) frame.guard(span, (proceed) => write(tree, proceed));
+  return write(trees.at(-1)!, () => failure("no arm of this match fits the value", span));
+}
