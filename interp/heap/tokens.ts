@@ -81,7 +81,8 @@ export function reuse(
     }
   }
   token.layout = layout;
-  token.fields = fields;
+  // Filling the old array spares the engine's collector a new one that would live as long.
+  for (let index = 0; index < fields.length; index++) token.fields[index] = fields[index];
   token.freedAt = undefined;
   token.mark = 0;
   state.counters.reuses++;
