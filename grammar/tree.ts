@@ -1,0 +1,152 @@
+/**
+ * The syntax tree of one declaration. Offsets count from the start of the declaration, so a tree
+ * stays valid when its text moves. Whether a constructor takes the parentheses after it depends on
+ * its fields, so juxtaposed items stay a flat `spine` until names are resolved.
+ */
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Word extends Range {
+  readonly text: string;
+}
+
+/** `text` is as written, but for the sign of a negative number. */
+export interface Constant extends Word {
+  readonly kind: "constant";
+  readonly type: "integer" | "float" | "string" | "bool";
+}
+
+export type TypeSyntax = Range &
+  (
+    | { readonly kind: "variable"; readonly text: string }
+    | { readonly kind: "capitalised"; readonly text: string }
+    | { readonly kind: "spine"; readonly items: readonly TypeSyntax[] }
+    | { readonly kind: "group"; readonly items: readonly TypeSyntax[] }
+    | { readonly kind: "product" | "arrow"; readonly left: TypeSyntax; readonly right: TypeSyntax }
+  );
+
+/** The forms without parts, which patterns and expressions share. */
+type Leaf =
+  | Constant
+  | { readonly kind: "name"; readonly text: string }
+  | { readonly kind: "capitalised"; readonly text: string };
+
+/** A group is whatever stands in parentheses. */
+export interface Sequence<Kind, Item> {
+  readonly kind: Kind;
+  readonly items: readonly Item[];
+}
+
+export interface Annotated<Item> {
+  readonly kind: "annotated";
+  readonly subject: Item;
+  readonly type: TypeSyntax;
+}
+
+export type PatternSyntax = Range &
+  (
+    | Leaf
+    | Sequence<"spine", PatternSyntax>
+    | Sequence<"group", PatternSyntax>
+    | Sequence<"list", PatternSyntax>
+    | Annotated<PatternSyntax>
+    | { readonly kind: "cons"; readonly left: PatternSyntax; readonly right: PatternSyntax }
+  );
+
+export type InfixOperator =
+  | ("||" | "&&" | "::" | "|>")
+  | ("==" | "!=" | "<" | "<=" | ">" | ">=")
+  | ("+" | "-" | "*" | "/" | "%");
+
+export type FormWord = "wait" | "tail" | "watch" | "delay" | "sync" | "laterapp" | "ostar";
+
+export type WithOperation = "genarray" | "modarray" | "fold" | "genblocks";
+
+export type Syntax = Range &
+  (
+    | Leaf
+    | Sequence<"spine", Syntax>
+    | Sequence<"group", Syntax>
+    | Sequence<"list", Syntax>
+    | Annotated<Syntax>
+    | { readonly kind: "never" }
+    /** This and `with` stand only at the head of a spine, and their operands follow. */
+    | { readonly kind: "form"; readonly text: FormWord }
+    | {
+        readonly kind: "with";
+        readonly parts: readonly PartSyntax[];
+        readonly operation: WithOperation;
+      }
+    | { readonly kind: "index"; readonly array: Syntax; readonly indices: readonly Syntax[] }
+    | { readonly kind: "prefix"; readonly operator: "!" | "-"; readonly operand: Syntax }
+    | {
+        readonly kind: "infix";
+        readonly operator: InfixOperator;
+        readonly left: Syntax;
+        readonly right: Syntax;
+      }
+    | { readonly kind: "lambda"; readonly params: readonly PatternSyntax[]; readonly body: Syntax }
+    | { readonly kind: "let"; readonly binding: BindingSyntax; readonly body: Syntax }
+    | {
+        readonly kind: "if";
+        readonly condition: Syntax;
+        readonly whenTrue: Syntax;
+        readonly whenFalse: Syntax;
+      }
+    | { readonly kind: "match"; readonly subject: Syntax; readonly arms: readonly ArmSyntax[] }
+    | {
+        readonly kind: "loop";
+        readonly variables: readonly LoopVariableSyntax[];
+        readonly body: Syntax;
+      }
+  );
+
+export interface BindingSyntax {
+  readonly pattern: PatternSyntax;
+  readonly annotation: TypeSyntax | null;
+  readonly value: Syntax;
+  readonly recursive: boolean;
+}
+
+export interface ArmSyntax {
+  readonly pattern: PatternSyntax;
+  readonly body: Syntax;
+}
+
+export interface LoopVariableSyntax {
+  readonly name: Word;
+  readonly initial: Syntax;
+}
+
+export interface PartSyntax {
+  readonly lower: Syntax;
+  readonly index: PatternSyntax;
+  readonly upper: Syntax;
+  readonly body: Syntax;
+}
+
+export interface Variant {
+  readonly name: Word;
+  readonly fields: readonly TypeSyntax[];
+}
+
+export interface TypeDeclaration {
+  readonly kind: "type";
+  readonly name: Word;
+  readonly parameters: readonly Word[];
+  readonly variants: readonly Variant[];
+}
+
+/** The value of a `fun` declaration is a lambda. */
+export interface ValueDeclaration {
+  readonly kind: "value";
+  readonly name: Word;
+  readonly annotation: TypeSyntax | null;
+  readonly value: Syntax;
+  readonly markedEffectful: boolean;
+}
+
+export type Declaration = TypeDeclaration | ValueDeclaration;

@@ -1,0 +1,210 @@
+/** Parses a file one declaration at a time, so that an error spoils only its own declaration. */
+import { type Token, tokenise } from "../../grammar/lexer.js";
+import type { Declaration, Range } from "../../grammar/tree.js";
+import { CompileError, type Diagnostic, type Span } from "../diagnostics/diagnostic.js";
+import { parseTokens } from "./earley.js";
+import { lexicalComplaint } from "./lexical-errors.js";
+import {
+  formatCount,
+  MAX_DECLARATION_TOKENS,
+  MAX_NESTING,
+  MAX_SOURCE_CHARACTERS,
+  MAX_SYNTAX_ERRORS,
+  nestingError,
+} from "./limits.js";
+import { createLocator, type Locator, startOfFile } from "./locator.js";
+import type { SourceFile } from "./source.js";
+import { type Chunk, splitDeclarations, splitSwallowed } from "./split.js";
+import { syntaxComplaint } from "./syntax-errors.js";
+
+export interface Located<Tree extends Declaration = Declaration> {
+  readonly tree: Tree;
+  readonly doc?: string;
+  /** Places a range of the tree in its file. */
+  readonly locate: (range: Range) => Span;
+}
+
+export interface ParsedFile {
+  readonly declarations: Located[];
+  /** What the declarations that did not parse seem to define; a use of these is no new error. */
+  readonly damagedNames: string[];
+  readonly diagnostics: Diagnostic[];
+  /** False if reading gave up, so that any name may be defined in the rest. */
+  readonly complete: boolean;
+}
+
+/** Trees by the text of their declaration. An editor keeps one between checks. */
+export type ParseCache = Map<string, Declaration>;
+
+interface Reader {
+  readonly text: string;
+  readonly locator: Locator;
+  readonly cache: ParseCache | undefined;
+}
+
+type Attempt =
+  | { readonly tree: Declaration }
+  | { readonly error: Diagnostic; readonly found?: Token; readonly isLimit?: boolean };
+
+export function parseFile({ path, text }: SourceFile, cache?: ParseCache): ParsedFile {
+  const file: ParsedFile = { declarations: [], damagedNames: [], diagnostics: [], complete: true };
+  const giveUp = (span: Span, message: string): ParsedFile => {
+    file.diagnostics.push({ severity: "error", span, message });
+    return { ...file, complete: false };
+  };
+  if (text.length > MAX_SOURCE_CHARACTERS) {
+    const limit = formatCount(MAX_SOURCE_CHARACTERS);
+    return giveUp(startOfFile(path), `this file is longer than the limit of ${limit} characters`);
+  }
+  const reader: Reader = { text, locator: createLocator(path, text), cache };
+  const columnOf = (token: Token): number => spanOf(token, reader).column;
+  const { tokens, docs } = separateDocs(tokenise(text));
+  const queue = splitDeclarations(tokens).reverse();
+  // After an error, what is indented further than the failed declaration is taken as part of it.
+  let damagedMargin = Infinity;
+
+  for (let chunk = queue.pop(); chunk !== undefined; chunk = queue.pop()) {
+    const [first] = chunk.tokens;
+    if (columnOf(first) > damagedMargin) {
+      namesDefinedBy(chunk).forEach((name) => file.damagedNames.push(name));
+      continue;
+    }
+    const attempt = parseChunk(chunk, reader);
+    if ("tree" in attempt) {
+      const locate = (range: Range): Span =>
+        reader.locator(first.start + range.start, first.start + range.end);
+      file.declarations.push({ tree: attempt.tree, doc: docs.get(first), locate });
+      damagedMargin = Infinity;
+      continue;
+    }
+    const pieces = attempt.isLimit ? [chunk] : splitSwallowed(chunk, columnOf);
+    if (pieces.length > 1) {
+      pieces.reverse().forEach((piece) => queue.push(piece));
+      continue;
+    }
+    if (file.diagnostics.length === MAX_SYNTAX_ERRORS) {
+      return giveUp(attempt.error.span, "there are too many syntax errors to read any further");
+    }
+    file.diagnostics.push(attempt.error);
+    namesDefinedBy(chunk).forEach((name) => file.damagedNames.push(name));
+    damagedMargin = columnOf(first);
+    if (attempt.found?.text === "in" || attempt.found?.text === "->") {
+      damagedMargin = retractCutShort(file, damagedMargin);
+    }
+  }
+  return { ...file, complete: tokens.at(-1)?.type !== "openComment" };
+}
+
+/**
+ * An indented `let … in` or `fun … ->` was meant to continue the declaration before it, which is
+ * then not what its author wrote either. Returns the margin of the damage.
+ */
+function retractCutShort(file: ParsedFile, margin: number): number {
+  const previous = file.declarations.at(-1);
+  if (previous?.tree.kind !== "value") return margin;
+  const previousMargin = previous.locate({ start: 0, end: 0 }).column;
+  if (previousMargin >= margin) return margin;
+  file.declarations.pop();
+  file.damagedNames.push(previous.tree.name.text);
+  return previousMargin;
+}
+
+function spanOf(token: Token, reader: Reader): Span {
+  return reader.locator(token.start, token.end);
+}
+
+/** Takes the `///` lines out, and files each run of them under the token that follows. */
+function separateDocs(all: readonly Token[]): { tokens: Token[]; docs: Map<Token, string> } {
+  const tokens: Token[] = [];
+  const docs = new Map<Token, string>();
+  let lines: string[] = [];
+  for (const token of all) {
+    if (token.type === "doc") {
+      lines.push(token.text.replace(/^\/\/\/ ?/, "").trimEnd());
+      continue;
+    }
+    if (lines.length > 0) {
+      docs.set(
+        tokens.at(-1)?.type === "attribute" ? tokens[tokens.length - 1] : token,
+        lines.join("\n"),
+      );
+      lines = [];
+    }
+    tokens.push(token);
+  }
+  return { tokens, docs };
+}
+
+function parseChunk({ tokens, follower }: Chunk, reader: Reader): Attempt {
+  const base = tokens[0].start;
+  const last = tokens[tokens.length - 1];
+  const key = reader.text.slice(base, last.end);
+  const cached = reader.cache?.get(key);
+  if (cached !== undefined) return { tree: cached };
+  const excess = exceededLimit(tokens, reader);
+  if (excess !== undefined) return { error: excess.diagnostic, isLimit: true };
+
+  const result = parseTokens(declarationTokens(tokens));
+  if (result.kind === "parsed") {
+    reader.cache?.set(key, result.declaration);
+    return { tree: result.declaration };
+  }
+  const ranOut = result.index === tokens.length;
+  const found = ranOut ? follower : tokens[result.index];
+  const complaint =
+    (ranOut ? undefined : lexicalComplaint(tokens[result.index])) ??
+    syntaxComplaint({
+      before: tokens.slice(0, result.index),
+      found,
+      ranOut,
+      expected: result.expected,
+      lineOf: (token) => spanOf(token, reader).line,
+    });
+  const span = ranOut ? reader.locator(last.end, last.end) : spanOf(tokens[result.index], reader);
+  return { error: { severity: "error", span, ...complaint }, found };
+}
+
+/** What the grammar reads: offsets that count from the first token, and an `end` token. */
+export function declarationTokens(tokens: readonly Token[]): Token[] {
+  const base = tokens[0].start;
+  const shifted = tokens.map(({ type, text, start, end }) => ({
+    type,
+    text,
+    start: start - base,
+    end: end - base,
+  }));
+  const { end } = shifted[shifted.length - 1];
+  shifted.push({ type: "end", text: "", start: end, end });
+  return shifted;
+}
+
+function exceededLimit(tokens: readonly Token[], reader: Reader): CompileError | undefined {
+  if (tokens.length > MAX_DECLARATION_TOKENS) {
+    const limit = formatCount(MAX_DECLARATION_TOKENS);
+    const message = `this declaration is longer than the limit of ${limit} tokens`;
+    return new CompileError(spanOf(tokens[0], reader), message, "split it into several");
+  }
+  let depth = 0;
+  for (const token of tokens) {
+    if (token.type !== "punctuation") continue;
+    if ("([{".includes(token.text)) depth++;
+    else if (")]}".includes(token.text)) depth--;
+    if (depth > MAX_NESTING) return nestingError(spanOf(token, reader));
+  }
+  return undefined;
+}
+
+function namesDefinedBy({ tokens }: Chunk): string[] {
+  const isType = tokens.slice(0, 2).some((token) => token.text === "type");
+  if (isType) {
+    const defined = tokens.filter((token, index) => {
+      return token.type === "capitalised" && /^(type|=|\|)$/.test(tokens[index - 1]?.text ?? "");
+    });
+    return defined.map((token) => token.text);
+  }
+  // The first word may be a mistaken keyword, and what follows `let` may be a pattern.
+  const equals = tokens.findIndex((token) => token.text === "=");
+  const names = tokens.slice(0, equals < 0 ? 3 : equals).filter((token) => token.type === "name");
+  const isFunction = tokens.slice(0, 2).some((token) => token.text === "fun");
+  return (isFunction ? names.slice(0, 1) : names).map((token) => token.text);
+}

@@ -1,0 +1,68 @@
+/** Finds where top-level declarations begin, so that each is parsed on its own. */
+import type { Token } from "../../grammar/lexer.js";
+
+export interface Chunk {
+  readonly tokens: readonly Token[];
+  /** The token that begins the next chunk. */
+  readonly follower?: Token;
+}
+
+const ENDING_TYPES = new Set(["name", "capitalised", "typeVariable", "integer", "float", "string"]);
+const ENDING_TEXTS = new Set([")", "]", "true", "false", "never"]);
+
+/** `let` and `fun` are no arguments, so after a whole operand they cannot continue anything. */
+function beginsDeclaration(token: Token, previous: Token): boolean {
+  if (token.type === "attribute") return true;
+  if (token.text === "type") return previous.type !== "attribute";
+  if (token.text !== "let" && token.text !== "fun") return false;
+  return ENDING_TYPES.has(previous.type) || ENDING_TEXTS.has(previous.text);
+}
+
+export function splitDeclarations(tokens: readonly Token[]): Chunk[] {
+  return splitWhere({ tokens }, (index) => beginsDeclaration(tokens[index], tokens[index - 1]));
+}
+
+/**
+ * Splits a chunk that did not parse. An unfinished declaration swallows those after it; they show
+ * by being no further indented, and by being a `let` without an `in` or a `fun` with an `=`.
+ */
+export function splitSwallowed(chunk: Chunk, columnOf: (token: Token) => number): Chunk[] {
+  const { tokens } = chunk;
+  const margin = columnOf(tokens[0]);
+  const unclosed = letsWithoutIn(tokens);
+  return splitWhere(chunk, (index) => {
+    if (!unclosed.has(index) && !definesFunction(tokens, index)) return false;
+    return tokens[index - 1].type !== "attribute" && columnOf(tokens[index]) <= margin;
+  });
+}
+
+function letsWithoutIn(tokens: readonly Token[]): Set<number> {
+  const open: number[] = [];
+  tokens.forEach((token, index) => {
+    const beginsLoop = token.text === "loop" && tokens[index + 2]?.text === "=";
+    if (token.text === "let" || (beginsLoop && tokens[index - 1]?.text !== "fun")) open.push(index);
+    else if (token.text === "in") open.pop();
+  });
+  return new Set(open.filter((index) => tokens[index].text === "let"));
+}
+
+function definesFunction(tokens: readonly Token[], index: number): boolean {
+  if (tokens[index].text !== "fun") return false;
+  for (let at = index + 1; at < tokens.length; at++) {
+    const { text } = tokens[at];
+    if (text === "=" || text === ":") return true;
+    if (text === "->" || text === "fun") return false;
+  }
+  return false;
+}
+
+function splitWhere({ tokens, follower }: Chunk, begins: (index: number) => boolean): Chunk[] {
+  const chunks: Chunk[] = [];
+  let first = 0;
+  for (let index = 1; index <= tokens.length; index++) {
+    if (index < tokens.length && !begins(index)) continue;
+    chunks.push({ tokens: tokens.slice(first, index), follower: tokens[index] ?? follower });
+    first = index;
+  }
+  return chunks;
+}

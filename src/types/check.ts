@@ -1,0 +1,148 @@
+/** The front end: from source files to the typed source, or to diagnostics. */
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { nearestName } from "../diagnostics/suggest.js";
+import { startOfFile } from "../syntax/locator.js";
+import { type ParseCache, type ParsedFile, parseFile } from "../syntax/parse.js";
+import type { SourceFile } from "../syntax/source.js";
+import { coverageWarnings } from "./warnings.js";
+import { EMPTY_ENVIRONMENT, type Environment } from "./environment.js";
+import { checkLayer, type Layer } from "./layer.js";
+import type { DataType, Definition, Origin, TypedProgram } from "./typed.js";
+
+/** Plain JSON data, so that it can be stored at build time and used without inferring it again. */
+export interface CheckedLibrary {
+  readonly sources: readonly SourceFile[];
+  readonly dataTypes: readonly DataType[];
+  readonly definitions: readonly Definition[];
+  readonly environment: Environment;
+}
+
+export interface CheckOptions {
+  readonly needsEntry: boolean;
+  readonly parseCache?: ParseCache;
+}
+
+export interface CheckedProgram {
+  /** In the order of the files, and of the places in each. */
+  readonly diagnostics: Diagnostic[];
+  /** Absent if there is an error. */
+  readonly program?: TypedProgram;
+  /**
+   * For an editor, and never to be run: all that parsed, typed as far as it can be. An intrinsic
+   * named `invalid` stands for each expression that could not be resolved.
+   */
+  readonly partial: TypedProgram;
+}
+
+const NO_LIBRARY: CheckedLibrary = {
+  sources: [],
+  dataTypes: [],
+  definitions: [],
+  environment: EMPTY_ENVIRONMENT,
+};
+
+export function checkLibrary(
+  builtins: SourceFile,
+  files: readonly SourceFile[],
+): { diagnostics: Diagnostic[]; library?: CheckedLibrary } {
+  const diagnostics: Diagnostic[] = [];
+  let library = NO_LIBRARY;
+  for (const [origin, sources] of [
+    ["builtin", [builtins]],
+    ["library", files],
+  ] as const) {
+    const parsed = sources.map((source) => parseFile(source));
+    const { layer, found } = checkOnTop(parsed, library, origin);
+    for (const diagnostic of inSourceOrder(found, sources)) diagnostics.push(diagnostic);
+    if (hasError(found)) return { diagnostics };
+    library = {
+      ...joined(library, layer),
+      sources: [...library.sources, ...sources],
+      environment: layer.environment,
+    };
+  }
+  return { diagnostics, library };
+}
+
+export function checkProgram(
+  files: readonly SourceFile[],
+  library: CheckedLibrary,
+  options: CheckOptions,
+): CheckedProgram {
+  const parsed = files.map((file) => parseFile(file, options.parseCache));
+  const { layer, found } = checkOnTop(parsed, library, "user");
+  const allParsed = parsed.every((file) => file.diagnostics.length === 0);
+  if (options.needsEntry && layer.main === undefined && allParsed)
+    found.push(missingEntry(files, parsed, layer));
+  const partial = { ...joined(library, layer), main: layer.main };
+  return {
+    diagnostics: inSourceOrder(found, files),
+    program: hasError(found) ? undefined : partial,
+    partial,
+  };
+}
+
+function checkOnTop(
+  parsed: readonly ParsedFile[],
+  below: CheckedLibrary,
+  origin: Origin,
+): { layer: Layer; found: Diagnostic[] } {
+  const layer = checkLayer(parsed, below.environment, origin);
+  // What was never read may define any name, so only the syntax errors are certain.
+  if (parsed.some((file) => !file.complete))
+    return { layer, found: parsed.flatMap((file) => file.diagnostics) };
+  const warnings = coverageWarnings(layer.sound, [...below.dataTypes, ...layer.dataTypes]);
+  return { layer, found: [...layer.diagnostics, ...warnings] };
+}
+
+function joined(below: CheckedLibrary, layer: Layer): TypedProgram {
+  return {
+    dataTypes: [...below.dataTypes, ...layer.dataTypes],
+    definitions: [...below.definitions, ...layer.definitions],
+  };
+}
+
+function hasError(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}
+
+function inSourceOrder(
+  diagnostics: readonly Diagnostic[],
+  files: readonly SourceFile[],
+): Diagnostic[] {
+  const positions = new Map(files.map(({ path }, position) => [path, position]));
+  const positionOf = ({ span }: Diagnostic): number => positions.get(span.file) ?? 0;
+  return diagnostics.toSorted(
+    (one, other) => positionOf(one) - positionOf(other) || one.span.start - other.span.start,
+  );
+}
+
+function missingEntry(
+  files: readonly SourceFile[],
+  parsed: readonly ParsedFile[],
+  layer: Layer,
+): Diagnostic {
+  const span = startOfFile(files.at(-1)?.path ?? "");
+  const hint = "a program runs `entry ()`, so define `fun entry _ = …`";
+  if (parsed.every((file) => file.declarations.length === 0)) {
+    return {
+      severity: "error",
+      span,
+      message: "this file is empty of declarations, so it has no `entry`",
+      hint,
+    };
+  }
+  const binders = layer.definitions.map(({ binder }) => binder);
+  const meant =
+    nearestName(
+      "entry",
+      binders.map(({ name }) => name),
+    ) ?? "main";
+  const binder = binders.find(({ name }) => name === meant);
+  return {
+    severity: "error",
+    span: binder?.span ?? span,
+    message: "the program has no `entry` function",
+    hint: binder === undefined ? hint : `a program runs \`entry ()\`, so rename \`${meant}\``,
+  };
+}

@@ -1,0 +1,381 @@
+/**
+ * Infers the types of expressions. The expected type is passed inwards, so that an error is found
+ * at the smallest expression that causes it.
+ */
+import { counted } from "../diagnostics/wording.js";
+import type { ConsMeaning } from "./cons.js";
+import { UNKNOWN_SCHEME } from "./environment.js";
+import { inferBindings } from "./infer-binding.js";
+import { inferPattern } from "./infer-pattern.js";
+import type { Expectation, Inference } from "./inference.js";
+import { printerFor } from "./mismatch.js";
+import {
+  arrayOf,
+  BOOL,
+  CONS_TAG,
+  delayedOf,
+  functionOf,
+  INT,
+  listOf,
+  pairOf,
+  typeOfLiteral,
+  UNKNOWN,
+} from "./primitives.js";
+import type { Term, TermOf } from "./resolved.js";
+import {
+  INDEX,
+  operatorSignature,
+  reactiveSignature,
+  type Signature,
+  withSignature,
+} from "./signatures.js";
+import { headName } from "./solver.js";
+import type { Expression, ExpressionForm, Type } from "./typed.js";
+
+/** In the typed tree of a program with errors, the intrinsic that stands where one was found. */
+export const INVALID = "invalid";
+
+export function inferTerm(term: Term, expected: Expectation, context: Inference): Expression {
+  context.place = term.span;
+  if (term.kind === "annotated") {
+    return inferTerm(term.subject, expectAnnotation(term, expected, context), context);
+  }
+  if (term.kind === "cons") return inferCons(term, expected, context);
+  return context.track({
+    ...inferForm(term, expected, context),
+    type: expected.type,
+    span: term.span,
+  });
+}
+
+/** Returns what the annotation expects of its subject. */
+export function expectAnnotation(
+  term: TermOf<"annotated">,
+  expected: Expectation,
+  context: Inference,
+): Expectation {
+  const type = context.instantiateAnnotation(term.annotation);
+  context.expect(type, expected, term.span);
+  const reason =
+    term.subject.kind === "lambda"
+      ? "an annotation gives the type of the whole function, as in `Int -> Int`, not of its result"
+      : "an annotation asks for that type";
+  return { type, reason };
+}
+
+function inferForm(
+  term: Exclude<Term, { kind: "annotated" | "cons" }>,
+  expected: Expectation,
+  context: Inference,
+): ExpressionForm {
+  const { solver } = context;
+  switch (term.kind) {
+    case "literal":
+      context.expect(typeOfLiteral(term.literal), expected, term.span);
+      return { kind: "literal", literal: term.literal };
+    case "local":
+    case "global":
+      return { kind: term.kind, id: term.id, typeArguments: instantiate(term, expected, context) };
+    case "intrinsic":
+      return { kind: "intrinsic", name: term.name, args: inferFreely(term.args, context) };
+    case "invalid":
+      return { kind: "intrinsic", name: INVALID, args: inferFreely(term.parts, context) };
+    case "lambda":
+      return inferLambda(term, expected, context);
+    case "apply":
+      return inferApplication(term, expected, context);
+    case "construct": {
+      const { fields: operands, result } = context.instantiateConstructor(term.entry);
+      const fields = inferOperands(term, term.fields, { operands, result }, expected, context);
+      return { kind: "construct", tag: term.entry.tag, fields };
+    }
+    case "pair": {
+      const operands = [solver.fresh(), solver.fresh()];
+      const signature = { operands, result: pairOf(operands[0], operands[1]) };
+      const [first, second] = inferOperands(
+        term,
+        [term.first, term.second],
+        signature,
+        expected,
+        context,
+      );
+      return { kind: "pair", first, second };
+    }
+    case "list": {
+      const item = solver.fresh();
+      const signature = { operands: term.items.map(() => item), result: listOf(item) };
+      const reason = "all items of a list have one type";
+      return {
+        kind: "list",
+        items: inferOperands(term, term.items, signature, expected, context, reason),
+      };
+    }
+    case "let": {
+      const bindings = inferBindings(term.bindings, context);
+      return { kind: "let", bindings, body: inferTerm(term.body, expected, context) };
+    }
+    case "if":
+      return {
+        kind: "if",
+        condition: inferTerm(
+          term.condition,
+          { type: BOOL, reason: "a condition is a Bool" },
+          context,
+        ),
+        whenTrue: inferTerm(term.whenTrue, expected, context),
+        whenFalse: inferTerm(
+          term.whenFalse,
+          { ...expected, reason: "both branches of an `if` have one type" },
+          context,
+        ),
+      };
+    case "match":
+      return inferMatch(term, expected, context);
+    case "binary": {
+      const signature = operatorSignature(term.operator, (operands) => solver.fresh(operands));
+      const reason = `both sides of \`${term.operator}\` have one type`;
+      const left = inferTerm(term.left, { type: signature.operands[0] }, context);
+      const right = inferTerm(term.right, { type: signature.operands[1], reason }, context);
+      context.expect(signature.result, expected, term.span);
+      return { kind: "binary", operator: term.operator, left, right };
+    }
+    case "unary": {
+      const type = term.operator === "!" ? BOOL : solver.fresh("numeric");
+      const operand = inferTerm(term.operand, { type }, context);
+      context.expect(type, expected, term.span);
+      return { kind: "unary", operator: term.operator, operand };
+    }
+    case "delay": {
+      const value = solver.fresh();
+      const signature = { operands: [value], result: delayedOf(value) };
+      return {
+        kind: "delay",
+        body: inferOperands(term, [term.body], signature, expected, context)[0],
+      };
+    }
+    case "reactive": {
+      const signature = reactiveSignature(term.form, solver.fresh(), solver.fresh());
+      const reason =
+        term.form === "laterapp"
+          ? "`f |> x` applies a function to a Later value when that arrives"
+          : undefined;
+      return {
+        kind: "reactive",
+        form: term.form,
+        args: inferOperands(term, term.args, signature, expected, context, reason),
+      };
+    }
+    case "loop":
+      return inferLoop(term, expected, context);
+    case "next": {
+      const variables = context.loop?.variables ?? [];
+      const args = term.args.map((argument, index) => {
+        const { name, type } = variables[index];
+        return inferTerm(
+          argument,
+          { type, reason: `this is the next value of \`${name}\`` },
+          context,
+        );
+      });
+      return { kind: "next", args };
+    }
+    case "break":
+      return {
+        kind: "break",
+        value: inferTerm(
+          term.value,
+          { ...expected, reason: "every `break` of a loop gives one type" },
+          context,
+        ),
+      };
+    case "index": {
+      const element = solver.fresh();
+      const signature = {
+        operands: [arrayOf(element), ...term.indices.map(() => INT)],
+        result: element,
+      };
+      const [array, ...indices] = inferOperands(
+        term,
+        [term.array, ...term.indices],
+        signature,
+        expected,
+        context,
+      );
+      return { kind: "index", array, indices };
+    }
+    case "with":
+      return inferWithLoop(term, expected, context);
+  }
+}
+
+function inferFreely(terms: readonly Term[], context: Inference): Expression[] {
+  return terms.map((term) => inferTerm(term, { type: context.solver.fresh() }, context));
+}
+
+/**
+ * A result that fits the expected type says what the operands must be. One that does not is
+ * reported after them, when its type is fully known.
+ */
+function inferOperands(
+  whole: Term,
+  terms: readonly Term[],
+  { operands, result }: Signature,
+  expected: Expectation,
+  context: Inference,
+  reason?: string,
+): Expression[] {
+  const fits =
+    headName(context.solver.resolve(result)) !== "" && context.tryToFit(result, expected.type);
+  const typed = terms.map((term, index) =>
+    inferTerm(term, { type: operands[index], reason }, context),
+  );
+  if (!fits) context.expect(result, expected, whole.span);
+  return typed;
+}
+
+function instantiate(
+  term: TermOf<"local" | "global">,
+  expected: Expectation,
+  context: Inference,
+): Type[] {
+  const { solver } = context;
+  const { generics, type } = context.schemes.get(term.id) ?? UNKNOWN_SCHEME;
+  const typeArguments = generics.map(({ operands }) => solver.fresh(operands));
+  const fresh = new Map(generics.map(({ id }, index) => [id, typeArguments[index]]));
+  const isShared = generics.length === 0 && type !== UNKNOWN;
+  context.expect(isShared ? type : solver.substitute(type, fresh), expected, term.span);
+  context.recursiveUses.get(term.id)?.push(typeArguments);
+  context.draft.typeArguments.push(typeArguments);
+  return typeArguments;
+}
+
+function inferLambda(
+  term: TermOf<"lambda">,
+  expected: Expectation,
+  context: Inference,
+): ExpressionForm {
+  const types = term.params.map(() => context.solver.fresh());
+  const result = context.solver.fresh();
+  const type = functionOf(types, result);
+  const fits = context.tryToFit(type, expected.type);
+  const params = term.params.map((param, index) => inferPattern(param, types[index], context));
+  const body = inferTerm(term.body, { type: result }, context);
+  if (!fits) context.expect(type, { ...expected, isFunction: true }, term.span);
+  return { kind: "lambda", params, body };
+}
+
+function inferApplication(
+  term: TermOf<"apply">,
+  expected: Expectation,
+  context: Inference,
+): ExpressionForm {
+  const { solver } = context;
+  const [callee] = inferFreely([term.callee], context);
+  const name = "name" in term.callee ? `\`${term.callee.name}\`` : "the function";
+  let remaining = callee.type;
+  const args = term.args.map((argument, index) => {
+    let known = solver.resolve(remaining);
+    if (known.kind !== "function") {
+      const wanted = { kind: "function", from: solver.fresh(), to: solver.fresh() } as const;
+      if (!context.tryToFit(known, wanted)) reportSpareArgument(term, callee.type, index, context);
+      known = wanted;
+    }
+    remaining = known.to;
+    const reason = `this is argument ${index + 1} of ${name}`;
+    return inferTerm(argument, { type: known.from, reason }, context);
+  });
+  context.expect(remaining, expected, term.span);
+  return { kind: "apply", callee, args };
+}
+
+function reportSpareArgument(
+  term: TermOf<"apply">,
+  type: Type,
+  index: number,
+  context: Inference,
+): void {
+  if (context.draft.error !== undefined) return;
+  const subject = "name" in term.callee ? `\`${term.callee.name}\`` : "this";
+  const printed = printerFor(context.solver, [type])(type);
+  if (index > 0) {
+    const message = `${subject} takes ${counted(index, "argument")}, but is given ${term.args.length}`;
+    const hint = `its type here is ${printed}; an argument that is a call needs parentheses`;
+    context.report(term.args[index].span, message, hint);
+    return;
+  }
+  const isFuture = ["Later", "Delayed"].includes(headName(context.solver.resolve(type)));
+  const hint = isFuture
+    ? "this value only exists later"
+    : "an operator or a comma may be missing after it";
+  context.report(term.callee.span, `${subject} has type ${printed}, so it is not a function`, hint);
+}
+
+function inferCons(term: TermOf<"cons">, { type }: Expectation, context: Inference): Expression {
+  const types = { head: context.solver.fresh(), tail: context.solver.fresh(), result: type };
+  const spans = { head: term.head.span, tail: term.tail.span, result: term.span };
+  const parts: Expression[] = [];
+  // Its form is written once the meaning of the `::` is settled.
+  const node = context.track({ type, span: term.span });
+  const settle = (meaning: ConsMeaning): void => {
+    const form: ExpressionForm =
+      meaning === "signal"
+        ? { kind: "reactive", form: "signal", args: parts }
+        : { kind: "construct", tag: CONS_TAG, fields: parts };
+    Object.assign(node, form);
+  };
+  context.addCons({ isPattern: false, types, spans, settle });
+  parts.push(inferTerm(term.head, { type: types.head }, context));
+  const reason = "`::` puts an item before a list of such items, or before a Later signal of them";
+  parts.push(inferTerm(term.tail, { type: types.tail, reason }, context));
+  return node as Expression;
+}
+
+function inferMatch(
+  term: TermOf<"match">,
+  expected: Expectation,
+  context: Inference,
+): ExpressionForm {
+  const [subject] = inferFreely([term.subject], context);
+  // Patterns first: they say what the subject is before any body can say otherwise.
+  const patterns = term.arms.map((arm) => inferPattern(arm.pattern, subject.type, context));
+  const later = { ...expected, reason: "all arms of a `match` have one type" };
+  const arms = term.arms.map((arm, index) => ({
+    pattern: patterns[index],
+    body: inferTerm(arm.body, index === 0 ? expected : later, context),
+  }));
+  return { kind: "match", subject, arms };
+}
+
+function inferLoop(
+  term: TermOf<"loop">,
+  expected: Expectation,
+  context: Inference,
+): ExpressionForm {
+  const variables = term.variables.map(({ variable, initial: written }) => {
+    const [initial] = inferFreely([written], context);
+    return { binder: context.declare(variable, initial.type), initial };
+  });
+  const outer = context.loop;
+  context.loop = { variables: variables.map(({ binder }) => binder) };
+  const body = inferTerm(term.body, expected, context);
+  context.loop = outer;
+  return { kind: "loop", variables, body };
+}
+
+function inferWithLoop(
+  term: TermOf<"with">,
+  expected: Expectation,
+  context: Inference,
+): ExpressionForm {
+  const signature = withSignature(term.operation, context.solver.fresh(), context.solver.fresh());
+  const bound = { type: INDEX, reason: "a bound is a list with one Int for each axis" };
+  const body = { type: signature.part, reason: "all parts of a with-loop have one type" };
+  const parts = term.parts.map((part) => ({
+    lower: inferTerm(part.lower, bound, context),
+    index: inferPattern(part.index, INDEX, context),
+    upper: inferTerm(part.upper, bound, context),
+    body: inferTerm(part.body, body, context),
+  }));
+  const args = inferOperands(term, term.args, signature, expected, context);
+  return { kind: "with", parts, operation: term.operation, args };
+}

@@ -1,0 +1,137 @@
+/** The orders that dependencies give: for inference, and for initialisation. */
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { abbreviate } from "../diagnostics/wording.js";
+import { countUpTo } from "../syntax/locator.js";
+import { type ResolvedDefinition, withoutAnnotations } from "./resolved.js";
+
+/** For each definition, by its position in the source, the positions of those that it mentions. */
+type Graph = readonly (readonly number[])[];
+
+export interface Ordering {
+  /** Sets of mutually recursive definitions, each after those that it uses. */
+  readonly groups: readonly (readonly ResolvedDefinition[])[];
+  /** Each value is the first in the source whose dependencies all come before it. */
+  readonly initialisation: readonly ResolvedDefinition[];
+  readonly cycleErrors: ReadonlyMap<ResolvedDefinition, Diagnostic>;
+}
+
+export function orderDefinitions(definitions: readonly ResolvedDefinition[]): Ordering {
+  const positions = new Map(definitions.map(({ variable }, position) => [variable.id, position]));
+  const graph = definitions.map(({ uses }) => [...uses].flatMap((id) => positions.get(id) ?? []));
+  const components = stronglyConnectedComponents(graph);
+  const isValue = (node: number): boolean =>
+    withoutAnnotations(definitions[node].value).kind !== "lambda";
+
+  const cycleErrors = new Map<ResolvedDefinition, Diagnostic>();
+  for (const component of components) {
+    const value = component.find(isValue);
+    if (value === undefined || (component.length === 1 && !graph[value].includes(value))) continue;
+    const path = cycleThrough(value, graph, new Set(component)).map((node) => definitions[node]);
+    cycleErrors.set(definitions[value], cycleError(path));
+  }
+  const members = (component: readonly number[]): ResolvedDefinition[] =>
+    component.map((node) => definitions[node]);
+  return {
+    groups: components.map(members),
+    initialisation: earliestReadyFirst(components, graph, isValue).flatMap(members),
+    cycleErrors,
+  };
+}
+
+/** Tarjan's algorithm, with a stack of its own: a call chain may be longer than the host's. */
+function stronglyConnectedComponents(graph: Graph): number[][] {
+  const components: number[][] = [];
+  // A node's position in `open` while it is there, and infinite once it is in a component.
+  const position: (number | undefined)[] = graph.map(() => undefined);
+  const open: number[] = [];
+  const path: { node: number; start: number; low: number; edge: number }[] = [];
+  const enter = (node: number): void => {
+    position[node] = open.length;
+    path.push({ node, start: open.length, low: open.length, edge: 0 });
+    open.push(node);
+  };
+  graph.forEach((_, root) => {
+    if (position[root] === undefined) enter(root);
+    for (let visit = path.at(-1); visit !== undefined; visit = path.at(-1)) {
+      if (visit.edge < graph[visit.node].length) {
+        const target = graph[visit.node][visit.edge++];
+        const seenAt = position[target];
+        if (seenAt === undefined) enter(target);
+        else visit.low = Math.min(visit.low, seenAt);
+        continue;
+      }
+      path.pop();
+      if (visit.low < visit.start) {
+        const caller = path[path.length - 1];
+        caller.low = Math.min(caller.low, visit.low);
+        continue;
+      }
+      const component = open.splice(visit.start).sort((left, right) => left - right);
+      for (const node of component) position[node] = Infinity;
+      components.push(component);
+    }
+  });
+  return components;
+}
+
+/** Kahn's algorithm. Functions need no initialising, so they never keep a value waiting. */
+function earliestReadyFirst(
+  components: readonly number[][],
+  graph: Graph,
+  isValue: (node: number) => boolean,
+): number[][] {
+  const states = components.map((nodes) => ({ nodes, awaited: 0, dependants: [] as number[] }));
+  const stateOf: (typeof states)[number][] = new Array<(typeof states)[number]>(graph.length);
+  for (const state of states) for (const node of state.nodes) stateOf[node] = state;
+  graph.forEach((targets, node) => {
+    for (const target of targets.filter((other) => stateOf[other] !== stateOf[node])) {
+      stateOf[node].awaited++;
+      stateOf[target].dependants.push(node);
+    }
+  });
+
+  const readyFunctions: number[] = [];
+  // Negated and ascending, so that the earliest is at the end.
+  const readyValues: number[] = [];
+  const release = ([first]: readonly number[]): void => {
+    if (isValue(first)) readyValues.splice(countUpTo(readyValues, -first), 0, -first);
+    else readyFunctions.push(first);
+  };
+  for (const state of states.toReversed()) if (state.awaited === 0) release(state.nodes);
+  const order: number[][] = [];
+  for (;;) {
+    const next = readyFunctions.pop() ?? readyValues.pop();
+    if (next === undefined) return order;
+    const { nodes, dependants } = stateOf[Math.abs(next)];
+    order.push(nodes);
+    for (const node of dependants) if (--stateOf[node].awaited === 0) release(stateOf[node].nodes);
+  }
+}
+
+/** A shortest path from a node back to itself, with the node at both ends. */
+function cycleThrough(start: number, graph: Graph, component: ReadonlySet<number>): number[] {
+  const reachedFrom = new Map<number, number>();
+  const queue = [start];
+  for (const node of queue) {
+    for (const target of graph[node]) {
+      if (!component.has(target) || reachedFrom.has(target)) continue;
+      reachedFrom.set(target, node);
+      queue.push(target);
+    }
+  }
+  const path = [start];
+  do path.push(reachedFrom.get(path[path.length - 1]) ?? start);
+  while (path[path.length - 1] !== start);
+  return path.reverse();
+}
+
+function cycleError(path: readonly ResolvedDefinition[]): Diagnostic {
+  const { name, span } = path[0].variable;
+  const route = abbreviate(path.map(({ variable }) => variable.name).join(" -> "), 120);
+  return {
+    severity: "error",
+    span,
+    message: `the value \`${name}\` depends on itself`,
+    hint: `only functions may be recursive, and the cycle is ${route}`,
+  };
+}

@@ -1,0 +1,119 @@
+/** The names that are visible while one layer (built-ins, library or program) is resolved. */
+import type { Range } from "../../grammar/tree.js";
+import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
+import { nearestName } from "../diagnostics/suggest.js";
+import { abbreviate } from "../diagnostics/wording.js";
+import { MAX_NESTING, nestingError } from "../syntax/limits.js";
+import type { ConstructorEntry, Environment, TypeEntry } from "./environment.js";
+import type { Variable } from "./resolved.js";
+import type { Origin } from "./typed.js";
+
+/** A search compares against every name, so a file full of unknown ones gets only so many. */
+const MAX_SUGGESTIONS = 100;
+
+export class Globals {
+  readonly values = new Map<string, number>();
+  readonly types: Map<string, TypeEntry>;
+  readonly constructors: Map<string, ConstructorEntry>;
+  readonly origin: Origin;
+  readonly damaged: ReadonlySet<string>;
+  readonly diagnostics: Diagnostic[];
+  nextId: number;
+  private suggestionsLeft = MAX_SUGGESTIONS;
+
+  constructor(
+    outer: Environment,
+    origin: Origin,
+    damaged: Iterable<string>,
+    diagnostics: Diagnostic[],
+  ) {
+    for (const { name, id } of outer.values) {
+      if (origin !== "user" || !name.startsWith("_")) this.values.set(name, id);
+    }
+    this.types = new Map(outer.types.map((entry) => [entry.name, entry]));
+    this.constructors = new Map(outer.constructors.map((entry) => [entry.name, entry]));
+    this.origin = origin;
+    this.damaged = new Set(damaged);
+    this.diagnostics = diagnostics;
+    this.nextId = outer.nextId;
+  }
+
+  newVariable(name: string, span: Span): Variable {
+    return { id: this.nextId++, name, span };
+  }
+
+  suggest(name: string, ...candidates: Iterable<string>[]): string | undefined {
+    if (this.suggestionsLeft-- <= 0) return undefined;
+    const nearest = nearestName(
+      name,
+      candidates.flatMap((names) => [...names]),
+    );
+    return nearest === undefined ? undefined : `did you mean \`${nearest}\`?`;
+  }
+}
+
+/** The state of resolving one declaration. */
+export class Scope {
+  readonly globals: Globals;
+  readonly locate: (range: Range) => Span;
+  readonly uses = new Set<number>();
+  isDamaged = false;
+  /** How many loops enclose the present place, whatever stands between. */
+  loopDepth = 0;
+  private readonly locals = new Map<string, Variable>();
+  private readonly shadowed: [name: string, outer: Variable | undefined][] = [];
+  private readonly reportedNames = new Set<string>();
+  private depth = 0;
+
+  constructor(globals: Globals, locate: (range: Range) => Span) {
+    this.globals = globals;
+    this.locate = locate;
+  }
+
+  report = (range: Range, message: string, hint?: string): void => {
+    this.isDamaged = true;
+    this.globals.diagnostics.push({ severity: "error", span: this.locate(range), message, hint });
+  };
+
+  /** Reports a name once for each declaration, and not at all if its own declaration is damaged. */
+  reportUnknown(range: Range, what: string, name: string, hint: () => string | undefined): void {
+    this.isDamaged = true;
+    if (this.globals.damaged.has(name) || this.reportedNames.has(name)) return;
+    this.reportedNames.add(name);
+    this.report(range, `the ${what} \`${abbreviate(name)}\` is not defined`, hint());
+  }
+
+  local(name: string): Variable | undefined {
+    return this.locals.get(name);
+  }
+
+  localNames(): Iterable<string> {
+    return this.locals.keys();
+  }
+
+  bind(variable: Variable): void {
+    this.shadowed.push([variable.name, this.locals.get(variable.name)]);
+    this.locals.set(variable.name, variable);
+  }
+
+  /** `unbindTo` of this forgets every name that is bound from now on. */
+  mark(): number {
+    return this.shadowed.length;
+  }
+
+  unbindTo(mark: number): void {
+    for (const [name, outer] of this.shadowed.splice(mark).reverse()) {
+      if (outer === undefined) this.locals.delete(name);
+      else this.locals.set(name, outer);
+    }
+  }
+
+  descend(range: Range, levels = 1): void {
+    this.depth += levels;
+    if (this.depth > MAX_NESTING) throw nestingError(this.locate(range));
+  }
+
+  ascend(levels = 1): void {
+    this.depth -= levels;
+  }
+}
