@@ -1,0 +1,95 @@
+/** From the IR to an executable in the cache. The three units compile side by side. */
+import { stat, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { Program } from "../../src/ir/ir.js";
+import type { NativeOptions } from "../options.js";
+import { type Unit, coreUnit, programUnit, worldUnit } from "../units.js";
+import { BuildError } from "./build-error.js";
+import { openCacheFolder } from "./cache-folder.js";
+import { Cache, hashOf } from "./cache.js";
+import { type Compiler, runCompiler } from "./compiler.js";
+import { compileFlags, linkFlags } from "./flags.js";
+
+interface Job {
+  readonly unit: Unit;
+  readonly flags: readonly string[];
+  readonly key: string;
+}
+
+class Build {
+  constructor(
+    private readonly cache: Cache,
+    private readonly compiler: Compiler,
+    private readonly options: NativeOptions,
+  ) {}
+
+  async executable(program: Program): Promise<string> {
+    const own = this.jobOf(programUnit(program, this.options));
+    const runtime = [coreUnit(this.options), worldUnit()].map((unit) => this.jobOf(unit));
+    const flags = linkFlags(this.options);
+    const key = hashOf(JSON.stringify([flags, own.key, runtime.map((job) => job.key)]));
+    return this.cache.obtain(`executable-${key}`, async (path, scratch) => {
+      const objects = await allOrFirstFailure([
+        this.compile(own, join(scratch, "program.o"), scratch),
+        ...runtime.map((job) => this.cachedObject(job)),
+      ]);
+      await allOrFirstFailure([this.run([...objects, ...flags], path, scratch), this.cache.trim()]);
+    });
+  }
+
+  private jobOf(unit: Unit): Job {
+    const flags = compileFlags(unit, this.options);
+    const key = hashOf(JSON.stringify([this.compiler.identity, flags, hashOf(unit.text)]));
+    return { unit, flags, key };
+  }
+
+  private cachedObject(job: Job): Promise<string> {
+    return this.cache.obtain(`${job.unit.name}-${job.key}`, async (path, scratch) => {
+      await this.compile(job, path, scratch);
+    });
+  }
+
+  private async compile({ unit, flags }: Job, object: string, scratch: string): Promise<string> {
+    const source = join(scratch, `${unit.name}.c`);
+    await writeFile(source, unit.text);
+    await this.run([...flags, "-c", source], object, scratch);
+    return object;
+  }
+
+  private async run(args: readonly string[], output: string, scratch: string): Promise<void> {
+    const { succeeded, log } = await runCompiler(this.compiler, [...args, "-o", output], scratch);
+    const written = await stat(output).catch(() => undefined);
+    if (succeeded && written !== undefined && written.size > 0) return;
+    const logPath = join(this.cache.folder, `failure-${hashOf(log)}.log`);
+    await writeFile(logPath, log);
+    const task = this.options.sanitize ? "the program with sanitizers" : "the program";
+    throw new BuildError(
+      `the C compiler ${this.compiler.path} could not build ${task}; its report is in ${logPath}`,
+    );
+  }
+}
+
+/** Like `Promise.all`, but nothing is still running when it fails. */
+async function allOrFirstFailure<T>(tasks: readonly Promise<T>[]): Promise<T[]> {
+  await Promise.allSettled(tasks);
+  return Promise.all(tasks);
+}
+
+function isSystemError(error: unknown): error is NodeJS.ErrnoException {
+  return error instanceof Error && "syscall" in error;
+}
+
+/** Gives the path of the executable, which stays in the cache. Throws `BuildError`. */
+export async function buildExecutable(
+  program: Program,
+  options: NativeOptions,
+  compiler: Compiler,
+): Promise<string> {
+  const cache = new Cache(await openCacheFolder());
+  try {
+    return await new Build(cache, compiler, options).executable(program);
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    throw new BuildError(`the program could not be built in ${cache.folder} (${error.message})`);
+  }
+}

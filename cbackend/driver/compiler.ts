@@ -1,0 +1,73 @@
+/** Finding and running the C compiler. Nothing goes through a shell. */
+import { constants } from "node:fs";
+import { access, realpath, stat } from "node:fs/promises";
+import { delimiter, resolve, sep } from "node:path";
+
+const USUAL_NAMES = ["cc", "gcc", "clang"];
+const USUAL_FOLDERS = ["/usr/bin", "/bin"].join(delimiter);
+
+export interface Compiler {
+  readonly path: string;
+  /** What followed the command, as in `CC="ccache gcc"`. */
+  readonly args: readonly string[];
+  /** Changes when the compiler does, and is known without running it. */
+  readonly identity: string;
+}
+
+async function compilerAt(path: string, args: readonly string[]): Promise<Compiler | undefined> {
+  try {
+    await access(path, constants.X_OK);
+    const file = await stat(path);
+    if (!file.isFile()) return undefined;
+    const identity = JSON.stringify([path, await realpath(path), file.size, file.mtimeMs, args]);
+    return { path, args, identity };
+  } catch {
+    return undefined;
+  }
+}
+
+async function lookUp(command: string, args: readonly string[]): Promise<Compiler | undefined> {
+  if (command.includes(sep)) return compilerAt(resolve(command), args);
+  const folders = (process.env.PATH ?? USUAL_FOLDERS).split(delimiter).filter(Boolean);
+  for (const folder of folders) {
+    const compiler = await compilerAt(resolve(folder, command), args);
+    if (compiler) return compiler;
+  }
+  return undefined;
+}
+
+/** A compiler that is named, here or by `$CC`, is the only one tried. */
+export async function findCompiler(requested?: string): Promise<Compiler | undefined> {
+  const named = requested ?? (process.env.CC?.trim() || undefined);
+  if (named !== undefined) {
+    const [command, ...args] = named.trim().split(/\s+/);
+    return (await lookUp(named, [])) ?? lookUp(command, args);
+  }
+  for (const name of USUAL_NAMES) {
+    const compiler = await lookUp(name, []);
+    if (compiler) return compiler;
+  }
+  return undefined;
+}
+
+export interface CompilerRun {
+  readonly succeeded: boolean;
+  /** The command, what it wrote, and how it ended. */
+  readonly log: string;
+}
+
+export async function runCompiler(
+  compiler: Compiler,
+  args: readonly string[],
+  scratchFolder: string,
+): Promise<CompilerRun> {
+  const { execa } = await import("execa");
+  const result = await execa(compiler.path, [...compiler.args, ...args], {
+    env: { TMPDIR: scratchFolder },
+    stdin: "ignore",
+    all: true,
+    reject: false,
+  });
+  const summary = result.shortMessage ?? result.escapedCommand;
+  return { succeeded: !result.failed, log: `${summary}\n${result.all ?? ""}\n` };
+}

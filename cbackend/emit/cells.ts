@@ -1,0 +1,141 @@
+/** The forms that make, empty, reuse and count cells. */
+import { valueReprOf } from "../../src/ir/build.js";
+import type { Atom, Count, Release, Reuse, Shape, Variable } from "../../src/ir/ir.js";
+import type { FunctionContext } from "./context.js";
+import { captureSlotsOf, slotsOf } from "./layout.js";
+import { call, declaration, field, variableName } from "./syntax.js";
+
+function counting(context: FunctionContext, action: "inc" | "dec", variable: Variable): string {
+  return `rz_${action}${context.isCell(variable) ? "_cell" : ""}(${variableName(variable)});`;
+}
+
+export function writeCount(context: FunctionContext, { kind, variable }: Count): void {
+  if (kind !== "free") return context.out.line(counting(context, kind, variable));
+  const token = variableName(variable);
+  const { shape, isFull } = context.tokens.get(variable) ?? { isFull: false };
+  const words = shape && shape.kind !== "signal" ? shape.fields.length : `RZ_WORDS(${token})`;
+  const discard = `rz_discard(${token}, ${words});`;
+  context.out.line(isFull ? discard : `if (${token} != NULL) ${discard}`);
+}
+
+/** The token is set in each branch, so that the C compiler can join them to those of its reuse. */
+export function writeRelease(context: FunctionContext, release: Omit<Release, "place">): void {
+  const { shape, kept, token } = release;
+  const cell = variableName(release.cell);
+  const slots = slotsOf(shape.fields);
+  const whenUnique: string[] = [];
+  const whenShared: string[] = [];
+  shape.fields.forEach((repr, index) => {
+    if (repr !== "ref") return;
+    const keeper = kept[index];
+    if (keeper) whenShared.push(counting(context, "inc", keeper));
+    else whenUnique.push(`rz_dec(${field(cell, slots[index], repr)});`);
+  });
+  whenShared.push(`rz_dec_shared(${cell});`);
+  if (token) {
+    context.tokens.set(token, { shape, isFull: release.unique });
+    context.out.line(`${declaration(token)} = NULL;`);
+    whenUnique.push(`${variableName(token)} = rz_token(${cell});`);
+  } else {
+    whenUnique.push(`rz_discard(${cell}, ${shape.fields.length});`);
+  }
+  if (release.unique) whenUnique.forEach((text) => context.out.line(text));
+  else context.out.ifElse(`RZ_LIKELY(RZ_IS_UNIQUE(${cell}))`, whenUnique, whenShared);
+}
+
+export function writeReset(
+  context: FunctionContext,
+  token: Variable,
+  cell: Variable,
+  shape: Shape,
+): void {
+  if (shape.kind === "signal") {
+    context.out.line(`${declaration(token)} = rz_signal_reset(${variableName(cell)});`);
+  } else {
+    writeRelease(context, { kind: "release", cell, shape, kept: [], token, unique: false });
+  }
+}
+
+function stores(
+  context: FunctionContext,
+  target: Variable,
+  slots: readonly number[],
+  args: readonly Atom[],
+): string[] {
+  return args.map((arg, index) => {
+    const place = field(variableName(target), slots[index], valueReprOf(arg));
+    return `${place} = ${context.atoms.owned(arg)};`;
+  });
+}
+
+function writeSignal(
+  context: FunctionContext,
+  target: Variable,
+  token: string,
+  { shape, args }: Pick<Reuse, "shape" | "args">,
+): void {
+  const { atoms, unit } = context;
+  const operands = [atoms.ownedWord(args[0]), atoms.owned(args[1])];
+  const signal = call("rz_signal_make", [token, `&${unit.shapes.get(shape).name}`, ...operands]);
+  context.out.line(`${declaration(target)} = ${signal};`);
+}
+
+export function writeConstruct(
+  context: FunctionContext,
+  target: Variable,
+  shape: Shape,
+  args: readonly Atom[],
+): void {
+  const { out, unit } = context;
+  context.learnCell(target);
+  if (shape.kind === "signal") return writeSignal(context, target, "NULL", { shape, args });
+  out.line(`${declaration(target)} = rz_alloc(&${unit.shapes.get(shape).name});`);
+  stores(context, target, slotsOf(shape.fields), args).forEach((text) => out.line(text));
+}
+
+export function writeClosure(
+  context: FunctionContext,
+  target: Variable,
+  callee: string,
+  args: readonly Atom[],
+): void {
+  const { out, unit } = context;
+  const code = unit.closures.code(unit.callees.get(callee), args.length).name;
+  context.learnCell(target);
+  out.line(`${declaration(target)} = rz_alloc(&${code}.shape);`);
+  out.line(`RZ_FIELDS(${variableName(target)})[0].pointer = RZ_CODE_FIELD(&${code});`);
+  const slots = captureSlotsOf(args.map(valueReprOf));
+  stores(context, target, slots, args).forEach((text) => out.line(text));
+}
+
+/** A store is skipped only where the field is known to be in the same slot of the old cell. */
+function skippedStores(reuse: Reuse, oldShape: Shape | undefined): boolean[] {
+  const oldSlots = slotsOf(oldShape?.fields ?? []);
+  return slotsOf(reuse.shape.fields).map((slot, index) => {
+    const needsOwning = reuse.args[index].kind !== "variable";
+    return reuse.unchanged[index] && !needsOwning && oldSlots[index] === slot;
+  });
+}
+
+export function writeReuse(context: FunctionContext, target: Variable, reuse: Reuse): void {
+  const { out, unit } = context;
+  const token = variableName(reuse.token);
+  context.learnCell(target);
+  if (reuse.shape.kind === "signal") return writeSignal(context, target, token, reuse);
+
+  const facts = context.tokens.get(reuse.token);
+  const shape = unit.shapes.get(reuse.shape);
+  const isAlike = facts?.shape !== undefined && unit.shapes.get(facts.shape).info === shape.info;
+  const reused = `${isAlike ? "rz_reuse_alike" : "rz_reuse"}(${token}, &${shape.name})`;
+  const all = stores(context, target, slotsOf(reuse.shape.fields), reuse.args);
+  const skipped = skippedStores(reuse, facts?.shape);
+  if (facts?.isFull) {
+    out.line(`${declaration(target)} = ${reused};`);
+  } else {
+    const cell = variableName(target);
+    const fresh = [`${cell} = rz_alloc(&${shape.name});`, ...all.filter((_, at) => skipped[at])];
+    out.line(`${declaration(target)};`);
+    out.ifElse(`RZ_LIKELY(${token} != NULL)`, [`${cell} = ${reused};`], fresh);
+  }
+  all.filter((_, at) => !skipped[at]).forEach((text) => out.line(text));
+}

@@ -1,0 +1,78 @@
+/** What the translation of a program, and of each function in it, keeps track of. */
+import type { Atom, Label, Program, Shape, Variable } from "../../src/ir/ir.js";
+import { Atoms } from "./atoms.js";
+import { type Callee, Callees } from "./callees.js";
+import { Closures } from "./closures.js";
+import { Shapes } from "./shapes.js";
+import { identifier } from "./syntax.js";
+import { Writer } from "./writer.js";
+
+export class ProgramContext {
+  /** Static data, each piece defined when it is first asked for. */
+  readonly data = new Writer();
+  readonly code = new Writer();
+  readonly callees: Callees;
+  readonly shapes: Shapes;
+  readonly closures: Closures;
+  readonly atoms: Atoms;
+  readonly globalNames: ReadonlyMap<string, string>;
+  /** The most arguments of a tail application that may be left pending. */
+  longestPendingApply = 0;
+
+  constructor(readonly program: Program) {
+    this.callees = new Callees(program);
+    this.shapes = new Shapes(this.data, this.callees);
+    this.closures = new Closures(this.data);
+    this.atoms = new Atoms(this.data, this.callees, this.shapes, this.closures);
+    this.globalNames = new Map(
+      program.globals.map(({ name }, index) => [name, identifier("global", index, name)]),
+    );
+  }
+}
+
+export interface TokenFacts {
+  /** What its cell was, if that is the same on every path. */
+  readonly shape?: Shape;
+  readonly isFull: boolean;
+}
+
+export class FunctionContext {
+  readonly out: Writer;
+  readonly atoms: Atoms;
+  readonly tokens = new Map<Variable, TokenFacts>();
+  /** The loops whose bodies have been begun. */
+  readonly loops = new Set<Label>();
+  private readonly cells = new Set<Atom>();
+  private readonly cellsInOrder: Atom[] = [];
+  private temporaries = 0;
+
+  constructor(
+    readonly unit: ProgramContext,
+    readonly self: Callee,
+  ) {
+    this.out = unit.code;
+    this.atoms = unit.atoms;
+  }
+
+  temporary(word: string): string {
+    return `${word}${this.temporaries++}`;
+  }
+
+  /** Whether the reference is known not to be an immediate, here. */
+  isCell(atom: Atom): boolean {
+    return this.cells.has(atom);
+  }
+
+  learnCell(atom: Atom): void {
+    if (this.cells.has(atom)) return;
+    this.cells.add(atom);
+    this.cellsInOrder.push(atom);
+  }
+
+  /** Writes code that only some paths run, and then forgets what it taught. */
+  onBranch(write: () => void): void {
+    const known = this.cellsInOrder.length;
+    write();
+    for (const atom of this.cellsInOrder.splice(known)) this.cells.delete(atom);
+  }
+}

@@ -1,0 +1,127 @@
+/** A function's blocks. Every block ends by leaving, so only the arms of a test need braces. */
+import { tailCalleesOf } from "../../src/ir/call-graph.js";
+import type { Block, Instruction, Label, Terminator } from "../../src/ir/ir.js";
+import { sizeOf } from "../../src/ir/walk.js";
+import { type Choice, type Path, choiceOfCase, choiceOfSwitch } from "./branches.js";
+import { type Callee, signature } from "./callees.js";
+import { writeCount, writeRelease } from "./cells.js";
+import { FunctionContext, type ProgramContext } from "./context.js";
+import {
+  START_LABEL,
+  labelName,
+  writeAssignments,
+  writeFail,
+  writeJump,
+  writeReturn,
+  writeTailApply,
+  writeTailCall,
+} from "./exits.js";
+import { writeLet } from "./expressions.js";
+import { declaration } from "./syntax.js";
+
+/** C compilers limit the nesting of braces, so deeper arms are jumped over instead. */
+const DEEPEST_BRACES = 32;
+const LONGEST_IF_CHAIN = 3;
+/** In IR nodes. Beyond this, an optimiser's time grows faster than the function. */
+const LARGEST_OPTIMISED = 3000;
+
+export function writeFunction(unit: ProgramContext, callee: Callee): void {
+  const context = new FunctionContext(unit, callee);
+  const { out } = context;
+  const { fn } = callee;
+  const attribute = sizeOf(fn.body) > LARGEST_OPTIMISED ? "RZ_UNOPTIMISED " : "";
+  out.line();
+  out.at(fn.place);
+  out.braces(attribute + signature(callee, callee.bodyName), () => {
+    if (tailCalleesOf(fn).has(fn.name)) out.label(START_LABEL);
+    writePath(context, { body: fn.body });
+  });
+}
+
+function writePath(context: FunctionContext, first: Path): void {
+  context.onBranch(() => {
+    for (let path: Path | undefined = first; path;) {
+      const { instructions, end }: Block = path.body;
+      if (path.cell) context.learnCell(path.cell);
+      for (const instruction of instructions) writeInstruction(context, instruction);
+      context.out.at(end.place);
+      path = writeTerminator(context, end);
+    }
+  });
+}
+
+function declareParams({ out }: FunctionContext, label: Label): void {
+  for (const param of label.params) out.line(`${declaration(param)};`);
+}
+
+function writeInstruction(context: FunctionContext, instruction: Instruction): void {
+  if (instruction.kind !== "join") context.out.at(instruction.place);
+  switch (instruction.kind) {
+    case "let":
+      return writeLet(context, instruction);
+    case "inc":
+    case "dec":
+    case "free":
+      return writeCount(context, instruction);
+    case "release":
+      return writeRelease(context, instruction);
+    case "join":
+      declareParams(context, instruction.label);
+      writePath(context, { body: instruction.body });
+      return context.out.label(labelName(context, instruction.label));
+  }
+}
+
+/** Gives the path that goes on at this depth, if there is one. */
+function writeTerminator(context: FunctionContext, end: Terminator): Path | undefined {
+  switch (end.kind) {
+    case "case":
+      return writeChoice(context, choiceOfCase(end, context.atoms.read(end.subject)));
+    case "switch":
+      return writeChoice(context, choiceOfSwitch(end, context.atoms.read(end.subject)));
+    case "loop":
+      context.loops.add(end.label);
+      declareParams(context, end.label);
+      writeAssignments(context, end.label, end.args);
+      context.out.label(labelName(context, end.label));
+      return { body: end.body };
+    case "return":
+      writeReturn(context, end);
+      return undefined;
+    case "tailCall":
+      writeTailCall(context, end);
+      return undefined;
+    case "tailApply":
+      writeTailApply(context, end);
+      return undefined;
+    case "jump":
+      writeJump(context, end);
+      return undefined;
+    case "fail":
+      writeFail(context, end);
+      return undefined;
+  }
+}
+
+function writeChoice(context: FunctionContext, { selector, branches, otherwise }: Choice): Path {
+  const { out } = context;
+  if (out.depth >= DEEPEST_BRACES) {
+    for (const branch of branches) {
+      const skip = context.temporary("skip");
+      out.line(`if (!(${branch.condition})) goto ${skip};`);
+      writePath(context, branch);
+      out.label(skip);
+    }
+  } else if (branches.length > LONGEST_IF_CHAIN) {
+    out.braces(`switch (${selector})`, () => {
+      for (const branch of branches) {
+        out.braces(`case ${branch.value}:`, () => writePath(context, branch));
+      }
+    });
+  } else {
+    for (const branch of branches) {
+      out.braces(`if (${branch.condition})`, () => writePath(context, branch));
+    }
+  }
+  return otherwise;
+}

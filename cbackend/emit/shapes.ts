@@ -1,0 +1,98 @@
+/** The program's shapes as `rz_shape`s, and its table of `Later` and `Delayed` kinds. */
+import type { DataShape, FusedShape, Shape, SignalShape } from "../../src/ir/ir.js";
+import { BuildError } from "../driver/build-error.js";
+import type { Callees } from "./callees.js";
+import { headerInfo, reprLetters } from "./layout.js";
+import { identifier, textLiteral, toWord } from "./syntax.js";
+import type { Writer } from "./writer.js";
+
+const TAG_LIMIT = 2 ** 16;
+
+type ModalCellShape = Exclude<Shape, DataShape | SignalShape>;
+
+export interface CellShape {
+  readonly name: string;
+  /** Shapes with equal text have equal headers. */
+  readonly info: string;
+}
+
+export class Shapes {
+  private readonly defined = new Map<Shape, CellShape>();
+  /** The rows of `rz_modals`. The first two are the runtime's. */
+  private readonly modals = ["{.kind = RZ_MODAL_SIGNAL}", "{.kind = RZ_MODAL_CHANNEL}"];
+
+  constructor(
+    private readonly out: Writer,
+    private readonly callees: Callees,
+  ) {}
+
+  get(shape: Shape): CellShape {
+    const known = this.defined.get(shape);
+    if (known) return known;
+    const info = this.infoOf(shape);
+    const name = identifier("shape", this.defined.size, shape.name);
+    const members = [info, `"${shape.kind}"`, textLiteral(shape.name), reprLetters(shape.fields)];
+    this.out.line(`static const rz_shape ${name} = {${members.join(", ")}};`);
+    this.defined.set(shape, { name, info });
+    return { name, info };
+  }
+
+  writeModalTable(): void {
+    const writeRows = (): void => this.modals.forEach((row) => this.out.line(`${row},`));
+    this.out.braces("const rz_modal rz_modals[] =", writeRows, "};");
+  }
+
+  private infoOf(shape: Shape): string {
+    if (shape.kind === "signal") {
+      return `RZ_SIGNAL_INFO(RZ_LAYOUT_${shape.fields[0] === "ref" ? "REF" : "SCALAR"}_SIGNAL)`;
+    }
+    const tag = shape.kind === "data" ? shape.tag : this.addModal(shape);
+    if (tag >= TAG_LIMIT) {
+      const what = shape.kind === "data" ? "constructors in a type" : "kinds of `Later` value";
+      throw new BuildError(`native code is limited to ${TAG_LIMIT} ${what}`);
+    }
+    return headerInfo(tag, shape.fields);
+  }
+
+  private addModal(shape: ModalCellShape): number {
+    const yieldsRef = shape.kind === "sync" || shape.yields === "ref";
+    const members = [
+      `.kind = RZ_MODAL_${shape.kind.toUpperCase()}`,
+      `.yields_ref = ${yieldsRef}`,
+      ...this.membersOf(shape),
+    ];
+    return this.modals.push(`{${members.join(", ")}}`) - 1;
+  }
+
+  private membersOf(shape: ModalCellShape): string[] {
+    switch (shape.kind) {
+      case "wait":
+      case "tail":
+      case "watch":
+        return [".sources = 1"];
+      case "laterapp":
+        return [".first_source = 1", ".sources = 1"];
+      case "sync": {
+        const results = [shape.left, shape.right, shape.both].map((side) => this.get(side).name);
+        const array = `(const rz_shape *const[]){&${results.join(", &")}}`;
+        return [".sources = 2", `.results = ${array}`];
+      }
+      case "fused":
+        return this.fusedMembers(shape);
+      case "never":
+      case "delay":
+      case "ostar":
+        return [];
+    }
+  }
+
+  private fusedMembers(shape: FusedShape): string[] {
+    const advance = `advance${this.modals.length}`;
+    const result = toWord(`${this.callees.get(shape.advance).name}(cell)`, shape.yields);
+    this.out.braces(`static rz_word ${advance}(rz_ref cell)`, () => {
+      this.out.line(`return ${result};`);
+    });
+    const update = shape.update === undefined ? "NULL" : this.callees.get(shape.update).name;
+    return [`.sources = ${shape.sources}`, `.advance = ${advance}`, `.update = ${update}`];
+  }
+}

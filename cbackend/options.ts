@@ -1,0 +1,31 @@
+/** What a build can be asked for. Whatever is not asked for is not compiled in. */
+export interface NativeOptions {
+  /** The executable takes `--stats FILE`. */
+  readonly counters?: boolean;
+  /** The executable takes `--trace FILE`. */
+  readonly trace?: boolean;
+  /** Where the counters and the trace go when the executable is not told. */
+  readonly statsPath?: string;
+  readonly tracePath?: string;
+  readonly debugInfo?: boolean;
+  readonly debugMalloc?: boolean;
+  readonly infoHeap?: boolean;
+  /** AddressSanitizer and UBSan, with one `malloc` for each cell. */
+  readonly sanitize?: boolean;
+}
+
+/** The definitions that `runtime-c/config.h` reads. */
+export function optionMacros(options: NativeOptions): string {
+  const macros = {
+    RZ_STATS: options.counters === true || options.statsPath !== undefined,
+    RZ_TRACE: options.trace === true || options.tracePath !== undefined,
+    RZ_DEBUG_INFO: options.debugInfo,
+    RZ_DEBUG_MALLOC: options.debugMalloc,
+    RZ_INFO_HEAP: options.infoHeap,
+    RZ_SANITIZE: options.sanitize,
+  };
+  return Object.entries(macros)
+    .filter(([, isOn]) => isOn)
+    .map(([name]) => `#define ${name} 1\n`)
+    .join("");
+}

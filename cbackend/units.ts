@@ -1,0 +1,78 @@
+/** Translation units that need no other file: the runtime's headers are spliced into them. */
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Program } from "../src/ir/ir.js";
+import { packageRoot } from "../src/package-root.js";
+import { emitProgram } from "./emit/program.js";
+import { type NativeOptions, optionMacros } from "./options.js";
+
+const LOCAL_INCLUDE = /^#include "(.+)"\r?\n/gm;
+const PROGRAM_HEADER = "rizzo.h";
+
+export interface Unit {
+  readonly name: string;
+  readonly text: string;
+}
+
+let loadedFiles: ReadonlyMap<string, string> | undefined;
+
+function runtimeFiles(): ReadonlyMap<string, string> {
+  const folder = join(packageRoot(), "runtime-c");
+  loadedFiles ??= new Map(
+    readdirSync(folder)
+      .filter((name) => /^\w+\.[ch]$/.test(name))
+      .sort()
+      .map((name) => [name, readFileSync(join(folder, name), "utf8")]),
+  );
+  return loadedFiles;
+}
+
+function runtimeSources(): string[] {
+  return [...runtimeFiles().keys()].filter((name) => name.endsWith(".c"));
+}
+
+/** Each file comes once, after those it includes, so no include may depend on an `#if`. */
+function splice(names: readonly string[], options: NativeOptions): string {
+  const seen = new Set<string>();
+  const parts = [optionMacros(options)];
+  const add = (name: string): void => {
+    if (seen.has(name)) return;
+    seen.add(name);
+    const text = runtimeFiles().get(name);
+    if (text === undefined) throw new Error(`the C runtime has no file ${name}`);
+    for (const [, included] of text.matchAll(LOCAL_INCLUDE)) add(included);
+    parts.push(`/* ---- ${name} ---- */\n\n${text.replace(LOCAL_INCLUDE, "")}\n`);
+  };
+  ["config.h", ...names].forEach(add);
+  return parts.join("");
+}
+
+function isWorld(name: string): boolean {
+  return name.startsWith("world");
+}
+
+/** Cells, closures and signals. */
+export function coreUnit(options: NativeOptions): Unit {
+  const names = runtimeSources().filter((name) => !isWorld(name));
+  return { name: "runtime", text: splice(names, options) };
+}
+
+/** Input and output, which are the same under every option. */
+export function worldUnit(): Unit {
+  return { name: "world", text: splice(runtimeSources().filter(isWorld), {}) };
+}
+
+export function programUnit(program: Program, options: NativeOptions): Unit {
+  const text = splice([PROGRAM_HEADER], options) + emitProgram(program, options);
+  return { name: "program", text };
+}
+
+/** The runtime and the program as one C11 file. */
+export function emitStandaloneC(program: Program, options: NativeOptions): string {
+  const sanitizers = options.sanitize ? " -fsanitize=address,undefined" : "";
+  return [
+    `/* A Rizzo program, after its runtime. Build it with: cc -O2${sanitizers} FILE.c */\n`,
+    splice([PROGRAM_HEADER, ...runtimeSources()], options),
+    emitProgram(program, options),
+  ].join("");
+}

@@ -1,0 +1,115 @@
+#include "closure.h"
+
+#include <string.h>
+
+rz_word (*rz_pending_call)(void);
+
+static rz_ref rz_pending_closure;
+static size_t rz_pending_count;
+
+rz_word rz_closure_run_pending(void) {
+  rz_word result;
+  do {
+    rz_word (*call)(void) = rz_pending_call;
+    rz_pending_call = NULL;
+    result = call();
+  } while (rz_pending_call != NULL);
+  return result;
+}
+
+static rz_ref rz_closure_capture(const rz_code *code, size_t count, const rz_word *args) {
+  const char *reprs = code->shape.reprs;
+  uint32_t refs = 1;
+  for (size_t index = 0; index < count; index++) {
+    refs += reprs[index] == 'r';
+  }
+  rz_ref closure = rz_alloc_with_info(&code->shape, RZ_INFO(0, 1 + count, refs));
+  RZ_FIELDS(closure)[0].pointer = RZ_CODE_FIELD(code);
+  rz_word *next_ref = &RZ_FIELDS(closure)[1];
+  rz_word *next_scalar = &RZ_FIELDS(closure)[refs];
+  for (size_t index = 0; index < count; index++) {
+    *(reprs[index] == 'r' ? next_ref++ : next_scalar++) = args[index];
+  }
+  return closure;
+}
+
+/* Consumes the closure, and puts what it captured in the order of the parameters. */
+static void rz_closure_open(rz_ref closure, rz_word *args) {
+  const char *reprs = RZ_CODE(closure)->shape.reprs;
+  const rz_word *next_ref = &RZ_FIELDS(closure)[1];
+  const rz_word *next_scalar = &RZ_FIELDS(closure)[RZ_LAYOUT(closure)];
+  for (size_t index = 0; index + 1 < RZ_WORDS(closure); index++) {
+    args[index] = *(reprs[index] == 'r' ? next_ref++ : next_scalar++);
+  }
+  rz_open(closure);
+}
+
+/* Only the last call may be left pending. */
+static rz_word rz_closure_apply(rz_ref closure, size_t count, const rz_word *args) {
+  for (;;) {
+    const rz_code *code = RZ_CODE(closure);
+    size_t held = RZ_WORDS(closure) - 1;
+    rz_word all[code->arity];
+    rz_closure_open(closure, all);
+    for (; held < code->arity && count > 0; count--) {
+      all[held++] = *args++;
+    }
+    if (held < code->arity) {
+      return RZ_REF(rz_closure_capture(code, held, all));
+    }
+    rz_word result = code->call(all);
+    if (count == 0) {
+      return result;
+    }
+    closure = rz_settle(result).ref;
+  }
+}
+
+rz_word rz_apply_many(rz_ref closure, size_t count, const rz_word *args) {
+  return rz_settle(rz_closure_apply(closure, count, args));
+}
+
+/* The arguments are copied, since the first of several calls may bounce in its turn. */
+static rz_word rz_closure_resume_many(void) {
+  rz_word args[rz_pending_count];
+  memcpy(args, rz_pending_args, sizeof args);
+  return rz_closure_apply(rz_pending_closure, rz_pending_count, args);
+}
+
+static rz_word rz_closure_resume_entry(void) {
+  rz_ref closure = rz_pending_closure;
+  rz_entry *entry = RZ_CODE(closure)->entry;
+  const rz_word *args = rz_pending_args;
+  switch (rz_pending_count) {
+  case 1:
+    return ((rz_entry1 *)entry)(closure, args[0]);
+  case 2:
+    return ((rz_entry2 *)entry)(closure, args[0], args[1]);
+  case 3:
+    return ((rz_entry3 *)entry)(closure, args[0], args[1], args[2]);
+  default:
+    return ((rz_entry4 *)entry)(closure, args[0], args[1], args[2], args[3]);
+  }
+}
+
+RZ_INLINE rz_word rz_closure_postpone(rz_ref closure, size_t count, const rz_word *args) {
+  memcpy(rz_pending_args, args, count * sizeof *args);
+  rz_pending_closure = closure;
+  rz_pending_count = count;
+  rz_pending_call = RZ_TAG(closure) == count ? rz_closure_resume_entry : rz_closure_resume_many;
+  return RZ_INTEGER(0);
+}
+
+rz_word rz_tail_apply_many(rz_ref closure, size_t count, const rz_word *args) {
+  return rz_closure_postpone(closure, count, args);
+}
+
+#define RZ_DEFINE_SLOW_APPLY(count, params, args)                                                  \
+  RZ_NOINLINE rz_word rz_apply_slowly##count(rz_ref closure, RZ_SPREAD params) {                   \
+    return rz_apply_many(closure, count, (rz_word[]){RZ_SPREAD args});                             \
+  }                                                                                                \
+  RZ_NOINLINE rz_word rz_tail_apply_slowly##count(rz_ref closure, RZ_SPREAD params) {              \
+    return rz_closure_postpone(closure, count, (rz_word[]){RZ_SPREAD args});                       \
+  }
+
+RZ_EACH_ENTRY(RZ_DEFINE_SLOW_APPLY)

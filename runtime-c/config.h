@@ -1,0 +1,67 @@
+/* Build options and compiler hints. Every file of the runtime includes this one first. */
+#ifndef RZ_CONFIG_H
+#define RZ_CONFIG_H
+
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE 1
+#endif
+#ifndef _DARWIN_C_SOURCE
+#define _DARWIN_C_SOURCE 1
+#endif
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifndef RZ_STATS
+#define RZ_STATS 0
+#endif
+#ifndef RZ_TRACE
+#define RZ_TRACE 0
+#endif
+#ifndef RZ_DEBUG_INFO
+#define RZ_DEBUG_INFO 0
+#endif
+#ifndef RZ_DEBUG_MALLOC
+#define RZ_DEBUG_MALLOC 0
+#endif
+#ifndef RZ_INFO_HEAP
+#define RZ_INFO_HEAP 0
+#endif
+#ifndef RZ_SANITIZE
+#define RZ_SANITIZE 0
+#endif
+
+/* Whether each cell carries its allocation number and its shape. */
+#define RZ_INSPECT (RZ_TRACE || RZ_DEBUG_MALLOC)
+#define RZ_COUNTING (RZ_STATS || RZ_INSPECT || RZ_DEBUG_INFO || RZ_INFO_HEAP)
+
+/* A fused multiply-add rounds once where the simulator rounds twice. GCC fuses only outside its
+ * strict modes, and only for a processor that has the instruction. */
+#if defined(__clang__)
+#pragma STDC FP_CONTRACT OFF
+#elif !defined(__STRICT_ANSI__) && defined(__FP_FAST_FMA)
+#pragma GCC optimize("fp-contract=off")
+#endif
+
+#if defined(__OPTIMIZE__) && !RZ_COUNTING && !RZ_SANITIZE
+#define RZ_INLINE static inline __attribute__((always_inline, unused))
+#else
+#define RZ_INLINE static inline __attribute__((unused))
+#endif
+
+#define RZ_NOINLINE __attribute__((noinline))
+#define RZ_COLD __attribute__((cold))
+#define RZ_LIKELY(test) __builtin_expect(!!(test), 1)
+#define RZ_UNLIKELY(test) __builtin_expect(!!(test), 0)
+
+/* For a generated function so long that optimising it would take more than linear time. */
+#if defined(__clang__)
+#define RZ_UNOPTIMISED __attribute__((optnone, noinline))
+#else
+#define RZ_UNOPTIMISED __attribute__((optimize("O0"), noinline))
+#endif
+
+_Static_assert(sizeof(void *) == 8, "Rizzo programs need a 64-bit target");
+
+#endif

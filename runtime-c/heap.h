@@ -1,0 +1,144 @@
+/* Allocating, counting, reusing and freeing cells. */
+#ifndef RZ_HEAP_H
+#define RZ_HEAP_H
+
+#include "cell.h"
+#include "counters.h"
+#include "inspect.h"
+#include "pool.h"
+
+/* Frees a cell whose count has reached 0, and all that only it kept alive. */
+void rz_heap_destroy(rz_ref cell);
+
+/* Makes a cell of a block from the pool. */
+RZ_INLINE rz_ref rz_heap_adopt(rz_ref cell, const rz_shape *shape, uint32_t info) {
+  cell->count = 1;
+  cell->info = info;
+  rz_inspect_alloc(cell, shape);
+  RZ_COUNT(allocs, 1);
+  RZ_COUNT_PEAK(peak_live, rz_counters.allocs - rz_counters.frees);
+  return cell;
+}
+
+/* For a cell whose size or layout is not that of its shape. */
+RZ_INLINE rz_ref rz_alloc_with_info(const rz_shape *shape, uint32_t info) {
+  return rz_heap_adopt(rz_pool_take(RZ_HEADER_WORDS + (info >> 8 & 0xff)), shape, info);
+}
+
+RZ_INLINE rz_ref rz_alloc(const rz_shape *shape) {
+  return rz_alloc_with_info(shape, shape->info);
+}
+
+RZ_INLINE void rz_heap_free(rz_ref cell, size_t words) {
+  RZ_COUNT(frees, 1);
+  rz_inspect_free(cell);
+  rz_pool_give(cell, RZ_HEADER_WORDS + words);
+}
+
+/* The forms that end in `_cell` are for a reference that is known not to be an immediate. */
+RZ_INLINE void rz_inc_cell(rz_ref cell) {
+  RZ_COUNT(incs, !RZ_IS_IMMORTAL(cell));
+  cell->count++;
+}
+
+RZ_INLINE void rz_inc(rz_ref value) {
+  if (RZ_IS_CELL(value)) {
+    rz_inc_cell(value);
+  }
+}
+
+RZ_INLINE void rz_dec_cell(rz_ref cell) {
+  RZ_COUNT(decs, !RZ_IS_IMMORTAL(cell));
+  if (--cell->count == 0) {
+    rz_heap_destroy(cell);
+  }
+}
+
+RZ_INLINE void rz_dec(rz_ref value) {
+  if (RZ_IS_CELL(value)) {
+    rz_dec_cell(value);
+  }
+}
+
+/* Drops a cell that is known not to be unique. */
+RZ_INLINE void rz_dec_shared(rz_ref cell) {
+  RZ_COUNT(decs, !RZ_IS_IMMORTAL(cell));
+  cell->count--;
+}
+
+/* A reference to an immortal cell, for a use that will drop it. */
+RZ_INLINE rz_ref rz_own(void *immortal) {
+  rz_ref cell = immortal;
+  cell->count++;
+  return cell;
+}
+
+/* Frees a unique cell whose fields have moved elsewhere. */
+RZ_INLINE void rz_discard(rz_ref cell, size_t words) {
+  RZ_COUNT(decs, 1);
+  RZ_COUNT_PEAK(max_release, 1);
+  rz_heap_free(cell, words);
+}
+
+/* Consumes a cell, so that the caller owns the fields that it has read from it. */
+RZ_INLINE void rz_open(rz_ref cell) {
+  if (RZ_IS_UNIQUE(cell)) {
+    rz_discard(cell, RZ_WORDS(cell));
+    return;
+  }
+  for (size_t slot = 0; slot < RZ_LAYOUT(cell); slot++) {
+    rz_inc(RZ_FIELDS(cell)[slot].ref);
+  }
+  rz_dec_shared(cell);
+}
+
+/* A token is an emptied unique cell, or NULL. */
+RZ_INLINE rz_ref rz_token(rz_ref cell) {
+  rz_inspect_empty(cell);
+  return cell;
+}
+
+/* Reuses a cell that already has the header of the shape. */
+RZ_INLINE rz_ref rz_reuse_alike(rz_ref token, const rz_shape *shape) {
+  RZ_COUNT(reuses, 1);
+  rz_inspect_reuse(token, shape);
+  return token;
+}
+
+RZ_INLINE rz_ref rz_reuse(rz_ref token, const rz_shape *shape) {
+  token->info = shape->info;
+  return rz_reuse_alike(token, shape);
+}
+
+/* Data that is being built from the top down. `slot` is NULL until it has a first cell. */
+typedef struct {
+  rz_ref root;
+  rz_word *slot;
+} rz_hole;
+
+RZ_INLINE rz_hole rz_hole_open(void) {
+  return (rz_hole){RZ_UNSET, NULL};
+}
+
+RZ_INLINE rz_ref rz_hole_close(rz_hole hole, rz_ref value) {
+  if (hole.slot == NULL) {
+    return value;
+  }
+  hole.slot->ref = value;
+  return hole.root;
+}
+
+RZ_INLINE rz_hole rz_hole_link(rz_hole hole, rz_ref cell, size_t slot) {
+  return (rz_hole){rz_hole_close(hole, cell), &RZ_FIELDS(cell)[slot]};
+}
+
+RZ_INLINE int64_t rz_same_cell(rz_ref left, rz_ref right) {
+  return left == right;
+}
+
+RZ_INLINE int64_t rz_keep_alive(rz_ref value) {
+  (void)value;
+  return 0;
+}
+
+#endif

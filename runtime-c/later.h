@@ -1,0 +1,47 @@
+/* `Later` and `Delayed` values: whether they ticked, advancing and forcing. */
+#ifndef RZ_LATER_H
+#define RZ_LATER_H
+
+#include "signals.h"
+
+typedef enum {
+  RZ_MODAL_SIGNAL,
+  RZ_MODAL_CHANNEL,
+  RZ_MODAL_WAIT,
+  RZ_MODAL_TAIL,
+  RZ_MODAL_WATCH,
+  RZ_MODAL_LATERAPP,
+  RZ_MODAL_SYNC,
+  RZ_MODAL_FUSED,
+  RZ_MODAL_DELAY,
+  RZ_MODAL_OSTAR
+} rz_modal_kind;
+
+typedef struct {
+  rz_modal_kind kind;
+  uint8_t first_source; /* the fields that it waits on */
+  uint8_t sources;
+  bool yields_ref;
+  int64_t (*update)(rz_ref cell);  /* of a fused cell, or NULL */
+  rz_word (*advance)(rz_ref cell); /* of a fused cell */
+  const rz_shape *const *results;  /* of a `sync`: `Left`, `Right` and `Both` */
+} rz_modal;
+
+/* Defined by the program. The tag of a `Later` or `Delayed` cell is its index here. */
+extern const rz_modal rz_modals[];
+
+#define RZ_MODAL(cell) (&rz_modals[RZ_TAG(cell)])
+
+bool rz_later_any_source_ticked(rz_ref later);
+rz_word rz_later_advance(rz_ref later);
+rz_word rz_delayed_force(rz_ref delayed);
+
+RZ_INLINE int64_t rz_later_ticked(rz_ref later) {
+  if (!RZ_IS_CELL(later)) {
+    return false;
+  }
+  return RZ_TAG(later) == RZ_TAG_SIGNAL ? rz_signal_updated(later)
+                                        : rz_later_any_source_ticked(later);
+}
+
+#endif

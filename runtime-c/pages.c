@@ -1,0 +1,114 @@
+#include "pages.h"
+
+#include "failure.h"
+#include "stack.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#ifndef MAP_NORESERVE
+#define MAP_NORESERVE 0
+#endif
+
+#define RZ_HUGE_PAGE (2 * RZ_MEBIBYTE)
+#define RZ_FIRST_CHUNK RZ_MEBIBYTE
+#define RZ_LATER_CHUNK (16 * RZ_MEBIBYTE)
+
+static struct {
+  size_t used;
+  char *chunk; /* the part of the newest chunk that no slab has taken */
+  size_t chunk_size;
+} rz_pages;
+
+static size_t rz_pages_lower_to_file(size_t limit, const char *path) {
+  FILE *file = fopen(path, "r");
+  if (file == NULL) {
+    return limit;
+  }
+  char line[32];
+  size_t value = fgets(line, sizeof line, file) == NULL ? 0 : strtoull(line, NULL, 10);
+  fclose(file);
+  return value > 0 && value < limit ? value : limit;
+}
+
+size_t rz_pages_system_memory(void) {
+  static size_t memory;
+  if (memory == 0) {
+    long pages = sysconf(_SC_PHYS_PAGES);
+    memory = pages > 0 ? (size_t)pages * (size_t)sysconf(_SC_PAGESIZE) : SIZE_MAX;
+    memory = rz_pages_lower_to_file(memory, "/sys/fs/cgroup/memory.max");
+    memory = rz_pages_lower_to_file(memory, "/sys/fs/cgroup/memory/memory.limit_in_bytes");
+  }
+  return memory;
+}
+
+/* The heap may have half of the memory, and the stack a quarter. The sanitizer spends several
+ * bytes of its own for each one that is asked for. */
+static void rz_pages_charge(size_t size) {
+  size_t budget = rz_pages_system_memory() / (RZ_SANITIZE ? 16 : 2);
+  if (size > budget - rz_pages.used) {
+    rz_fail_out_of_memory();
+  }
+  rz_pages.used += size;
+}
+
+char *rz_pages_map(size_t size) {
+  int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
+  void *start = mmap(NULL, size, PROT_READ | PROT_WRITE, flags, -1, 0);
+  return start == MAP_FAILED ? NULL : start;
+}
+
+void rz_pages_prefer_huge(char *start, size_t size) {
+#ifdef MADV_HUGEPAGE
+  madvise(start, size, MADV_HUGEPAGE);
+#else
+  (void)start;
+  (void)size;
+#endif
+}
+
+/* A small program stays in the first chunk, and so never pays for a huge page. */
+static void rz_pages_add_chunk(void) {
+  bool is_first = rz_pages.chunk == NULL;
+  size_t size = is_first ? RZ_FIRST_CHUNK : RZ_LATER_CHUNK;
+  rz_pages_charge(size);
+  char *start = rz_pages_map(is_first ? size : size + RZ_HUGE_PAGE);
+  if (start == NULL) {
+    rz_fail_out_of_memory();
+  }
+  if (!is_first) {
+    start += -(uintptr_t)start % RZ_HUGE_PAGE;
+    rz_pages_prefer_huge(start, size);
+  }
+  rz_pages.chunk = start;
+  rz_pages.chunk_size = size;
+}
+
+void *rz_pages_take_slab(size_t size) {
+  if (size > rz_pages.chunk_size) {
+    rz_pages_add_chunk();
+  }
+  char *slab = rz_pages.chunk;
+  rz_pages.chunk += size;
+  rz_pages.chunk_size -= size;
+  return slab;
+}
+
+void *rz_pages_resize_block(void *block, size_t old_size, size_t new_size) {
+  rz_stack_check();
+  rz_pages.used -= old_size;
+  rz_pages_charge(new_size);
+  void *resized = realloc(block, new_size);
+  if (resized == NULL) {
+    rz_fail_out_of_memory();
+  }
+  return resized;
+}
+
+void rz_pages_free_block(void *block, size_t size) {
+  rz_stack_check();
+  rz_pages.used -= size;
+  free(block);
+}

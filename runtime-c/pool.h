@@ -1,0 +1,38 @@
+/* Small blocks, from one free list for each size in words. */
+#ifndef RZ_POOL_H
+#define RZ_POOL_H
+
+#include "cell.h"
+#include "pages.h"
+
+enum { RZ_POOL_CLASSES = 256 + RZ_HEADER_WORDS };
+
+/* A free block holds the next in its first word. */
+extern rz_word *rz_pool_free_lists[RZ_POOL_CLASSES];
+
+/* Gives the first block of a new list. */
+rz_word *rz_pool_carve(size_t words) __attribute__((returns_nonnull));
+
+RZ_INLINE void *rz_pool_take(size_t words) {
+#if RZ_SANITIZE
+  return rz_pages_resize_block(NULL, 0, words * sizeof(rz_word));
+#else
+  rz_word *block = rz_pool_free_lists[words];
+  if (RZ_UNLIKELY(block == NULL)) {
+    block = rz_pool_carve(words);
+  }
+  rz_pool_free_lists[words] = block->pointer;
+  return block;
+#endif
+}
+
+RZ_INLINE void rz_pool_give(void *block, size_t words) {
+#if RZ_SANITIZE
+  rz_pages_free_block(block, words * sizeof(rz_word));
+#else
+  ((rz_word *)block)->pointer = rz_pool_free_lists[words];
+  rz_pool_free_lists[words] = block;
+#endif
+}
+
+#endif

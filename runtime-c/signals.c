@@ -1,0 +1,163 @@
+#include "signals.h"
+
+#include "channel.h"
+#include "later.h"
+#include "order.h"
+
+enum { RZ_EXTRA_EDGE_WORDS = sizeof(rz_extra_edge) / sizeof(rz_word) };
+
+rz_signal_list rz_signals = {
+    .cursor = &rz_signals.end,
+    .stamp = 1,
+    .end = {.next = &rz_signals.end, .previous = &rz_signals.end},
+};
+
+static const rz_shape rz_indirection_shape = {RZ_SIGNAL_INFO(RZ_LAYOUT_INDIRECTION), "indirection",
+                                              "", ""};
+
+static RZ_NOINLINE rz_edge *rz_signal_add_extra_edge(rz_signal *signal) {
+  rz_extra_edge *extra = rz_pool_take(RZ_EXTRA_EDGE_WORDS);
+  extra->next = signal->extra_edges;
+  signal->extra_edges = extra;
+  return &extra->edge;
+}
+
+RZ_INLINE void rz_signal_add_edge(rz_signal *signal, rz_edge **list, rz_edge_kind kind) {
+  rz_edge *edge = RZ_LIKELY(signal->edge_count < RZ_INLINE_EDGES)
+                      ? &signal->edges[signal->edge_count++]
+                      : rz_signal_add_extra_edge(signal);
+  edge->waiter = signal;
+  edge->kind = kind;
+  rz_edge_attach(edge, list);
+}
+
+static void rz_signal_subscribe(rz_signal *signal, rz_ref later) {
+  while (RZ_IS_CELL(later)) {
+    if (RZ_TAG(later) == RZ_TAG_SIGNAL) {
+      rz_signal_add_edge(signal, &rz_signal_resolve(later)->subscribers, RZ_EDGE_TICK);
+      return;
+    }
+    if (RZ_TAG(later) == RZ_TAG_CHANNEL) {
+      rz_signal_add_edge(signal, &RZ_CHANNEL(later)->subscribers, RZ_EDGE_TICK);
+      return;
+    }
+    const rz_modal *modal = RZ_MODAL(later);
+    const rz_word *source = RZ_FIELDS(later) + modal->first_source;
+    if (modal->kind == RZ_MODAL_WATCH) {
+      rz_signal_add_edge(signal, &rz_signal_resolve(source->ref)->subscribers, RZ_EDGE_WATCH);
+      return;
+    }
+    if (modal->sources == 0) {
+      return;
+    }
+    for (size_t index = 1; index < modal->sources; index++) {
+      rz_signal_subscribe(signal, source[index].ref);
+    }
+    later = source->ref;
+  }
+}
+
+RZ_INLINE void rz_signal_unsubscribe(rz_signal *signal) {
+  for (size_t index = 0; index < signal->edge_count; index++) {
+    rz_edge_detach(&signal->edges[index]);
+  }
+  signal->edge_count = 0;
+  while (RZ_UNLIKELY(signal->extra_edges != NULL)) {
+    rz_extra_edge *extra = signal->extra_edges;
+    signal->extra_edges = extra->next;
+    rz_edge_detach(&extra->edge);
+    rz_pool_give(extra, RZ_EXTRA_EDGE_WORDS);
+  }
+}
+
+void rz_signal_resubscribe(rz_signal *signal) {
+  rz_signal_unsubscribe(signal);
+  rz_signal_subscribe(signal, signal->tail.ref);
+}
+
+RZ_INLINE void rz_signal_join_list(rz_signal *signal) {
+  signal->next = rz_signals.cursor;
+  signal->previous = signal->next->previous;
+  signal->previous->next = signal;
+  signal->next->previous = signal;
+  rz_signals.length++;
+  rz_order_assign(signal);
+}
+
+RZ_INLINE void rz_signal_leave_list(rz_signal *signal) {
+  signal->previous->next = signal->next;
+  signal->next->previous = signal->previous;
+  rz_signals.length--;
+}
+
+rz_ref rz_signal_make(rz_ref token, const rz_shape *shape, rz_word head, rz_ref tail) {
+  rz_signal *signal = RZ_SIGNAL(token != NULL ? rz_reuse(token, shape) : rz_alloc(shape));
+  signal->head = head;
+  signal->tail.ref = tail;
+  signal->due_slot = NULL;
+  signal->updated_in = 0;
+  signal->subscribers = NULL;
+  signal->edge_count = 0;
+  signal->extra_edges = NULL;
+  signal->followers = NULL;
+  rz_signal_join_list(signal);
+#if RZ_COUNTING
+  signal->number = rz_counters.signals_created++;
+#endif
+  RZ_COUNT_PEAK(peak_signals, (int64_t)rz_signals.length);
+  rz_signal_subscribe(signal, tail);
+  return &signal->cell;
+}
+
+/* Only the layout of the header can be trusted here: the rest may link dead cells. */
+void rz_signal_retire(rz_ref cell) {
+  rz_signal *signal = RZ_SIGNAL(cell);
+  if (RZ_LAYOUT(cell) != RZ_LAYOUT_INDIRECTION) {
+    rz_signal_leave_list(signal);
+  }
+  if (RZ_LAYOUT(cell) != RZ_LAYOUT_REF_SIGNAL) {
+    signal->head.ref = RZ_UNSET;
+  }
+  rz_signal_unsubscribe(signal);
+  rz_edge_detach_all(signal->subscribers);
+}
+
+rz_ref rz_signal_reset(rz_ref signal) {
+  if (!RZ_IS_UNIQUE(signal)) {
+    rz_dec_shared(signal);
+    return NULL;
+  }
+  rz_signal_retire(signal);
+  rz_dec(RZ_SIGNAL(signal)->head.ref);
+  rz_dec(RZ_SIGNAL(signal)->tail.ref);
+  return rz_token(signal);
+}
+
+/* Keeps every path one step long. The signal is held, as its followers may be its only owners. */
+static void rz_signal_hand_on_followers(rz_signal *signal, rz_signal *target) {
+  rz_inc_cell(&signal->cell);
+  while (signal->followers != NULL) {
+    rz_signal *follower = signal->followers->waiter;
+    rz_edge_move(signal->followers, &target->followers);
+    follower->updated_in = rz_signals.stamp;
+    follower->tail.ref = &target->cell;
+    rz_inc_cell(&target->cell);
+    rz_dec_shared(&signal->cell);
+  }
+  rz_dec_cell(&signal->cell);
+}
+
+void rz_signal_redirect(rz_signal *signal, rz_signal *target) {
+  rz_signal_leave_list(signal);
+  rz_signal_unsubscribe(signal);
+  signal->cell.info = rz_indirection_shape.info;
+  rz_inspect_reshape(&signal->cell, &rz_indirection_shape);
+  signal->tail.ref = &target->cell;
+  rz_signal_add_edge(signal, &target->followers, RZ_EDGE_TICK);
+  while (signal->subscribers != NULL) {
+    rz_edge_move(signal->subscribers, &target->subscribers);
+  }
+  if (signal->followers != NULL) {
+    rz_signal_hand_on_followers(signal, target);
+  }
+}

@@ -1,0 +1,224 @@
+#include "text.h"
+
+#include "number.h"
+
+#include <string.h>
+
+enum { RZ_STRING_WORDS = RZ_WORDS_OF(rz_string), RZ_LONGEST_SHORT_STRING = 256 };
+
+const rz_shape rz_string_shape = {RZ_INFO(0, RZ_STRING_WORDS, RZ_LAYOUT_LONG_STRING), "string", "",
+                                  ""};
+const rz_shape rz_slice_shape = {RZ_INFO(0, RZ_STRING_WORDS, 1), "slice", "", "r"};
+
+static rz_string rz_string_empty = RZ_STRING_LITERAL("", 0);
+static rz_string rz_string_singles[256];
+static char rz_string_single_bytes[256];
+
+void rz_string_start(void) {
+  for (size_t byte = 0; byte < 256; byte++) {
+    rz_string_single_bytes[byte] = (char)byte;
+    rz_string_singles[byte] = (rz_string)RZ_STRING_LITERAL(&rz_string_single_bytes[byte], 1);
+  }
+}
+
+static bool rz_string_is_slice(rz_ref string) {
+  return string->info == rz_slice_shape.info;
+}
+
+/* Most strings are a few bytes, for which a call of `memcpy` costs more than the copying. */
+RZ_INLINE void rz_string_move(char *target, const char *source, size_t size) {
+  if (size > 16) {
+    memcpy(target, source, size);
+  } else if (size >= 8) {
+    memcpy(target, source, 8);
+    memcpy(target + size - 8, source + size - 8, 8);
+  } else if (size >= 4) {
+    memcpy(target, source, 4);
+    memcpy(target + size - 4, source + size - 4, 4);
+  } else if (size > 0) {
+    target[0] = source[0];
+    target[size / 2] = source[size / 2];
+    target[size - 1] = source[size - 1];
+  }
+}
+
+/* The caller fills in the bytes. */
+static rz_string *rz_string_alloc(size_t size) {
+  rz_string *string;
+  if (size <= RZ_LONGEST_SHORT_STRING) {
+    size_t words = (size + sizeof(rz_word) - 1) / sizeof(rz_word);
+    uint32_t info = RZ_INFO(0, RZ_STRING_WORDS + words, 0);
+    string = RZ_STRING(rz_alloc_with_info(&rz_string_shape, info));
+    string->bytes = (char *)(string + 1);
+    string->holder.integer = (int64_t)(words * sizeof(rz_word));
+  } else {
+    char *bytes = rz_pages_resize_block(NULL, 0, size);
+    string = RZ_STRING(rz_alloc(&rz_string_shape));
+    string->bytes = bytes;
+    string->holder.integer = (int64_t)size;
+  }
+  string->size = (int64_t)size;
+  return string;
+}
+
+void rz_string_free_bytes(rz_ref string) {
+  rz_pages_free_block(RZ_STRING(string)->bytes, (size_t)RZ_STRING(string)->holder.integer);
+}
+
+rz_ref rz_string_of_bytes(const char *bytes, size_t size) {
+  if (size == 0) {
+    return rz_own(&rz_string_empty);
+  }
+  rz_string *string = rz_string_alloc(size);
+  rz_string_move(string->bytes, bytes, size);
+  return &string->cell;
+}
+
+rz_ref rz_string_concat(rz_ref left, rz_ref right) {
+  size_t left_size = (size_t)rz_string_size(left);
+  size_t right_size = (size_t)rz_string_size(right);
+  rz_string *result = rz_string_alloc(left_size + right_size);
+  rz_string_move(result->bytes, RZ_STRING(left)->bytes, left_size);
+  rz_string_move(result->bytes + left_size, RZ_STRING(right)->bytes, right_size);
+  return &result->cell;
+}
+
+static RZ_NOINLINE void rz_string_grow(rz_string *string, size_t needed) {
+  size_t capacity = needed + needed / 2 + 32;
+  if (RZ_LAYOUT(&string->cell) == RZ_LAYOUT_LONG_STRING) {
+    string->bytes = rz_pages_resize_block(string->bytes, (size_t)string->holder.integer, capacity);
+  } else {
+    char *bytes = rz_pages_resize_block(NULL, 0, capacity);
+    string->bytes = memcpy(bytes, string->bytes, (size_t)string->size);
+    string->cell.info |= RZ_LAYOUT_LONG_STRING;
+  }
+  string->holder.integer = (int64_t)capacity;
+}
+
+rz_ref rz_string_append(rz_ref left, rz_ref right) {
+  if (!RZ_IS_UNIQUE(left) || rz_string_is_slice(left)) {
+    rz_ref result = rz_string_concat(left, right);
+    rz_dec_cell(left);
+    return result;
+  }
+  rz_string *string = RZ_STRING(rz_reuse_alike(left, &rz_string_shape));
+  int64_t added = rz_string_size(right);
+  if (string->size + added > string->holder.integer) {
+    rz_string_grow(string, (size_t)(string->size + added));
+  }
+  char *end = string->bytes + string->size;
+  string->size += added;
+  rz_string_move(end, RZ_STRING(right)->bytes, (size_t)added);
+  return left;
+}
+
+int64_t rz_string_compare(rz_ref left, rz_ref right) {
+  int64_t excess = rz_string_size(left) - rz_string_size(right);
+  size_t common = (size_t)rz_string_size(excess < 0 ? left : right);
+  int64_t order = memcmp(RZ_STRING(left)->bytes, RZ_STRING(right)->bytes, common);
+  if (order == 0) {
+    order = excess;
+  }
+  return (order > 0) - (order < 0);
+}
+
+static bool rz_string_has_at(rz_ref string, rz_ref part, int64_t offset) {
+  const char *start = RZ_STRING(string)->bytes + offset;
+  return memcmp(start, RZ_STRING(part)->bytes, (size_t)rz_string_size(part)) == 0;
+}
+
+int64_t rz_string_starts_with(rz_ref string, rz_ref prefix) {
+  return rz_string_size(prefix) <= rz_string_size(string) && rz_string_has_at(string, prefix, 0);
+}
+
+int64_t rz_string_ends_with(rz_ref string, rz_ref suffix) {
+  int64_t offset = rz_string_size(string) - rz_string_size(suffix);
+  return offset >= 0 && rz_string_has_at(string, suffix, offset);
+}
+
+int64_t rz_string_find(rz_ref string, rz_ref part, int64_t offset) {
+  int64_t rest = rz_string_size(string) - offset;
+  if (rest < rz_string_size(part)) {
+    return -1;
+  }
+  if (rz_string_size(part) == 0) {
+    return offset;
+  }
+  const char *bytes = RZ_STRING(string)->bytes;
+  const char *found =
+      memmem(bytes + offset, (size_t)rest, RZ_STRING(part)->bytes, (size_t)rz_string_size(part));
+  return found == NULL ? -1 : found - bytes;
+}
+
+size_t rz_string_sequence_size(const char *bytes, size_t size) {
+  const unsigned char *sequence = (const unsigned char *)bytes;
+  unsigned lead = sequence[0];
+  if (lead < 0x80) {
+    return 1;
+  }
+  size_t needed = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  if (lead < 0xc2 || lead > 0xf4 || needed > size) {
+    return 0;
+  }
+  /* The second byte rules out overlong forms, surrogates and points past U+10FFFF. */
+  unsigned lowest = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+  unsigned highest = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+  if (sequence[1] < lowest || sequence[1] > highest) {
+    return 0;
+  }
+  for (size_t index = 2; index < needed; index++) {
+    if ((sequence[index] & 0xc0) != 0x80) {
+      return 0;
+    }
+  }
+  return needed;
+}
+
+rz_ref rz_string_copy(rz_ref string, int64_t start, int64_t end) {
+  const char *bytes = RZ_STRING(string)->bytes + start;
+  if (end - start == 1) {
+    return rz_own(&rz_string_singles[(unsigned char)*bytes]);
+  }
+  return rz_string_of_bytes(bytes, (size_t)(end - start));
+}
+
+rz_ref rz_string_suffix(rz_ref string, int64_t offset) {
+  if (offset >= rz_string_size(string)) {
+    return rz_own(&rz_string_empty);
+  }
+  rz_string *slice = RZ_STRING(rz_alloc(&rz_slice_shape));
+  slice->holder.ref = rz_string_is_slice(string) ? RZ_STRING(string)->holder.ref : string;
+  slice->bytes = RZ_STRING(string)->bytes + offset;
+  slice->size = rz_string_size(string) - offset;
+  rz_inc_cell(slice->holder.ref);
+  return &slice->cell;
+}
+
+int64_t rz_string_is_int(rz_ref string) {
+  int64_t value;
+  return rz_number_parse_int(RZ_STRING(string)->bytes, (size_t)rz_string_size(string), &value);
+}
+
+int64_t rz_string_to_int(rz_ref string) {
+  int64_t value = 0;
+  rz_number_parse_int(RZ_STRING(string)->bytes, (size_t)rz_string_size(string), &value);
+  return value;
+}
+
+int64_t rz_string_is_float(rz_ref string) {
+  return rz_number_is_float(RZ_STRING(string)->bytes, (size_t)rz_string_size(string));
+}
+
+double rz_string_to_float(rz_ref string) {
+  return rz_number_parse_float(RZ_STRING(string)->bytes, (size_t)rz_string_size(string));
+}
+
+rz_ref rz_string_of_int(int64_t value) {
+  char text[RZ_NUMBER_TEXT_SIZE];
+  return rz_string_of_bytes(text, rz_number_format_int(value, text));
+}
+
+rz_ref rz_string_of_float(double value) {
+  char text[RZ_NUMBER_TEXT_SIZE];
+  return rz_string_of_bytes(text, rz_number_format_float(value, text));
+}
