@@ -17,6 +17,9 @@ import type { LoopScope, Scope } from "./scope.js";
 import { asBool, asDelayed, asKind, asLater, Failure, TAGS } from "./values.js";
 import type { Form, Value } from "./values.js";
 
+/** Gives its value at once, and so needs no frame. */
+type Atom = Form<"literal" | "local" | "global">;
+
 export class ExpressionRules {
   /** The top-level values that are initialised so far. */
   readonly globals = new Map<number, Value>();
@@ -39,11 +42,9 @@ export class ExpressionRules {
   start(expression: Expression, scope: Scope): Task {
     switch (expression.kind) {
       case "literal":
-        return give(literalValue(expression.literal));
       case "local":
-        return give(known(find(scope, expression.id), "a variable"));
       case "global":
-        return give(this.global(expression, scope));
+        return give(this.atom(expression, scope));
       case "lambda":
         return give(closure(expression, capture(scope, expression)));
       case "delay":
@@ -100,6 +101,17 @@ export class ExpressionRules {
     }
   }
 
+  private atom(expression: Atom, scope: Scope): Value {
+    switch (expression.kind) {
+      case "literal":
+        return literalValue(expression.literal);
+      case "local":
+        return known(find(scope, expression.id), "a variable");
+      case "global":
+        return this.global(expression, scope);
+    }
+  }
+
   private global({ id, span }: Form<"global">, scope: Scope): Value {
     const { value, origin } = known(this.definitions.get(id), "a definition");
     if (value.kind !== "lambda") return known(this.globals.get(id), "an initialised value");
@@ -114,15 +126,23 @@ export class ExpressionRules {
   }
 
   private branchOn(subject: Expression, expression: BranchFrame["expression"], scope: Scope): Task {
-    this.stack.push({ kind: "branch", expression, scope });
+    const frame: BranchFrame = { kind: "branch", expression, scope };
+    if (isAtom(subject)) return this.resumeBranch(frame, this.atom(subject, scope));
+    this.stack.push(frame);
     return evaluate(subject, scope);
   }
 
   private continueOperands(frame: OperandsFrame): Task {
     const { expression, operands, values, scope } = frame;
-    if (values.length === operands.length) return this.finish(expression, values, scope);
-    this.stack.push(frame);
-    return evaluate(operands[values.length], scope);
+    while (values.length < operands.length) {
+      const operand = operands[values.length];
+      if (!isAtom(operand)) {
+        this.stack.push(frame);
+        return evaluate(operand, scope);
+      }
+      values.push(this.atom(operand, scope));
+    }
+    return this.finish(expression, values, scope);
   }
 
   private finish(expression: StrictForm, values: readonly Value[], scope: Scope): Task {
@@ -162,10 +182,11 @@ export class ExpressionRules {
   }
 
   private list(items: readonly Value[]): Value {
-    return items.reduceRight<Value>(
-      (rest, item) => this.construct("List", TAGS.Cons, [item, rest]),
-      this.construct("List", TAGS.Nil, []),
-    );
+    let list = this.construct("List", TAGS.Nil, []);
+    for (let index = items.length - 1; index >= 0; index--) {
+      list = this.construct("List", TAGS.Cons, [items[index], list]);
+    }
+    return list;
   }
 
   private reactive({ form }: Form<"reactive">, first: Value, second: Value): Value {
@@ -223,6 +244,11 @@ function iterate(loopScope: LoopScope, values: readonly Value[]): Task {
 
 function closure(lambda: Form<"lambda">, scope: Scope): Value {
   return { kind: "closure", lambda, scope, args: [] };
+}
+
+function isAtom(expression: Expression): expression is Atom {
+  const { kind } = expression;
+  return kind === "literal" || kind === "local" || kind === "global";
 }
 
 function isShortCircuit({ operator }: Form<"binary">): boolean {

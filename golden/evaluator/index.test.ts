@@ -58,7 +58,7 @@ describe("a signal", () => {
 
   test.each([
     "start_event_loop ()",
-    "let _ = say s in let _ = start_event_loop () in 0",
+    "let _ = say (head s) in let _ = start_event_loop () in 0",
     "let f = fun _ -> 1 in let _ = start_event_loop () in f 0",
     "loop i = 0 in if i > 0 then break (head s) else let _ = start_event_loop () in break ()",
   ])("is dead in: %s", async (rest) => {
