@@ -1,0 +1,74 @@
+import { describe, expect, test } from "vitest";
+import { parseScript } from "../../src/events/script.js";
+import { typedProgram } from "../../src/types/testing.js";
+import { observeWorld } from "../compare/observed-world.js";
+import { evaluateProgram } from "../evaluator/index.js";
+import { COMBINATOR_TEMPLATES } from "./combinators.js";
+import { FUNCTION_TEMPLATES } from "./functions.js";
+import { generateCase, RULES, shrinkCase, type Case } from "./index.js";
+
+async function run({ source, events }: Case) {
+  const { world, written } = observeWorld(parseScript({ path: "case.events", text: events }), true);
+  const { error } = await evaluateProgram(typedProgram(source), world);
+  return { error, output: written().output };
+}
+
+const seeds = (count: number) => Array.from({ length: count }, (_, seed) => seed);
+
+describe("generateCase", () => {
+  test("gives one case for one seed, and another for the next", () => {
+    expect(generateCase(7)).toEqual(generateCase(7));
+    expect(generateCase(7).source).not.toBe(generateCase(8).source);
+  });
+
+  test("follows the focus", () => {
+    for (const seed of seeds(10)) {
+      expect(generateCase(seed, { focus: "reactive" }).source).toContain("start_event_loop");
+      expect(generateCase(seed, { focus: "functional" }).source).not.toContain("start_event_loop");
+    }
+  });
+
+  test("uses every rule and template", () => {
+    const used = new Set(seeds(200).flatMap((seed) => Object.keys(generateCase(seed).constructs)));
+    const all = [...RULES, ...FUNCTION_TEMPLATES, ...COMBINATOR_TEMPLATES];
+    expect(all.map(({ construct }) => construct).filter((name) => !used.has(name))).toEqual([]);
+  });
+
+  test("writes programs that type-check, end, print and seldom fail", async () => {
+    let failures = 0;
+    for (const seed of seeds(60)) {
+      const { error, output } = await run(generateCase(seed));
+      if (error === undefined) expect(output, `seed ${seed}`).not.toBe("");
+      else failures++;
+    }
+    expect(failures).toBeLessThan(10);
+  });
+});
+
+describe("shrinkCase", () => {
+  test("cuts a generated case down to what a failure needs", async () => {
+    const { source, events } = generateCase(3, { focus: "reactive" });
+    const culprit =
+      "let _ = console_out_signal_l (map_l (div 6) (filter_map_l parse_int (mk_sig (wait console)))) in";
+    const failing = {
+      source: source.replace("fun entry _ =", `fun entry _ =\n  ${culprit}`),
+      events: `console 3\nconsole 0\n${events}`,
+    };
+    const dividesByZero = async (each: Case) =>
+      each.events.includes("console") && (await run(each)).error?.message === "division by zero";
+
+    const shrunk = await shrinkCase(failing, dividesByZero);
+    expect(await dividesByZero(shrunk)).toBe(true);
+    expect(shrunk.source.length).toBeLessThan(250);
+    expect(shrunk.events.trim().split("\n")).toHaveLength(1);
+  });
+
+  test("never offers a candidate that does not end", async () => {
+    const source = "fun down n = if n <= 0 then 7 else down (n - 1)\nfun entry _ = down 30000\n";
+    const shrunk = await shrinkCase({ source, events: "" }, async (candidate) => {
+      await run(candidate);
+      return candidate.source.includes("else down") && candidate.source.includes("down 30000");
+    });
+    expect(shrunk.source.length).toBeLessThan(source.length);
+  });
+});

@@ -1,0 +1,72 @@
+/**
+ * Seeded programs and event scripts for comparing the back ends. A program is well typed by
+ * construction, always ends, and prints most of what it computes.
+ */
+import { CALL_RULES } from "./calls.js";
+import { COMBINATOR_TEMPLATES } from "./combinators.js";
+import { Context } from "./context.js";
+import { CONTROL_RULES } from "./control-rules.js";
+import { declareDataType } from "./data-types.js";
+import { writeEntry } from "./entry.js";
+import { writeEvents } from "./events.js";
+import { FUNCTION_TEMPLATES, type Template } from "./functions.js";
+import { ProgramBuilder, type Focus } from "./program.js";
+import { REACTIVE_RULES } from "./reactive-rules.js";
+import { writeType } from "./types.js";
+import { VALUE_RULES } from "./value-rules.js";
+
+export type { Focus } from "./program.js";
+export { shrinkCase, type Case } from "./shrink.js";
+
+export interface GeneratedCase {
+  readonly source: string;
+  readonly events: string;
+  /** How often each construct was written. One that never was is absent. */
+  readonly constructs: Record<string, number>;
+}
+
+export const RULES = [...VALUE_RULES, ...CALL_RULES, ...CONTROL_RULES, ...REACTIVE_RULES];
+
+/** Without a focus, the seed decides whether the program is reactive. */
+export function generateCase(seed: number, options: { focus?: Focus } = {}): GeneratedCase {
+  const program = new ProgramBuilder(seed, options.focus);
+  const { chance, reactive } = program;
+  program.declarations.push("fun say x = console_out_signal (const x)");
+
+  chance.several(1, 3, () => declareDataType(newContext(program, 0)));
+  chance.several(reactive ? 1 : 3, reactive ? 3 : 7, () => {
+    if (chance.percent(15)) declareGlobal(program);
+    declareOneOf(FUNCTION_TEMPLATES, program);
+  });
+  if (reactive) chance.several(1, 2, () => declareOneOf(COMBINATOR_TEMPLATES, program));
+  const entry = writeEntry(newContext(program, 3));
+
+  // Top-level definitions may come in any order.
+  const declarations = chance.percent(25)
+    ? chance.shuffled(program.declarations)
+    : program.declarations;
+  return {
+    source: `${[...declarations, entry].join("\n\n")}\n`,
+    events: writeEvents(chance, reactive),
+    constructs: program.constructs,
+  };
+}
+
+function newContext(program: ProgramBuilder, depth: number): Context {
+  return new Context(program, RULES, { variables: [...program.globals], depth, repeats: 1 });
+}
+
+function declareOneOf(templates: readonly Template[], program: ProgramBuilder): void {
+  const template = program.chance.weighted(templates);
+  template.declare(newContext(program, program.chance.between(2, 3)));
+  program.note(template.construct);
+}
+
+function declareGlobal(program: ProgramBuilder): void {
+  const context = newContext(program, 2);
+  const global = program.variable(context.newType(2), "g");
+  const value = context.expression(global.type);
+  program.declarations.push(`let ${global.name} : ${writeType(global.type)} = ${value}`);
+  program.globals.push(global);
+  program.note("top-level value");
+}
