@@ -9,12 +9,26 @@ import { keepAliveAcrossEventLoop } from "./lower/keep-alive.js";
 import { lower } from "./lower/lower.js";
 import { monomorphise } from "./lower/mono/monomorphise.js";
 import { pruneProgram } from "./lower/prune/index.js";
+import { appendStringsInPlace } from "./optimise/append-strings.js";
+import { hoistConstants } from "./optimise/constants.js";
+import { loopUnderConstructors } from "./optimise/constructor-loops.js";
+import { fuseLaters } from "./optimise/signals/fuse-laters.js";
+import { updateSignalsInPlace } from "./optimise/signals/update-in-place.js";
+import { simplifyProgram } from "./optimise/simplify-program.js";
+import { unboxResults } from "./optimise/specialise/results.js";
+import { OPTIMISATIONS, type Optimisation, type Switches } from "./optimise/switches.js";
+import { tidyProgram } from "./optimise/tidy.js";
+import { borrowFrugally } from "./rc/borrow-frugally.js";
+import { fuseCounts } from "./rc/fuse-counts.js";
 import { inferBorrows } from "./rc/infer-borrows.js";
 import { insertCounts } from "./rc/insert-counts.js";
 import { insertResets } from "./rc/insert-resets.js";
+import { markUniqueCells } from "./rc/known-unique.js";
+import { reuseDroppedCells } from "./rc/reuse-drops.js";
+import { skipUnchangedStores } from "./rc/skip-stores.js";
 import type { TypedProgram } from "./types/typed.js";
 
-export const OPTIMISATION_NAMES: readonly string[] = [];
+export const OPTIMISATION_NAMES = Object.keys(OPTIMISATIONS) as readonly Optimisation[];
 
 export interface CompileOptions {
   readonly level: 0 | 2;
@@ -24,36 +38,71 @@ export interface CompileOptions {
   readonly check?: boolean;
 }
 
+type Transform = (program: Program, switches: Switches) => Program;
+
 interface Pass {
   readonly name: string;
-  run(program: Program): Program;
+  /** The one level at which it runs, or the optimisation that it is. Without this, it always runs. */
+  readonly when?: 0 | 2 | Optimisation;
+  readonly run: Transform;
+}
+
+/** Runs `second` only if `first` found something to change. */
+function followedBy(first: Transform, second: Transform): Transform {
+  return (program, switches) => {
+    const changed = first(program, switches);
+    return changed === program ? program : second(changed, switches);
+  };
 }
 
 const PASSES: readonly Pass[] = [
   { name: "lower", run: keepAliveAcrossEventLoop },
   { name: "dead-code", run: (program) => mapBodies(program, (fn) => removeDeadCode(fn.body)) },
-  { name: "reset-reuse", run: insertResets },
-  { name: "borrow", run: inferBorrows },
+  { name: "simplify", when: 2, run: simplifyProgram },
+  { name: "fuse-laters", when: "fuse-laters", run: followedBy(fuseLaters, simplifyProgram) },
+  // A function with several results cannot be specialised, so this follows all specialising.
+  { name: "unbox-results", when: "unbox", run: followedBy(unboxResults, tidyProgram) },
+  { name: "constants", when: "constants", run: hoistConstants },
+  { name: "update-in-place", when: "update-in-place", run: updateSignalsInPlace },
+  { name: "constructor-loops", when: "constructor-loops", run: loopUnderConstructors },
+  { name: "append", when: "append", run: appendStringsInPlace },
+  { name: "reset-reuse", when: 0, run: insertResets },
+  { name: "borrow", when: 0, run: inferBorrows },
+  { name: "borrow", when: "borrow", run: borrowFrugally },
   { name: "inc-dec", run: insertCounts },
+  { name: "fuse-counts", when: "fuse-counts", run: fuseCounts },
+  { name: "reuse", when: "reuse", run: reuseDroppedCells },
+  { name: "skip-stores", when: "skip-stores", run: skipUnchangedStores },
+  { name: "known-unique", when: "known-unique", run: markUniqueCells },
 ];
 
-export const STAGE_NAMES: readonly string[] = PASSES.map((pass) => pass.name);
+export const STAGE_NAMES: readonly string[] = [...new Set(PASSES.map((pass) => pass.name))];
 
-function runPasses(typed: TypedProgram, options: CompileOptions, lastStage?: string): Program {
+function switchesFor({ level, disabled = [] }: CompileOptions): Switches {
+  return new Set(level === 0 ? [] : OPTIMISATION_NAMES.filter((name) => !disabled.includes(name)));
+}
+
+function runPasses(typed: TypedProgram, options: CompileOptions, passes: readonly Pass[]): Program {
+  const switches = switchesFor(options);
   let program = lower(monomorphise(pruneProgram(typed)));
-  let counted = false;
-  for (const pass of PASSES) {
-    program = pass.run(program);
-    counted ||= pass.name === "inc-dec";
+  let isCounted = false;
+  for (const { when = options.level, run } of passes) {
+    if (typeof when === "number" ? when !== options.level : !switches.has(when)) continue;
+    program = run(program, switches);
+    isCounted ||= run === insertCounts;
     if (options.check) checkStructure(program);
-    if (options.check && counted) checkCounts(program);
-    if (pass.name === lastStage) break;
+    if (options.check && isCounted) checkCounts(program);
   }
-  return program;
+  const stepMode = {
+    reachOnly: switches.has("reach-only"),
+    shareLaters: switches.has("share-laters"),
+    indirections: switches.has("indirections"),
+  };
+  return { ...program, stepMode };
 }
 
 export function compileProgram(typed: TypedProgram, options: CompileOptions): Program {
-  return runPasses(typed, options);
+  return runPasses(typed, options, PASSES);
 }
 
 /** The IR as it is after a stage: of the user's functions, or of all. */
@@ -63,5 +112,6 @@ export function printStage(
   stage: string,
   all: boolean,
 ): string {
-  return printProgram(runPasses(typed, options, stage), (fn) => all || fn.origin === "user");
+  const passes = PASSES.slice(0, PASSES.findLastIndex((pass) => pass.name === stage) + 1);
+  return printProgram(runPasses(typed, options, passes), (fn) => all || fn.origin === "user");
 }

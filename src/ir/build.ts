@@ -60,8 +60,8 @@ export class FunctionNames {
   private readonly taken: Set<string>;
   private readonly lastSuffix = new Map<string, number>();
 
-  constructor(functions: readonly IrFunction[] = []) {
-    this.taken = new Set(functions.map((fn) => fn.name));
+  constructor(taken: Iterable<string> = []) {
+    this.taken = new Set(taken);
   }
 
   claim(wanted: string): string {

@@ -40,6 +40,8 @@ export interface SignalShape extends ShapeBase {
 export interface ModalShape extends ShapeBase {
   readonly kind: "never" | "wait" | "tail" | "watch" | "laterapp" | "delay" | "ostar";
   readonly yields: ValueRepr;
+  /** For a `laterapp`, what its argument yields. */
+  readonly takes?: ValueRepr;
 }
 
 export interface SyncShape extends ShapeBase {

@@ -105,11 +105,12 @@ export class Layouts {
     });
   }
 
-  /** For a `Later` or `Delayed` type. */
-  modal(kind: ModalShape["kind"], type: Type): ModalShape {
+  /** For a `Later` or `Delayed` type, and for a `laterapp` the type of its `Later` argument. */
+  modal(kind: ModalShape["kind"], type: Type, argument?: Type): ModalShape {
     const yields = this.repr(typeArgument(type));
-    return memo(this.modals, `${kind} ${yields}`, () => {
-      return { kind, name: kind, tag: 0, fields: MODAL_FIELDS[kind], yields };
+    const takes = argument && this.repr(typeArgument(argument));
+    return memo(this.modals, `${kind} ${yields} ${takes}`, () => {
+      return { kind, name: kind, tag: 0, fields: MODAL_FIELDS[kind], yields, takes };
     });
   }
 

@@ -63,8 +63,10 @@ export class Ownership {
     return this.functions.get(callee)!.params;
   }
 
-  rootOf(atom: Atom): Variable | undefined {
-    return this.roots.get(atom);
+  /** Final only after `solve`. */
+  isOwned(atom: Atom): boolean {
+    const root = this.roots.get(atom);
+    return root !== undefined && this.owned.has(root);
   }
 
   require(atom: Atom): void {

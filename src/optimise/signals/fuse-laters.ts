@@ -1,0 +1,133 @@
+/**
+ * Primitives for `|>` and `mk_sig` (thesis, §6.2), made for each program. A `laterapp`, its `delay`,
+ * its closure and the `sync`s under it become one cell, with a function that advances it. `tail s`
+ * becomes `s` itself, and `wait c` becomes `c`.
+ */
+import { FunctionNames, valueReprOf } from "../../ir/build.js";
+import { removeDeadCode } from "../../ir/dead-code.js";
+import {
+  type Atom,
+  type Block,
+  type FusedShape,
+  type Instruction,
+  type IrFunction,
+  MAX_FIELDS,
+  type Program,
+} from "../../ir/ir.js";
+import { memo } from "../../ir/memo.js";
+import { mapBlocks, substitute } from "../../ir/rewrite.js";
+import {
+  type LetOf,
+  countUses,
+  definitionsIn,
+  functionsByName,
+  isLetOf,
+  shapeBuiltBy,
+  someNode,
+} from "../../ir/walk.js";
+import { definitionOf } from "../known-values.js";
+import { writeAdvanceFunction } from "./advance-function.js";
+import { type LaterTree, LaterTrees, appliedIn, capturesOf, sourcesOf } from "./later-trees.js";
+
+class Fuser {
+  readonly advancers: IrFunction[] = [];
+  private readonly functions: ReadonlyMap<string, IrFunction>;
+  private readonly names: FunctionNames;
+  /** Equal trees share a shape, so that a combinator's next tail can be built in its last. */
+  private readonly shapes = new Map<string, FusedShape>();
+  private readonly syncNumbers = new Map<unknown, number>();
+
+  constructor(program: Program) {
+    this.functions = functionsByName(program.functions);
+    this.names = new FunctionNames(this.functions.keys());
+  }
+
+  private keyOf(tree: LaterTree, indexOf: (atom: Atom) => number): string {
+    if (tree.kind === "sync") {
+      const number = memo(this.syncNumbers, tree.shape, () => this.syncNumbers.size);
+      return `sync ${number} ${this.keyOf(tree.left, indexOf)} ${this.keyOf(tree.right, indexOf)}`;
+    }
+    if (tree.kind !== "apply") return `${tree.kind} ${tree.yields} ${indexOf(tree.source)}`;
+    const { applied } = tree;
+    const callee = applied.kind === "thunk" ? applied.callee : "";
+    return `apply ${tree.yields} ${callee} ${capturesOf(applied).map(indexOf).join()} ${this.keyOf(tree.inner, indexOf)}`;
+  }
+
+  private fuse(
+    fn: IrFunction,
+    site: LetOf<"construct">,
+    tree: LaterTree,
+    bare: (atom: Atom) => Atom,
+  ): Instruction {
+    const applied = appliedIn(tree);
+    const sources = new Set(sourcesOf(tree).map(bare));
+    const args = [...new Set([...sources, ...applied.flatMap(capturesOf).map(bare)])];
+    if (args.length > MAX_FIELDS) return site;
+    const indexOf = (atom: Atom): number => args.indexOf(bare(atom));
+
+    const shape = memo(this.shapes, this.keyOf(tree, indexOf), () => {
+      const owner = (applied[0].kind === "thunk" && this.functions.get(applied[0].callee)) || fn;
+      const advance = this.names.claim(`${owner.name}.advance`);
+      const name = advance.replace(/\.advance(~\d+)?$/, ".later$1");
+      const fields = args.map(valueReprOf);
+      const made: FusedShape = {
+        kind: "fused",
+        name,
+        tag: 0,
+        fields,
+        sources: sources.size,
+        yields: tree.yields,
+        advance,
+      };
+      const names = args.map((arg) => (arg.kind === "variable" ? arg.name : "held"));
+      this.advancers.push(
+        writeAdvanceFunction(made, tree, indexOf, names, {
+          place: site.place,
+          origin: owner.origin,
+        }),
+      );
+      return made;
+    });
+    return { ...site, value: { kind: "construct", shape, args } };
+  }
+
+  body(fn: IrFunction): Block {
+    if (
+      !someNode(fn.body, (node) =>
+        ["laterapp", "tail", "wait"].includes(shapeBuiltBy(node)?.kind ?? ""),
+      )
+    )
+      return fn.body;
+    const definitions = definitionsIn(fn.body);
+    const uses = countUses(fn.body);
+    const bare = (atom: Atom): Atom => {
+      const built = definitionOf(atom, definitions);
+      const isWrapper =
+        built?.kind === "construct" && (built.shape.kind === "tail" || built.shape.kind === "wait");
+      return isWrapper ? built.args[0] : atom;
+    };
+    const fused = mapBlocks(fn.body, ({ instructions, end }) => {
+      const boundHere = new Set(
+        instructions.flatMap((each) => (each.kind === "let" ? each.targets : [])),
+      );
+      const trees = new LaterTrees(
+        definitions,
+        (variable) => boundHere.has(variable) && uses.get(variable) === 1,
+      );
+      const rewrite = (each: Instruction): Instruction =>
+        isLetOf(each, "construct") && each.value.shape.kind === "laterapp"
+          ? this.fuse(fn, each, trees.rootedAt(each.targets[0]), bare)
+          : each;
+      return { instructions: instructions.map(rewrite), end };
+    });
+    return removeDeadCode(substitute(fused, bare));
+  }
+}
+
+/** Gives the same program if it has no `Later` values. */
+export function fuseLaters(program: Program): Program {
+  const fuser = new Fuser(program);
+  const functions = program.functions.map((fn) => ({ ...fn, body: fuser.body(fn) }));
+  const isUnchanged = functions.every((fn, index) => fn.body === program.functions[index].body);
+  return isUnchanged ? program : { ...program, functions: [...functions, ...fuser.advancers] };
+}

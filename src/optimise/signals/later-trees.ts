@@ -1,0 +1,89 @@
+/** Recognises a tree of `laterapp` and `sync` that one block builds and nothing else shares. */
+import type { Atom, SyncShape, ValueRepr, Variable } from "../../ir/ir.js";
+import { type Definitions, definitionOf, knownClosure } from "../known-values.js";
+
+/** What a `laterapp` applies: the result of a known thunk, or of any `Delayed` value. */
+export type Applied =
+  | { readonly kind: "thunk"; readonly callee: string; readonly captured: readonly Atom[] }
+  | { readonly kind: "delayed"; readonly value: Atom };
+
+/** `yields` is the representation of what a tree advances to. */
+export type LaterTree =
+  | { readonly kind: "tail"; readonly source: Atom; readonly yields: "ref" }
+  | { readonly kind: "later"; readonly source: Atom; readonly yields: ValueRepr }
+  | {
+      readonly kind: "apply";
+      readonly applied: Applied;
+      readonly inner: LaterTree;
+      readonly yields: ValueRepr;
+    }
+  | {
+      readonly kind: "sync";
+      readonly shape: SyncShape;
+      readonly left: LaterTree;
+      readonly right: LaterTree;
+      readonly yields: "ref";
+    };
+
+/** Advancing a `sync` takes three copies of what follows it, so trees are kept small. */
+const MAX_SYNCS = 2;
+const MAX_DEPTH = 4;
+
+export class LaterTrees {
+  private syncs = 0;
+
+  /** `isPrivate` says that a variable is bound in the same block and used once. */
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly isPrivate: (variable: Variable) => boolean,
+  ) {}
+
+  /** For a variable that a `laterapp` binds. */
+  rootedAt(root: Variable): LaterTree {
+    this.syncs = 0;
+    return this.tree(root, "ref", 0);
+  }
+
+  private tree(atom: Atom, yields: ValueRepr, depth: number): LaterTree {
+    const built = definitionOf(atom, this.definitions);
+    if (atom.kind !== "variable" || built?.kind !== "construct")
+      return { kind: "later", source: atom, yields };
+    const { shape, args } = built;
+    if (shape.kind === "tail") return { kind: "tail", source: args[0], yields: "ref" };
+    const canOpen = depth === 0 || (depth < MAX_DEPTH && this.isPrivate(atom));
+    if (canOpen && shape.kind === "laterapp") {
+      const inner = this.tree(args[1], shape.takes!, depth + 1);
+      return { kind: "apply", applied: this.applied(args[0]), inner, yields: shape.yields };
+    }
+    if (canOpen && shape.kind === "sync" && this.syncs++ < MAX_SYNCS) {
+      const [left, right] = shape.both.fields.map((repr, side) =>
+        this.tree(args[side], repr, depth + 1),
+      );
+      return { kind: "sync", shape, left, right, yields: "ref" };
+    }
+    return { kind: "later", source: atom, yields };
+  }
+
+  private applied(delayed: Atom): Applied {
+    const built = definitionOf(delayed, this.definitions);
+    const isDelay = built?.kind === "construct" && built.shape.kind === "delay";
+    const thunk = isDelay ? knownClosure(built.args[0], this.definitions) : undefined;
+    return thunk
+      ? { kind: "thunk", callee: thunk.callee, captured: thunk.args }
+      : { kind: "delayed", value: delayed };
+  }
+}
+
+export function sourcesOf(tree: LaterTree): Atom[] {
+  if (tree.kind === "apply") return sourcesOf(tree.inner);
+  return tree.kind === "sync" ? [...sourcesOf(tree.left), ...sourcesOf(tree.right)] : [tree.source];
+}
+
+export function appliedIn(tree: LaterTree): Applied[] {
+  if (tree.kind === "apply") return [tree.applied, ...appliedIn(tree.inner)];
+  return tree.kind === "sync" ? [...appliedIn(tree.left), ...appliedIn(tree.right)] : [];
+}
+
+export function capturesOf(applied: Applied): readonly Atom[] {
+  return applied.kind === "thunk" ? applied.captured : [applied.value];
+}

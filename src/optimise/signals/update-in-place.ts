@@ -1,0 +1,113 @@
+/**
+ * No intermediate signal (thesis, §6.4). Where the function that advances a fused `Later` ends by
+ * making a signal, a copy of it gives the head and tail to the signal being updated instead. If the
+ * new tail waits on the very sources of the old one, the copy says so, and the scheduler has
+ * nothing to rewire. Reuse then builds that tail in the old one's cell.
+ */
+import { Builder, FunctionNames, ownedFunction, returning } from "../../ir/build.js";
+import { removeDeadCode } from "../../ir/dead-code.js";
+import type { Atom, FusedShape, IrFunction, Program, Shape, Terminator } from "../../ir/ir.js";
+import { flatMapInstructions, mapBlocks, mapBodies } from "../../ir/rewrite.js";
+import {
+  countUses,
+  definitionsIn,
+  forEachNode,
+  functionsByName,
+  isLetOf,
+  shapeBuiltBy,
+} from "../../ir/walk.js";
+import { type Definitions, definitionOf } from "../known-values.js";
+
+function keepsSources(tail: Atom, old: Atom, shape: FusedShape, definitions: Definitions): boolean {
+  const built = definitionOf(tail, definitions);
+  if (built?.kind !== "construct" || built.shape.kind !== "fused") return false;
+  const oldIndices = built.args.slice(0, built.shape.sources).map((source) => {
+    const read = definitionOf(source, definitions);
+    return read?.kind === "project" && read.cell === old ? read.index : -1;
+  });
+  return (
+    oldIndices.length === shape.sources && oldIndices.every((index, position) => index === position)
+  );
+}
+
+/** Gives nothing if the function never makes its own result. */
+function updateFunction(
+  advance: IrFunction,
+  shape: FusedShape,
+  names: FunctionNames,
+): IrFunction | undefined {
+  const definitions = definitionsIn(advance.body);
+  const uses = countUses(advance.body);
+  const out = Builder.extending(advance);
+  let isWorthIt = false;
+
+  const resultOf = (end: Terminator): Atom | undefined => {
+    if (end.kind === "tailCall")
+      return out.bind(
+        "next",
+        "ref",
+        { kind: "call", callee: end.callee, args: end.args },
+        end.place,
+      );
+    if (end.kind === "tailApply")
+      return out.bind(
+        "next",
+        "ref",
+        { kind: "apply", closure: end.closure, args: end.args },
+        end.place,
+      );
+    return end.kind === "return" ? end.values[0] : undefined;
+  };
+  const update = (end: Terminator): Terminator => {
+    const { place } = end;
+    const signal = resultOf(end);
+    if (!signal) return end;
+    const built = definitionOf(signal, definitions);
+    const isFresh = signal.kind === "variable" && uses.get(signal) === 1;
+    if (!isFresh || built?.kind !== "construct" || built.shape.kind !== "signal") {
+      return returning(out.primitive("update_signal_from", [signal], place, "_"), place);
+    }
+    isWorthIt = true;
+    const isSteady = keepsSources(built.args[1], advance.params[0], shape, definitions);
+    return returning(
+      out.primitive(isSteady ? "update_signal_steady" : "update_signal", built.args, place, "_"),
+      place,
+    );
+  };
+
+  const body = mapBlocks(advance.body, (block) => out.block(() => update(out.splice(block))));
+  if (!isWorthIt) return undefined;
+  const name = names.claim(advance.name.replace(/\.advance(~\d+)?$/, ".update$1"));
+  return ownedFunction({ ...advance, name, results: ["int"] }, removeDeadCode(body));
+}
+
+export function updateSignalsInPlace(program: Program): Program {
+  const functions = functionsByName(program.functions);
+  const names = new FunctionNames(functions.keys());
+  const updaters: IrFunction[] = [];
+  const shapes = new Map<Shape, Shape>();
+  for (const fn of program.functions) {
+    forEachNode(fn.body, (node) => {
+      const shape = shapeBuiltBy(node);
+      if (shape?.kind !== "fused" || shapes.has(shape)) return;
+      const updater =
+        shape.yields === "ref"
+          ? updateFunction(functions.get(shape.advance)!, shape, names)
+          : undefined;
+      shapes.set(shape, updater ? { ...shape, update: updater.name } : shape);
+      if (updater) updaters.push(updater);
+    });
+  }
+  if (updaters.length === 0) return program;
+  return mapBodies({ ...program, functions: [...program.functions, ...updaters] }, (fn) =>
+    flatMapInstructions(fn.body, (each) => {
+      if (!isLetOf(each, "construct") && !isLetOf(each, "project")) return [each];
+      return [
+        {
+          ...each,
+          value: { ...each.value, shape: shapes.get(each.value.shape) ?? each.value.shape },
+        },
+      ];
+    }),
+  );
+}

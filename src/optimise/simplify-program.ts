@@ -1,0 +1,18 @@
+/** Simplifying and specialising feed each other, so they take turns until neither has more to do. */
+import type { Program } from "../ir/ir.js";
+import { type Specialisations, specialiseArguments } from "./specialise/arguments.js";
+import type { Switches } from "./switches.js";
+import { tidyProgram } from "./tidy.js";
+
+const MAX_ROUNDS = 5;
+
+export function simplifyProgram(original: Program, switches: Switches): Program {
+  const made: Specialisations = new Map();
+  let program = tidyProgram(original, switches);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const specialised = specialiseArguments(program, switches, made);
+    if (specialised === program) break;
+    program = tidyProgram(specialised, switches);
+  }
+  return program;
+}

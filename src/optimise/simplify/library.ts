@@ -1,0 +1,157 @@
+/** The program's functions in their newest form, and the choice of which to inline. */
+import { calleesOf, functionsEscapingIn } from "../../ir/call-graph.js";
+import type { Block, Expr, Global, IrFunction, Literal, Program } from "../../ir/ir.js";
+import { memo } from "../../ir/memo.js";
+import {
+  directCallIn,
+  forEachNode,
+  functionsByName,
+  isLetOf,
+  shapeBuiltBy,
+} from "../../ir/walk.js";
+import type { Facts } from "./facts.js";
+
+/** Sizes, in instructions, up to which a function is inlined. */
+const ANYWHERE = 24;
+const IN_ITS_ONLY_CALLER = 250;
+/** Where that saves an allocation: it builds what the caller just dropped, or a step's signal. */
+const TO_SAVE_A_CELL = 500;
+
+interface Summary {
+  readonly size: number;
+  /** The numbers of fields of the data that it builds. */
+  readonly builds: ReadonlySet<number>;
+  /** Whether it builds a signal or passes that on to a tail call. */
+  readonly mayGiveSignal: boolean;
+}
+
+function summarise(body: Block): Summary {
+  const summary = { size: 0, builds: new Set<number>(), mayGiveSignal: false };
+  forEachNode(body, (node) => {
+    const shape = shapeBuiltBy(node);
+    summary.size++;
+    if (shape?.kind === "data") summary.builds.add(shape.fields.length);
+    if (shape?.kind === "signal" || node.kind === "tailCall") summary.mayGiveSignal = true;
+  });
+  return summary;
+}
+
+export interface CallSite {
+  readonly facts: Facts;
+  /** A tail call in the function that advances a fused `Later`. */
+  readonly endsStep: boolean;
+}
+
+export class Library {
+  private readonly functions: Map<string, IrFunction>;
+  private readonly globals: ReadonlyMap<string, Global>;
+  private readonly summaries = new Map<Block, Summary>();
+  private readonly mentions = new Map<string, number>();
+  /** Every cycle of calls passes through one of these, which are never inlined. */
+  private readonly cycleBreakers = new Set<string>();
+  readonly advancers = new Set<string>();
+  /** Each function after those it calls, and after the initialisers of the globals it reads. */
+  readonly order: string[] = [];
+
+  constructor(private readonly program: Program) {
+    this.functions = functionsByName(program.functions);
+    this.globals = new Map(program.globals.map((global) => [global.name, global]));
+    const needs = new Map(program.functions.map((fn) => [fn.name, this.survey(fn)]));
+    this.sort(needs);
+  }
+
+  private survey(fn: IrFunction): string[] {
+    const needs: string[] = [];
+    forEachNode(fn.body, (node) => {
+      const callee = directCallIn(node)?.callee;
+      const shape = shapeBuiltBy(node);
+      for (const name of callee
+        ? [callee, ...functionsEscapingIn(node)]
+        : functionsEscapingIn(node)) {
+        this.mentions.set(name, (this.mentions.get(name) ?? 0) + 1);
+      }
+      if (callee) needs.push(callee);
+      if (isLetOf(node, "global")) needs.push(this.globals.get(node.value.name)!.initialiser);
+      if (shape?.kind === "fused") this.advancers.add(shape.advance);
+    });
+    return needs;
+  }
+
+  /** A depth-first search with its own stack, since a chain of calls can be any length. */
+  private sort(needs: ReadonlyMap<string, string[]>): void {
+    const state = new Map<string, "open" | "done">();
+    for (const root of [this.program.main, ...needs.keys()]) {
+      if (state.has(root)) continue;
+      const path = [root];
+      state.set(root, "open");
+      while (path.length > 0) {
+        const next = needs.get(path.at(-1)!)!.pop();
+        if (next === undefined) {
+          state.set(path.at(-1)!, "done");
+          this.order.push(path.pop()!);
+        } else if (state.get(next) === "open") {
+          this.cycleBreakers.add(next);
+        } else if (!state.has(next)) {
+          state.set(next, "open");
+          path.push(next);
+        }
+      }
+    }
+  }
+
+  get(name: string): IrFunction {
+    return this.functions.get(name)!;
+  }
+
+  has(name: string): boolean {
+    return this.functions.has(name);
+  }
+
+  set(fn: IrFunction): void {
+    this.functions.set(fn.name, fn);
+    if (calleesOf(fn).has(fn.name)) this.cycleBreakers.add(fn.name);
+  }
+
+  /** Adds a function whose code is not final yet, and so must not be inlined. */
+  reserve(fn: IrFunction): void {
+    this.functions.set(fn.name, fn);
+    this.cycleBreakers.add(fn.name);
+  }
+
+  toProgram(): Program {
+    return { ...this.program, functions: [...this.functions.values()] };
+  }
+
+  isMain(name: string): boolean {
+    return name === this.program.main;
+  }
+
+  sizeOf(fn: IrFunction): number {
+    return this.summaryOf(fn).size;
+  }
+
+  private summaryOf({ body }: IrFunction): Summary {
+    return memo(this.summaries, body, () => summarise(body));
+  }
+
+  worthInlining(callee: IrFunction, site: CallSite): boolean {
+    if (this.cycleBreakers.has(callee.name)) return false;
+    const { size, builds, mayGiveSignal } = this.summaryOf(callee);
+    if (size <= ANYWHERE) return true;
+    if (size <= IN_ITS_ONLY_CALLER && this.mentions.get(callee.name) === 1) return true;
+    if (size > TO_SAVE_A_CELL) return false;
+    return (
+      (site.endsStep && mayGiveSignal) ||
+      [...builds].some((fields) => site.facts.hasMatchedCellOf(fields))
+    );
+  }
+
+  /** What a global is, if its initialiser only gives a literal or a closure of literals. */
+  valueOfGlobal(name: string): Literal | (Expr & { kind: "pap" }) | undefined {
+    const { instructions, end } = this.get(this.globals.get(name)!.initialiser).body;
+    if (end.kind !== "return" || instructions.length > 1) return undefined;
+    const [value] = end.values;
+    if (value.kind !== "variable") return instructions.length === 0 ? value : undefined;
+    return isLetOf(instructions[0], "pap") ? instructions[0].value : undefined;
+  }
+}

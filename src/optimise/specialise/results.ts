@@ -1,0 +1,230 @@
+/**
+ * A function that builds a tuple or an option for a caller that only takes it apart gets a worker,
+ * which returns the fields, after the constructor's tag if the type has several. The caller builds
+ * the value again, for the simplifier to remove. Other callers keep the original.
+ */
+import type { Place } from "../../diagnostics/diagnostic.js";
+import { Builder, FunctionNames, UNSET, intLiteral, jump, ownedFunction } from "../../ir/build.js";
+import type {
+  Atom,
+  Block,
+  DataShape,
+  IrFunction,
+  Program,
+  Terminator,
+  ValueRepr,
+  Variable,
+} from "../../ir/ir.js";
+import { memo } from "../../ir/memo.js";
+import { mapBlocks, substitute } from "../../ir/rewrite.js";
+import { TailCalls } from "../../ir/tail-calls.js";
+import { definitionsIn, forEachNode, functionsByName, isLetOf, operandsOf } from "../../ir/walk.js";
+import { type Definitions, knownData } from "../known-values.js";
+import { type Outline, dataOutline, leavesOf, putTogether, takeApart } from "./outlines.js";
+
+const MAX_RESULTS = 8;
+
+type DataOutline = Outline & { kind: "data" };
+
+interface Worker {
+  readonly name: string;
+  /** One for each constructor of the type, by tag. Each has results of its own. */
+  readonly variants: readonly DataOutline[];
+  readonly results: readonly ValueRepr[];
+}
+
+const ABSENT: Record<ValueRepr, Atom> = {
+  int: intLiteral(0),
+  float: { kind: "float", value: 0 },
+  ref: UNSET,
+};
+
+/** The constructors of the variables that are only matched and read from. */
+function onlyTakenApart(body: Block): Map<Atom, readonly DataShape[]> {
+  const families = new Map<Atom, readonly DataShape[]>();
+  const usedWhole = new Set<Atom>();
+  forEachNode(body, (node) => {
+    if (node.kind === "case") families.set(node.subject, node.family);
+    else if (!isLetOf(node, "project")) operandsOf(node).forEach((atom) => usedWhole.add(atom));
+    else if (node.value.shape.kind === "data" && node.value.shape.alone)
+      families.set(node.value.cell, [node.value.shape]);
+  });
+  usedWhole.forEach((atom) => families.delete(atom));
+  return families;
+}
+
+class ResultUnboxer {
+  private readonly originals: ReadonlyMap<string, IrFunction>;
+  private readonly names: FunctionNames;
+  private readonly tailCalls: TailCalls;
+  private readonly workers = new Map<string, Worker | undefined>();
+  /** Grows as workers are asked for. */
+  private readonly functions: (() => IrFunction)[];
+
+  constructor(private readonly program: Program) {
+    this.originals = functionsByName(program.functions);
+    this.names = new FunctionNames(this.originals.keys());
+    this.tailCalls = new TailCalls(program);
+    this.functions = program.functions.map((fn) => () => fn);
+  }
+
+  run(): Program {
+    const functions: IrFunction[] = [];
+    for (const write of this.functions) functions.push(this.callWorkers(write()));
+    return functions.length > this.originals.size ? { ...this.program, functions } : this.program;
+  }
+
+  /** The data that the function builds to return, or that those it tail-calls do. */
+  private outlinesReturnedBy(fn: IrFunction, depth = 0): DataOutline[] {
+    const definitions = definitionsIn(fn.body);
+    const outlines: DataOutline[] = [];
+    forEachNode(fn.body, (node) => {
+      if (node.kind === "tailCall" && node.callee !== fn.name && depth === 0) {
+        outlines.push(...this.outlinesReturnedBy(this.originals.get(node.callee)!, depth + 1));
+      }
+      if (node.kind !== "return" || node.values[0].kind !== "variable") return;
+      const outline = dataOutline(node.values[0], definitions);
+      if (outline.kind === "data") outlines.push(outline);
+    });
+    return outlines;
+  }
+
+  private workerFor(callee: string, family: readonly DataShape[]): Worker | undefined {
+    return memo(this.workers, callee, () => {
+      const fn = this.originals.get(callee)!;
+      const built = this.outlinesReturnedBy(fn);
+      if (built.length === 0 || !this.tailCalls.onlyNeedsItsOwn(fn)) return undefined;
+      const variants = family.map((shape): DataOutline => {
+        const parts = shape.fields.map((repr): Outline => ({
+          kind: "unknown",
+          repr,
+          name: "field",
+        }));
+        return built.find((outline) => outline.shape === shape) ?? { kind: "data", shape, parts };
+      });
+      const fields = variants.flatMap(leavesOf).map((leaf) => leaf.repr);
+      const results: ValueRepr[] = family.length > 1 ? ["int", ...fields] : fields;
+      if (results.length > MAX_RESULTS) return undefined;
+      const worker = { name: this.names.claim(`${callee}.unboxed`), variants, results };
+      this.functions.push(() => this.writeWorker(fn, worker));
+      return worker;
+    });
+  }
+
+  private writeWorker(fn: IrFunction, worker: Worker): IrFunction {
+    const definitions = definitionsIn(fn.body);
+    const out = Builder.extending(fn);
+    const body = mapBlocks(fn.body, (block) =>
+      out.block(() => {
+        const end = out.splice(block);
+        const { place } = end;
+        if (end.kind === "return")
+          return returnFields(out, worker, end.values[0], definitions, place);
+        if (end.kind !== "tailCall") return end;
+        if (end.callee === fn.name) return { ...end, callee: worker.name };
+        const result = out.bind(
+          "result",
+          "ref",
+          { kind: "call", callee: end.callee, args: end.args },
+          place,
+        );
+        return returnFields(out, worker, result, definitions, place);
+      }),
+    );
+    return ownedFunction({ ...fn, name: worker.name, results: worker.results }, body);
+  }
+
+  private callWorkers(fn: IrFunction): IrFunction {
+    const families = onlyTakenApart(fn.body);
+    const out = Builder.extending(fn);
+    const rebuilt = new Map<Atom, Atom>();
+    const body = mapBlocks(fn.body, ({ instructions, end }) =>
+      out.block(() => {
+        for (const instruction of instructions) {
+          const isCandidate = isLetOf(instruction, "call") && instruction.targets.length === 1;
+          const family =
+            isCandidate &&
+            this.originals.has(instruction.value.callee) &&
+            families.get(instruction.targets[0]);
+          const worker = family && this.workerFor(instruction.value.callee, family);
+          if (!worker) {
+            out.emit(instruction);
+            continue;
+          }
+          const [target] = instruction.targets;
+          const targets = worker.results.map((repr) => out.variable(target.name, repr));
+          out.emit({
+            ...instruction,
+            targets,
+            value: { ...instruction.value, callee: worker.name },
+          });
+          rebuilt.set(target, buildResult(out, worker, targets, target, instruction.place));
+        }
+        return end;
+      }),
+    );
+    return rebuilt.size === 0
+      ? fn
+      : { ...fn, body: substitute(body, (atom) => rebuilt.get(atom) ?? atom) };
+  }
+}
+
+function returnFields(
+  out: Builder,
+  { variants }: Worker,
+  value: Atom,
+  definitions: Definitions,
+  place: Place,
+): Terminator {
+  const returnAs = ({ tag }: DataShape): Terminator => {
+    const fields = variants.flatMap((variant) =>
+      variant.shape.tag === tag
+        ? takeApart(out, value, variant, definitions, place)
+        : leavesOf(variant).map((leaf) => ABSENT[leaf.repr]),
+    );
+    return {
+      kind: "return",
+      values: variants.length > 1 ? [intLiteral(tag), ...fields] : fields,
+      place,
+    };
+  };
+  const family = variants.map((variant) => variant.shape);
+  const known = family.length === 1 ? family[0] : knownData(value, definitions)?.shape;
+  if (known) return returnAs(known);
+  const arms = family.map((shape) => ({ shape, body: out.block(() => returnAs(shape)) }));
+  return { kind: "case", subject: value, family, arms, place };
+}
+
+function buildResult(
+  out: Builder,
+  { variants }: Worker,
+  results: readonly Variable[],
+  like: Variable,
+  place: Place,
+): Atom {
+  const leaves = [...results];
+  if (variants.length === 1) return putTogether(out, variants[0], leaves, place, like.name);
+  const subject = leaves.shift()!;
+  const label = out.label([out.copyOf(like)]);
+  out.join(label, place, () => {
+    const [first, ...arms] = variants.map((variant) => ({
+      value: BigInt(variant.shape.tag),
+      body: out.block(() =>
+        jump(label, [putTogether(out, variant, leaves, place, like.name)], place),
+      ),
+    }));
+    return {
+      kind: "switch",
+      subject,
+      arms: [first, ...arms.slice(0, -1)],
+      fallback: arms.at(-1)!.body,
+      place,
+    };
+  });
+  return label.params[0];
+}
+
+/** Gives the same program if no function gets a worker. */
+export function unboxResults(program: Program): Program {
+  return new ResultUnboxer(program).run();
+}

@@ -1,0 +1,26 @@
+/** The optimisations of `-O2`, by the names that `--disable` takes. */
+export const OPTIMISATIONS = {
+  inline: "copy small functions, and those that could reuse the caller's cells, into their callers",
+  fold: "compute operations on literals, and put literal globals where they are used",
+  "known-case": "skip a test, a field read or a closure call whose outcome is known",
+  specialise: "copy a higher-order function for the functions it is given",
+  unbox: "pass the fields of a tuple or option that is built only to be taken apart",
+  sink: "build a value only in the branches that use it",
+  constants: "make data that is built from literals immortal",
+  "fuse-laters": "hold a tree of `|>` and `sync` in one cell, and `tail` and `wait` in none",
+  "update-in-place": "write a new head and tail straight into the signal being updated",
+  append: "append to a unique string in place",
+  "constructor-loops": "turn recursion under a constructor into a loop",
+  borrow: "borrow a parameter where that holds no memory longer",
+  "fuse-counts": "cancel increments against decrements, with one uniqueness test for each drop",
+  reuse: "build a constructor in a cell that was just dropped",
+  "known-unique": "skip the uniqueness test of a cell that cannot be shared",
+  "skip-stores": "leave the fields that a reused cell already holds",
+  "reach-only": "visit only the signals that an event reaches",
+  "share-laters": "advance a shared `Later` value once in a step",
+  indirections: "let a signal that switches to a shared one point at it",
+} as const;
+
+export type Optimisation = keyof typeof OPTIMISATIONS;
+
+export type Switches = ReadonlySet<Optimisation>;

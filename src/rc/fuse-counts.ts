@@ -1,0 +1,230 @@
+/**
+ * Drop specialisation and fusion, after Perceus (Reinking, Xie, de Moura and Leijen). The `inc` of
+ * a field is put off while its cell holds it, and a `dec` is put off past tests and arithmetic.
+ * A put-off `inc` then meets its own `dec` and both go, or it meets the `dec` of its cell and they
+ * become one `release`, which counts nothing if the cell is unique.
+ */
+import type { Place } from "../diagnostics/diagnostic.js";
+import { eventLoopReach } from "../ir/event-loop.js";
+import type {
+  Atom,
+  Block,
+  Count,
+  Instruction,
+  IrFunction,
+  Label,
+  Program,
+  Shape,
+  Terminator,
+  Variable,
+} from "../ir/ir.js";
+import { memo } from "../ir/memo.js";
+import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
+import { PRIMITIVES } from "../ir/primitives.js";
+import { mapBodies, mapBranches } from "../ir/rewrite.js";
+import { type LetOf, type Node, forEachNode, isLetOf, shapeBuiltBy } from "../ir/walk.js";
+
+/** How many counts one path may owe, which keeps the pass linear and the code small. */
+const MAX_INCS_OWED = 48;
+const MAX_DECS_OWED = 6;
+
+interface Field {
+  readonly cell: Variable;
+  readonly shape: Shape;
+  readonly index: number;
+}
+
+/** One path through the function: the code written for it so far, and the counts that it owes. */
+interface Path {
+  readonly out: Instruction[];
+  /** For each put-off `inc`, the variable whose reference keeps the field alive meanwhile. */
+  readonly incs: Map<Variable, Variable>;
+  decs: Count[];
+  /** The `inc`s written since the last other instruction, which pay for the next one. */
+  spare: Variable[];
+}
+
+function branchOff({ incs, decs }: Path): Path {
+  return { out: [], incs: new Map(incs), decs: [...decs], spare: [] };
+}
+
+/** Whether it neither allocates, nor frees, nor calls. */
+function isQuiet(instruction: Instruction): boolean {
+  if (!isLetOf(instruction, "primitive"))
+    return isLetOf(instruction, "project") || isLetOf(instruction, "global");
+  const { behaviour, result } = PRIMITIVES[instruction.value.name];
+  return behaviour === "pure" && result !== "ref";
+}
+
+class CountFuser {
+  private readonly fields = new Map<Variable, Field>();
+  private readonly arrivals = new Map<Label, Path[]>();
+  private readonly sizesBuilt = new Set<number>();
+  /** The cells that were read from and have the size of one that the function builds. */
+  private readonly reusable = new Set<Variable>();
+
+  constructor(
+    fn: IrFunction,
+    private readonly signatures: Signatures,
+    private readonly runsEventLoop: boolean,
+  ) {
+    forEachNode(fn.body, (node) => this.sizesBuilt.add(shapeBuiltBy(node)?.fields.length ?? 0));
+  }
+
+  block(block: Block, entry: Path): Block {
+    let path = entry;
+    let previous: Instruction | undefined;
+    for (const instruction of block.instructions) {
+      if (instruction.kind === "inc") this.increment(path, instruction, previous);
+      else if (instruction.kind === "dec") this.decrement(path, instruction);
+      else if (instruction.kind === "join") path = this.join(path, instruction);
+      else this.other(path, instruction);
+      previous = instruction;
+    }
+    return { instructions: path.out, end: this.terminator(path, block.end) };
+  }
+
+  private increment(path: Path, inc: Count, previous: Instruction | undefined): void {
+    const { variable } = inc;
+    const read =
+      previous && isLetOf(previous, "project") && previous.targets[0] === variable
+        ? previous
+        : undefined;
+    const field = read && this.canWait(path, read) ? this.fields.get(variable) : undefined;
+    if (field) {
+      path.incs.set(variable, path.incs.get(field.cell) ?? field.cell);
+    } else {
+      path.out.push(inc);
+      path.spare.push(variable);
+    }
+  }
+
+  /** The event loop replaces the head of a signal, so that is not held for certain. */
+  private canWait(path: Path, read: LetOf<"project">): boolean {
+    return (
+      path.incs.size < MAX_INCS_OWED && !(this.runsEventLoop && read.value.shape.kind === "signal")
+    );
+  }
+
+  private decrement(path: Path, dec: Count): void {
+    const holder = path.incs.get(dec.variable);
+    // A cell that dies with its holder keeps a drop of its own, if reuse could take that over.
+    const diesWithHolder = path.decs.some(({ variable }) => variable === holder);
+    if (holder && !(diesWithHolder && this.reusable.has(dec.variable))) {
+      path.incs.delete(dec.variable);
+      return;
+    }
+    path.decs.push(dec);
+    if (path.decs.length > MAX_DECS_OWED) this.payDecs(path);
+  }
+
+  private other(path: Path, instruction: Instruction): void {
+    if (!isQuiet(instruction)) this.prepareFor(path, instruction);
+    if (isLetOf(instruction, "project") && instruction.value.cell.kind === "variable") {
+      const { cell, shape, index } = instruction.value;
+      this.fields.set(instruction.targets[0], { cell, shape, index });
+      if (this.sizesBuilt.has(shape.fields.length)) this.reusable.add(cell);
+    }
+    path.out.push(instruction);
+    path.spare = [];
+  }
+
+  /** Pays what must be paid before the node consumes its operands. */
+  private prepareFor(path: Path, node: Node): void {
+    this.payDecs(path);
+    const handedOver = splitOperands(node, this.signatures).consumed.filter(
+      (atom): atom is Variable => {
+        const paid = path.spare.findIndex((variable) => variable === atom);
+        if (paid >= 0) path.spare.splice(paid, 1);
+        return paid < 0 && atom.kind === "variable";
+      },
+    );
+    for (const variable of handedOver)
+      if (path.incs.has(variable)) this.payInc(path, variable, node.place);
+    for (const field of this.heldByAny(path, handedOver)) this.payInc(path, field, node.place);
+  }
+
+  private heldByAny(path: Path, holders: readonly Atom[]): Variable[] {
+    return [...path.incs].filter(([, holder]) => holders.includes(holder)).map(([field]) => field);
+  }
+
+  private payInc(path: Path, variable: Variable, place: Place): void {
+    path.incs.delete(variable);
+    path.out.push({ kind: "inc", variable, place });
+  }
+
+  private payDecs(path: Path): void {
+    for (const { variable, place } of path.decs) this.drop(path, variable, place);
+    path.decs = [];
+  }
+
+  /** The field of `cell` that `variable` is, or is somewhere inside. */
+  private fieldLeadingTo(cell: Variable, variable: Variable): Variable {
+    const { cell: parent } = this.fields.get(variable)!;
+    return parent === cell ? variable : this.fieldLeadingTo(cell, parent);
+  }
+
+  private drop(path: Path, cell: Variable, place: Place): void {
+    const kept: (Variable | undefined)[] = [];
+    let shape: Shape | undefined;
+    for (const variable of this.heldByAny(path, [cell])) {
+      const child = this.fieldLeadingTo(cell, variable);
+      const field = this.fields.get(child)!;
+      if (field.shape.kind === "signal" || (kept[field.index] ?? child) !== child) {
+        this.payInc(path, variable, place);
+        continue;
+      }
+      shape = field.shape;
+      kept[field.index] = child;
+      path.incs.set(variable, child);
+    }
+    if (!shape) {
+      path.out.push({ kind: "dec", variable: cell, place });
+      return;
+    }
+    path.out.push({
+      kind: "release",
+      cell,
+      shape,
+      kept: shape.fields.map((_, index) => kept[index]),
+      unique: false,
+      place,
+    });
+    // A field that was kept only for what is inside it is dropped in turn.
+    for (const child of kept) if (child && !path.incs.delete(child)) this.drop(path, child, place);
+  }
+
+  /** What every path to the join point owes stays owed; each path pays the rest. */
+  private join(path: Path, join: Instruction & { kind: "join" }): Path {
+    this.payDecs(path);
+    path.out.push({ ...join, body: this.block(join.body, branchOff(path)) });
+    const arrivals = this.arrivals.get(join.label) ?? [];
+    const isOwedByAll = ([field, holder]: [Variable, Variable]): boolean =>
+      arrivals.every((arrival) => arrival.incs.get(field) === holder);
+    const incs = new Map([...(arrivals.at(0)?.incs ?? [])].filter(isOwedByAll));
+    for (const arrival of arrivals) {
+      for (const field of [...arrival.incs.keys()])
+        if (!incs.has(field)) this.payInc(arrival, field, join.place);
+    }
+    return { out: path.out, incs, decs: [], spare: [] };
+  }
+
+  private terminator(path: Path, end: Terminator): Terminator {
+    if (end.kind === "case" || end.kind === "switch")
+      return mapBranches(end, (branch) => this.block(branch, branchOff(path)));
+    this.prepareFor(path, end);
+    if (end.kind === "jump") memo(this.arrivals, end.label, () => []).push(path);
+    if (end.kind !== "loop") return end;
+    for (const field of [...path.incs.keys()]) this.payInc(path, field, end.place);
+    return { ...end, body: this.block(end.body, branchOff(path)) };
+  }
+}
+
+export function fuseCounts(program: Program): Program {
+  const signatures = signaturesOf(program.functions);
+  const loop = eventLoopReach(program);
+  return mapBodies(program, (fn) => {
+    const entry: Path = { out: [], incs: new Map(), decs: [], spare: [] };
+    return new CountFuser(fn, signatures, loop.functions.has(fn.name)).block(fn.body, entry);
+  });
+}

@@ -1,0 +1,74 @@
+/**
+ * Marks the releases of cells whose count must be 1, so that they test nothing. A cell is fresh if
+ * it was just built, or returned by a function whose results are always fresh, or given to a
+ * signal's update function. It stays unique unless it is counted or lent to a call.
+ */
+import type { Atom, IrFunction, Program } from "../ir/ir.js";
+import { memo } from "../ir/memo.js";
+import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
+import { flatMapInstructions, mapBodies } from "../ir/rewrite.js";
+import { directCallIn, forEachNode, isLetOf, shapeBuiltBy } from "../ir/walk.js";
+
+/** A variable, or a function's name for its result. */
+type Value = Atom | string;
+
+/** Everything is taken to be unique until it is shown that it may be shared. */
+class Sharing {
+  private readonly shared = new Set<Value>();
+  private readonly flows = new Map<Value, Value[]>();
+
+  constructor(program: Program) {
+    const signatures = signaturesOf(program.functions);
+    const updaters = new Set<string | undefined>();
+    for (const fn of program.functions) {
+      forEachNode(fn.body, (node) => {
+        const shape = shapeBuiltBy(node);
+        if (shape?.kind === "fused") updaters.add(shape.update);
+      });
+    }
+    for (const fn of program.functions) {
+      if (!updaters.has(fn.name)) fn.params.forEach((param) => this.shared.add(param));
+      this.survey(fn, signatures);
+    }
+    for (const value of this.shared)
+      this.flows.get(value)?.forEach((next) => this.shared.add(next));
+  }
+
+  isUnique(atom: Atom): boolean {
+    return !this.shared.has(atom);
+  }
+
+  private flow(from: Value, to: Value): void {
+    const isImmortal =
+      typeof from !== "string" && from.kind !== "variable" && from.kind !== "immediate";
+    if (isImmortal) this.shared.add(to);
+    else memo(this.flows, from, () => []).push(to);
+  }
+
+  private survey(fn: IrFunction, signatures: Signatures): void {
+    if (fn.results.length > 1) this.shared.add(fn.name);
+    forEachNode(fn.body, (node) => {
+      const lends =
+        directCallIn(node) !== undefined || node.kind === "jump" || node.kind === "loop";
+      if (lends) splitOperands(node, signatures).read.forEach((atom) => this.shared.add(atom));
+      if (node.kind === "inc") this.shared.add(node.variable);
+      else if (node.kind === "return") this.flow(node.values[0], fn.name);
+      else if (node.kind === "tailCall") this.flow(node.callee, fn.name);
+      else if (node.kind === "tailApply") this.shared.add(fn.name);
+      else if (node.kind === "jump" || node.kind === "loop")
+        node.args.forEach((arg, index) => this.flow(arg, node.label.params[index]));
+      else if (isLetOf(node, "call"))
+        node.targets.forEach((target) => this.flow(node.value.callee, target));
+      else if (node.kind === "let" && !shapeBuiltBy(node)) this.shared.add(node.targets[0]);
+    });
+  }
+}
+
+export function markUniqueCells(program: Program): Program {
+  const sharing = new Sharing(program);
+  return mapBodies(program, ({ body }) =>
+    flatMapInstructions(body, (each) => [
+      each.kind === "release" && sharing.isUnique(each.cell) ? { ...each, unique: true } : each,
+    ]),
+  );
+}
