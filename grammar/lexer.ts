@@ -35,8 +35,11 @@ export const lexer = moo.compile({
   stray: /[\uD800-\uDBFF][\uDC00-\uDFFF]|[^\n]/,
 });
 
-/** Every token but white space and plain comments. A first line starting `#!` is skipped. */
-export function tokenise(text: string): Token[] {
+/**
+ * Every token but white space and plain comments, up to one more than the limit. A first line
+ * starting `#!` is skipped.
+ */
+export function tokenise(text: string, limit = Infinity): Token[] {
   const skipped = /^\uFEFF?#![^\n]*/.exec(text)?.[0].length ?? 0;
   const tokens: Token[] = [];
   lexer.reset(text.slice(skipped));
@@ -45,6 +48,7 @@ export function tokenise(text: string): Token[] {
     if (type === "space" || type === "comment") continue;
     const start = skipped + token.offset;
     tokens.push({ type, text: token.text, start, end: start + token.text.length });
+    if (tokens.length > limit) break;
   }
   return tokens;
 }

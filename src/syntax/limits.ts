@@ -6,7 +6,9 @@ export const MAX_TEXT_BYTES = 256 * 1024 * 1024;
 
 export const MAX_SOURCE_CHARACTERS = 8_000_000;
 
-export const MAX_DECLARATION_TOKENS = 1_000_000;
+export const MAX_SOURCE_TOKENS = 2_000_000;
+
+export const MAX_DECLARATION_TOKENS = 500_000;
 
 /** Of expressions, patterns and written types. A run of `let`s and a list literal are one level. */
 export const MAX_NESTING = 2_500;

@@ -3,12 +3,14 @@ import { type Token, tokenise } from "../../grammar/lexer.js";
 import type { Declaration, Range } from "../../grammar/tree.js";
 import { CompileError, type Diagnostic, type Span } from "../diagnostics/diagnostic.js";
 import { parseTokens } from "./earley.js";
+import { isInFunctionHead } from "./habits.js";
 import { lexicalComplaint } from "./lexical-errors.js";
 import {
   formatCount,
   MAX_DECLARATION_TOKENS,
   MAX_NESTING,
   MAX_SOURCE_CHARACTERS,
+  MAX_SOURCE_TOKENS,
   MAX_SYNTAX_ERRORS,
   nestingError,
 } from "./limits.js";
@@ -44,7 +46,12 @@ interface Reader {
 
 type Attempt =
   | { readonly tree: Declaration }
-  | { readonly error: Diagnostic; readonly found?: Token; readonly isLimit?: boolean };
+  | {
+      readonly error: Diagnostic;
+      readonly isLimit?: boolean;
+      /** Whether it reads as a local `let … in` or `fun … ->`. */
+      readonly isContinuation?: boolean;
+    };
 
 export function parseFile({ path, text }: SourceFile, cache?: ParseCache): ParsedFile {
   const file: ParsedFile = { declarations: [], damagedNames: [], diagnostics: [], complete: true };
@@ -56,9 +63,14 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
     const limit = formatCount(MAX_SOURCE_CHARACTERS);
     return giveUp(startOfFile(path), `this file is longer than the limit of ${limit} characters`);
   }
+  const allTokens = tokenise(text, MAX_SOURCE_TOKENS);
+  if (allTokens.length > MAX_SOURCE_TOKENS) {
+    const limit = formatCount(MAX_SOURCE_TOKENS);
+    return giveUp(startOfFile(path), `this file is longer than the limit of ${limit} tokens`);
+  }
   const reader: Reader = { text, locator: createLocator(path, text), cache };
   const columnOf = (token: Token): number => spanOf(token, reader).column;
-  const { tokens, docs } = separateDocs(tokenise(text));
+  const { tokens, docs } = separateDocs(allTokens);
   const queue = splitDeclarations(tokens).reverse();
   // After an error, what is indented further than the failed declaration is taken as part of it.
   let damagedMargin = Infinity;
@@ -85,12 +97,11 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
     if (file.diagnostics.length === MAX_SYNTAX_ERRORS) {
       return giveUp(attempt.error.span, "there are too many syntax errors to read any further");
     }
-    file.diagnostics.push(attempt.error);
     namesDefinedBy(chunk).forEach((name) => file.damagedNames.push(name));
-    damagedMargin = columnOf(first);
-    if (attempt.found?.text === "in" || attempt.found?.text === "->") {
-      damagedMargin = retractCutShort(file, damagedMargin);
-    }
+    const { isContinuation } = attempt;
+    if (isContinuation && first.text === "let" && damagedMargin !== Infinity) continue;
+    file.diagnostics.push(attempt.error);
+    damagedMargin = isContinuation ? retractCutShort(file, columnOf(first)) : columnOf(first);
   }
   return { ...file, complete: tokens.at(-1)?.type !== "openComment" };
 }
@@ -151,17 +162,22 @@ function parseChunk({ tokens, follower }: Chunk, reader: Reader): Attempt {
   }
   const ranOut = result.index === tokens.length;
   const found = ranOut ? follower : tokens[result.index];
+  const before = tokens.slice(0, result.index);
   const complaint =
     (ranOut ? undefined : lexicalComplaint(tokens[result.index])) ??
     syntaxComplaint({
-      before: tokens.slice(0, result.index),
+      before,
       found,
       ranOut,
       expected: result.expected,
       lineOf: (token) => spanOf(token, reader).line,
     });
   const span = ranOut ? reader.locator(last.end, last.end) : spanOf(tokens[result.index], reader);
-  return { error: { severity: "error", span, ...complaint }, found };
+  const isContinuation =
+    found?.text === "in"
+      ? tokens[0].text === "let" && result.expected.has("%end")
+      : found?.text === "->" && isInFunctionHead(before);
+  return { error: { severity: "error", span, ...complaint }, isContinuation };
 }
 
 /** What the grammar reads: offsets that count from the first token, and an `end` token. */

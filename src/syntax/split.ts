@@ -10,12 +10,18 @@ export interface Chunk {
 const ENDING_TYPES = new Set(["name", "capitalised", "typeVariable", "integer", "float", "string"]);
 const ENDING_TEXTS = new Set([")", "]", "true", "false", "never"]);
 
+const LONGEST_HEAD = 12;
+
 /** `let` and `fun` are no arguments, so after a whole operand they cannot continue anything. */
 function beginsDeclaration(token: Token, previous: Token): boolean {
   if (token.type === "attribute") return true;
   if (token.text === "type") return previous.type !== "attribute";
   if (token.text !== "let" && token.text !== "fun") return false;
-  return ENDING_TYPES.has(previous.type) || ENDING_TEXTS.has(previous.text);
+  return endsOperand(previous);
+}
+
+function endsOperand(token: Token): boolean {
+  return ENDING_TYPES.has(token.type) || ENDING_TEXTS.has(token.text);
 }
 
 export function splitDeclarations(tokens: readonly Token[]): Chunk[] {
@@ -24,15 +30,15 @@ export function splitDeclarations(tokens: readonly Token[]): Chunk[] {
 
 /**
  * Splits a chunk that did not parse. An unfinished declaration swallows those after it; they show
- * by being no further indented, and by being a `let` without an `in` or a `fun` with an `=`.
+ * by being no further indented, and by being a `let` without an `in` or a head with an `=`.
  */
 export function splitSwallowed(chunk: Chunk, columnOf: (token: Token) => number): Chunk[] {
   const { tokens } = chunk;
   const margin = columnOf(tokens[0]);
   const unclosed = letsWithoutIn(tokens);
   return splitWhere(chunk, (index) => {
-    if (!unclosed.has(index) && !definesFunction(tokens, index)) return false;
-    return tokens[index - 1].type !== "attribute" && columnOf(tokens[index]) <= margin;
+    if (tokens[index - 1].type === "attribute" || columnOf(tokens[index]) > margin) return false;
+    return unclosed.has(index) || definesFunction(tokens, index) || lacksKeyword(tokens, index);
   });
 }
 
@@ -54,6 +60,13 @@ function definesFunction(tokens: readonly Token[], index: number): boolean {
     if (text === "->" || text === "fun") return false;
   }
   return false;
+}
+
+/** `name x y =`, with `fun` or `let` forgotten or misspelt. */
+function lacksKeyword(tokens: readonly Token[], index: number): boolean {
+  const ahead = tokens.slice(index, index + LONGEST_HEAD);
+  const stop = ahead.findIndex((token) => token.type !== "name");
+  return stop > 0 && ahead[stop].text === "=" && endsOperand(tokens[index - 1]);
 }
 
 function splitWhere({ tokens, follower }: Chunk, begins: (index: number) => boolean): Chunk[] {

@@ -1,7 +1,7 @@
 /** Decides what each `::` means, as soon as the type of its result or of its tail is known. */
 import type { Span } from "../diagnostics/diagnostic.js";
-import { laterOf, listOf, signalOf, STRING } from "./primitives.js";
-import { type Failure, headName, type Solver } from "./solver.js";
+import { laterOf, listOf, signalOf, STRING, headName } from "./primitives.js";
+import type { Failure, Solver } from "./solver.js";
 import type { Type } from "./typed.js";
 
 export type ConsMeaning = "signal" | "list" | "string";

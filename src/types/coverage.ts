@@ -10,7 +10,6 @@ import {
   type Head,
   missingHead,
   printExample,
-  type View,
   viewOf,
 } from "./pattern-heads.js";
 import type { Pattern } from "./typed.js";
@@ -28,12 +27,16 @@ interface Row {
   readonly columns: Chain<Pattern>;
   /** How many of the columns can fail to match. */
   readonly tests: number;
+  /** False if another case shows at least as well whether this row is reached. */
+  readonly isInQuestion: boolean;
 }
 
 /** The rows that can match the values whose constructors, in prefix order, begin with `path`. */
 interface Case {
   readonly rows: readonly Row[];
   readonly path: Chain<Head>;
+  /** False if another case shows at least as well whether a value is missed. */
+  readonly mayMiss: boolean;
 }
 
 /** The question is NP-hard, so the work is bounded by these, in rows handled. */
@@ -49,12 +52,13 @@ export function coverageOf(
   let missing: string | undefined;
   let effort = BASE_EFFORT + EFFORT_PER_PATTERN * patterns.length;
   const rows = patterns.map((pattern, position) =>
-    extend({ position, columns: null, tests: 0 }, [pattern]),
+    extend({ position, columns: null, tests: 0, isInQuestion: true }, [pattern]),
   );
-  const cases: Case[] = [{ rows, path: null }];
+  const cases: Case[] = [{ rows, path: null, mayMiss: true }];
   for (let next = cases.pop(); next !== undefined; next = cases.pop()) {
     effort -= next.rows.length;
     if (effort < 0) return undefined;
+    if (!next.mayMiss && !next.rows.some((row) => row.isInQuestion)) continue;
     if (next.rows.length === 0) missing ??= printExample(toArray(next.path));
     else if (next.rows[0].tests === 0) reached.add(next.rows[0].position);
     else for (const part of split(next, dataTypes).reverse()) cases.push(part);
@@ -69,48 +73,72 @@ function isTest(pattern: Pattern): boolean {
   return pattern.kind !== "wildcard" && pattern.kind !== "bind";
 }
 
-function extend(row: Row, fields: readonly Pattern[]): Row {
-  return {
-    position: row.position,
-    columns: fields.reduceRight(append, row.columns),
-    tests: row.tests + fields.filter(isTest).length,
-  };
+function extend(row: Row, fields: readonly Pattern[], isInQuestion = row.isInQuestion): Row {
+  let { columns, tests } = row;
+  for (let index = fields.length - 1; index >= 0; index--) {
+    columns = append(columns, fields[index]);
+    if (isTest(fields[index])) tests++;
+  }
+  return { position: row.position, columns, tests, isInQuestion };
 }
 
-function split({ rows, path }: Case, dataTypes: DataTypes): Case[] {
+interface Branch {
+  readonly head: Head;
+  readonly rows: Row[];
+  /** The last row in question that has this head. */
+  lastIndex: number;
+}
+
+/**
+ * If some head is absent from the column, the values with that head are the easiest to miss, and
+ * the easiest for a row with a wildcard to reach. The other branches then ask only about their own.
+ */
+function split({ rows, path, mayMiss }: Case, dataTypes: DataTypes): Case[] {
   const column = rows.flatMap((row) => row.columns?.last ?? []);
   const splitsStrings = column.some((pattern) => pattern.kind === "string");
   const views = column.map((pattern) => viewOf(pattern, splitsStrings, dataTypes));
-  const branches = new Map<string, { head: Head; rows: Row[] }>();
-  for (const view of views) {
-    if (view !== undefined && !branches.has(view.head.key))
-      branches.set(view.head.key, { head: view.head, rows: [] });
-  }
+  const branches = new Map<string, Branch>();
+  views.forEach((view, index) => {
+    if (view === undefined) return;
+    const branch = branches.get(view.head.key) ?? { head: view.head, rows: [], lastIndex: -1 };
+    if (rows[index].isInQuestion) branch.lastIndex = index;
+    branches.set(view.head.key, branch);
+  });
+  // The wildcards that stand for the fields of a wildcard have its type, so a test gives the column's.
+  const test = column.find(isTest);
   const absent =
-    branches.size === 0
-      ? ANYTHING
-      : missingHead(column[0].type, branches, splitsStrings, dataTypes);
+    test === undefined ? ANYTHING : missingHead(test.type, branches, splitsStrings, dataTypes);
+  const isComplete = absent === undefined;
+  const asked = [...branches.values()].filter((branch) => isComplete || branch.lastIndex >= 0);
+  let open = asked;
   const others: Row[] = [];
 
   rows.forEach((row, index) => {
-    const view: View | undefined = views[index];
+    const view = views[index];
     const tests = row.tests - (view === undefined ? 0 : 1);
-    const rest = { position: row.position, columns: row.columns?.before ?? null, tests };
-    if (view !== undefined)
-      return addRow(branches.get(view.head.key)?.rows ?? [], extend(rest, view.fields));
+    const rest = { ...row, columns: row.columns?.before ?? null, tests };
+    if (view !== undefined) {
+      const branch = branches.get(view.head.key);
+      if (branch !== undefined && (isComplete || index <= branch.lastIndex))
+        addRow(branch.rows, extend(rest, view.fields));
+      return;
+    }
     addRow(others, rest);
-    for (const { head, rows: branch } of branches.values()) {
-      addRow(branch, extend(rest, new Array<Pattern>(head.arity).fill(column[index])));
+    if (!isComplete) open = open.filter((branch) => branch.lastIndex > index);
+    for (const branch of open) {
+      const wildcards = new Array<Pattern>(branch.head.arity).fill(column[index]);
+      addRow(branch.rows, extend(rest, wildcards, isComplete && row.isInQuestion));
     }
   });
 
-  const cases = [...branches.values()].map((branch) => ({
+  const cases = asked.map((branch) => ({
     rows: branch.rows,
     path: append(path, branch.head),
+    mayMiss: mayMiss && isComplete,
   }));
   if (absent === undefined) return cases;
   const whole = new Array<Head>(absent.arity).fill(ANYTHING).reduce(append, append(path, absent));
-  return [{ rows: others, path: whole }, ...cases];
+  return [{ rows: others, path: whole, mayMiss }, ...cases];
 }
 
 /** Nothing gets past a row that has no test left. */

@@ -47,7 +47,7 @@ export function inferGroup(group: readonly ResolvedDefinition[], typing: Typing)
 
   solver.commit();
   let result = attempt(new Map());
-  if (hasError(result) && result.meanings !== undefined) {
+  if (result.meanings !== undefined) {
     solver.undoTo(0);
     result = attempt(result.meanings);
   }

@@ -8,7 +8,7 @@ import type { Pattern, PatternForm, Type } from "./typed.js";
 export function inferPattern(shape: Shape, type: Type, context: Inference): Pattern {
   const { solver } = context;
   const { span } = shape;
-  const node = (form: PatternForm): Pattern => context.track({ ...form, type, span });
+  const node = (form: PatternForm): Pattern => context.node(form, type, span);
   const expect = (found: Type): void => context.expect(found, { type }, span, true);
   switch (shape.kind) {
     case "wildcard":

@@ -2,35 +2,26 @@
  * Infers the types of expressions. The expected type is passed inwards, so that an error is found
  * at the smallest expression that causes it.
  */
-import { counted } from "../diagnostics/wording.js";
 import type { ConsMeaning } from "./cons.js";
-import { UNKNOWN_SCHEME } from "./environment.js";
 import { inferBindings } from "./infer-binding.js";
+import { inferApplication, inferLambda, instantiate } from "./infer-function.js";
+import { inferLoop, inferWithLoop } from "./infer-loop.js";
 import { inferPattern } from "./infer-pattern.js";
 import type { Expectation, Inference } from "./inference.js";
-import { printerFor } from "./mismatch.js";
 import {
   arrayOf,
   BOOL,
   CONS_TAG,
   delayedOf,
-  functionOf,
   INT,
   listOf,
   pairOf,
   typeOfLiteral,
-  UNKNOWN,
+  headName,
 } from "./primitives.js";
 import type { Term, TermOf } from "./resolved.js";
-import {
-  INDEX,
-  operatorSignature,
-  reactiveSignature,
-  type Signature,
-  withSignature,
-} from "./signatures.js";
-import { headName } from "./solver.js";
-import type { Expression, ExpressionForm, Type } from "./typed.js";
+import { operatorSignature, reactiveSignature, type Signature } from "./signatures.js";
+import type { Expression, ExpressionForm } from "./typed.js";
 
 /** In the typed tree of a program with errors, the intrinsic that stands where one was found. */
 export const INVALID = "invalid";
@@ -41,11 +32,7 @@ export function inferTerm(term: Term, expected: Expectation, context: Inference)
     return inferTerm(term.subject, expectAnnotation(term, expected, context), context);
   }
   if (term.kind === "cons") return inferCons(term, expected, context);
-  return context.track({
-    ...inferForm(term, expected, context),
-    type: expected.type,
-    span: term.span,
-  });
+  return context.node(inferForm(term, expected, context), expected.type, term.span);
 }
 
 /** Returns what the annotation expects of its subject. */
@@ -125,7 +112,7 @@ function inferForm(
         whenTrue: inferTerm(term.whenTrue, expected, context),
         whenFalse: inferTerm(
           term.whenFalse,
-          { ...expected, reason: "both branches of an `if` have one type" },
+          { type: expected.type, reason: "both branches of an `if` have one type" },
           context,
         ),
       };
@@ -184,7 +171,7 @@ function inferForm(
         kind: "break",
         value: inferTerm(
           term.value,
-          { ...expected, reason: "every `break` of a loop gives one type" },
+          { type: expected.type, reason: "every `break` of a loop gives one type" },
           context,
         ),
       };
@@ -208,7 +195,7 @@ function inferForm(
   }
 }
 
-function inferFreely(terms: readonly Term[], context: Inference): Expression[] {
+export function inferFreely(terms: readonly Term[], context: Inference): Expression[] {
   return terms.map((term) => inferTerm(term, { type: context.solver.fresh() }, context));
 }
 
@@ -216,7 +203,7 @@ function inferFreely(terms: readonly Term[], context: Inference): Expression[] {
  * A result that fits the expected type says what the operands must be. One that does not is
  * reported after them, when its type is fully known.
  */
-function inferOperands(
+export function inferOperands(
   whole: Term,
   terms: readonly Term[],
   { operands, result }: Signature,
@@ -231,83 +218,6 @@ function inferOperands(
   );
   if (!fits) context.expect(result, expected, whole.span);
   return typed;
-}
-
-function instantiate(
-  term: TermOf<"local" | "global">,
-  expected: Expectation,
-  context: Inference,
-): Type[] {
-  const { solver } = context;
-  const { generics, type } = context.schemes.get(term.id) ?? UNKNOWN_SCHEME;
-  const typeArguments = generics.map(({ operands }) => solver.fresh(operands));
-  const fresh = new Map(generics.map(({ id }, index) => [id, typeArguments[index]]));
-  const isShared = generics.length === 0 && type !== UNKNOWN;
-  context.expect(isShared ? type : solver.substitute(type, fresh), expected, term.span);
-  context.recursiveUses.get(term.id)?.push(typeArguments);
-  context.draft.typeArguments.push(typeArguments);
-  return typeArguments;
-}
-
-function inferLambda(
-  term: TermOf<"lambda">,
-  expected: Expectation,
-  context: Inference,
-): ExpressionForm {
-  const types = term.params.map(() => context.solver.fresh());
-  const result = context.solver.fresh();
-  const type = functionOf(types, result);
-  const fits = context.tryToFit(type, expected.type);
-  const params = term.params.map((param, index) => inferPattern(param, types[index], context));
-  const body = inferTerm(term.body, { type: result }, context);
-  if (!fits) context.expect(type, { ...expected, isFunction: true }, term.span);
-  return { kind: "lambda", params, body };
-}
-
-function inferApplication(
-  term: TermOf<"apply">,
-  expected: Expectation,
-  context: Inference,
-): ExpressionForm {
-  const { solver } = context;
-  const [callee] = inferFreely([term.callee], context);
-  const name = "name" in term.callee ? `\`${term.callee.name}\`` : "the function";
-  let remaining = callee.type;
-  const args = term.args.map((argument, index) => {
-    let known = solver.resolve(remaining);
-    if (known.kind !== "function") {
-      const wanted = { kind: "function", from: solver.fresh(), to: solver.fresh() } as const;
-      if (!context.tryToFit(known, wanted)) reportSpareArgument(term, callee.type, index, context);
-      known = wanted;
-    }
-    remaining = known.to;
-    const reason = `this is argument ${index + 1} of ${name}`;
-    return inferTerm(argument, { type: known.from, reason }, context);
-  });
-  context.expect(remaining, expected, term.span);
-  return { kind: "apply", callee, args };
-}
-
-function reportSpareArgument(
-  term: TermOf<"apply">,
-  type: Type,
-  index: number,
-  context: Inference,
-): void {
-  if (context.draft.error !== undefined) return;
-  const subject = "name" in term.callee ? `\`${term.callee.name}\`` : "this";
-  const printed = printerFor(context.solver, [type])(type);
-  if (index > 0) {
-    const message = `${subject} takes ${counted(index, "argument")}, but is given ${term.args.length}`;
-    const hint = `its type here is ${printed}; an argument that is a call needs parentheses`;
-    context.report(term.args[index].span, message, hint);
-    return;
-  }
-  const isFuture = ["Later", "Delayed"].includes(headName(context.solver.resolve(type)));
-  const hint = isFuture
-    ? "this value only exists later"
-    : "an operator or a comma may be missing after it";
-  context.report(term.callee.span, `${subject} has type ${printed}, so it is not a function`, hint);
 }
 
 function inferCons(term: TermOf<"cons">, { type }: Expectation, context: Inference): Expression {
@@ -338,44 +248,10 @@ function inferMatch(
   const [subject] = inferFreely([term.subject], context);
   // Patterns first: they say what the subject is before any body can say otherwise.
   const patterns = term.arms.map((arm) => inferPattern(arm.pattern, subject.type, context));
-  const later = { ...expected, reason: "all arms of a `match` have one type" };
+  const later = { type: expected.type, reason: "all arms of a `match` have one type" };
   const arms = term.arms.map((arm, index) => ({
     pattern: patterns[index],
     body: inferTerm(arm.body, index === 0 ? expected : later, context),
   }));
   return { kind: "match", subject, arms };
-}
-
-function inferLoop(
-  term: TermOf<"loop">,
-  expected: Expectation,
-  context: Inference,
-): ExpressionForm {
-  const variables = term.variables.map(({ variable, initial: written }) => {
-    const [initial] = inferFreely([written], context);
-    return { binder: context.declare(variable, initial.type), initial };
-  });
-  const outer = context.loop;
-  context.loop = { variables: variables.map(({ binder }) => binder) };
-  const body = inferTerm(term.body, expected, context);
-  context.loop = outer;
-  return { kind: "loop", variables, body };
-}
-
-function inferWithLoop(
-  term: TermOf<"with">,
-  expected: Expectation,
-  context: Inference,
-): ExpressionForm {
-  const signature = withSignature(term.operation, context.solver.fresh(), context.solver.fresh());
-  const bound = { type: INDEX, reason: "a bound is a list with one Int for each axis" };
-  const body = { type: signature.part, reason: "all parts of a with-loop have one type" };
-  const parts = term.parts.map((part) => ({
-    lower: inferTerm(part.lower, bound, context),
-    index: inferPattern(part.index, INDEX, context),
-    upper: inferTerm(part.upper, bound, context),
-    body: inferTerm(part.body, body, context),
-  }));
-  const args = inferOperands(term, term.args, signature, expected, context);
-  return { kind: "with", parts, operation: term.operation, args };
 }

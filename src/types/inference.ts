@@ -27,8 +27,8 @@ export class Draft {
 export interface Expectation {
   readonly type: Type;
   readonly reason?: string;
-  /** Whether what was found is a written function, which cannot be a call that lacks an argument. */
-  readonly isFunction?: boolean;
+  /** Whether the reason is a better hint than any guess from the two types. */
+  readonly reasonComesFirst?: boolean;
 }
 
 export interface LoopTypes {
@@ -71,6 +71,11 @@ export class Inference {
     return node;
   }
 
+  /** Completes a form to a node. It is extended in place, which is much faster than a copy. */
+  node<Form extends object>(form: Form, type: Type, span: Span): Form & { type: Type; span: Span } {
+    return this.track(Object.assign(form, { type, span }));
+  }
+
   /** A binder that is not polymorphic, or not yet. */
   declare(variable: Variable, type: Type, arity = 0): DraftBinder {
     this.schemes.set(variable.id, { generics: [], type, arity });
@@ -89,7 +94,7 @@ export class Inference {
 
   expect(
     found: Type,
-    { type: expected, reason, isFunction }: Expectation,
+    { type: expected, reason, reasonComesFirst }: Expectation,
     span: Span,
     isPattern = false,
   ): void {
@@ -102,7 +107,7 @@ export class Inference {
         expected,
         failure,
         reason,
-        isFunction,
+        reasonComesFirst,
       });
     }
     this.reportCons(this.conses.propagate());

@@ -2,8 +2,9 @@
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import { abbreviate } from "../diagnostics/wording.js";
 import type { Cons, ConsProblem } from "./cons.js";
+import { headName } from "./primitives.js";
 import { createTypePrinter, writtenName } from "./print.js";
-import { type Failure, headName, type Solver } from "./solver.js";
+import type { Failure, Solver } from "./solver.js";
 import type { Type } from "./typed.js";
 
 export interface Mismatch {
@@ -14,7 +15,7 @@ export interface Mismatch {
   readonly failure: Failure;
   /** Why that type was expected: the hint if there is no better. */
   readonly reason?: string;
-  readonly isFunction?: boolean;
+  readonly reasonComesFirst?: boolean;
 }
 
 const LONGEST_TYPE = 200;
@@ -29,6 +30,10 @@ const CONVERSIONS: Readonly<Record<string, string>> = {
   "Int Float": "Int and Float do not mix; write `1.0`, or convert with `float_of_int`",
   "Float Int": "Int and Float do not mix; convert with `int_of_float` or `float_of_int`",
   "Signal Later": "`tail s` is the later part of a signal `s`",
+  "Later Signal":
+    "this value only exists later; `x :: later` starts a signal before it, and `f |> later` uses it when it arrives",
+
+  "-> Later": "`f |> x` has the function on its left, and a Later value on its right",
   "Chan Later": "`wait c` is the next value on a channel `c`",
   "Chan Signal": "`init_signal c x` is a signal that starts at `x` and follows a channel `c`",
   "List Array": "`array_of_list` turns a list into an array",
@@ -91,6 +96,8 @@ export function mismatchError(solver: Solver<Cons>, mismatch: Mismatch): Diagnos
 }
 
 function operandHint(type: Type): string | undefined {
+  if (headName(type) === "->")
+    return "this is a function; an argument may be missing, and a negative one needs parentheses";
   return headName(type) === "List" ? "lists are joined with `list_append`" : wrapperHint(type);
 }
 
@@ -128,7 +135,10 @@ function differenceHint(
   if (conversion !== undefined) return conversion;
   if (solver.resolve(whole.found) !== found) return undefined;
   if (expectedName === "Delayed") return "`delay e` makes a Delayed value";
-  return whole.isFunction ? undefined : wrapperHint(found);
+  if (whole.reasonComesFirst) return undefined;
+  const constant =
+    expectedName === "Signal" ? "`const x` is a signal that stays at `x`" : undefined;
+  return wrapperHint(found) ?? constant;
 }
 
 export function consError(solver: Solver<Cons>, problem: ConsProblem): Diagnostic {

@@ -1,11 +1,9 @@
 /** The orders that dependencies give: for inference, and for initialisation. */
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { abbreviate } from "../diagnostics/wording.js";
+import { type Graph, stronglyConnectedComponents } from "../graph.js";
 import { countUpTo } from "../syntax/locator.js";
 import { type ResolvedDefinition, withoutAnnotations } from "./resolved.js";
-
-/** For each definition, by its position in the source, the positions of those that it mentions. */
-type Graph = readonly (readonly number[])[];
 
 export interface Ordering {
   /** Sets of mutually recursive definitions, each after those that it uses. */
@@ -15,6 +13,7 @@ export interface Ordering {
   readonly cycleErrors: ReadonlyMap<ResolvedDefinition, Diagnostic>;
 }
 
+/** The nodes of the graph are the positions of the definitions in the source. */
 export function orderDefinitions(definitions: readonly ResolvedDefinition[]): Ordering {
   const positions = new Map(definitions.map(({ variable }, position) => [variable.id, position]));
   const graph = definitions.map(({ uses }) => [...uses].flatMap((id) => positions.get(id) ?? []));
@@ -36,42 +35,6 @@ export function orderDefinitions(definitions: readonly ResolvedDefinition[]): Or
     initialisation: earliestReadyFirst(components, graph, isValue).flatMap(members),
     cycleErrors,
   };
-}
-
-/** Tarjan's algorithm, with a stack of its own: a call chain may be longer than the host's. */
-function stronglyConnectedComponents(graph: Graph): number[][] {
-  const components: number[][] = [];
-  // A node's position in `open` while it is there, and infinite once it is in a component.
-  const position: (number | undefined)[] = graph.map(() => undefined);
-  const open: number[] = [];
-  const path: { node: number; start: number; low: number; edge: number }[] = [];
-  const enter = (node: number): void => {
-    position[node] = open.length;
-    path.push({ node, start: open.length, low: open.length, edge: 0 });
-    open.push(node);
-  };
-  graph.forEach((_, root) => {
-    if (position[root] === undefined) enter(root);
-    for (let visit = path.at(-1); visit !== undefined; visit = path.at(-1)) {
-      if (visit.edge < graph[visit.node].length) {
-        const target = graph[visit.node][visit.edge++];
-        const seenAt = position[target];
-        if (seenAt === undefined) enter(target);
-        else visit.low = Math.min(visit.low, seenAt);
-        continue;
-      }
-      path.pop();
-      if (visit.low < visit.start) {
-        const caller = path[path.length - 1];
-        caller.low = Math.min(caller.low, visit.low);
-        continue;
-      }
-      const component = open.splice(visit.start).sort((left, right) => left - right);
-      for (const node of component) position[node] = Infinity;
-      components.push(component);
-    }
-  });
-  return components;
 }
 
 /** Kahn's algorithm. Functions need no initialising, so they never keep a value waiting. */

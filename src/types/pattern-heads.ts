@@ -1,6 +1,5 @@
 /** Every kind of pattern seen as a constructor with fields, and such constructors in source syntax. */
-import { CONS_TAG } from "./primitives.js";
-import { headName } from "./solver.js";
+import { CONS_TAG, headName } from "./primitives.js";
 import type { DataType, Literal, Pattern, Type } from "./typed.js";
 
 export type DataTypes = ReadonlyMap<string, DataType>;
@@ -112,7 +111,7 @@ function* headsOf(type: Type, splitsStrings: boolean, dataTypes: DataTypes): Gen
   else if (name === "Int") for (let count = 0; ; count++) yield atom(String(count));
   else if (name === "Float") for (let count = 0; ; count++) yield atom(`${count}.0`);
   else if (name === "String" && splitsStrings) yield* [atom('""'), CONS];
-  else if (name === "String") for (let count = 1; ; count++) yield atom(`"${"a".repeat(count)}"`);
+  else if (name === "String") for (let count = 10; ; count++) yield atom(`"${count.toString(36)}"`);
   for (const tag of dataTypes.get(name)?.constructors.keys() ?? []) {
     yield constructorHead(type, tag, dataTypes);
   }

@@ -48,3 +48,9 @@ export function mapParts(type: Type, change: (part: Type) => Type): Type {
   if (type.kind === "constructed") return { kind: "constructed", name: type.name, args: changed };
   return { kind: "function", from: changed[0], to: changed[1] };
 }
+
+/** The name of a constructed type, `->` for a function, and the empty string for a variable. */
+export function headName(type: Type): string {
+  if (type.kind === "constructed") return type.name;
+  return type.kind === "function" ? "->" : "";
+}

@@ -62,10 +62,13 @@ function resolveName(word: Word, scope: Scope): Term {
   if (name === "_") {
     scope.report(word, "`_` is not a value", "it only stands in patterns, for what is not needed");
   } else if (isJump(name) && scope.loopDepth > 0) {
-    const hint = "it must be the last thing that the body does, outside any `fun` or `delay`";
+    const hint =
+      "it comes last, outside any `fun` or `delay`, and a sum or a call that it is given needs parentheses";
     scope.report(word, `this \`${name}\` is not in the tail position of its loop`, hint);
   } else {
     scope.reportUnknown(word, "name", name, () => {
+      if (scope.beingDefined.includes(name))
+        return "a plain `let` cannot use its own name; `let fun` can";
       if (isJump(name)) return `\`${name}\` has its special meaning only inside a \`loop\``;
       return globals.suggest(
         name,

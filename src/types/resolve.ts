@@ -196,7 +196,9 @@ function resolveLets(first: Syntax, scope: Scope, tail: LoopTail | undefined): T
   for (; rest.kind === "let"; rest = rest.body) {
     const { binding } = rest;
     const early = binding.recursive ? resolvePattern(binding.pattern, scope) : undefined;
+    scope.beingDefined.push(binding.pattern.kind === "name" ? binding.pattern.text : "_");
     const value = resolveAnnotated(binding.value, binding.annotation, scope);
+    scope.beingDefined.pop();
     const pattern = early ?? resolvePattern(binding.pattern, scope);
     bindings.push({ pattern, value, recursive: early?.kind === "bind" });
   }

@@ -28,7 +28,8 @@ export class Globals {
     diagnostics: Diagnostic[],
   ) {
     for (const { name, id } of outer.values) {
-      if (origin !== "user" || !name.startsWith("_")) this.values.set(name, id);
+      const isHidden = origin === "user" ? name.startsWith("_") : name === "_";
+      if (!isHidden) this.values.set(name, id);
     }
     this.types = new Map(outer.types.map((entry) => [entry.name, entry]));
     this.constructors = new Map(outer.constructors.map((entry) => [entry.name, entry]));
@@ -60,6 +61,8 @@ export class Scope {
   isDamaged = false;
   /** How many loops enclose the present place, whatever stands between. */
   loopDepth = 0;
+  /** The names of the plain `let`s whose values enclose the present place. */
+  readonly beingDefined: string[] = [];
   private readonly locals = new Map<string, Variable>();
   private readonly shadowed: [name: string, outer: Variable | undefined][] = [];
   private readonly reportedNames = new Set<string>();

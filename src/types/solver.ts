@@ -5,7 +5,7 @@
 import { append, type Chain, toArray } from "../../grammar/chain.js";
 import { MAX_TYPE_SIZE } from "../syntax/limits.js";
 import type { Generic, OperandClass } from "./environment.js";
-import { mapParts, partsOf, UNKNOWN } from "./primitives.js";
+import { headName, mapParts, partsOf, UNKNOWN } from "./primitives.js";
 import type { Type } from "./typed.js";
 
 interface Unbound<Watcher> {
@@ -14,8 +14,8 @@ interface Unbound<Watcher> {
   /** The name of an annotation's variable, which must stay a variable. */
   readonly written?: string;
   /** What to wake when the variable becomes a type. */
-  readonly watchers?: Chain<Watcher>;
-  readonly watcherCount?: number;
+  readonly watchers: Chain<Watcher>;
+  readonly watcherCount: number;
 }
 
 type State<Watcher> = Unbound<Watcher> | { readonly link: Type };
@@ -50,7 +50,7 @@ export class Solver<Watcher> {
   }
 
   fresh(operands?: OperandClass, written?: string): Type {
-    this.states.push({ level: this.level, operands, written });
+    this.states.push({ level: this.level, operands, written, watchers: null, watcherCount: 0 });
     return { kind: "variable", id: this.nextId - 1 };
   }
 
@@ -113,8 +113,8 @@ export class Solver<Watcher> {
 
   watch(id: number, watcher: Watcher): void {
     const state = this.unbound(id);
-    const watcherCount = (state.watcherCount ?? 0) + 1;
-    this.set(id, { ...state, watchers: append(state.watchers ?? null, watcher), watcherCount });
+    const watcherCount = state.watcherCount + 1;
+    this.set(id, { ...state, watchers: append(state.watchers, watcher), watcherCount });
   }
 
   mark(): number {
@@ -163,9 +163,12 @@ export class Solver<Watcher> {
   }
 
   private lower(ids: Iterable<number>, level: number): boolean {
-    const deeper = [...ids].filter((id) => this.unbound(id).level > level);
-    for (const id of deeper) this.set(id, { ...this.unbound(id), level });
-    return deeper.length > 0;
+    const before = this.mark();
+    for (const id of ids) {
+      const state = this.unbound(id);
+      if (state.level > level) this.set(id, { ...state, level });
+    }
+    return this.mark() > before;
   }
 
   private unifyParts(foundPart: Type, expectedPart: Type, count: () => void): Failure | undefined {
@@ -180,9 +183,10 @@ export class Solver<Watcher> {
     }
     if (expected.kind === "variable") return this.bind(expected.id, found);
     if (headName(found) !== headName(expected)) return { kind: "different", found, expected };
+    const foundParts = partsOf(found);
     const expectedParts = partsOf(expected);
-    for (const [index, part] of partsOf(found).entries()) {
-      const failure = this.unifyParts(part, expectedParts[index], count);
+    for (let index = 0; index < foundParts.length; index++) {
+      const failure = this.unifyParts(foundParts[index], expectedParts[index], count);
       if (failure !== undefined) return failure;
     }
     return undefined;
@@ -200,13 +204,13 @@ export class Solver<Watcher> {
       return { kind: "operands", operands, type };
     }
     this.set(id, { link: type });
-    for (let link = watchers ?? null; link !== null; link = link.before) this.woken.push(link.last);
+    for (let link = watchers; link !== null; link = link.before) this.woken.push(link.last);
     return undefined;
   }
 
   /** The variable with more watchers survives, so that each moves only a few times. */
   private merge(one: number, other: number): void {
-    const weight = (id: number): number => this.unbound(id).watcherCount ?? 0;
+    const weight = (id: number): number => this.unbound(id).watcherCount;
     const [lost, kept] = weight(one) > weight(other) ? [other, one] : [one, other];
     const from = this.unbound(lost);
     const into = this.unbound(kept);
@@ -214,17 +218,11 @@ export class Solver<Watcher> {
       level: Math.min(from.level, into.level),
       operands: from.operands === "numeric" ? "numeric" : (into.operands ?? from.operands),
       written: into.written ?? from.written,
-      watchers: toArray(from.watchers ?? null).reduce(append, into.watchers ?? null),
+      watchers: toArray(from.watchers).reduce(append, into.watchers),
       watcherCount: weight(one) + weight(other),
     });
     this.set(lost, { link: { kind: "variable", id: kept } });
   }
-}
-
-/** The name of a constructed type, `->` for a function, and the empty string for a variable. */
-export function headName(type: Type): string {
-  if (type.kind === "constructed") return type.name;
-  return type.kind === "function" ? "->" : "";
 }
 
 /** Counts the parts of one traversal, which a few doublings would make astronomically many. */
