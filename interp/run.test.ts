@@ -149,3 +149,27 @@ test("the machine stops after any instruction, and tells an observer of each cou
   expect(state.instructions).toBe(5);
   expect(seen).toEqual(["2 alloc 1", "3 inc 2", "4 dec 1", "5 dec 0", "5 free 0"]);
 });
+
+test("a string built a byte at a time costs about its length, and is read back by suffixes", async () => {
+  const size = 300_000;
+  const grow = define("grow", ["int", "ref"], (w, n, s) => {
+    w.exitUnless(n, w.place, () => ({
+      kind: "tailCall",
+      callee: "walk",
+      args: [n, s],
+      place: w.place,
+    }));
+    const args = [w.run("int", "int_sub", n, int(1)), w.run("ref", "string_append", s, text("x"))];
+    return { kind: "tailCall", callee: "grow", args, place: w.place };
+  });
+  const walk = define("walk", ["int", "ref"], (w, n, s) => {
+    w.exitUnless(w.run("int", "string_size", s), w.place, () => w.return(n));
+    const args = [w.run("int", "int_add", n, int(1)), w.run("ref", "string_suffix", s, int(1))];
+    w.count("dec", s);
+    return { kind: "tailCall", callee: "walk", args, place: w.place };
+  });
+  const program = programOf([grow, walk, printing("grow", int(size), text(""))]);
+  const { output, error, counters } = await run(program, { memoryBudget: 3 * size });
+  expect([output, error]).toEqual([String(size), undefined]);
+  expect(counters).toMatchObject({ reuses: size - 1, peakLive: 3 });
+});

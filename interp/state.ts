@@ -79,6 +79,9 @@ export interface State {
   newest: Cell | undefined;
   /** The cells that a drop has yet to destroy. */
   readonly dying: Cell[];
+  /** Scratch for walks over a `Later` value. Like `dying`, empty between ops. */
+  readonly walkCells: Cell[];
+  readonly walkParts: number[];
   freeBytes: number;
   lastMark: number;
   /** Those initialised so far. */
@@ -122,6 +125,8 @@ export function createState(image: Image, host: Host, start: Op, memoryBudget: n
     counters: createCounters(),
     newest: undefined,
     dying: [],
+    walkCells: [],
+    walkParts: [],
     freeBytes: memoryBudget,
     lastMark: 0,
     globals: [],

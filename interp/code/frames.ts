@@ -2,14 +2,13 @@
 import type { Place } from "../../src/diagnostics/diagnostic.js";
 import type { Eventually } from "../../src/events/world.js";
 import { Exhausted } from "../errors.js";
+import { COSTS } from "../heap/budget.js";
 import type { Cell, Value } from "../heap/cell.js";
 import type { Answer, Slot, State } from "../state.js";
 import type { Handler, Op, Operand, Target } from "./op.js";
 
-export const MAX_DEPTH = 4_000_000;
+const MAX_DEPTH = 4_000_000;
 const MAX_SLOTS = 2 ** 26;
-/** A slot, and its copy while the engine grows the array. */
-const SLOT_BYTES = 16;
 const GROWTH_SLOTS = 1024;
 
 export function read(state: State, operand: Operand): Value {
@@ -60,7 +59,7 @@ export function reserveFrame(state: State): void {
 
 function growStack(state: State, size: number): void {
   const { stack } = state;
-  state.freeBytes -= (size - stack.length) * SLOT_BYTES;
+  state.freeBytes -= (size - stack.length) * COSTS.slot;
   if (size > MAX_SLOTS || state.freeBytes < 0) throw new Exhausted("stack overflow");
   while (stack.length < size) stack.push(0);
 }

@@ -1,20 +1,11 @@
 /** Allocation and counting: the table "Cells and counts" of `docs/machine.md`. */
-import { checkLive, faultOn, Exhausted } from "../errors.js";
+import { checkLive, faultOn } from "../errors.js";
 import { closeChannel } from "../signals/channels.js";
 import { retireSignal } from "../signals/scheduler.js";
 import type { State } from "../state.js";
+import { COSTS, priceCell } from "./budget.js";
 import { createCell, FREED, isReference, NO_FIELDS } from "./cell.js";
 import type { Cell, Layout, Value } from "./cell.js";
-
-/** Estimates of what the JavaScript engine spends, a boxed number in some fields included. */
-const CELL_BYTES = 168;
-const FIELD_BYTES = 16;
-
-export function charge(state: State, cell: Cell, bytes: number): void {
-  cell.bytes += bytes;
-  state.freeBytes -= bytes;
-  if (state.freeBytes < 0) throw new Exhausted("out of memory");
-}
 
 export function allocate(state: State, layout: Layout, fields: Value[]): Cell {
   const { counters, newest } = state;
@@ -23,7 +14,7 @@ export function allocate(state: State, layout: Layout, fields: Value[]): Cell {
   if (newest !== undefined) newest.newer = cell;
   state.newest = cell;
   if (++counters.liveAtExit > counters.peakLive) counters.peakLive = counters.liveAtExit;
-  charge(state, cell, CELL_BYTES + FIELD_BYTES * fields.length);
+  priceCell(state, cell, COSTS.cell + COSTS.field * fields.length);
   state.host.observer?.("alloc", cell, state);
   return cell;
 }

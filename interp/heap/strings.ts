@@ -1,16 +1,18 @@
 /**
  * String cells. The engine joins strings as ropes and cuts them as views, so appending and taking
- * a suffix do not copy.
+ * a suffix do not copy. A rope is flattened when its nodes outweigh its bytes, which bounds its
+ * memory and keeps appending amortised O(1).
  */
 import { checkLive, Exhausted, faultOn } from "../errors.js";
 import type { State } from "../state.js";
-import { NO_FIELDS, SLICE, STRING } from "./cell.js";
+import { COSTS, priceCell } from "./budget.js";
+import { IMMORTAL, NO_FIELDS, SLICE, STRING } from "./cell.js";
 import type { Cell } from "./cell.js";
-import { allocate, charge, drop, inc } from "./heap.js";
+import { allocate, drop, inc } from "./heap.js";
 
 /** Below the longest string of every engine. */
 const MAX_STRING_BYTES = 2 ** 28;
-const ROPE_NODE_BYTES = 32;
+const SMALL_ROPE_BYTES = 1024;
 
 export function textOf(cell: Cell): string {
   checkLive(cell);
@@ -24,31 +26,53 @@ export function joinBytes(left: string, right: string): string {
   return left + right;
 }
 
-export function allocateString(state: State, bytes: string): Cell {
-  const cell = allocate(state, STRING, NO_FIELDS);
-  cell.text = bytes;
-  charge(state, cell, ROPE_NODE_BYTES + bytes.length);
+/** A copy that is no rope, and no view that would keep a longer string alive. */
+function flatCopy(bytes: string): string {
+  return ` ${bytes}`.slice(1);
+}
+
+function ropeBytesOf(cell: Cell): number {
+  if (cell.count === IMMORTAL || cell.layout === SLICE) return 0;
+  return cell.bytes - COSTS.cell - cell.text.length;
+}
+
+function setText(state: State, cell: Cell, bytes: string, ropeBytes: number): Cell {
+  const flattens = ropeBytes > bytes.length + SMALL_ROPE_BYTES;
+  priceCell(state, cell, COSTS.cell + bytes.length + (flattens ? 0 : ropeBytes));
+  cell.text = flattens ? flatCopy(bytes) : bytes;
   return cell;
+}
+
+export function allocateString(state: State, bytes: string): Cell {
+  return setText(state, allocate(state, STRING, NO_FIELDS), bytes, 0);
+}
+
+/** Joins into the given cell, or into a new one. */
+function join(state: State, left: Cell, right: Cell, into?: Cell): Cell {
+  const bytes = joinBytes(textOf(left), textOf(right));
+  const ropeBytes = ropeBytesOf(left) + ropeBytesOf(right) + COSTS.ropeNode;
+  return setText(state, into ?? allocate(state, STRING, NO_FIELDS), bytes, ropeBytes);
+}
+
+export function concatStrings(state: State, left: Cell, right: Cell): Cell {
+  return join(state, left, right);
 }
 
 /** Consumes `left`. */
 export function appendString(state: State, left: Cell, right: Cell): Cell {
-  const added = textOf(right);
-  const bytes = joinBytes(textOf(left), added);
   if (left.count !== 1 || left.layout !== STRING) {
-    const result = allocateString(state, bytes);
+    const result = join(state, left, right);
     drop(state, left);
     return result;
   }
-  left.text = bytes;
-  if (added !== "") charge(state, left, ROPE_NODE_BYTES + added.length);
+  join(state, left, right, left);
   state.counters.reuses++;
   state.host.observer?.("reuse", left, state);
   return left;
 }
 
 export function copyString(state: State, bytes: string): Cell {
-  return bytes.length <= 1 ? state.image.stringOf(bytes) : allocateString(state, bytes);
+  return bytes.length <= 1 ? state.image.stringOf(bytes) : allocateString(state, flatCopy(bytes));
 }
 
 export function suffixOf(state: State, whole: Cell, offset: number): Cell {

@@ -10,8 +10,8 @@ import type { Cell, Int, Value } from "../heap/cell.js";
 import {
   allocateString,
   appendString,
+  concatStrings,
   copyString,
-  joinBytes,
   suffixOf,
   textOf,
 } from "../heap/strings.js";
@@ -60,8 +60,7 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
     return bool(a === b);
   },
 
-  string_concat: (state, a: Cell, b: Cell) =>
-    allocateString(state, joinBytes(textOf(a), textOf(b))),
+  string_concat: concatStrings,
   string_append: appendString,
   string_eq: (_, a: Cell, b: Cell) => bool(textOf(a) === textOf(b)),
   string_compare: (_, a: Cell, b: Cell) => compare(textOf(a), textOf(b)),

@@ -2,6 +2,7 @@
 import { askWorld, getSlot, pushFrame, returnValue, setSlot } from "../code/frames.js";
 import { stage } from "../code/op.js";
 import { faultOn } from "../errors.js";
+import { COSTS, spend } from "../heap/budget.js";
 import { IMMORTAL } from "../heap/cell.js";
 import type { Cell } from "../heap/cell.js";
 import { inc } from "../heap/heap.js";
@@ -53,6 +54,7 @@ function register(state: State, port: Port | undefined): Output {
     throw faultOn("false claim", printer, "is kept by an output, which only borrows it");
   }
   const output = { order: state.outputs.length, signal, printer, port };
+  spend(state, COSTS.output);
   state.outputs.push(output);
   (nodeOf(signal).outputs ??= []).push(output);
   if (isUpdated(state, signal)) state.step?.outputs.push(output);

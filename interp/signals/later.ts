@@ -1,4 +1,5 @@
 /** Reading signals and `Later` values. The walks use no recursion, and pass a shared cell once. */
+import type { FusedShape } from "../../src/ir/ir.js";
 import { checkLive, faultOn } from "../errors.js";
 import { INDIRECTION } from "../heap/cell.js";
 import type { Cell, Value } from "../heap/cell.js";
@@ -37,7 +38,7 @@ function firstPart(later: Cell): number {
 
 function partsEnd(later: Cell): number {
   const { kind, shape } = later.layout;
-  if (shape?.kind === "fused") return shape.sources;
+  if (kind === "fused") return (shape as FusedShape).sources;
   return kind === "laterapp" || kind === "sync" ? 2 : 0;
 }
 
@@ -84,8 +85,7 @@ export function hasTicked(state: State, root: Cell): boolean {
   let ticked = knownTick(state, step, root);
   if (ticked !== undefined) return ticked;
 
-  const path: Cell[] = [];
-  const nextParts: number[] = [];
+  const { walkCells: path, walkParts: nextParts } = state;
   let later: Cell | undefined = root;
   let part = firstPart(root);
   while (later !== undefined) {
@@ -115,7 +115,7 @@ export interface Awaited {
 /** The channels and signals that the value waits on directly. One may occur several times. */
 export function awaitedSources(state: State, root: Cell): Awaited[] {
   const found: Awaited[] = [];
-  const pending: Cell[] = [];
+  const pending = state.walkCells;
   const seen = freshMark(state);
   for (let later: Cell | undefined = root; later !== undefined; later = pending.pop()) {
     checkLive(later);

@@ -65,13 +65,13 @@ export function markUpdated(state: State, step: Step, node: SignalNode): void {
 
 /** Brings the subscriptions of a signal in line with its tail. */
 export function followTail(state: State, node: SignalNode): void {
-  if (state.image.mode.reachOnly) subscribe(node, awaitedSources(state, tailOf(node)));
-  else unsubscribe(node);
+  if (state.image.mode.reachOnly) subscribe(state, node, awaitedSources(state, tailOf(node)));
+  else unsubscribe(state, node);
 }
 
 export function leaveList(state: State, node: SignalNode): void {
   if (node.due) throw faultOn("use after free", node.cell, "dies while it waits for its turn");
-  unsubscribe(node);
+  unsubscribe(state, node);
   removeFromList(state.signals, node);
 }
 

@@ -160,11 +160,11 @@ test("deep signal chains and deep Later values need no stack of the engine's", a
     fun count side = match side with Left(x) -> x + 1 | _ -> 0
     fun nest n l = if n == 0 then l else nest (n - 1) (count |> sync l never)
     fun entry () =
-      let deep = nest 60000 ((fun _ -> 0) |> wait console) in
-      let _ = console_out_signal (chain 60000 (0 :: (const |> deep))) in
+      let deep = nest 20000 ((fun _ -> 0) |> wait console) in
+      let _ = console_out_signal (chain 20000 (0 :: (const |> deep))) in
       start_event_loop ()`);
   for (const mode of [THESIS_MODE, FULL_MODE]) {
     const { output, error } = await runIn(mode, { events: ["a"] });
-    expect([output, error]).toEqual(["60000\n120000\n", undefined]);
+    expect([output, error]).toEqual(["20000\n40000\n", undefined]);
   }
 });

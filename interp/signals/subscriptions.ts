@@ -1,11 +1,14 @@
 /** The links from channels and signals to the signals whose tails wait on them. */
+import { COSTS, spend } from "../heap/budget.js";
+import type { State } from "../state.js";
 import type { Awaited } from "./later.js";
 import type { SignalNode, Source, Subscription } from "./node.js";
 
 /** Replaces the listener's subscriptions. */
-export function subscribe(listener: SignalNode, awaited: readonly Awaited[]): void {
+export function subscribe(state: State, listener: SignalNode, awaited: readonly Awaited[]): void {
   if (isSubscribedInOrder(listener, awaited)) return;
-  unsubscribe(listener);
+  unsubscribe(state, listener);
+  spend(state, awaited.length * COSTS.subscription);
   for (let index = awaited.length - 1; index >= 0; index--) {
     const { source, needsSome } = awaited[index];
     const next = source.subscribers;
@@ -17,12 +20,14 @@ export function subscribe(listener: SignalNode, awaited: readonly Awaited[]): vo
   }
 }
 
-export function unsubscribe(listener: SignalNode): void {
+export function unsubscribe(state: State, listener: SignalNode): void {
   for (let each = listener.subscriptions; each !== undefined; each = each.sibling) {
     const { source, previous, next } = each;
     if (previous === undefined) source.subscribers = next;
     else previous.next = next;
     if (next !== undefined) next.previous = previous;
+    each.previous = each.next = undefined;
+    spend(state, -COSTS.subscription);
   }
   listener.subscriptions = undefined;
 }

@@ -1,8 +1,9 @@
 /** Making a signal, and the ways in which the current signal gets its new head and tail. */
 import { faultOn, MachineFault } from "../errors.js";
+import { COSTS, priceCell } from "../heap/budget.js";
 import { INDIRECTION, UNSET } from "../heap/cell.js";
 import type { Cell, Value } from "../heap/cell.js";
-import { charge, drop, inc } from "../heap/heap.js";
+import { drop, inc } from "../heap/heap.js";
 import type { State, Step } from "../state.js";
 import { awaitedSources, nodeOf } from "./later.js";
 import { insertBeforeCursor } from "./list.js";
@@ -11,15 +12,12 @@ import type { SignalNode } from "./node.js";
 import { followTail, leaveList, markUpdated, tailOf } from "./scheduler.js";
 import { isSubscribedTo, subscribe, unsubscribe } from "./subscriptions.js";
 
-/** A signal's cell with its node and a subscription, as an estimate for the memory budget. */
-const SIGNAL_BYTES = 448;
-
 /** The cell has just been allocated or reused. */
 export function makeSignal(state: State, cell: Cell): Cell {
   const { counters, signals } = state;
   const node = createNode(cell, counters.signalsCreated++);
   cell.node = node;
-  charge(state, cell, SIGNAL_BYTES - cell.bytes);
+  priceCell(state, cell, COSTS.signal);
   insertBeforeCursor(signals, node);
   if (signals.size > counters.peakSignals) counters.peakSignals = signals.size;
   followTail(state, node);
@@ -39,7 +37,7 @@ export function beginUpdate(state: State, step: Step, node: SignalNode): Cell {
 
 /** Without `reachOnly` there are no subscriptions, so these serve only to check a steady update. */
 export function rememberSources(state: State, node: SignalNode, tail: Cell): void {
-  if (!state.image.mode.reachOnly) subscribe(node, awaitedSources(state, tail));
+  if (!state.image.mode.reachOnly) subscribe(state, node, awaitedSources(state, tail));
 }
 
 /** Ends the update, which must be under way on a signal that is still live. */
@@ -71,7 +69,7 @@ export function updateSignalSteady(state: State, head: Value, tail: Cell): void 
   if (!isSubscribedTo(node, awaitedSources(state, tail))) {
     throw faultOn("false claim", node.cell, "is updated as steady, but its sources change");
   }
-  if (!state.image.mode.reachOnly) unsubscribe(node);
+  if (!state.image.mode.reachOnly) unsubscribe(state, node);
   store(state, step, node, head, tail);
 }
 

@@ -76,19 +76,24 @@ const ESCAPES: Readonly<Record<string, string | undefined>> = {
 /** A string as it prints inside a compound value. The result is bytes too. */
 export function quoteBytes(bytes: string): string {
   let quoted = '"';
+  let unwritten = 0;
   for (let offset = 0; offset < bytes.length;) {
     const size = pointSize(bytes, offset);
-    quoted += size === 1 ? quoteByte(bytes[offset]) : bytes.slice(offset, offset + size);
+    const escape = size === 1 ? escapeOf(bytes[offset]) : undefined;
+    if (escape !== undefined) {
+      quoted += bytes.slice(unwritten, offset) + escape;
+      unwritten = offset + 1;
+    }
     offset += size;
   }
-  return quoted + '"';
+  return `${quoted}${bytes.slice(unwritten)}"`;
 }
 
-function quoteByte(character: string): string {
+function escapeOf(character: string): string | undefined {
   const escape = ESCAPES[character];
   if (escape !== undefined) return escape;
   const byte = character.charCodeAt(0);
   if (byte >= 0x80) return `\\x${byte.toString(16)}`;
   if (byte < 0x20 || byte === 0x7f) return `\\u{${byte.toString(16)}}`;
-  return character;
+  return undefined;
 }
