@@ -55,6 +55,11 @@ export function ownedFunction(header: FunctionHeader, body: Block): IrFunction {
   return { name, params, borrowed: params.map(() => false), results, body, place, origin };
 }
 
+/** The name of the top-level definition that a function was made from. */
+export function sourceNameOf(name: string): string {
+  return name.replace(/[<{.~].*/, "");
+}
+
 /** Hands out function names that are not taken. */
 export class FunctionNames {
   private readonly taken: Set<string>;

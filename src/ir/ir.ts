@@ -65,7 +65,7 @@ export interface FusedShape extends ShapeBase {
 
 export type Shape = DataShape | SignalShape | ModalShape | SyncShape | FusedShape;
 
-/** Bound once. Its id is unique in its function. */
+/** Bound once, in one function, where its id is unique. */
 export interface Variable {
   readonly kind: "variable";
   readonly id: number;

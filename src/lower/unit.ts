@@ -1,6 +1,6 @@
 /** What the translation of a whole program shares, and what the translation of one function holds. */
 import type { Place } from "../diagnostics/diagnostic.js";
-import { Builder, FunctionNames, ownedFunction, returning } from "../ir/build.js";
+import { Builder, FunctionNames, ownedFunction, returning, sourceNameOf } from "../ir/build.js";
 import type {
   Atom,
   Constant,
@@ -110,7 +110,7 @@ export class Frame extends Builder {
       return this.construct(meaning.shape, [meaning.signal], place, "tail");
     if (meaning.kind !== "globalValue") return meaning;
     const value: Expr = { kind: "global", name: meaning.name };
-    return this.bind(meaning.name.replace(/[<~].*/, ""), meaning.repr, value, place);
+    return this.bind(sourceNameOf(meaning.name), meaning.repr, value, place);
   }
 
   closure(callee: string, args: readonly Atom[], place: Place, hint: string): Atom {

@@ -154,7 +154,9 @@ class CountFuser {
   }
 
   private payDecs(path: Path): void {
-    for (const { variable, place } of path.decs) this.drop(path, variable, place);
+    for (const { variable, place } of path.decs) {
+      if (!path.incs.delete(variable)) this.drop(path, variable, place);
+    }
     path.decs = [];
   }
 

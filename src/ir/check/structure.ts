@@ -208,6 +208,13 @@ class StructureChecker {
 }
 
 export function checkStructure(program: Program): void {
+  const params = new Set<Variable>();
+  for (const fn of program.functions) {
+    if (fn.params.some((param) => params.has(param))) {
+      throw new IrError(fn, fn.body.end, "a parameter belongs to another function too");
+    }
+    fn.params.forEach((param) => params.add(param));
+  }
   const functions = functionsByName(program.functions);
   const globals = new Map(program.globals.map((global) => [global.name, global]));
   for (const fn of program.functions)

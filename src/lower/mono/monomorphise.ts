@@ -30,6 +30,7 @@ interface Context {
 
 interface Instance {
   readonly binder: Binder;
+  readonly args: readonly Type[];
   readonly types: Substitution;
 }
 
@@ -82,13 +83,25 @@ class Monomorphiser {
       this.instance(this.generics.get(binder.id)!, anyTypes, binder.span);
     }
     const main = program.main && this.expression(program.main, this.topLevel);
-    const copies = new Map<Definition, Definition[]>(program.definitions.map((each) => [each, []]));
+    const values = new Map<Instance, Expression>();
     for (const { definition, instance } of this.wanted) {
-      const value = this.expression(definition.value, { types: instance.types });
-      copies.get(definition)!.push({ ...definition, binder: instance.binder, value });
+      values.set(instance, this.expression(definition.value, { types: instance.types }));
     }
-    const definitions = [...copies.values()].flat();
+    const definitions = program.definitions.flatMap((definition) => {
+      const instances = [...this.generics.get(definition.binder.id)!.instances.values()];
+      return instances.map((instance) => {
+        const binder = instances.length > 1 ? this.namedByTypes(instance) : instance.binder;
+        return { ...definition, binder, value: values.get(instance)! };
+      });
+    });
     return { ...program, definitions, main, ground: this.ground, limit: this.limit };
+  }
+
+  private namedByTypes({ binder, args }: Instance): Binder {
+    return {
+      ...binder,
+      name: `${binder.name}<${args.map((arg) => this.ground.nameOf(arg)).join(",")}>`,
+    };
   }
 
   /** Values run for their effects. Without an entry, all user code is kept, to be looked at. */
@@ -104,13 +117,9 @@ class Monomorphiser {
     if (known) return known;
 
     const { binder, context } = generic;
-    let { name } = binder;
-    if (args.length > 0) {
-      this.limit.add(`\`${name}\``, span);
-      name += `<${args.map((arg) => this.ground.nameOf(arg)).join(",")}>`;
-    }
+    if (args.length > 0) this.limit.add(`\`${binder.name}\``, span);
     const types = context.types.extend(binder.generics, args);
-    const instance = { binder: { ...this.copy(binder, { ...context, types }), name }, types };
+    const instance = { binder: this.copy(binder, { ...context, types }), args, types };
     generic.instances.set(key, instance);
     const definition = this.definitions.get(binder.id);
     if (definition) this.wanted.push({ definition, instance });

@@ -8,7 +8,7 @@ import { type Test, emitIsEqual, emitStringPart, testOf } from "./tests.js";
 /** The name for a variable that holds what the pattern matches. */
 export function nameFor(pattern: Pattern, otherwise: string): string {
   if (pattern.kind === "wildcard") return "_";
-  return pattern.kind === "bind" ? pattern.binder.name.replace(/<.*/, "") : otherwise;
+  return pattern.kind === "bind" ? pattern.binder.name : otherwise;
 }
 
 function emitTest(

@@ -3,7 +3,7 @@
  * its closure and the `sync`s under it become one cell, with a function that advances it. `tail s`
  * becomes `s` itself, and `wait c` becomes `c`.
  */
-import { FunctionNames, valueReprOf } from "../../ir/build.js";
+import { FunctionNames, sourceNameOf, valueReprOf } from "../../ir/build.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import {
   type Atom,
@@ -67,7 +67,7 @@ class Fuser {
 
     const shape = memo(this.shapes, this.keyOf(tree, indexOf), () => {
       const owner = (applied[0].kind === "thunk" && this.functions.get(applied[0].callee)) || fn;
-      const advance = this.names.claim(`${owner.name}.advance`);
+      const advance = this.names.claim(`${sourceNameOf(owner.name)}.advance`);
       const name = advance.replace(/\.advance(~\d+)?$/, ".later$1");
       const fields = args.map(valueReprOf);
       const made: FusedShape = {

@@ -8,15 +8,10 @@ import { Builder, FunctionNames, ownedFunction, returning } from "../../ir/build
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type { Atom, FusedShape, IrFunction, Program, Shape, Terminator } from "../../ir/ir.js";
 import { flatMapInstructions, mapBlocks, mapBodies } from "../../ir/rewrite.js";
-import {
-  countUses,
-  definitionsIn,
-  forEachNode,
-  functionsByName,
-  isLetOf,
-  shapeBuiltBy,
-} from "../../ir/walk.js";
+import { countUses, definitionsIn, forEachNode, isLetOf, shapeBuiltBy } from "../../ir/walk.js";
 import { type Definitions, definitionOf } from "../known-values.js";
+import { Library } from "../simplify/library.js";
+import { withFreshNames } from "../simplify/simplifier.js";
 
 function keepsSources(tail: Atom, old: Atom, shape: FusedShape, definitions: Definitions): boolean {
   const built = definitionOf(tail, definitions);
@@ -82,8 +77,8 @@ function updateFunction(
 }
 
 export function updateSignalsInPlace(program: Program): Program {
-  const functions = functionsByName(program.functions);
-  const names = new FunctionNames(functions.keys());
+  const library = new Library(program);
+  const names = new FunctionNames(library.order);
   const updaters: IrFunction[] = [];
   const shapes = new Map<Shape, Shape>();
   for (const fn of program.functions) {
@@ -92,10 +87,10 @@ export function updateSignalsInPlace(program: Program): Program {
       if (shape?.kind !== "fused" || shapes.has(shape)) return;
       const updater =
         shape.yields === "ref"
-          ? updateFunction(functions.get(shape.advance)!, shape, names)
+          ? updateFunction(library.get(shape.advance), shape, names)
           : undefined;
       shapes.set(shape, updater ? { ...shape, update: updater.name } : shape);
-      if (updater) updaters.push(updater);
+      if (updater) updaters.push(withFreshNames(updater, library));
     });
   }
   if (updaters.length === 0) return program;

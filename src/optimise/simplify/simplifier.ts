@@ -316,3 +316,8 @@ class Simplifier {
 export function simplifyFunction(fn: IrFunction, library: Library, switches: Switches): IrFunction {
   return new Simplifier(fn, library, switches).run();
 }
+
+/** A copy that shares no variable with another function, as the passes over a program need. */
+export function withFreshNames(fn: IrFunction, library: Library): IrFunction {
+  return simplifyFunction(fn, library, new Set());
+}
