@@ -1,9 +1,9 @@
 #!/usr/bin/env node
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { BUNDLE_URL, runBundle } from "./load-bundle.js";
 
-const bundle = new URL("../dist/rizzo.js", import.meta.url);
-if (existsSync(bundle)) {
-  await import(bundle.href);
+if (existsSync(BUNDLE_URL)) {
+  runBundle(readFileSync(BUNDLE_URL, "utf8"));
 } else {
   console.error("rizzo: error: this checkout is not built; run `npm install` in it first");
   process.exitCode = 2;

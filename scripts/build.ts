@@ -1,23 +1,19 @@
 /**
- * `npm run build`: the parser, then the checked library, then the command's bundle.
- * Each file is renamed into `dist/` whole, and the entry last, so builds and runs may overlap.
+ * `npm run build`: the parser, the checked library, and the command's bundle and bytecode.
+ * Each file is renamed into `dist/` whole, so builds and runs may overlap.
  */
-import { build, type OutputFile } from "esbuild";
+import { build } from "esbuild";
+import { execa } from "execa";
+import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { buildGrammar } from "./build-grammar.js";
 import { ROOT, STAMP_NAME, sourceStamp } from "./stamp.js";
 
 const DIST = join(ROOT, "dist");
-const ENTRY_NAME = "rizzo";
-/** A command that is still running may yet load a chunk of the build before. */
-const KEEP_OLD_FILES_MS = 10 * 60 * 1000;
-
-/** Bundled CommonJS packages call `require` for Node's own modules. */
-const REQUIRE_SHIM = [
-  'import { createRequire as createBundleRequire } from "node:module";',
-  "const require = createBundleRequire(import.meta.url);",
-].join("\n");
+/** Another build may be under way, so its files stay for a while. */
+const KEEP_OLD_FILES_MS = 60 * 1000;
+const TYPICAL_RUN = ["sim", "examples/counter.rizz", "--events", "examples/counter.events"];
 
 function publish(name: string, contents: string | Uint8Array): void {
   const draft = join(DIST, `${name}.${process.pid}.tmp`);
@@ -31,29 +27,28 @@ async function publishLibrary(): Promise<void> {
   publish(STORED_LIBRARY_NAME, JSON.stringify(checkStandardLibrary()));
 }
 
-/** Each dynamic import becomes a chunk, so a command loads only the code that it needs. */
-async function bundle(): Promise<OutputFile[]> {
-  const result = await build({
+/** In the form that `bin/load-bundle.js` runs. A dynamic import's module starts only when asked. */
+async function bundle(): Promise<string> {
+  const { outputFiles } = await build({
     absWorkingDir: ROOT,
-    entryPoints: { [ENTRY_NAME]: "src/cli/main.ts" },
-    outdir: DIST,
+    entryPoints: ["src/cli/main.ts"],
     bundle: true,
-    splitting: true,
-    format: "esm",
+    format: "cjs",
     platform: "node",
     target: "node20",
-    banner: { js: REQUIRE_SHIM },
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "bundleUrl" },
+    alias: { "string-width": "./src/cli/help-width.ts" },
     logLevel: "silent",
     write: false,
   });
-  return result.outputFiles;
+  const code = `(function (require, bundleUrl) {\n"use strict";\n${outputFiles[0].text}})\n`;
+  const hash = createHash("sha256").update(code).digest("hex").slice(0, 16);
+  return `// rizzo-${hash}.bytecode\n${code}`;
 }
 
-function publishBundle(files: readonly OutputFile[]): void {
-  const isEntry = (file: OutputFile): boolean => basename(file.path) === `${ENTRY_NAME}.js`;
-  for (const file of [...files.filter((file) => !isEntry(file)), ...files.filter(isEntry)]) {
-    publish(basename(file.path), file.contents);
-  }
+async function storeBytecode(): Promise<void> {
+  await execa(process.execPath, ["scripts/store-bytecode.js", ...TYPICAL_RUN], { cwd: ROOT });
 }
 
 function removeFilesOlderThan(timeMs: number): void {
@@ -69,8 +64,10 @@ async function buildAll(): Promise<void> {
   const stamp = sourceStamp();
   mkdirSync(DIST, { recursive: true });
   await buildGrammar();
-  const [files] = await Promise.all([bundle(), publishLibrary()]);
-  publishBundle(files);
+  const code = await bundle();
+  await publishLibrary();
+  publish("rizzo.js", code);
+  await storeBytecode();
   publish(STAMP_NAME, stamp);
   removeFilesOlderThan(startedMs - KEEP_OLD_FILES_MS);
 }

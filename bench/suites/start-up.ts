@@ -12,7 +12,7 @@ type Start = [label: string, action: () => void];
 function nativeStarts(scratch: string): Start[] {
   const newCache = (): string => mkdtempSync(join(scratch, "cache-"));
   const run = (source: string, cache: string): void => {
-    invoke({ ...rizzo("run", source), env: { RIZZO_CACHE: cache } });
+    invoke({ ...rizzo("run", source), env: { RIZZO_CACHE_DIR: cache } });
   };
   const warmCache = newCache();
   run(EXAMPLE, warmCache);

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { constants } from "node:os";
 import { EXIT_STATUS, describeError, failure } from "./failure.js";
 import { statOf } from "./files.js";
+import { printError } from "./print.js";
 
 const PASSED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 const SIGNAL_STATUS_BASE = 128;
@@ -26,7 +27,7 @@ function endBySignal(signal: NodeJS.Signals): number {
   if (signal === "SIGINT" || signal === "SIGTERM" || signal === "SIGHUP") {
     process.kill(process.pid, signal);
   } else if (signal !== "SIGPIPE") {
-    process.stderr.write(`rizzo: error: the program was ended by ${signal}\n`);
+    printError(`rizzo: error: the program was ended by ${signal}\n`);
   }
   return SIGNAL_STATUS_BASE + constants.signals[signal];
 }

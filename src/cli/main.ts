@@ -2,6 +2,7 @@
 import { WorldError } from "../events/world.js";
 import { CommandFailure, EXIT_STATUS, describeError, failure, usageFailure } from "./failure.js";
 import { parseCommandLine } from "./parser.js";
+import { printError } from "./print.js";
 import { canEnlargeStack, isStackOverflow, restartWithLargeStack } from "./stack.js";
 
 function asFailure(error: unknown): CommandFailure {
@@ -18,7 +19,7 @@ function asFailure(error: unknown): CommandFailure {
 
 function report(error: unknown): number {
   const { message, status } = asFailure(error);
-  process.stderr.write(`${message}\n`);
+  printError(`${message}\n`);
   return status;
 }
 
@@ -33,13 +34,7 @@ async function main(): Promise<number> {
   }
 }
 
-/** A reader that has seen enough, such as `head`, is no failure. */
-function onOutputError(error: NodeJS.ErrnoException): void {
-  if (error.code === "EPIPE") return;
-  process.exit(report(usageFailure(`cannot write the output: ${describeError(error)}`)));
-}
-
-process.stdout.on("error", onOutputError);
-process.stderr.on("error", () => undefined);
 process.on("uncaughtException", (error) => process.exit(report(error)));
-process.exitCode = await main();
+// If `main` never settles, Node ends without a word; that must not pass for success.
+process.exitCode = EXIT_STATUS.error;
+void main().then((status) => (process.exitCode = status));

@@ -2,6 +2,7 @@
 import {
   BuildError,
   buildExecutable,
+  emitStandaloneC,
   findCompiler,
   type Compiler,
   type NativeOptions,
@@ -38,6 +39,15 @@ export async function requireCompiler(args: NativeArguments): Promise<Compiler> 
   throw usageFailure(describeMissingCompiler(args), hint);
 }
 
+function asFailure(error: unknown): unknown {
+  if (!(error instanceof BuildError)) return error;
+  return failure(
+    EXIT_STATUS.error,
+    error.message,
+    "`rizzo sim` runs a program without building it",
+  );
+}
+
 /** Gives the executable's path in the cache. */
 export async function buildNative(
   program: Program,
@@ -47,8 +57,14 @@ export async function buildNative(
   try {
     return await buildExecutable(program, options, compiler);
   } catch (error) {
-    if (!(error instanceof BuildError)) throw error;
-    const hint = "name another compiler with --cc, or use `rizzo sim`, which needs none";
-    throw failure(EXIT_STATUS.error, error.message, hint);
+    throw asFailure(error);
+  }
+}
+
+export function emitC(program: Program, options: NativeOptions): string {
+  try {
+    return emitStandaloneC(program, options);
+  } catch (error) {
+    throw asFailure(error);
   }
 }

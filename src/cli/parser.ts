@@ -19,7 +19,7 @@ const COMMANDS: readonly Command[] = [
   diffCommand,
 ];
 
-const MAX_HELP_COLUMNS = 100;
+const HELP_COLUMNS = 100;
 
 const STATUS_HELP =
   "Exit status: 0 success, 1 a compile or runtime error, 2 wrong usage or an unusable file, " +
@@ -63,7 +63,7 @@ export function parseCommandLine(commandLine: readonly string[]): Work | undefin
     .strictOptions()
     .version(manifest.version)
     .alias("help", "h")
-    .wrap(Math.min(MAX_HELP_COLUMNS, process.stdout.columns || MAX_HELP_COLUMNS))
+    .wrap(HELP_COLUMNS)
     .exitProcess(false)
     .fail((message) => {
       throw usageFailure(message, "`rizzo --help` and `rizzo COMMAND --help` list what is taken");

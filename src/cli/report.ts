@@ -3,6 +3,7 @@ import { CompileError, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../diagnostics/render.js";
 import type { SourceFile } from "../syntax/source.js";
 import { CommandFailure, EXIT_STATUS } from "./failure.js";
+import { printError } from "./print.js";
 
 export function renderDiagnostics(
   diagnostics: readonly Diagnostic[],
@@ -15,11 +16,11 @@ export function printDiagnostics(
   diagnostics: readonly Diagnostic[],
   sources: readonly SourceFile[],
 ): void {
-  if (diagnostics.length > 0) process.stderr.write(`${renderDiagnostics(diagnostics, sources)}\n`);
+  if (diagnostics.length > 0) printError(`${renderDiagnostics(diagnostics, sources)}\n`);
 }
 
 export function printNote(message: string): void {
-  process.stderr.write(`rizzo: ${message}\n`);
+  printError(`rizzo: ${message}\n`);
 }
 
 /** Runs a stage, and turns its `CompileError` into the failure of the command. */

@@ -7,6 +7,7 @@ import { openMeasures } from "./measures.js";
 import { reportsOf, type RunArguments } from "./options.js";
 import { readScript } from "./script.js";
 import { openWorld } from "./world/index.js";
+import { printError } from "./print.js";
 
 /** The machine reports `out of memory` well before Node itself would give up. */
 export function machineMemoryBudget(): number {
@@ -29,7 +30,7 @@ export async function simulate(program: Program, args: RunArguments): Promise<nu
     memoryBudget: machineMemoryBudget(),
   };
   const outcome = await runMachine(program, world, options).finally(() => world.close());
-  if (outcome.error) process.stderr.write(`${formatRuntimeError(outcome.error)}\n`);
+  if (outcome.error) printError(`${formatRuntimeError(outcome.error)}\n`);
   measures.finish(outcome.counters);
   return outcome.status;
 }

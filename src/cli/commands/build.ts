@@ -5,6 +5,7 @@ import { defineCommand } from "../command.js";
 import { EXIT_STATUS, usageFailure } from "../failure.js";
 import * as shared from "../options.js";
 import { writeExecutable, writeOutput } from "../outputs.js";
+import { print } from "../print.js";
 
 const STANDARD_OUTPUT = "-";
 
@@ -37,16 +38,15 @@ function outputPathOf(args: BuildArguments): string | undefined {
 
 async function build(args: BuildArguments): Promise<number> {
   const { compile } = await import("../compile.js");
-  const { emitStandaloneC } = await import("../../../cbackend/index.js");
-  const { buildNative, nativeOptionsOf, requireCompiler } = await import("../native.js");
+  const { buildNative, emitC, nativeOptionsOf, requireCompiler } = await import("../native.js");
 
   const output = outputPathOf(args);
   const program = compile({ ...args, output });
   const options = { ...nativeOptionsOf(args), statsPath: args.stats, tracePath: args.trace };
   if (output === undefined) {
-    process.stdout.write(emitStandaloneC(program, options));
+    print(emitC(program, options));
   } else if (args["emit-c"]) {
-    writeOutput(output, emitStandaloneC(program, options));
+    writeOutput(output, emitC(program, options));
   } else {
     const executable = await buildNative(program, options, await requireCompiler(args));
     writeExecutable(output, readFileSync(executable));

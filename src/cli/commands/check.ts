@@ -2,6 +2,7 @@ import type { InferredOptionTypes } from "yargs";
 import { defineCommand } from "../command.js";
 import { EXIT_STATUS } from "../failure.js";
 import { GROUP, withProgram, type ProgramArguments } from "../options.js";
+import { print } from "../print.js";
 
 const OPTIONS = {
   types: { type: "boolean", group: GROUP.result, describe: "List each definition's type" },
@@ -21,10 +22,10 @@ async function check(args: CheckArguments): Promise<number> {
   const checked = checkSources(args, { needsEntry: false });
   const types = args.types ? listTypes(checked) : undefined;
   if (args.json) {
-    process.stdout.write(`${JSON.stringify({ diagnostics: listDiagnostics(checked), types })}\n`);
+    print(`${JSON.stringify({ diagnostics: listDiagnostics(checked), types })}\n`);
   } else {
     printDiagnostics(checked.diagnostics, checked.sources);
-    process.stdout.write((types ?? []).map(({ name, type }) => `${name} : ${type}\n`).join(""));
+    print((types ?? []).map(({ name, type }) => `${name} : ${type}\n`).join(""));
   }
   return checked.program ? EXIT_STATUS.success : EXIT_STATUS.error;
 }

@@ -6,6 +6,7 @@ import { defineCommand } from "../command.js";
 import { EXIT_STATUS } from "../failure.js";
 import * as shared from "../options.js";
 import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
+import { print } from "../print.js";
 
 type DiffArguments = shared.ProgramArguments &
   shared.EventArguments &
@@ -65,9 +66,9 @@ async function diff(args: DiffArguments): Promise<number> {
     memoryBudget,
   });
   if (comparison.kind === "agreement") finish(comparison.run.counters);
-  process.stdout.write(`${describeComparison(comparison)}\n`);
+  print(`${describeComparison(comparison)}\n`);
   if (comparison.kind === "agreement") return EXIT_STATUS.success;
-  process.stdout.write(`To repeat this run, add --seed ${script.seed}.\n`);
+  print(`To repeat this run, add --seed ${script.seed}.\n`);
   return EXIT_STATUS.difference;
 }
 

@@ -2,6 +2,7 @@ import type { InferredOptionTypes } from "yargs";
 import { defineCommand } from "../command.js";
 import { EXIT_STATUS } from "../failure.js";
 import { GROUP, textOption, withProgram, type ProgramArguments } from "../options.js";
+import { print } from "../print.js";
 
 const OPTIONS = {
   stage: textOption(GROUP.result, "Print the program after this stage; else the last"),
@@ -18,7 +19,7 @@ async function printIr(args: IrArguments): Promise<number> {
   requireKnownName("stage", stage, STAGE_NAMES);
   const all = args.all ?? false;
   const text = throughPipeline(args, (typed, options) => printStage(typed, options, stage, all));
-  process.stdout.write(`${text.trimEnd()}\n`);
+  print(`${text.trimEnd()}\n`);
   return EXIT_STATUS.success;
 }
 
