@@ -159,7 +159,7 @@ void rzw_fire(rz_event *event) {
   *event = (rz_event){.channel = timer->channel, .owner = timer->owner};
   event->time = (int64_t)(rzw_now - timer->opened_at);
   rzw_timers_postpone_first();
-  rzw_record_timer(timer->channel);
+  rzw_record_timer(timer->channel, rzw_timers_first()->due == rzw_now);
 }
 
 bool rzw_deliver(const rzw_text *text, rz_event *event) {

@@ -2,7 +2,6 @@
 
 #include "world_base.h"
 #include "world_keys.h"
-#include "world_timers.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,8 +13,10 @@ static struct {
   const char *path;
   int descriptor;
   int error;
-  uint64_t time;            /* what the `advance` lines so far add up to */
-  int64_t unrecorded_timer; /* the last channel that fired since then, or 0 */
+  uint64_t time; /* what the `advance` lines so far add up to */
+  bool has_unrecorded_tick;
+  int64_t through; /* the timer that fired last, if another was due with it */
+  uint64_t through_time;
   size_t size;
   char bytes[16 * 1024];
 } rzw_recording;
@@ -76,18 +77,17 @@ static void rzw_record_escaped(const char *bytes, size_t size) {
 }
 
 static void rzw_record_time(void) {
-  if (rzw_now == rzw_recording.time && rzw_recording.unrecorded_timer == 0)
+  if (rzw_now == rzw_recording.time && !rzw_recording.has_unrecorded_tick)
     return;
   rzw_record_string("advance ");
   rzw_record_number(rzw_now - rzw_recording.time);
-  const rzw_timer *next = rzw_timers_first();
-  if (next != NULL && next->due == rzw_now) {
+  if (rzw_recording.through != 0 && rzw_recording.through_time == rzw_now) {
     rzw_record_string(" through ");
-    rzw_record_number((uint64_t)rzw_recording.unrecorded_timer);
+    rzw_record_number((uint64_t)rzw_recording.through);
   }
   rzw_record_byte('\n');
   rzw_recording.time = rzw_now;
-  rzw_recording.unrecorded_timer = 0;
+  rzw_recording.has_unrecorded_tick = false;
 }
 
 void rzw_record_fail(int error) {
@@ -108,8 +108,10 @@ void rzw_record_start(const char *path, uint64_t seed) {
   rzw_record_flush();
 }
 
-void rzw_record_timer(int64_t channel) {
-  rzw_recording.unrecorded_timer = channel;
+void rzw_record_timer(int64_t channel, bool another_is_due) {
+  rzw_recording.has_unrecorded_tick = true;
+  rzw_recording.through = another_is_due ? channel : 0;
+  rzw_recording.through_time = rzw_now;
 }
 
 void rzw_record_text(const rzw_text *text) {

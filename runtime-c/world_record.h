@@ -6,7 +6,7 @@
 
 /* A file that cannot be written ends the process, here or later. */
 void rzw_record_start(const char *path, uint64_t seed);
-void rzw_record_timer(int64_t channel);
+void rzw_record_timer(int64_t channel, bool another_is_due);
 void rzw_record_text(const rzw_text *text);
 
 /* Brings the file up to the present, even between two timers that are due together. */

@@ -22,9 +22,15 @@ static void rzw_terminal_unbuffer(void) {
   tcsetattr(STDIN_FILENO, TCSANOW, &mode);
 }
 
+/* If our parent stopped or ended first, we are in the background by now, and SIGTTOU would stop us.
+ */
 void rzw_terminal_restore(void) {
-  if (rzw_terminal.is_taken)
-    tcsetattr(STDIN_FILENO, TCSANOW, &rzw_terminal.original);
+  if (!rzw_terminal.is_taken)
+    return;
+  struct sigaction previous;
+  sigaction(SIGTTOU, &(struct sigaction){.sa_handler = SIG_IGN}, &previous);
+  tcsetattr(STDIN_FILENO, TCSANOW, &rzw_terminal.original);
+  sigaction(SIGTTOU, &previous, NULL);
   rzw_terminal.is_taken = false;
 }
 
@@ -32,8 +38,8 @@ void rzw_terminal_restore(void) {
 static void rzw_on_suspend(int number) {
   int saved_errno = errno;
   bool was_taken = rzw_terminal.is_taken;
-  rzw_output_lend_cursor(true);
   rzw_terminal_restore();
+  rzw_output_lend_cursor(true);
   struct sigaction handler;
   sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, &handler);
   raise(number);

@@ -24,7 +24,9 @@ export class Channels {
 
   private readonly record?: (event: ScriptEvent) => void;
   private recordedTime = 0n;
-  private unrecordedTimer?: number;
+  private hasUnrecordedTick = false;
+  /** The timer that fired last, if another was due with it. */
+  private through?: number;
 
   constructor(record?: (event: ScriptEvent) => void) {
     this.record = record;
@@ -91,14 +93,17 @@ export class Channels {
   approach(time: bigint): void {
     const due = this.timers.first?.due;
     const reached = due !== undefined && due <= time ? due - 1n : time;
-    if (reached > this.time) this.time = reached;
+    if (reached <= this.time) return;
+    this.time = reached;
+    this.through = undefined;
   }
 
   /** Moves time to the next timer, which must be given, and fires it. */
   fire(timer: Readonly<Timer>): WorldEvent {
     this.time = timer.due;
-    this.unrecordedTimer = timer.channel;
     this.timers.postponeFirst();
+    this.hasUnrecordedTick = true;
+    this.through = this.timers.first?.due === this.time ? timer.channel : undefined;
     return { channel: timer.channel, value: this.time - timer.openedAt };
   }
 
@@ -129,10 +134,10 @@ export class Channels {
   /** Brings the recording up to the present, even between two timers that are due together. */
   recordTime(): void {
     if (this.record === undefined) return;
-    if (this.time === this.recordedTime && this.unrecordedTimer === undefined) return;
-    const through = this.timers.first?.due === this.time ? this.unrecordedTimer : undefined;
+    if (this.time === this.recordedTime && !this.hasUnrecordedTick) return;
+    const through = this.through;
     this.record({ kind: "advance", milliseconds: this.time - this.recordedTime, through });
     this.recordedTime = this.time;
-    this.unrecordedTimer = undefined;
+    this.hasUnrecordedTick = false;
   }
 }
