@@ -1,14 +1,14 @@
 /** Which functions refer to which, and the facts that spread along calls. */
-import type { IrFunction, Program } from "./ir.js";
+import type { Block, Expr, FusedShape, IrFunction, Program, Shape } from "./ir.js";
+import { memo } from "./memo.js";
+import type { PrimitiveName } from "./primitives.js";
 import {
   type Node,
-  directCallIn,
   forEachNode,
   functionsByName,
   isLetOf,
   operandsOf,
   shapeBuiltBy,
-  someNode,
 } from "./walk.js";
 
 /** The functions that the node hands to the runtime, which calls them with owned arguments. */
@@ -22,63 +22,89 @@ export function functionsEscapingIn(node: Node): string[] {
   return names;
 }
 
-function collect(fn: IrFunction, namesIn: (node: Node) => readonly string[]): Set<string> {
-  const names = new Set<string>();
-  forEachNode(fn.body, (node) => namesIn(node).forEach((name) => names.add(name)));
-  return names;
+/** What a function's body holds. A function is listed once for each mention. */
+export interface Survey {
+  /** Called directly, by a tail call or not. */
+  readonly callees: string[];
+  readonly tailCallees: string[];
+  readonly escaping: string[];
+  readonly globals: string[];
+  readonly primitives: Set<PrimitiveName>;
+  /** The kinds of its instructions, expressions and terminators. */
+  readonly forms: Set<Node["kind"] | Expr["kind"]>;
+  readonly shapesBuilt: Set<Shape>;
+  size: number;
 }
 
-function calleesIn(node: Node): string[] {
-  const call = directCallIn(node);
-  return call ? [call.callee] : [];
+/** Most passes leave most bodies as they are, so a survey serves many. */
+const surveys = new WeakMap<Block, Survey>();
+
+function note(survey: Survey, node: Node): void {
+  survey.size++;
+  survey.forms.add(node.kind === "let" ? node.value.kind : node.kind);
+  survey.escaping.push(...functionsEscapingIn(node));
+  if (node.kind === "tailCall") {
+    survey.callees.push(node.callee);
+    survey.tailCallees.push(node.callee);
+  }
+  if (node.kind !== "let") return;
+  const { value } = node;
+  if (value.kind === "call") survey.callees.push(value.callee);
+  else if (value.kind === "global") survey.globals.push(value.name);
+  else if (value.kind === "primitive") survey.primitives.add(value.name);
+  else if (value.kind === "construct" || value.kind === "reuse")
+    survey.shapesBuilt.add(value.shape);
 }
 
-export function calleesOf(fn: IrFunction): Set<string> {
-  return collect(fn, calleesIn);
-}
-
-export function tailCalleesOf(fn: IrFunction): Set<string> {
-  return collect(fn, (node) => (node.kind === "tailCall" ? [node.callee] : []));
-}
-
-export function functionsNamedBy(fn: IrFunction): Set<string> {
-  return collect(fn, (node) => [...calleesIn(node), ...functionsEscapingIn(node)]);
-}
-
-export function rootsOf(program: Program): string[] {
-  return [...program.globals.map((global) => global.initialiser), program.main];
+export function surveyOf({ body }: IrFunction): Readonly<Survey> {
+  return memo(surveys, body, () => {
+    const survey: Survey = {
+      callees: [],
+      tailCallees: [],
+      escaping: [],
+      globals: [],
+      primitives: new Set(),
+      forms: new Set(),
+      shapesBuilt: new Set(),
+      size: 0,
+    };
+    forEachNode(body, (node) => note(survey, node));
+    return survey;
+  });
 }
 
 /** The functions that something other than a direct call may run. */
 export function escapingFunctions(program: Program): Set<string> {
-  const names = new Set<string>();
-  for (const fn of program.functions) {
-    collect(fn, functionsEscapingIn).forEach((name) => names.add(name));
-  }
-  return names;
+  return new Set(program.functions.flatMap((fn) => surveyOf(fn).escaping));
+}
+
+export function fusedShapesOf(program: Program): FusedShape[] {
+  const shapes = new Set(program.functions.flatMap((fn) => [...surveyOf(fn).shapesBuilt]));
+  return [...shapes].filter((shape) => shape.kind === "fused");
 }
 
 export function removeUnreachableFunctions(program: Program): Program {
   const functions = functionsByName(program.functions);
-  const reached = new Set(rootsOf(program));
+  const reached = new Set([...program.globals.map((global) => global.initialiser), program.main]);
   for (const name of reached) {
-    functionsNamedBy(functions.get(name)!).forEach((next) => reached.add(next));
+    const { callees, escaping } = surveyOf(functions.get(name)!);
+    for (const next of [...callees, ...escaping]) reached.add(next);
   }
   return { ...program, functions: program.functions.filter((fn) => reached.has(fn.name)) };
 }
 
-/** The functions that hold a node passing the test, or lead along `edges` to one that does. */
+/** The functions that pass the test, or call one that does, however indirectly. */
 export function functionsReaching(
   program: Program,
-  test: (node: Node) => boolean,
-  edges: (fn: IrFunction) => Iterable<string> = calleesOf,
+  test: (survey: Readonly<Survey>) => boolean,
 ): Set<string> {
-  const callers = new Map<string, string[]>(program.functions.map((fn) => [fn.name, []]));
+  const callers = new Map<string, string[]>();
   const found = new Set<string>();
   for (const fn of program.functions) {
-    for (const callee of edges(fn)) callers.get(callee)!.push(fn.name);
-    if (someNode(fn.body, test)) found.add(fn.name);
+    const survey = surveyOf(fn);
+    for (const callee of survey.callees) memo(callers, callee, () => []).push(fn.name);
+    if (test(survey)) found.add(fn.name);
   }
-  for (const name of found) callers.get(name)!.forEach((caller) => found.add(caller));
+  for (const name of found) callers.get(name)?.forEach((caller) => found.add(caller));
   return found;
 }

@@ -1,4 +1,5 @@
 /** Removes unused pure `let`s, unused parameters of join points, and code that nothing jumps to. */
+import { jump } from "./build.js";
 import type { Atom, Block, Expr, Instruction, Label, Terminator } from "./ir.js";
 import { PRIMITIVES } from "./primitives.js";
 import { mapBranches } from "./rewrite.js";
@@ -7,7 +8,8 @@ import { operandsOf } from "./walk.js";
 /** Whether evaluating it can neither fail, nor loop, nor act. */
 export function isPure(expr: Expr): boolean {
   if (expr.kind === "primitive") return PRIMITIVES[expr.name].behaviour === "pure";
-  return ["construct", "pap", "project", "global"].includes(expr.kind);
+  const { kind } = expr;
+  return kind === "construct" || kind === "pap" || kind === "project" || kind === "global";
 }
 
 interface JoinPoint {
@@ -31,7 +33,7 @@ class Sweeper {
         const join = this.joinPoint(instruction.label);
         const body = this.block(instruction.body);
         if (join.reached) {
-          reversed.push({ ...instruction, label: join.label, body });
+          reversed.push({ kind: "join", label: join.label, body, place: instruction.place });
         } else {
           this.cutCodeOff = true;
           reversed = body.instructions.toReversed();
@@ -63,7 +65,8 @@ class Sweeper {
     const join = end.kind === "jump" && this.joins.get(end.label);
     if (join && end.kind === "jump") {
       join.reached = true;
-      end = { ...end, label: join.label, args: end.args.filter((_, index) => join.keeps[index]) };
+      const args = end.args.filter((_, index) => join.keeps[index]);
+      end = jump(join.label, args, end.place);
     }
     operandsOf(end).forEach((atom) => this.used.add(atom));
     return end;

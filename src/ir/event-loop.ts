@@ -11,21 +11,20 @@ export interface EventLoopReach {
   runsIn(node: Node): boolean;
 }
 
-function startsLoop(node: Node): boolean {
-  return isLetOf(node, "primitive") && node.value.name === "event_loop";
-}
-
-function startsLoopOrApplies(node: Node): boolean {
-  return startsLoop(node) || node.kind === "tailApply" || isLetOf(node, "apply");
-}
-
 export function eventLoopReach(program: Program): EventLoopReach {
-  const direct = functionsReaching(program, startsLoop);
+  const direct = functionsReaching(program, ({ primitives }) => primitives.has("event_loop"));
   const inClosure = [...escapingFunctions(program)].some((name) => direct.has(name));
-  const test = inClosure ? startsLoopOrApplies : startsLoop;
-  const functions = inClosure ? functionsReaching(program, test) : direct;
+  const functions = !inClosure
+    ? direct
+    : functionsReaching(program, ({ primitives, forms }) => {
+        return primitives.has("event_loop") || forms.has("apply") || forms.has("tailApply");
+      });
   return {
     functions,
-    runsIn: (node) => test(node) || functions.has(directCallIn(node)?.callee ?? ""),
+    runsIn(node): boolean {
+      if (isLetOf(node, "primitive")) return node.value.name === "event_loop";
+      if (isLetOf(node, "apply") || node.kind === "tailApply") return inClosure;
+      return functions.has(directCallIn(node)?.callee ?? "");
+    },
   };
 }

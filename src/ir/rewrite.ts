@@ -1,16 +1,26 @@
-/** Rebuilding IR nodes with some of their parts replaced. */
+/**
+ * Rebuilding IR nodes with some of their parts replaced. A node in which nothing changes is kept.
+ * Nodes are written out field by field, since a spread is ten times slower on so many kinds.
+ */
 import type {
   Atom,
   Block,
   Expr,
   Instruction,
   IrFunction,
+  Join,
   Program,
   Terminator,
   Variable,
 } from "./ir.js";
 
 export type AtomMap = (atom: Atom) => Atom;
+
+/** Like `map`, but gives the same array if every item is the same. */
+function mapItems<Item>(items: readonly Item[], map: (item: Item) => Item): readonly Item[] {
+  const mapped = items.map(map);
+  return mapped.every((item, index) => item === items[index]) ? items : mapped;
+}
 
 /** For an operand that can only be a variable. */
 function mapVariable(variable: Variable, map: AtomMap): Variable {
@@ -23,13 +33,15 @@ export function mapExprAtoms(expr: Expr, map: AtomMap): Expr {
   switch (expr.kind) {
     case "call":
     case "pap":
+      return { kind: expr.kind, callee: expr.callee, args: expr.args.map(map) };
     case "primitive":
+      return { kind: "primitive", name: expr.name, args: expr.args.map(map) };
     case "construct":
-      return { ...expr, args: expr.args.map(map) };
+      return { kind: "construct", shape: expr.shape, args: expr.args.map(map) };
     case "apply":
-      return { ...expr, closure: map(expr.closure), args: expr.args.map(map) };
+      return { kind: "apply", closure: map(expr.closure), args: expr.args.map(map) };
     case "project":
-      return { ...expr, cell: map(expr.cell) };
+      return { kind: "project", cell: map(expr.cell), shape: expr.shape, index: expr.index };
     case "reset":
       return { ...expr, cell: mapVariable(expr.cell, map) };
     case "reuse":
@@ -46,71 +58,118 @@ export function mapExprAtoms(expr: Expr, map: AtomMap): Expr {
 
 /** Replaces the terminator's own operands, and leaves the blocks inside it. */
 export function mapEndAtoms(end: Terminator, map: AtomMap): Terminator {
+  const { place } = end;
   switch (end.kind) {
     case "return":
-      return { ...end, values: end.values.map(map) };
+      return { kind: "return", values: end.values.map(map), place };
     case "tailCall":
-    case "jump":
-    case "loop":
-      return { ...end, args: end.args.map(map) };
+      return { kind: "tailCall", callee: end.callee, args: end.args.map(map), place };
     case "tailApply":
-      return { ...end, closure: map(end.closure), args: end.args.map(map) };
-    case "case":
+      return { kind: "tailApply", closure: map(end.closure), args: end.args.map(map), place };
+    case "jump":
+      return { kind: "jump", label: end.label, args: end.args.map(map), place };
+    case "loop":
+      return { kind: "loop", label: end.label, args: end.args.map(map), body: end.body, place };
+    case "case": {
+      const { family, arms, fallback } = end;
+      return { kind: "case", subject: map(end.subject), family, arms, fallback, place };
+    }
     case "switch":
-      return { ...end, subject: map(end.subject) };
+      return {
+        kind: "switch",
+        subject: map(end.subject),
+        arms: end.arms,
+        fallback: end.fallback,
+        place,
+      };
     case "fail":
-      return { ...end, parts: end.parts.map(map) };
+      return { kind: "fail", parts: end.parts.map(map), place };
   }
 }
 
 /** Replaces the blocks directly inside a terminator, in order. */
 export function mapBranches(end: Terminator, map: (block: Block) => Block): Terminator {
-  if (end.kind === "loop") return { ...end, body: map(end.body) };
+  const { place } = end;
+  if (end.kind === "loop") {
+    const body = map(end.body);
+    return body === end.body
+      ? end
+      : { kind: "loop", label: end.label, args: end.args, body, place };
+  }
   if (end.kind === "case") {
-    const arms = end.arms.map((arm) => ({ shape: arm.shape, body: map(arm.body) }));
-    return { ...end, arms, fallback: end.fallback && map(end.fallback) };
+    const arms = mapItems(end.arms, (arm) => {
+      const body = map(arm.body);
+      return body === arm.body ? arm : { shape: arm.shape, body };
+    });
+    const fallback = end.fallback && map(end.fallback);
+    if (arms === end.arms && fallback === end.fallback) return end;
+    return { kind: "case", subject: end.subject, family: end.family, arms, fallback, place };
   }
   if (end.kind === "switch") {
-    const arms = end.arms.map((arm) => ({ value: arm.value, body: map(arm.body) }));
-    return { ...end, arms, fallback: map(end.fallback) };
+    const arms = mapItems(end.arms, (arm) => {
+      const body = map(arm.body);
+      return body === arm.body ? arm : { value: arm.value, body };
+    });
+    const fallback = map(end.fallback);
+    if (arms === end.arms && fallback === end.fallback) return end;
+    return { kind: "switch", subject: end.subject, arms, fallback, place };
   }
   return end;
+}
+
+export function withJoinBody(join: Join, body: Block): Join {
+  return body === join.body ? join : { kind: "join", label: join.label, body, place: join.place };
+}
+
+export function withBody(fn: IrFunction, body: Block): IrFunction {
+  return body === fn.body ? fn : { ...fn, body };
 }
 
 /** Rewrites every block, the inner ones first. `rewrite` is also given the block as it was. */
 export function mapBlocks(block: Block, rewrite: (block: Block, original: Block) => Block): Block {
   const inner = (nested: Block): Block => mapBlocks(nested, rewrite);
-  const instructions = block.instructions.map((instruction) =>
-    instruction.kind === "join" ? { ...instruction, body: inner(instruction.body) } : instruction,
+  const instructions = mapItems(block.instructions, (instruction) =>
+    instruction.kind === "join" ? withJoinBody(instruction, inner(instruction.body)) : instruction,
   );
-  return rewrite({ instructions, end: mapBranches(block.end, inner) }, block);
+  const end = mapBranches(block.end, inner);
+  const isSame = instructions === block.instructions && end === block.end;
+  return rewrite(isSame ? block : { instructions, end }, block);
 }
 
 /** Replaces each instruction by any number. `replace` is also given the instruction as it was. */
 export function flatMapInstructions(
-  block: Block,
+  body: Block,
   replace: (instruction: Instruction, original: Instruction) => readonly Instruction[],
 ): Block {
-  return mapBlocks(block, ({ instructions, end }, original) => ({
-    instructions: instructions.flatMap((each, index) =>
-      replace(each, original.instructions[index]),
-    ),
-    end,
-  }));
+  return mapBlocks(body, (block, original) => {
+    const instructions: Instruction[] = [];
+    let isSame = true;
+    block.instructions.forEach((instruction, index) => {
+      const replacement = replace(instruction, original.instructions[index]);
+      isSame &&= replacement.length === 1 && replacement[0] === instruction;
+      for (const each of replacement) instructions.push(each);
+    });
+    return isSame ? block : { instructions, end: block.end };
+  });
 }
 
 /** Replaces the uses of variables throughout a block that has no counts yet. */
 export function substitute(block: Block, map: AtomMap): Block {
   return mapBlocks(block, ({ instructions, end }) => ({
-    instructions: instructions.map((instruction) =>
-      instruction.kind === "let"
-        ? { ...instruction, value: mapExprAtoms(instruction.value, map) }
-        : instruction,
+    instructions: instructions.map((each) =>
+      each.kind === "let"
+        ? {
+            kind: "let",
+            targets: each.targets,
+            value: mapExprAtoms(each.value, map),
+            place: each.place,
+          }
+        : each,
     ),
     end: mapEndAtoms(end, map),
   }));
 }
 
 export function mapBodies(program: Program, rewrite: (fn: IrFunction) => Block): Program {
-  return { ...program, functions: program.functions.map((fn) => ({ ...fn, body: rewrite(fn) })) };
+  return { ...program, functions: program.functions.map((fn) => withBody(fn, rewrite(fn))) };
 }

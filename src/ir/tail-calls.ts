@@ -1,11 +1,10 @@
 /** Which tail calls can lead back to their caller. Any other may become a plain call. */
 import { stronglyConnectedComponents } from "../graph.js";
-import { escapingFunctions, tailCalleesOf } from "./call-graph.js";
+import { escapingFunctions, surveyOf } from "./call-graph.js";
 import type { IrFunction, Program } from "./ir.js";
-import { someNode } from "./walk.js";
 
 function tailApplies(fn: IrFunction): boolean {
-  return someNode(fn.body, (node) => node.kind === "tailApply");
+  return surveyOf(fn).forms.has("tailApply");
 }
 
 export class TailCalls {
@@ -18,7 +17,7 @@ export class TailCalls {
       Array.from(names, (name) => numbers.get(name)!);
     // The last node stands for any closure.
     const graph = functions.map((fn) => [
-      ...numbered(tailCalleesOf(fn)),
+      ...numbered(surveyOf(fn).tailCallees),
       ...(tailApplies(fn) ? [functions.length] : []),
     ]);
     stronglyConnectedComponents([...graph, numbered(escapingFunctions(program))]).forEach(
@@ -34,7 +33,7 @@ export class TailCalls {
 
   /** Whether its tail calls of other functions are all direct, and none can lead back to it. */
   onlyNeedsItsOwn(fn: IrFunction): boolean {
-    const others = [...tailCalleesOf(fn)].filter((callee) => callee !== fn.name);
+    const others = surveyOf(fn).tailCallees.filter((callee) => callee !== fn.name);
     return !tailApplies(fn) && !others.some((callee) => this.mayRecur(fn.name, callee));
   }
 }

@@ -90,20 +90,18 @@ export function forEachNode(block: Block, visit: (node: Node) => void): void {
     visit(instruction);
     if (instruction.kind === "join") forEachNode(instruction.body, visit);
   }
-  visit(block.end);
-  for (const inner of blocksInside(block.end)) forEachNode(inner, visit);
+  const { end } = block;
+  visit(end);
+  if (end.kind === "loop") forEachNode(end.body, visit);
+  if (end.kind !== "case" && end.kind !== "switch") return;
+  for (const arm of end.arms) forEachNode(arm.body, visit);
+  if (end.fallback) forEachNode(end.fallback, visit);
 }
 
 export function someNode(block: Block, test: (node: Node) => boolean): boolean {
   const holds = (node: Node): boolean =>
     test(node) || blocksInside(node).some((inner) => someNode(inner, test));
   return block.instructions.some(holds) || holds(block.end);
-}
-
-export function sizeOf(block: Block): number {
-  let size = 0;
-  forEachNode(block, () => size++);
-  return size;
 }
 
 export function countUses(block: Block): Map<Variable, number> {

@@ -1,8 +1,9 @@
 /** `a + b` takes `a` over at its last use, so that a unique string grows in place. */
+import { surveyOf } from "../ir/call-graph.js";
 import type { Program } from "../ir/ir.js";
 import { Lifetimes } from "../ir/lifetimes.js";
 import { flatMapInstructions, mapBodies } from "../ir/rewrite.js";
-import { type LetOf, type Node, isLetOf, someNode } from "../ir/walk.js";
+import { type LetOf, type Node, isLetOf } from "../ir/walk.js";
 
 function isConcatenation(node: Node): node is LetOf<"primitive"> {
   return isLetOf(node, "primitive") && node.value.name === "string_concat";
@@ -10,7 +11,7 @@ function isConcatenation(node: Node): node is LetOf<"primitive"> {
 
 export function appendStringsInPlace(program: Program): Program {
   return mapBodies(program, (fn) => {
-    if (!someNode(fn.body, isConcatenation)) return fn.body;
+    if (!surveyOf(fn).primitives.has("string_concat")) return fn.body;
     const lifetimes = new Lifetimes(fn);
     return flatMapInstructions(fn.body, (instruction, original) => {
       if (!isConcatenation(instruction)) return [instruction];

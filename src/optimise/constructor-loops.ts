@@ -3,6 +3,7 @@
  * it builds the constructor first, with that field unset, and loops to fill it in.
  */
 import { Builder, UNSET, jump, returning } from "../ir/build.js";
+import { surveyOf } from "../ir/call-graph.js";
 import { isPure } from "../ir/dead-code.js";
 import { eventLoopReach } from "../ir/event-loop.js";
 import type {
@@ -70,6 +71,7 @@ function siteOf(
 }
 
 function findSites(fn: IrFunction): Site[] {
+  if (!surveyOf(fn).callees.includes(fn.name)) return [];
   const uses = countUses(fn.body);
   const blocks = [fn.body];
   forEachNode(fn.body, (node) => blocks.push(...blocksInside(node)));

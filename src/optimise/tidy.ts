@@ -1,9 +1,9 @@
 /** Simplifies functions one at a time, until the passes within a function find no more to do. */
-import { removeUnreachableFunctions } from "../ir/call-graph.js";
+import { removeUnreachableFunctions, surveyOf } from "../ir/call-graph.js";
 import { removeDeadCode } from "../ir/dead-code.js";
 import type { Block, IrFunction, Program } from "../ir/ir.js";
-import { mapBlocks } from "../ir/rewrite.js";
-import { forEachNode, isLetOf, someNode } from "../ir/walk.js";
+import { mapBlocks, withBody } from "../ir/rewrite.js";
+import { someNode } from "../ir/walk.js";
 import { Library } from "./simplify/library.js";
 import { simplifyFunction } from "./simplify/simplifier.js";
 import { sinkAllocations } from "./sink.js";
@@ -13,11 +13,15 @@ import { unboxJoins } from "./unbox-joins.js";
 
 const MAX_ROUNDS = 6;
 
+/** Each gives the same body if it finds nothing to do, and otherwise needs the simplifier after it. */
 const LOCAL_PASSES: readonly [Optimisation, (fn: IrFunction) => Block][] = [
   ["known-case", threadJumps],
   ["unbox", unboxJoins],
   ["sink", sinkAllocations],
 ];
+
+/** The bodies that came out of `tidyFunction`. */
+const tidied = new WeakSet<Block>();
 
 /** A call whose results are returned at once is a tail call. */
 function restoreTailCalls(fn: IrFunction): Block {
@@ -26,17 +30,33 @@ function restoreTailCalls(fn: IrFunction): Block {
     const last = instructions.at(-1);
     if (last?.kind !== "let" || end.kind !== "return") return block;
     const { targets, value, place } = last;
-    if (
-      targets.length !== end.values.length ||
-      targets.some((each, index) => each !== end.values[index])
-    )
-      return block;
-    const before = instructions.slice(0, -1);
-    if (value.kind === "apply")
-      return { instructions: before, end: { ...value, kind: "tailApply", place } };
+    const isReturned =
+      targets.length === end.values.length &&
+      targets.every((each, index) => each === end.values[index]);
+    if (!isReturned) return block;
+    if (value.kind === "apply") {
+      return {
+        instructions: instructions.slice(0, -1),
+        end: { ...value, kind: "tailApply", place },
+      };
+    }
     if (value.kind !== "call" || (targets.length > 1 && value.callee !== fn.name)) return block;
-    return { instructions: before, end: { ...value, kind: "tailCall", place } };
+    return { instructions: instructions.slice(0, -1), end: { ...value, kind: "tailCall", place } };
   });
+}
+
+function afterLocalPass(fn: IrFunction, switches: Switches): IrFunction | undefined {
+  if (fn.body.end.kind !== "case" && fn.body.end.kind !== "switch" && !hasLabels(fn))
+    return undefined;
+  for (const [name, pass] of LOCAL_PASSES) {
+    const body = switches.has(name) ? pass(fn) : fn.body;
+    if (body !== fn.body) return withBody(fn, body);
+  }
+  return undefined;
+}
+
+function hasLabels({ body }: IrFunction): boolean {
+  return body.end.kind === "loop" || someNode(body, (node) => node.kind === "join");
 }
 
 export function tidyFunction(
@@ -45,43 +65,34 @@ export function tidyFunction(
   switches: Switches,
 ): IrFunction {
   let fn = original;
-  for (let round = 1; ; round++) {
+  for (let round = 1; round <= MAX_ROUNDS; round++) {
     fn = simplifyFunction(fn, library, switches);
-    fn = { ...fn, body: removeDeadCode(fn.body) };
-    const settled = fn;
-    for (const [name, pass] of round < MAX_ROUNDS ? LOCAL_PASSES : []) {
-      if (fn === settled && switches.has(name)) fn = withBody(fn, pass(fn));
-    }
-    if (fn === settled && (round > 1 || isStraight(fn.body)))
-      return { ...fn, body: restoreTailCalls(fn) };
+    fn = withBody(fn, removeDeadCode(fn.body));
+    const changed = round < MAX_ROUNDS ? afterLocalPass(fn, switches) : undefined;
+    // The join points that the first round made or left are worth a second look.
+    if (!changed && (round > 1 || !hasLabels(fn))) break;
+    fn = changed ?? fn;
   }
-}
-
-function withBody(fn: IrFunction, body: Block): IrFunction {
-  return body === fn.body ? fn : { ...fn, body };
-}
-
-/** A join point may have lost jumps in one round that the next can make use of. */
-function isStraight(body: Block): boolean {
-  return !someNode(body, (node) => node.kind === "join");
+  fn = withBody(fn, restoreTailCalls(fn));
+  tidied.add(fn.body);
+  return fn;
 }
 
 /** Drops the globals that nothing reads and whose initialisers do nothing. */
 function removeUnusedGlobals(program: Program, library: Library): Program {
-  const read = new Set<string>();
-  for (const fn of program.functions) {
-    forEachNode(fn.body, (node) => {
-      if (isLetOf(node, "global")) read.add(node.value.name);
-    });
-  }
+  const read = new Set(program.functions.flatMap((fn) => surveyOf(fn).globals));
   const globals = program.globals.filter(
     ({ name }) => read.has(name) || !library.valueOfGlobal(name),
   );
   return { ...program, globals };
 }
 
-export function tidyProgram(program: Program, switches: Switches): Program {
-  const library = new Library(program);
-  for (const name of library.order) library.set(tidyFunction(library.get(name), library, switches));
+export function tidyProgram(untrimmed: Program, switches: Switches): Program {
+  const library = new Library(removeUnreachableFunctions(untrimmed));
+  for (const name of library.order) {
+    const fn = library.get(name);
+    if (!tidied.has(fn.body) || library.hasCallWorthInlining(fn))
+      library.set(tidyFunction(fn, library, switches));
+  }
   return removeUnreachableFunctions(removeUnusedGlobals(library.toProgram(), library));
 }

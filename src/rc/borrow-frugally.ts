@@ -5,24 +5,18 @@
  * where a `dec` would break a tail call that may recur. Other such tail calls become plain calls.
  */
 import { Builder } from "../ir/build.js";
-import { functionsReaching } from "../ir/call-graph.js";
+import { functionsReaching, surveyOf, type Survey } from "../ir/call-graph.js";
 import type { Atom, Block, IrFunction, Program, Variable } from "../ir/ir.js";
 import { Lifetimes } from "../ir/lifetimes.js";
 import { PRIMITIVES } from "../ir/primitives.js";
 import { mapBlocks, mapBodies } from "../ir/rewrite.js";
 import { TailCalls } from "../ir/tail-calls.js";
-import { type DirectCall, type Node, definitionsIn, forEachNode, isLetOf } from "../ir/walk.js";
+import { type DirectCall, definitionsIn, forEachNode, isLetOf } from "../ir/walk.js";
 import { Ownership } from "./ownership.js";
 
-function mayAllocate(node: Node): boolean {
-  if (isLetOf(node, "primitive"))
-    return ["ref", "any"].includes(PRIMITIVES[node.value.name].result);
-  return (
-    node.kind === "tailApply" ||
-    isLetOf(node, "apply") ||
-    isLetOf(node, "construct") ||
-    isLetOf(node, "pap")
-  );
+function mayAllocate({ primitives, forms }: Survey): boolean {
+  if ([...primitives].some((name) => ["ref", "any"].includes(PRIMITIVES[name].result))) return true;
+  return forms.has("construct") || forms.has("pap") || forms.has("apply") || forms.has("tailApply");
 }
 
 function constrain(
@@ -58,6 +52,7 @@ function constrain(
 
 /** A tail call that lends an owned value has to come back to drop it. */
 function returnToDrop(fn: IrFunction, ownership: Ownership): Block {
+  if (!surveyOf(fn).forms.has("tailCall")) return fn.body;
   const out = Builder.extending(fn);
   return mapBlocks(fn.body, (block) => {
     const { end } = block;

@@ -17,7 +17,7 @@ import type {
 } from "../ir/ir.js";
 import { Lifetimes } from "../ir/lifetimes.js";
 import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
-import { mapBodies, mapBranches } from "../ir/rewrite.js";
+import { mapBodies, mapBranches, withJoinBody } from "../ir/rewrite.js";
 import type { Node } from "../ir/walk.js";
 
 function isCounted(atom: Atom): atom is Variable {
@@ -56,7 +56,7 @@ class CountInserter {
     const handedOver = this.payFor(out, instruction);
     if (instruction.kind === "join") {
       this.noteBorrowed(instruction.label);
-      out.push({ ...instruction, body: this.block(instruction.body) });
+      out.push(withJoinBody(instruction, this.block(instruction.body)));
     } else {
       out.push(instruction);
     }

@@ -7,9 +7,9 @@ import { Builder } from "../ir/build.js";
 import { type EventLoopReach, eventLoopReach } from "../ir/event-loop.js";
 import type { Block, Instruction, IrFunction, Program, Shape, Variable } from "../ir/ir.js";
 import { Lifetimes } from "../ir/lifetimes.js";
-import { mapBodies } from "../ir/rewrite.js";
+import { mapBodies, withBody } from "../ir/rewrite.js";
 import { mapWithKnownShapes } from "./known-shapes.js";
-import { pairTokens } from "./pair-tokens.js";
+import { mayReuse, pairTokens } from "./pair-tokens.js";
 
 function offerResets(fn: IrFunction, loop: EventLoopReach): Block {
   const lifetimes = new Lifetimes(fn);
@@ -38,5 +38,7 @@ function offerResets(fn: IrFunction, loop: EventLoopReach): Block {
 
 export function insertResets(program: Program): Program {
   const loop = eventLoopReach(program);
-  return mapBodies(program, (fn) => pairTokens({ ...fn, body: offerResets(fn, loop) }, () => []));
+  return mapBodies(program, (fn) =>
+    mayReuse(fn) ? pairTokens(withBody(fn, offerResets(fn, loop)), () => []) : fn.body,
+  );
 }

@@ -3,6 +3,7 @@
  * it was just built, or returned by a function whose results are always fresh, or given to a
  * signal's update function. It stays unique unless it is counted or lent to a call.
  */
+import { fusedShapesOf } from "../ir/call-graph.js";
 import type { Atom, IrFunction, Program } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
 import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
@@ -19,13 +20,7 @@ class Sharing {
 
   constructor(program: Program) {
     const signatures = signaturesOf(program.functions);
-    const updaters = new Set<string | undefined>();
-    for (const fn of program.functions) {
-      forEachNode(fn.body, (node) => {
-        const shape = shapeBuiltBy(node);
-        if (shape?.kind === "fused") updaters.add(shape.update);
-      });
-    }
+    const updaters = new Set(fusedShapesOf(program).map((shape) => shape.update));
     for (const fn of program.functions) {
       if (!updaters.has(fn.name)) fn.params.forEach((param) => this.shared.add(param));
       this.survey(fn, signatures);

@@ -3,12 +3,17 @@
  * parameter or new value that it is, or that it was read from. A root is borrowed until a
  * constraint makes it owned; a new value always is.
  */
-import { escapingFunctions } from "../ir/call-graph.js";
+import { escapingFunctions, surveyOf } from "../ir/call-graph.js";
 import { eventLoopReach } from "../ir/event-loop.js";
 import type { Atom, Block, IrFunction, Label, Program, Variable } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
 import { mapBlocks } from "../ir/rewrite.js";
 import { forEachNode, functionsByName, isLetOf } from "../ir/walk.js";
+
+function hasLabels(fn: IrFunction): boolean {
+  const { forms } = surveyOf(fn);
+  return forms.has("join") || forms.has("loop");
+}
 
 export class Ownership {
   private readonly functions: ReadonlyMap<string, IrFunction>;
@@ -21,10 +26,11 @@ export class Ownership {
     this.functions = functionsByName(program.functions);
     for (const fn of program.functions) this.findRoots(fn);
     // The runtime passes owned arguments, and a value borrowed across the event loop would live on.
-    for (const name of [...escapingFunctions(program), ...eventLoopReach(program).functions]) {
+    const loop = eventLoopReach(program);
+    for (const name of [...escapingFunctions(program), ...loop.functions]) {
       this.paramsOf(name).forEach((param) => this.require(param));
     }
-    this.ownAcrossEventLoop();
+    this.ownAcrossEventLoop(loop.functions);
   }
 
   private findRoots(fn: IrFunction): void {
@@ -46,8 +52,8 @@ export class Ownership {
   }
 
   /** The event loop replaces the heads of signals, even of those that outlive the function. */
-  private ownAcrossEventLoop(): void {
-    for (const name of eventLoopReach(this.program).functions) {
+  private ownAcrossEventLoop(functions: ReadonlySet<string>): void {
+    for (const name of functions) {
       forEachNode(this.functions.get(name)!.body, (node) => {
         if (node.kind === "join" || node.kind === "loop") {
           node.label.params.forEach((param) => this.require(param));
@@ -86,7 +92,11 @@ export class Ownership {
     for (const root of this.owned)
       this.implications.get(root)?.forEach((next) => this.owned.add(next));
     const functions = this.program.functions.map((fn) => {
-      return { ...fn, borrowed: this.borrowedAmong(fn.params), body: this.markLabels(fn.body) };
+      return {
+        ...fn,
+        borrowed: this.borrowedAmong(fn.params),
+        body: hasLabels(fn) ? this.markLabels(fn.body) : fn.body,
+      };
     });
     return { ...this.program, functions };
   }

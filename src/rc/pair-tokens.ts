@@ -3,6 +3,7 @@
  * token on the paths that do not use it. A token never leaves its function or enters a loop, so a
  * frame holds only a bounded number of dead cells.
  */
+import { surveyOf } from "../ir/call-graph.js";
 import type {
   Atom,
   Block,
@@ -128,6 +129,11 @@ function freeSpareTokens(fn: IrFunction): Block {
       ? block
       : { ...block, instructions: [...frees, ...block.instructions] };
   });
+}
+
+export function mayReuse(fn: IrFunction): boolean {
+  const { forms } = surveyOf(fn);
+  return forms.has("construct") && (forms.has("project") || forms.has("case"));
 }
 
 /** `withdraw` gives what replaces an instruction whose token no constructor takes. */

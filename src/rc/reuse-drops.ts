@@ -4,10 +4,10 @@
  */
 import { Builder } from "../ir/build.js";
 import type { Block, Instruction, IrFunction, Program, Release } from "../ir/ir.js";
-import { mapBodies } from "../ir/rewrite.js";
-import { type LetOf, isLetOf, someNode } from "../ir/walk.js";
+import { mapBodies, withBody } from "../ir/rewrite.js";
+import { type LetOf } from "../ir/walk.js";
 import { mapWithKnownShapes } from "./known-shapes.js";
-import { pairTokens } from "./pair-tokens.js";
+import { mayReuse, pairTokens } from "./pair-tokens.js";
 
 function offerTokens(fn: IrFunction): Block {
   const names = Builder.extending(fn);
@@ -47,8 +47,7 @@ function withdraw(offer: LetOf<"reset"> | Release): Instruction[] {
 }
 
 export function reuseDroppedCells(program: Program): Program {
-  return mapBodies(program, (fn) => {
-    if (!someNode(fn.body, (node) => isLetOf(node, "construct"))) return fn.body;
-    return pairTokens({ ...fn, body: offerTokens(fn) }, withdraw);
-  });
+  return mapBodies(program, (fn) =>
+    mayReuse(fn) ? pairTokens(withBody(fn, offerTokens(fn)), withdraw) : fn.body,
+  );
 }

@@ -4,6 +4,7 @@
  * becomes `s` itself, and `wait c` becomes `c`.
  */
 import { FunctionNames, sourceNameOf, valueReprOf } from "../../ir/build.js";
+import { surveyOf } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import {
   type Atom,
@@ -15,16 +16,8 @@ import {
   type Program,
 } from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
-import { mapBlocks, substitute } from "../../ir/rewrite.js";
-import {
-  type LetOf,
-  countUses,
-  definitionsIn,
-  functionsByName,
-  isLetOf,
-  shapeBuiltBy,
-  someNode,
-} from "../../ir/walk.js";
+import { mapBlocks, substitute, withBody } from "../../ir/rewrite.js";
+import { type LetOf, countUses, definitionsIn, functionsByName, isLetOf } from "../../ir/walk.js";
 import { definitionOf } from "../known-values.js";
 import { writeAdvanceFunction } from "./advance-function.js";
 import { type LaterTree, LaterTrees, appliedIn, capturesOf, sourcesOf } from "./later-trees.js";
@@ -92,11 +85,8 @@ class Fuser {
   }
 
   body(fn: IrFunction): Block {
-    if (
-      !someNode(fn.body, (node) =>
-        ["laterapp", "tail", "wait"].includes(shapeBuiltBy(node)?.kind ?? ""),
-      )
-    )
+    const kindsBuilt = [...surveyOf(fn).shapesBuilt].map((shape) => shape.kind);
+    if (!kindsBuilt.some((kind) => kind === "laterapp" || kind === "tail" || kind === "wait"))
       return fn.body;
     const definitions = definitionsIn(fn.body);
     const uses = countUses(fn.body);
@@ -127,7 +117,7 @@ class Fuser {
 /** Gives the same program if it has no `Later` values. */
 export function fuseLaters(program: Program): Program {
   const fuser = new Fuser(program);
-  const functions = program.functions.map((fn) => ({ ...fn, body: fuser.body(fn) }));
+  const functions = program.functions.map((fn) => withBody(fn, fuser.body(fn)));
   const isUnchanged = functions.every((fn, index) => fn.body === program.functions[index].body);
   return isUnchanged ? program : { ...program, functions: [...functions, ...fuser.advancers] };
 }

@@ -5,10 +5,11 @@
  * nothing to rewire. Reuse then builds that tail in the old one's cell.
  */
 import { Builder, FunctionNames, ownedFunction, returning } from "../../ir/build.js";
+import { surveyOf, fusedShapesOf } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type { Atom, FusedShape, IrFunction, Program, Shape, Terminator } from "../../ir/ir.js";
 import { flatMapInstructions, mapBlocks, mapBodies } from "../../ir/rewrite.js";
-import { countUses, definitionsIn, forEachNode, isLetOf, shapeBuiltBy } from "../../ir/walk.js";
+import { countUses, definitionsIn, isLetOf } from "../../ir/walk.js";
 import { type Definitions, definitionOf } from "../known-values.js";
 import { Library } from "../simplify/library.js";
 import { withFreshNames } from "../simplify/simplifier.js";
@@ -31,6 +32,7 @@ function updateFunction(
   shape: FusedShape,
   names: FunctionNames,
 ): IrFunction | undefined {
+  if (![...surveyOf(advance).shapesBuilt].some(({ kind }) => kind === "signal")) return undefined;
   const definitions = definitionsIn(advance.body);
   const uses = countUses(advance.body);
   const out = Builder.extending(advance);
@@ -81,28 +83,18 @@ export function updateSignalsInPlace(program: Program): Program {
   const names = new FunctionNames(library.order);
   const updaters: IrFunction[] = [];
   const shapes = new Map<Shape, Shape>();
-  for (const fn of program.functions) {
-    forEachNode(fn.body, (node) => {
-      const shape = shapeBuiltBy(node);
-      if (shape?.kind !== "fused" || shapes.has(shape)) return;
-      const updater =
-        shape.yields === "ref"
-          ? updateFunction(library.get(shape.advance), shape, names)
-          : undefined;
-      shapes.set(shape, updater ? { ...shape, update: updater.name } : shape);
-      if (updater) updaters.push(withFreshNames(updater, library));
-    });
+  for (const shape of fusedShapesOf(program)) {
+    const updater = updateFunction(library.get(shape.advance), shape, names);
+    if (!updater) continue;
+    shapes.set(shape, { ...shape, update: updater.name });
+    updaters.push(withFreshNames(updater, library));
   }
   if (updaters.length === 0) return program;
   return mapBodies({ ...program, functions: [...program.functions, ...updaters] }, (fn) =>
     flatMapInstructions(fn.body, (each) => {
       if (!isLetOf(each, "construct") && !isLetOf(each, "project")) return [each];
-      return [
-        {
-          ...each,
-          value: { ...each.value, shape: shapes.get(each.value.shape) ?? each.value.shape },
-        },
-      ];
+      const shape = shapes.get(each.value.shape);
+      return [shape ? { ...each, value: { ...each.value, shape } } : each];
     }),
   );
 }

@@ -44,7 +44,8 @@ function simplifySwitch(
   const arms = end.arms.map(({ value, body }) => {
     return { value, body: copy.nested(body, () => facts.assumeInt(end.subject, value)) };
   });
-  return { ...end, arms, fallback: copy.nested(end.fallback, () => {}) };
+  const fallback = copy.nested(end.fallback, () => {});
+  return { kind: "switch", subject: end.subject, arms, fallback, place: end.place };
 }
 
 function simplifyCase(end: Case, facts: Facts, switches: Switches, copy: BranchCopier): Terminator {
@@ -53,7 +54,15 @@ function simplifyCase(end: Case, facts: Facts, switches: Switches, copy: BranchC
   const arms = end.arms.map(({ shape, body }) => {
     return { shape, body: copy.nested(body, () => facts.assumeShape(end.subject, shape)) };
   });
-  return { ...end, arms, fallback: end.fallback && copy.nested(end.fallback, () => {}) };
+  const fallback = end.fallback && copy.nested(end.fallback, () => {});
+  return {
+    kind: "case",
+    subject: end.subject,
+    family: end.family,
+    arms,
+    fallback,
+    place: end.place,
+  };
 }
 
 export function simplifyBranch(

@@ -1,14 +1,7 @@
 /** The program's functions in their newest form, and the choice of which to inline. */
-import { calleesOf, functionsEscapingIn } from "../../ir/call-graph.js";
-import type { Block, Expr, Global, IrFunction, Literal, Program } from "../../ir/ir.js";
-import { memo } from "../../ir/memo.js";
-import {
-  directCallIn,
-  forEachNode,
-  functionsByName,
-  isLetOf,
-  shapeBuiltBy,
-} from "../../ir/walk.js";
+import { fusedShapesOf, surveyOf } from "../../ir/call-graph.js";
+import type { Expr, Global, IrFunction, Literal, Program } from "../../ir/ir.js";
+import { functionsByName, isLetOf } from "../../ir/walk.js";
 import type { Facts } from "./facts.js";
 
 /** Sizes, in instructions, up to which a function is inlined. */
@@ -16,25 +9,6 @@ const ANYWHERE = 24;
 const IN_ITS_ONLY_CALLER = 250;
 /** Where that saves an allocation: it builds what the caller just dropped, or a step's signal. */
 const TO_SAVE_A_CELL = 500;
-
-interface Summary {
-  readonly size: number;
-  /** The numbers of fields of the data that it builds. */
-  readonly builds: ReadonlySet<number>;
-  /** Whether it builds a signal or passes that on to a tail call. */
-  readonly mayGiveSignal: boolean;
-}
-
-function summarise(body: Block): Summary {
-  const summary = { size: 0, builds: new Set<number>(), mayGiveSignal: false };
-  forEachNode(body, (node) => {
-    const shape = shapeBuiltBy(node);
-    summary.size++;
-    if (shape?.kind === "data") summary.builds.add(shape.fields.length);
-    if (shape?.kind === "signal" || node.kind === "tailCall") summary.mayGiveSignal = true;
-  });
-  return summary;
-}
 
 export interface CallSite {
   readonly facts: Facts;
@@ -45,36 +19,28 @@ export interface CallSite {
 export class Library {
   private readonly functions: Map<string, IrFunction>;
   private readonly globals: ReadonlyMap<string, Global>;
-  private readonly summaries = new Map<Block, Summary>();
   private readonly mentions = new Map<string, number>();
   /** Every cycle of calls passes through one of these, which are never inlined. */
   private readonly cycleBreakers = new Set<string>();
-  readonly advancers = new Set<string>();
+  readonly advancers: ReadonlySet<string>;
   /** Each function after those it calls, and after the initialisers of the globals it reads. */
   readonly order: string[] = [];
 
   constructor(private readonly program: Program) {
     this.functions = functionsByName(program.functions);
     this.globals = new Map(program.globals.map((global) => [global.name, global]));
-    const needs = new Map(program.functions.map((fn) => [fn.name, this.survey(fn)]));
-    this.sort(needs);
-  }
-
-  private survey(fn: IrFunction): string[] {
-    const needs: string[] = [];
-    forEachNode(fn.body, (node) => {
-      const callee = directCallIn(node)?.callee;
-      const shape = shapeBuiltBy(node);
-      for (const name of callee
-        ? [callee, ...functionsEscapingIn(node)]
-        : functionsEscapingIn(node)) {
+    this.advancers = new Set(fusedShapesOf(program).map((shape) => shape.advance));
+    const needs = new Map<string, string[]>();
+    for (const fn of program.functions) {
+      const { callees, escaping, globals } = surveyOf(fn);
+      for (const name of [...callees, ...escaping])
         this.mentions.set(name, (this.mentions.get(name) ?? 0) + 1);
-      }
-      if (callee) needs.push(callee);
-      if (isLetOf(node, "global")) needs.push(this.globals.get(node.value.name)!.initialiser);
-      if (shape?.kind === "fused") this.advancers.add(shape.advance);
-    });
-    return needs;
+      needs.set(fn.name, [
+        ...callees,
+        ...globals.map((name) => this.globals.get(name)!.initialiser),
+      ]);
+    }
+    this.sort(needs);
   }
 
   /** A depth-first search with its own stack, since a chain of calls can be any length. */
@@ -109,7 +75,7 @@ export class Library {
 
   set(fn: IrFunction): void {
     this.functions.set(fn.name, fn);
-    if (calleesOf(fn).has(fn.name)) this.cycleBreakers.add(fn.name);
+    if (surveyOf(fn).callees.includes(fn.name)) this.cycleBreakers.add(fn.name);
   }
 
   /** Adds a function whose code is not final yet, and so must not be inlined. */
@@ -126,24 +92,23 @@ export class Library {
     return name === this.program.main;
   }
 
-  sizeOf(fn: IrFunction): number {
-    return this.summaryOf(fn).size;
-  }
-
-  private summaryOf({ body }: IrFunction): Summary {
-    return memo(this.summaries, body, () => summarise(body));
-  }
-
-  worthInlining(callee: IrFunction, site: CallSite): boolean {
+  /** Without a site, whether it is worth inlining wherever it is called. */
+  worthInlining(callee: IrFunction, site?: CallSite): boolean {
     if (this.cycleBreakers.has(callee.name)) return false;
-    const { size, builds, mayGiveSignal } = this.summaryOf(callee);
+    const { size, shapesBuilt, tailCallees } = surveyOf(callee);
     if (size <= ANYWHERE) return true;
     if (size <= IN_ITS_ONLY_CALLER && this.mentions.get(callee.name) === 1) return true;
-    if (size > TO_SAVE_A_CELL) return false;
-    return (
-      (site.endsStep && mayGiveSignal) ||
-      [...builds].some((fields) => site.facts.hasMatchedCellOf(fields))
+    if (!site || size > TO_SAVE_A_CELL) return false;
+    if (site.endsStep && tailCallees.length > 0) return true;
+    return [...shapesBuilt].some((shape) =>
+      shape.kind === "signal"
+        ? site.endsStep
+        : shape.kind === "data" && site.facts.hasMatchedCellOf(shape.fields.length),
     );
+  }
+
+  hasCallWorthInlining(fn: IrFunction): boolean {
+    return surveyOf(fn).callees.some((callee) => this.worthInlining(this.get(callee)));
   }
 
   /** What a global is, if its initialiser only gives a literal or a closure of literals. */

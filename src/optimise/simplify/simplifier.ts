@@ -5,6 +5,7 @@
  */
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { Builder, jump, ownedFunction } from "../../ir/build.js";
+import { surveyOf } from "../../ir/call-graph.js";
 import type {
   Atom,
   Block,
@@ -233,7 +234,7 @@ class Simplifier {
     const callee = library.get(invocation.callee);
     const site = { facts: this.facts, endsStep: isTail && library.advancers.has(fn.name) };
     if (!library.worthInlining(callee, site)) return undefined;
-    this.growth += library.sizeOf(callee) - 2;
+    this.growth += surveyOf(callee).size - 2;
     return callee;
   }
 
@@ -267,8 +268,8 @@ class Simplifier {
     if (callee) return this.body(callee, value.args, scope.exit, scope.depth + 1);
     if (scope.exit === "return") {
       return value.kind === "call"
-        ? { ...value, kind: "tailCall", place }
-        : { ...value, kind: "tailApply", place };
+        ? { kind: "tailCall", callee: value.callee, args: value.args, place }
+        : { kind: "tailApply", closure: value.closure, args: value.args, place };
     }
     const targets = scope.results.map((repr) => this.out.variable("result", repr));
     this.out.emit({ kind: "let", targets, value, place });

@@ -6,6 +6,7 @@
  */
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { Builder, FunctionNames, ownedFunction } from "../../ir/build.js";
+import { surveyOf } from "../../ir/call-graph.js";
 import {
   type Atom,
   type Block,
@@ -15,7 +16,14 @@ import {
   type Program,
 } from "../../ir/ir.js";
 import { mapBlocks, substitute } from "../../ir/rewrite.js";
-import { type DirectCall, definitionsIn, isLetOf } from "../../ir/walk.js";
+import {
+  type DirectCall,
+  type Node,
+  definitionsIn,
+  directCallIn,
+  isLetOf,
+  someNode,
+} from "../../ir/walk.js";
 import type { Definitions } from "../known-values.js";
 import { Library } from "../simplify/library.js";
 import type { Switches } from "../switches.js";
@@ -59,7 +67,7 @@ class Specialiser {
     this.names = new FunctionNames([...program.functions.map((fn) => fn.name), ...made.values()]);
     this.originals = new Map(program.functions.map((fn) => [fn.name, fn]));
     this.uses = parameterUses(program.functions);
-    for (const fn of program.functions) this.budget += this.library.sizeOf(fn);
+    for (const fn of program.functions) this.budget += surveyOf(fn).size;
   }
 
   run(): Program {
@@ -109,7 +117,7 @@ class Specialiser {
     if (known && this.library.has(known)) return { name: known, outlines };
     if (this.budget < 0 || outlines.flatMap(leavesOf).length + callee.params.length > MAX_FIELDS)
       return undefined;
-    this.budget -= this.library.sizeOf(callee);
+    this.budget -= surveyOf(callee).size;
     const name = known ?? this.names.claim(key);
     this.made.set(key, name);
     const copy = this.copy(callee, name, outlines);
@@ -148,12 +156,15 @@ class Specialiser {
 
   private redirectCalls(fn: IrFunction): void {
     const definitions = definitionsIn(fn.body);
+    const isWorthACopy = (node: Node): boolean => {
+      const call = isLetOf(node, "pap") ? node.value : directCallIn(node);
+      return call !== undefined && this.plan(call, definitions) !== undefined;
+    };
+    if (!someNode(fn.body, isWorthACopy)) return;
     const out = Builder.extending(fn);
-    let redirected = false;
     const redirect = (call: DirectCall, place: Place): DirectCall => {
       const plan = this.plan(call, definitions);
       if (!plan) return call;
-      redirected = true;
       const args = call.args.flatMap((arg, index) =>
         takeApart(out, arg, plan.outlines[index] ?? unknown(arg), definitions, place),
       );
@@ -173,7 +184,6 @@ class Specialiser {
       instructions: instructions.flatMap(rewrite),
       end: end.kind === "tailCall" ? { ...end, ...redirect(end, end.place) } : end,
     }));
-    if (!redirected) return;
     this.changed = true;
     this.library.set({ ...fn, body: substitute(body, (atom) => closures.get(atom) ?? atom) });
   }

@@ -136,6 +136,7 @@ class ResultUnboxer {
 
   private callWorkers(fn: IrFunction): IrFunction {
     const families = onlyTakenApart(fn.body);
+    if (families.size === 0) return fn;
     const out = Builder.extending(fn);
     const rebuilt = new Map<Atom, Atom>();
     const body = mapBlocks(fn.body, ({ instructions, end }) =>
