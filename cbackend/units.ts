@@ -3,15 +3,33 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Program } from "../src/ir/ir.js";
 import { packageRoot } from "../src/package-root.js";
-import { emitProgram } from "./emit/program.js";
+import { emitParts, emitProgram } from "./emit/program.js";
 import { type NativeOptions, optionMacros } from "./options.js";
 
 const LOCAL_INCLUDE = /^#include "(.+)"\r?\n/gm;
 const PROGRAM_HEADER = "rizzo.h";
 
+/** What runs once, or mostly waits for the system. */
+const SUPPORT_SOURCES = [
+  "arguments.c",
+  "buffer.c",
+  "channel.c",
+  "counters.c",
+  "failure.c",
+  "inspect.c",
+  "output.c",
+  "pages.c",
+  "report.c",
+  "run.c",
+  "stack.c",
+  "trace.c",
+];
+
 export interface Unit {
   readonly name: string;
   readonly text: string;
+  /** How hard the C compiler should optimise it. */
+  readonly level: 0 | 1 | 2;
 }
 
 let loadedFiles: ReadonlyMap<string, string> | undefined;
@@ -51,20 +69,22 @@ function isWorld(name: string): boolean {
   return name.startsWith("world");
 }
 
-/** Cells, closures and signals. */
-export function coreUnit(options: NativeOptions): Unit {
-  const names = runtimeSources().filter((name) => !isWorld(name));
-  return { name: "runtime", text: splice(names, options) };
+/** The runtime, in parts that compile side by side. The world is the same under every option. */
+export function runtimeUnits(options: NativeOptions): Unit[] {
+  const sources = runtimeSources();
+  const core = sources.filter((name) => !isWorld(name) && !SUPPORT_SOURCES.includes(name));
+  return [
+    { name: "core", text: splice(core, options), level: 2 },
+    { name: "support", text: splice(SUPPORT_SOURCES, options), level: 1 },
+    { name: "world", text: splice(sources.filter(isWorld), {}), level: 1 },
+  ];
 }
 
-/** Input and output, which are the same under every option. */
-export function worldUnit(): Unit {
-  return { name: "world", text: splice(runtimeSources().filter(isWorld), {}) };
-}
-
-export function programUnit(program: Program, options: NativeOptions): Unit {
-  const text = splice([PROGRAM_HEADER], options) + emitProgram(program, options);
-  return { name: "program", text };
+export function programUnits(program: Program, options: NativeOptions, processors: number): Unit[] {
+  const headers = splice([PROGRAM_HEADER], options);
+  return emitParts(program, options, processors).map(({ text, isOptimised }, index) => {
+    return { name: `program${index}`, text: headers + text, level: isOptimised ? 2 : 0 };
+  });
 }
 
 /** The runtime and the program as one C11 file. */

@@ -44,24 +44,46 @@ static void rz_closure_open(rz_ref closure, rz_word *args) {
   rz_open(closure);
 }
 
+/* Calls the closure's own entry, on as many arguments as its tag says. */
+static rz_word rz_closure_enter(rz_ref closure, const rz_word *args) {
+  rz_entry *entry = RZ_CODE(closure)->entry;
+  switch (RZ_TAG(closure)) {
+  case 1:
+    return ((rz_entry1 *)entry)(closure, args[0]);
+  case 2:
+    return ((rz_entry2 *)entry)(closure, args[0], args[1]);
+  case 3:
+    return ((rz_entry3 *)entry)(closure, args[0], args[1], args[2]);
+  default:
+    return ((rz_entry4 *)entry)(closure, args[0], args[1], args[2], args[3]);
+  }
+}
+
+/* For any closure, and no more arguments than it lacks. */
+static rz_word rz_closure_extend(rz_ref closure, size_t count, const rz_word *args) {
+  const rz_code *code = RZ_CODE(closure);
+  size_t held = RZ_WORDS(closure) - 1;
+  rz_word all[code->arity];
+  rz_closure_open(closure, all);
+  for (size_t index = 0; index < count; index++) {
+    all[held++] = args[index];
+  }
+  return held < code->arity ? RZ_REF(rz_closure_capture(code, held, all)) : code->call(all);
+}
+
 /* Only the last call may be left pending. */
 static rz_word rz_closure_apply(rz_ref closure, size_t count, const rz_word *args) {
   for (;;) {
-    const rz_code *code = RZ_CODE(closure);
-    size_t held = RZ_WORDS(closure) - 1;
-    rz_word all[code->arity];
-    rz_closure_open(closure, all);
-    for (; held < code->arity && count > 0; count--) {
-      all[held++] = *args++;
-    }
-    if (held < code->arity) {
-      return RZ_REF(rz_closure_capture(code, held, all));
-    }
-    rz_word result = code->call(all);
-    if (count == 0) {
+    size_t missing = RZ_CODE(closure)->arity - (RZ_WORDS(closure) - 1);
+    size_t taken = count < missing ? count : missing;
+    rz_word result = RZ_TAG(closure) == taken ? rz_closure_enter(closure, args)
+                                              : rz_closure_extend(closure, taken, args);
+    if (taken == count) {
       return result;
     }
     closure = rz_settle(result).ref;
+    args += taken;
+    count -= taken;
   }
 }
 
@@ -77,19 +99,7 @@ static rz_word rz_closure_resume_many(void) {
 }
 
 static rz_word rz_closure_resume_entry(void) {
-  rz_ref closure = rz_pending_closure;
-  rz_entry *entry = RZ_CODE(closure)->entry;
-  const rz_word *args = rz_pending_args;
-  switch (rz_pending_count) {
-  case 1:
-    return ((rz_entry1 *)entry)(closure, args[0]);
-  case 2:
-    return ((rz_entry2 *)entry)(closure, args[0], args[1]);
-  case 3:
-    return ((rz_entry3 *)entry)(closure, args[0], args[1], args[2]);
-  default:
-    return ((rz_entry4 *)entry)(closure, args[0], args[1], args[2], args[3]);
-  }
+  return rz_closure_enter(rz_pending_closure, rz_pending_args);
 }
 
 RZ_INLINE rz_word rz_closure_postpone(rz_ref closure, size_t count, const rz_word *args) {

@@ -55,7 +55,7 @@
 #define RZ_LIKELY(test) __builtin_expect(!!(test), 1)
 #define RZ_UNLIKELY(test) __builtin_expect(!!(test), 0)
 
-/* For a generated function so long that optimising it would take more than linear time. */
+/* For a generated function that is not worth the time that optimising it would take. */
 #if defined(__clang__)
 #define RZ_UNOPTIMISED __attribute__((optnone, noinline))
 #else

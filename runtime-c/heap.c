@@ -70,3 +70,7 @@ void rz_heap_destroy(rz_ref cell) {
   }
   RZ_COUNT_PEAK(max_release, released);
 }
+
+void rz_heap_drop(rz_ref value) {
+  rz_dec(value);
+}

@@ -10,6 +10,9 @@
 /* Frees a cell whose count has reached 0, and all that only it kept alive. */
 void rz_heap_destroy(rz_ref cell);
 
+/* `rz_dec` as a call, for code that runs once. */
+void rz_heap_drop(rz_ref value);
+
 /* Makes a cell of a block from the pool. */
 RZ_INLINE rz_ref rz_heap_adopt(rz_ref cell, const rz_shape *shape, uint32_t info) {
   cell->count = 1;

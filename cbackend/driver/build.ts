@@ -1,9 +1,10 @@
-/** From the IR to an executable in the cache. The three units compile side by side. */
+/** From the IR to an executable in the cache. The units compile side by side. */
 import { stat, writeFile } from "node:fs/promises";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Program } from "../../src/ir/ir.js";
 import type { NativeOptions } from "../options.js";
-import { type Unit, coreUnit, programUnit, worldUnit } from "../units.js";
+import { type Unit, programUnits, runtimeUnits } from "../units.js";
 import { BuildError } from "./build-error.js";
 import { openCacheFolder } from "./cache-folder.js";
 import { Cache, hashOf } from "./cache.js";
@@ -24,13 +25,14 @@ class Build {
   ) {}
 
   async executable(program: Program): Promise<string> {
-    const own = this.jobOf(programUnit(program, this.options));
-    const runtime = [coreUnit(this.options), worldUnit()].map((unit) => this.jobOf(unit));
+    const units = programUnits(program, this.options, availableParallelism());
+    const own = units.map((unit) => this.jobOf(unit));
+    const runtime = runtimeUnits(this.options).map((unit) => this.jobOf(unit));
     const flags = linkFlags(this.options);
-    const key = hashOf(JSON.stringify([flags, own.key, runtime.map((job) => job.key)]));
+    const key = hashOf(JSON.stringify([flags, [...own, ...runtime].map((job) => job.key)]));
     return this.cache.obtain(`executable-${key}`, async (path, scratch) => {
       const objects = await allOrFirstFailure([
-        this.compile(own, join(scratch, "program.o"), scratch),
+        ...own.map((job) => this.compile(job, join(scratch, `${job.unit.name}.o`), scratch)),
         ...runtime.map((job) => this.cachedObject(job)),
       ]);
       await allOrFirstFailure([this.run([...objects, ...flags], path, scratch), this.cache.trim()]);

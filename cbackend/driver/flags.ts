@@ -5,10 +5,15 @@ import type { Unit } from "../units.js";
 const COMMON = ["-std=c11", "-ffp-contract=off", "-fno-stack-protector", "-pipe", "-w"];
 const SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
-/** The world mostly waits for the system, so it gets the level that compiles sooner. */
 export function compileFlags(unit: Unit, options: NativeOptions): string[] {
-  if (options.sanitize) return [...COMMON, ...SANITIZERS, "-O1", "-g", "-fno-omit-frame-pointer"];
-  return [...COMMON, unit.name === "world" ? "-O1" : "-O2"];
+  if (!options.sanitize) return [...COMMON, `-O${unit.level}`];
+  return [
+    ...COMMON,
+    ...SANITIZERS,
+    `-O${Math.min(unit.level, 1)}`,
+    "-g",
+    "-fno-omit-frame-pointer",
+  ];
 }
 
 export function linkFlags(options: NativeOptions): string[] {

@@ -3,6 +3,7 @@ import { valueReprOf } from "../../src/ir/build.js";
 import type { Atom, Constant, Literal } from "../../src/ir/ir.js";
 import type { Callees } from "./callees.js";
 import type { Closures } from "./closures.js";
+import type { StaticData } from "./data.js";
 import { postorder } from "./graph.js";
 import { slotsOf } from "./layout.js";
 import type { Shapes } from "./shapes.js";
@@ -15,7 +16,6 @@ import {
   toWord,
   variableName,
 } from "./syntax.js";
-import type { Writer } from "./writer.js";
 
 type Immortal = Extract<Literal, { kind: "string" | "function" | "channel" | "constant" }>;
 
@@ -34,7 +34,7 @@ export class Atoms {
   private readonly seenConstants = new Set<Constant>();
 
   constructor(
-    private readonly out: Writer,
+    private readonly data: StaticData,
     private readonly callees: Callees,
     private readonly shapes: Shapes,
     private readonly closures: Closures,
@@ -89,7 +89,7 @@ export class Atoms {
   private defineString(bytes: string): string {
     const name = identifier("text", this.strings.size, bytes.slice(0, 16));
     const value = `RZ_STRING_LITERAL(${bytesLiteral(bytes)}, ${bytes.length})`;
-    this.out.line(`static rz_string ${name} = ${value};`);
+    this.data.define("rz_string", name, value);
     this.strings.set(bytes, name);
     return name;
   }
@@ -120,6 +120,6 @@ export class Atoms {
 
   private defineCell(name: string, header: string, fields: readonly string[]): void {
     const value = `{RZ_IMMORTAL_HEADER(${header}), {${fields.join(", ")}}}`;
-    this.out.line(`static RZ_CELL_OF(${fields.length}) ${name} = ${value};`);
+    this.data.define(`RZ_CELL_OF(${fields.length})`, name, value, `rz_word ${name}[]`);
   }
 }

@@ -50,14 +50,14 @@ export class Callees {
     return `postpone_${callee.name}`;
   }
 
-  writeDeclarations(out: Writer): void {
+  writeDeclarations(out: Writer, linkage: string): void {
     for (const callee of this.byName.values()) {
       const { results } = callee.fn;
       if (results.length !== 1) {
         const members = results.map((repr, index) => `${C_TYPES[repr]} value${index};`);
         out.line(`typedef struct { ${members.join(" ")} } ${callee.resultType};`);
       }
-      out.line(`${signature(callee, callee.bodyName)};`);
+      out.line(`${linkage}${signature(callee, callee.bodyName)};`);
       if (callee.bounces) writeSettler(out, callee);
     }
     for (const callee of this.postponed) writePostponer(out, callee);
@@ -66,13 +66,13 @@ export class Callees {
 
 export function signature({ fn, resultType }: Callee, name: string): string {
   const params = fn.params.length === 0 ? ["void"] : fn.params.map(declaration);
-  return `static ${resultType} ${call(name, params)}`;
+  return `${resultType} ${call(name, params)}`;
 }
 
 function writeSettler(out: Writer, callee: Callee): void {
   const [repr] = callee.fn.results;
   const result = toWord(call(callee.bodyName, callee.fn.params.map(variableName)), repr);
-  out.braces(signature(callee, callee.name), () => {
+  out.braces(`static inline ${signature(callee, callee.name)}`, () => {
     out.line(`return ${fromWord(`rz_settle(${result})`, repr)};`);
   });
 }
@@ -81,10 +81,10 @@ function writePostponer(out: Writer, callee: Callee): void {
   const { params, results } = callee.fn;
   const stored = params.map((_, index) => `pending${index}_${callee.name}`);
   params.forEach((param, index) => out.line(`static ${C_TYPES[param.repr]} ${stored[index]};`));
-  out.braces(`static rz_word resume_${callee.name}(void)`, () => {
+  out.braces(`static inline rz_word resume_${callee.name}(void)`, () => {
     out.line(`return ${toWord(call(callee.bodyName, stored), results[0])};`);
   });
-  out.braces(signature(callee, `postpone_${callee.name}`), () => {
+  out.braces(`static inline ${signature(callee, `postpone_${callee.name}`)}`, () => {
     params.forEach((param, index) => out.line(`${stored[index]} = ${variableName(param)};`));
     out.line(`rz_pending_call = resume_${callee.name};`);
     out.line("return 0;");

@@ -100,9 +100,9 @@ export function writeClosure(
   args: readonly Atom[],
 ): void {
   const { out, unit } = context;
-  const code = unit.closures.code(unit.callees.get(callee), args.length).name;
+  const { name: code, info } = unit.closures.code(unit.callees.get(callee), args.length);
   context.learnCell(target);
-  out.line(`${declaration(target)} = rz_alloc(&${code}.shape);`);
+  out.line(`${declaration(target)} = rz_alloc_with_info(&${code}.shape, ${info});`);
   out.line(`RZ_FIELDS(${variableName(target)})[0].pointer = RZ_CODE_FIELD(&${code});`);
   const slots = captureSlotsOf(args.map(valueReprOf));
   stores(context, target, slots, args).forEach((text) => out.line(text));
@@ -125,7 +125,7 @@ export function writeReuse(context: FunctionContext, target: Variable, reuse: Re
 
   const facts = context.tokens.get(reuse.token);
   const shape = unit.shapes.get(reuse.shape);
-  const isAlike = facts?.shape !== undefined && unit.shapes.get(facts.shape).info === shape.info;
+  const isAlike = facts?.shape === reuse.shape;
   const reused = `${isAlike ? "rz_reuse_alike" : "rz_reuse"}(${token}, &${shape.name})`;
   const all = stores(context, target, slotsOf(reuse.shape.fields), reuse.args);
   const skipped = skippedStores(reuse, facts?.shape);

@@ -2,6 +2,7 @@
 import { valueReprOf } from "../../src/ir/build.js";
 import type { ValueRepr } from "../../src/ir/ir.js";
 import type { Callee } from "./callees.js";
+import type { StaticData } from "./data.js";
 import { captureSlotsOf, headerInfo, reprLetters } from "./layout.js";
 import { C_TYPES, call, field, fromWord, textLiteral, toWord } from "./syntax.js";
 import type { Writer } from "./writer.js";
@@ -18,8 +19,11 @@ export interface ClosureCode {
 export class Closures {
   private readonly codes = new Map<string, ClosureCode>();
   private readonly called = new Set<Callee>();
+  private readonly out: Writer;
 
-  constructor(private readonly out: Writer) {}
+  constructor(private readonly data: StaticData) {
+    this.out = data.definitions;
+  }
 
   code(callee: Callee, captures: number): ClosureCode {
     const name = `code${captures}_${callee.name}`;
@@ -37,16 +41,17 @@ export class Closures {
     const entry = hasEntry ? `(rz_entry *)${this.entry(callee, captured, missing)}` : "NULL";
     const shape = `{${info}, "closure", ${textLiteral(callee.fn.name)}, ${reprLetters(params)}}`;
     const members = [entry, this.caller(callee, params), params.length, callee.bounces, shape];
-    this.out.line(`static const rz_code ${name} = {${members.join(", ")}};`);
+    this.data.define("const rz_code", name, `{${members.join(", ")}}`);
     return { name, info };
   }
 
+  /** Cold, so that the C compiler does not spend time on a second copy of the function in it. */
   private caller(callee: Callee, params: readonly ValueRepr[]): string {
     const name = `call_${callee.name}`;
     if (!this.called.has(callee)) {
       this.called.add(callee);
       const args = params.map((repr, index) => fromWord(`args[${index}]`, repr));
-      this.out.braces(`static rz_word ${name}(const rz_word *args)`, () => {
+      this.out.braces(`RZ_COLD static rz_word ${name}(const rz_word *args)`, () => {
         this.returnCall(callee, args);
       });
     }

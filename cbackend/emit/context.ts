@@ -3,14 +3,14 @@ import type { Atom, Label, Program, Shape, Variable } from "../../src/ir/ir.js";
 import { Atoms } from "./atoms.js";
 import { type Callee, Callees } from "./callees.js";
 import { Closures } from "./closures.js";
+import { StaticData } from "./data.js";
 import { Shapes } from "./shapes.js";
 import { identifier } from "./syntax.js";
-import { Writer } from "./writer.js";
+import type { Writer } from "./writer.js";
 
 export class ProgramContext {
-  /** Static data, each piece defined when it is first asked for. */
-  readonly data = new Writer();
-  readonly code = new Writer();
+  /** Each piece is defined when it is first asked for. */
+  readonly data: StaticData;
   readonly callees: Callees;
   readonly shapes: Shapes;
   readonly closures: Closures;
@@ -19,7 +19,11 @@ export class ProgramContext {
   /** The most arguments of a tail application that may be left pending. */
   longestPendingApply = 0;
 
-  constructor(readonly program: Program) {
+  constructor(
+    readonly program: Program,
+    isSplit: boolean,
+  ) {
+    this.data = new StaticData(isSplit);
     this.callees = new Callees(program);
     this.shapes = new Shapes(this.data, this.callees);
     this.closures = new Closures(this.data);
@@ -37,7 +41,6 @@ export interface TokenFacts {
 }
 
 export class FunctionContext {
-  readonly out: Writer;
   readonly atoms: Atoms;
   readonly tokens = new Map<Variable, TokenFacts>();
   /** The loops whose bodies have been begun. */
@@ -49,8 +52,8 @@ export class FunctionContext {
   constructor(
     readonly unit: ProgramContext,
     readonly self: Callee,
+    readonly out: Writer,
   ) {
-    this.out = unit.code;
     this.atoms = unit.atoms;
   }
 

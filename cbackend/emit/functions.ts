@@ -1,11 +1,10 @@
 /** A function's blocks. Every block ends by leaving, so only the arms of a test need braces. */
-import { tailCalleesOf } from "../../src/ir/call-graph.js";
+import { surveyOf } from "../../src/ir/call-graph.js";
 import type { Block, Instruction, Label, Terminator } from "../../src/ir/ir.js";
-import { sizeOf } from "../../src/ir/walk.js";
 import { type Choice, type Path, choiceOfCase, choiceOfSwitch } from "./branches.js";
-import { type Callee, signature } from "./callees.js";
+import { signature } from "./callees.js";
 import { writeCount, writeRelease } from "./cells.js";
-import { FunctionContext, type ProgramContext } from "./context.js";
+import type { FunctionContext } from "./context.js";
 import {
   START_LABEL,
   labelName,
@@ -22,18 +21,14 @@ import { declaration } from "./syntax.js";
 /** C compilers limit the nesting of braces, so deeper arms are jumped over instead. */
 const DEEPEST_BRACES = 32;
 const LONGEST_IF_CHAIN = 3;
-/** In IR nodes. Beyond this, an optimiser's time grows faster than the function. */
-const LARGEST_OPTIMISED = 3000;
 
-export function writeFunction(unit: ProgramContext, callee: Callee): void {
-  const context = new FunctionContext(unit, callee);
-  const { out } = context;
-  const { fn } = callee;
-  const attribute = sizeOf(fn.body) > LARGEST_OPTIMISED ? "RZ_UNOPTIMISED " : "";
+export function writeFunction(context: FunctionContext, attribute: string): void {
+  const { out, self, unit } = context;
+  const { fn } = self;
   out.line();
   out.at(fn.place);
-  out.braces(attribute + signature(callee, callee.bodyName), () => {
-    if (tailCalleesOf(fn).has(fn.name)) out.label(START_LABEL);
+  out.braces(attribute + unit.data.linkage + signature(self, self.bodyName), () => {
+    if (surveyOf(fn).tailCallees.includes(fn.name)) out.label(START_LABEL);
     writePath(context, { body: fn.body });
   });
 }

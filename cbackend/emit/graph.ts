@@ -1,4 +1,7 @@
-/** Depth-first search with a stack of its own, for graphs deeper than the call stack. */
+/** Walks of graphs that may be deeper than the call stack. */
+import { stronglyConnectedComponents } from "../../src/graph.js";
+import type { Atom, Program } from "../../src/ir/ir.js";
+import { forEachNode, isLetOf, isVariable, operandsOf } from "../../src/ir/walk.js";
 
 /** Gives each node after those it leads to, except along a cycle. Adds them all to `seen`. */
 export function postorder<Node>(
@@ -21,4 +24,29 @@ export function postorder<Node>(
     }
   }
   return order;
+}
+
+/** The groups of names that lead to each other, each after those that it leads to. */
+export function componentsOf(edges: ReadonlyMap<string, readonly string[]>): string[][] {
+  const names = [...edges.keys()];
+  const numbers = new Map(names.map((name, number) => [name, number]));
+  const graph = [...edges.values()].map((targets) => targets.map((name) => numbers.get(name)!));
+  return stronglyConnectedComponents(graph).map((group) => group.map((number) => names[number]));
+}
+
+/** The functions that some closure calls, counting the closures inside constants. */
+export function functionsInClosures(program: Program): Set<string> {
+  const names = new Set<string>();
+  const seen = new Set<Atom>();
+  const fieldsOf = (atom: Atom): readonly Atom[] => (atom.kind === "constant" ? atom.fields : []);
+  for (const fn of program.functions) {
+    forEachNode(fn.body, (node) => {
+      if (isLetOf(node, "pap")) names.add(node.value.callee);
+      const literals = operandsOf(node).filter((atom) => !isVariable(atom));
+      for (const atom of postorder(literals, fieldsOf, seen)) {
+        if (atom.kind === "function") names.add(atom.name);
+      }
+    });
+  }
+  return names;
 }

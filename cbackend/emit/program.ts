@@ -2,7 +2,9 @@
 import type { Program } from "../../src/ir/ir.js";
 import type { NativeOptions } from "../options.js";
 import { LONGEST_ENTRY } from "./closures.js";
-import { ProgramContext } from "./context.js";
+import { FunctionContext, ProgramContext } from "./context.js";
+import type { StaticData } from "./data.js";
+import { type Part, partsOf } from "./effort.js";
 import { writeFunction } from "./functions.js";
 import { C_TYPES, placeFields, textLiteral } from "./syntax.js";
 import { Writer } from "./writer.js";
@@ -28,31 +30,81 @@ const IGNORED_WARNINGS = [
   "stringop-overflow",
 ];
 
-export function emitProgram(program: Program, options: NativeOptions): string {
-  const unit = new ProgramContext(program);
-  for (const fn of program.functions) writeFunction(unit, unit.callees.get(fn.name));
+/** C that is compiled as one unit. */
+export interface EmittedPart {
+  readonly text: string;
+  readonly isOptimised: boolean;
+}
+
+interface Translation {
+  readonly data: StaticData;
+  readonly prelude: string;
+  readonly code: readonly EmittedPart[];
+}
+
+function translate(
+  program: Program,
+  options: NativeOptions,
+  parts: readonly Part[],
+  isSplit: boolean,
+): Translation {
+  const unit = new ProgramContext(program, isSplit);
+  const code = parts.map(({ functions, isOptimised }) => {
+    const out = new Writer();
+    const attribute = isOptimised || isSplit ? "" : "RZ_UNOPTIMISED ";
+    for (const fn of functions) {
+      writeFunction(new FunctionContext(unit, unit.callees.get(fn.name), out), attribute);
+    }
+    return { text: out.toString(), isOptimised };
+  });
   unit.shapes.writeModalTable();
+  writeGlobals(unit);
+  writeDescription(unit.data.definitions, unit, options);
+  return { data: unit.data, prelude: preludeOf(unit), code };
+}
 
-  const declarations = new Writer();
-  for (const warning of IGNORED_WARNINGS) {
-    declarations.line(`#pragma GCC diagnostic ignored "-W${warning}"`);
+/** The program as a single unit. */
+export function emitProgram(program: Program, options: NativeOptions): string {
+  const { data, prelude, code } = translate(program, options, partsOf(program, 1), false);
+  return [prelude, data.definitions, ...code.map((part) => part.text)].join("\n");
+}
+
+/** A large program as units that compile side by side, one of which holds the static data. */
+export function emitParts(
+  program: Program,
+  options: NativeOptions,
+  processors: number,
+): EmittedPart[] {
+  const parts = partsOf(program, processors);
+  if (parts.length === 1 && parts[0].isOptimised) {
+    return [{ text: emitProgram(program, options), isOptimised: true }];
   }
-  declarations.line();
-  unit.callees.writeDeclarations(declarations);
+  const { data, prelude, code } = translate(program, options, parts, true);
+  const opening = prelude + data.externals.toString();
+  return [
+    ...code.map(({ text, isOptimised }) => ({ text: opening + text, isOptimised })),
+    { text: prelude + data.definitions.toString(), isOptimised: true },
+  ];
+}
 
-  const start = new Writer();
-  writeGlobals(start, unit);
-  writeDescription(start, unit, options);
-  const sections = [declarations, unit.data, start, unit.code];
-  return `/* ---- the program ---- */\n\n${sections.join("\n")}`;
+function preludeOf({ callees, data }: ProgramContext): string {
+  const out = new Writer();
+  out.line("/* ---- the program ---- */");
+  out.line();
+  for (const warning of IGNORED_WARNINGS) out.line(`#pragma GCC diagnostic ignored "-W${warning}"`);
+  out.line();
+  callees.writeDeclarations(out, data.linkage);
+  out.line();
+  return out.toString() + data.declarations.toString();
 }
 
 /** Both functions run once, and are as long as the program has globals. */
-function writeGlobals(out: Writer, { program, callees, globalNames }: ProgramContext): void {
+function writeGlobals({ program, callees, globalNames, data }: ProgramContext): void {
+  const out = data.definitions;
   const globals = program.globals.map((global) => {
     return { ...global, name: globalNames.get(global.name)! };
   });
-  for (const { name, repr } of globals) out.line(`static ${C_TYPES[repr]} ${name};`);
+  for (const { name, repr } of globals) data.define(C_TYPES[repr], name, "0");
   out.braces("RZ_UNOPTIMISED static int64_t start_program(void)", () => {
     for (const { name, initialiser } of globals) {
       out.line(`${name} = ${callees.get(initialiser).name}();`);
@@ -61,7 +113,7 @@ function writeGlobals(out: Writer, { program, callees, globalNames }: ProgramCon
   });
   out.braces("RZ_UNOPTIMISED static void drop_globals(void)", () => {
     for (const { name, repr } of globals.toReversed()) {
-      if (repr === "ref") out.line(`rz_dec(${name});`);
+      if (repr === "ref") out.line(`rz_heap_drop(${name});`);
     }
   });
 }

@@ -2,9 +2,9 @@
 import type { DataShape, FusedShape, Shape, SignalShape } from "../../src/ir/ir.js";
 import { BuildError } from "../driver/build-error.js";
 import type { Callees } from "./callees.js";
+import type { StaticData } from "./data.js";
 import { headerInfo, reprLetters } from "./layout.js";
 import { identifier, textLiteral, toWord } from "./syntax.js";
-import type { Writer } from "./writer.js";
 
 const TAG_LIMIT = 2 ** 16;
 
@@ -12,7 +12,7 @@ type ModalCellShape = Exclude<Shape, DataShape | SignalShape>;
 
 export interface CellShape {
   readonly name: string;
-  /** Shapes with equal text have equal headers. */
+  /** The header of its cells. */
   readonly info: string;
 }
 
@@ -22,7 +22,7 @@ export class Shapes {
   private readonly modals = ["{.kind = RZ_MODAL_SIGNAL}", "{.kind = RZ_MODAL_CHANNEL}"];
 
   constructor(
-    private readonly out: Writer,
+    private readonly data: StaticData,
     private readonly callees: Callees,
   ) {}
 
@@ -32,14 +32,15 @@ export class Shapes {
     const info = this.infoOf(shape);
     const name = identifier("shape", this.defined.size, shape.name);
     const members = [info, `"${shape.kind}"`, textLiteral(shape.name), reprLetters(shape.fields)];
-    this.out.line(`static const rz_shape ${name} = {${members.join(", ")}};`);
+    this.data.declarations.line(`static const rz_shape ${name} = {${members.join(", ")}};`);
     this.defined.set(shape, { name, info });
     return { name, info };
   }
 
   writeModalTable(): void {
-    const writeRows = (): void => this.modals.forEach((row) => this.out.line(`${row},`));
-    this.out.braces("const rz_modal rz_modals[] =", writeRows, "};");
+    const writeRows = (): void =>
+      this.modals.forEach((row) => this.data.definitions.line(`${row},`));
+    this.data.definitions.braces("const rz_modal rz_modals[] =", writeRows, "};");
   }
 
   private infoOf(shape: Shape): string {
@@ -89,8 +90,8 @@ export class Shapes {
   private fusedMembers(shape: FusedShape): string[] {
     const advance = `advance${this.modals.length}`;
     const result = toWord(`${this.callees.get(shape.advance).name}(cell)`, shape.yields);
-    this.out.braces(`static rz_word ${advance}(rz_ref cell)`, () => {
-      this.out.line(`return ${result};`);
+    this.data.definitions.braces(`static rz_word ${advance}(rz_ref cell)`, () => {
+      this.data.definitions.line(`return ${result};`);
     });
     const update = shape.update === undefined ? "NULL" : this.callees.get(shape.update).name;
     return [`.sources = ${shape.sources}`, `.advance = ${advance}`, `.update = ${update}`];

@@ -2,32 +2,15 @@
  * Which tail calls need the trampoline. One that is on no cycle of tail calls is a plain call, as
  * it can only add a bounded number of frames. Around a cycle, one call is left pending instead.
  */
-import { tailCalleesOf } from "../../src/ir/call-graph.js";
-import type { Atom, IrFunction, Program } from "../../src/ir/ir.js";
-import { forEachNode, isLetOf, isVariable, operandsOf, someNode } from "../../src/ir/walk.js";
-import { postorder } from "./graph.js";
+import { surveyOf } from "../../src/ir/call-graph.js";
+import type { IrFunction, Program } from "../../src/ir/ir.js";
+import { componentsOf, functionsInClosures, postorder } from "./graph.js";
 
 /** Stands for whatever a closure may call. No function has white space in its name. */
 const ANY_CLOSURE = "any closure";
 
 /** `complete` gives a true result, `inner` may pass on a pending call, and `pending` makes one. */
 export type TailCallForm = "complete" | "inner" | "pending";
-
-function functionsInClosures(program: Program): Set<string> {
-  const names = new Set<string>();
-  const seen = new Set<Atom>();
-  const fieldsOf = (atom: Atom): readonly Atom[] => (atom.kind === "constant" ? atom.fields : []);
-  for (const fn of program.functions) {
-    forEachNode(fn.body, (node) => {
-      if (isLetOf(node, "pap")) names.add(node.value.callee);
-      const literals = operandsOf(node).filter((atom) => !isVariable(atom));
-      for (const atom of postorder(literals, fieldsOf, seen)) {
-        if (atom.kind === "function") names.add(atom.name);
-      }
-    });
-  }
-  return names;
-}
 
 export class TailCallPlan {
   /** For each function on a cycle, the group of those that share cycles with it. */
@@ -36,7 +19,7 @@ export class TailCallPlan {
   private readonly ranks: ReadonlyMap<string, number>;
 
   constructor(program: Program) {
-    const known = new Map(program.functions.map((fn) => [fn.name, [...tailCalleesOf(fn)]]));
+    const known = new Map(program.functions.map((fn) => [fn.name, surveyOf(fn).tailCallees]));
     const ranked = postorder(known.keys(), (name) => known.get(name) ?? []);
     this.ranks = new Map(ranked.map((name, rank) => [name, rank]));
 
@@ -44,7 +27,7 @@ export class TailCallPlan {
     for (const fn of program.functions.filter(hasTailApply)) {
       edges.set(fn.name, [...(known.get(fn.name) ?? []), ANY_CLOSURE]);
     }
-    for (const group of stronglyConnected(edges)) {
+    for (const group of componentsOf(edges)) {
       if (group.length > 1) group.forEach((name) => this.cycles.set(name, group));
     }
   }
@@ -70,17 +53,5 @@ export class TailCallPlan {
 }
 
 function hasTailApply(fn: IrFunction): boolean {
-  return someNode(fn.body, (node) => node.kind === "tailApply");
-}
-
-/** Kosaraju's algorithm. */
-function stronglyConnected(edges: ReadonlyMap<string, readonly string[]>): string[][] {
-  const callers = new Map<string, string[]>([...edges.keys()].map((name) => [name, []]));
-  for (const [caller, callees] of edges) {
-    for (const callee of callees) callers.get(callee)?.push(caller);
-  }
-  const seen = new Set<string>();
-  return postorder(edges.keys(), (name) => edges.get(name) ?? [])
-    .reverse()
-    .map((root) => postorder([root], (name) => callers.get(name) ?? [], seen));
+  return surveyOf(fn).forms.has("tailApply");
 }

@@ -1,0 +1,84 @@
+/**
+ * Where the C compiler's time goes. It spends about as long on a function that runs once as on an
+ * inner loop, and more than linear time on a very long one, so a large program is shared out.
+ */
+import { escapingFunctions, surveyOf } from "../../src/ir/call-graph.js";
+import type { IrFunction, Program } from "../../src/ir/ir.js";
+import { functionsByName } from "../../src/ir/walk.js";
+import { componentsOf, functionsInClosures } from "./graph.js";
+
+/** Sizes are in IR nodes. */
+const SMALL_PROGRAM = 2000;
+const LARGEST_OPTIMISED_FUNCTION = 5000;
+const FEW_RUNS = 100;
+
+/** Functions that are compiled together. */
+export interface Part {
+  readonly functions: readonly IrFunction[];
+  readonly isOptimised: boolean;
+}
+
+function totalSize(functions: readonly IrFunction[]): number {
+  return functions.reduce((sum, fn) => sum + surveyOf(fn).size, 0);
+}
+
+/** Callers come before their callees, and mostly close to them. */
+function callersFirst(program: Program): IrFunction[][] {
+  const functions = functionsByName(program.functions);
+  return componentsOf(new Map(program.functions.map((fn) => [fn.name, surveyOf(fn).callees])))
+    .reverse()
+    .map((group) => group.map((name) => functions.get(name)!));
+}
+
+function repeatsItself(fn: IrFunction): boolean {
+  const { forms, callees } = surveyOf(fn);
+  return forms.has("loop") || callees.includes(fn.name);
+}
+
+/** For each function, a bound on how often any instruction in it runs. */
+function boundRuns(program: Program, groups: readonly IrFunction[][]): Map<string, number> {
+  const roots = [program.main, ...program.globals.map((global) => global.initialiser)];
+  const runs = new Map(roots.map((name) => [name, 1]));
+  for (const name of [...escapingFunctions(program), ...functionsInClosures(program)]) {
+    runs.set(name, Infinity);
+  }
+  for (const group of groups) {
+    for (const fn of group) {
+      const own = group.length > 1 || repeatsItself(fn) ? Infinity : (runs.get(fn.name) ?? 0);
+      runs.set(fn.name, own);
+      for (const callee of surveyOf(fn).callees) runs.set(callee, (runs.get(callee) ?? 0) + own);
+    }
+  }
+  return runs;
+}
+
+function shareOut(functions: readonly IrFunction[], isOptimised: boolean, most: number): Part[] {
+  const total = totalSize(functions);
+  const count = Math.min(most, Math.ceil(total / SMALL_PROGRAM));
+  const shares = Array.from({ length: count }, (): IrFunction[] => []);
+  let placed = 0;
+  for (const fn of functions) {
+    shares[Math.floor((placed * count) / total)].push(fn);
+    placed += surveyOf(fn).size;
+  }
+  return shares
+    .filter((share) => share.length > 0)
+    .map((share) => ({ functions: share, isOptimised }));
+}
+
+/** A small program is one optimised part. */
+export function partsOf(program: Program, processors: number): Part[] {
+  if (totalSize(program.functions) <= SMALL_PROGRAM) {
+    return [{ functions: program.functions, isOptimised: true }];
+  }
+  const groups = callersFirst(program);
+  const runs = boundRuns(program, groups);
+  const isWorthIt = (fn: IrFunction): boolean =>
+    runs.get(fn.name)! > FEW_RUNS && surveyOf(fn).size <= LARGEST_OPTIMISED_FUNCTION;
+  const functions = groups.flat();
+  const others = functions.filter((fn) => !isWorthIt(fn));
+  return [
+    ...shareOut(functions.filter(isWorthIt), true, processors),
+    ...shareOut(others, false, processors),
+  ];
+}
