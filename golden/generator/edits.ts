@@ -49,11 +49,10 @@ export function parenthesisRemovals(text: string): Edit[] {
   for (const { 0: token, index } of text.matchAll(/"(?:\\.|[^"\\])*"|[()]/g)) {
     if (token === "(") open.push(index);
     const start = token === ")" ? open.pop() : undefined;
-    if (start === undefined) continue;
-    const inside = text.slice(start + 1, index);
-    if (/^(\(.*\)|\[.*\]|"[^"]*"|[\w'.]+)$/s.test(inside) && !/\w/.test(text[start - 1] ?? "")) {
-      edits.push({ start, end: index + 1, replacement: inside });
-    }
+    // After a name, the parentheses hold a constructor's fields.
+    if (start === undefined || /\w/.test(text.charAt(start - 1))) continue;
+    const inside = text.slice(start + 1, index).trim();
+    edits.push({ start, end: index + 1, replacement: inside });
   }
   return edits;
 }

@@ -157,17 +157,21 @@ function folding(context: Context): void {
   define({ name, params: [subject], result, body: match(subject.name, arms) }, context);
 }
 
+/** Reads a bounded number of code points, or each walk could square the size of its input. */
 function stringWalk(context: Context): void {
   const { program } = context;
   const name = program.freshName("walk");
+  const count = program.variable(INT, "n");
   const [text, point] = [program.variable(STRING), program.variable(STRING)];
   const total = program.variable(context.somePlainType());
   const step = nextState(total, [total], context.with(total, point).repeated(CELLS));
+  const onwards = call(name, `(${count.name} - 1)`, "rest", step);
   const body = match(text.name, [
     ['""', total.name],
-    [`${point.name} :: rest`, call(name, "rest", step)],
+    [`${point.name} :: rest`, conditional(`${count.name} <= 0`, total.name, onwards)],
   ]);
-  define({ name, params: [text, total], result: total.type, body }, context);
+  const params = [count, text, total];
+  define({ name, params, result: total.type, body, countLimit: CELLS }, context);
 }
 
 /** Two functions that hand their state back and forth, directly or through a closure. */
