@@ -26,7 +26,8 @@ export const EVENT_LOOP = stage(STEPPING, 0, (state) => {
   return NEXT_EVENT;
 });
 
-const NEXT_EVENT: Op = stage(STEPPING, 0, (state) =>
+/** The machine stands here between steps. */
+export const NEXT_EVENT: Op = stage(STEPPING, 0, (state) =>
   askWorld(state, state.host.world.nextEvent(waitedOnTest(state)), START_STEP),
 );
 

@@ -12,7 +12,7 @@ import { PRIMITIVES } from "../ir/primitives.js";
 import { mapBlocks, mapBodies } from "../ir/rewrite.js";
 import { TailCalls } from "../ir/tail-calls.js";
 import { type DirectCall, definitionsIn, forEachNode, isLetOf } from "../ir/walk.js";
-import { Ownership } from "./ownership.js";
+import { type OwnedReason, Ownership } from "./ownership.js";
 
 function mayAllocate({ primitives, forms }: Survey): boolean {
   if ([...primitives].some((name) => ["ref", "any"].includes(PRIMITIVES[name].result))) return true;
@@ -31,22 +31,28 @@ function constrain(
     const definition = definitions.get(atom);
     return definition?.kind === "project" && isHeld(definition.cell, live);
   };
-  const handOver = ({ callee, args }: DirectCall, live: ReadonlySet<Variable>): void => {
+  const handOver = (
+    { callee, args }: DirectCall,
+    live: ReadonlySet<Variable>,
+    reason: OwnedReason,
+  ): void => {
     ownership.paramsOf(callee).forEach((param, index) => {
-      if (!isHeld(args[index], live)) ownership.implies(args[index], param);
+      if (!isHeld(args[index], live)) ownership.implies(args[index], param, reason);
     });
   };
 
   new Lifetimes(fn, (node, liveAfter) => {
-    if (isLetOf(node, "call") && allocating.has(node.value.callee)) handOver(node.value, liveAfter);
+    if (isLetOf(node, "call") && allocating.has(node.value.callee))
+      handOver(node.value, liveAfter, { kind: "lastReference", node });
   });
   forEachNode(fn.body, (node) => {
     if (node.kind === "jump" || node.kind === "loop") {
       node.label.params.forEach((param, index) => ownership.implies(node.args[index], param));
     }
     if (node.kind !== "tailCall") return;
-    if (allocating.has(node.callee) || tailCalls.mayRecur(fn.name, node.callee))
-      handOver(node, new Set());
+    if (allocating.has(node.callee)) handOver(node, new Set(), { kind: "lastReference", node });
+    else if (tailCalls.mayRecur(fn.name, node.callee))
+      handOver(node, new Set(), { kind: "tailCall", node });
   });
 }
 

@@ -16,14 +16,17 @@ export function inferBorrows(program: Program): Program {
       const call = directCallIn(node);
       if (call) {
         ownership.paramsOf(call.callee).forEach((param, index) => {
-          ownership.implies(param, call.args[index]);
-          if (node.kind === "tailCall") ownership.implies(call.args[index], param);
+          ownership.implies(param, call.args[index], { kind: "passedOn", node });
+          if (node.kind === "tailCall")
+            ownership.implies(call.args[index], param, { kind: "tailCall", node });
         });
       } else if (node.kind === "jump" || node.kind === "loop") {
-        node.args.forEach((arg) => ownership.require(arg));
+        node.args.forEach((arg) => ownership.require(arg, { kind: "consumed", node }));
       } else if (node.kind === "tailApply" || node.kind === "let") {
         if (isLetOf(node, "construct") || isLetOf(node, "reuse")) return;
-        splitOperands(node, signatures).consumed.forEach((atom) => ownership.require(atom));
+        splitOperands(node, signatures).consumed.forEach((atom) =>
+          ownership.require(atom, { kind: "consumed", node }),
+        );
       }
       if (node.kind === "join" || node.kind === "loop") {
         node.label.params.forEach((param) => ownership.require(param));

@@ -8,7 +8,27 @@ import { eventLoopReach } from "../ir/event-loop.js";
 import type { Atom, Block, IrFunction, Label, Program, Variable } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
 import { mapBlocks } from "../ir/rewrite.js";
-import { forEachNode, functionsByName, isLetOf } from "../ir/walk.js";
+import { type Node, forEachNode, functionsByName, isLetOf } from "../ir/walk.js";
+
+/** The constraint that made a root owned. */
+export type OwnedReason =
+  | { readonly kind: "escapes" | "eventLoop" }
+  | {
+      /**
+       * The node consumes it, or passes it to an owned parameter; or is a call that gives it the
+       * last reference to a value, or a tail call that a `dec` would break.
+       */
+      readonly kind: "consumed" | "passedOn" | "lastReference" | "tailCall";
+      readonly node: Node;
+    };
+
+/** Kept beside the IR, since it changes nothing that runs. */
+const reasons = new WeakMap<Variable, OwnedReason>();
+
+/** For an owned parameter of a compiled function. Nothing if borrowing was not inferred. */
+export function whyOwned(param: Variable): OwnedReason | undefined {
+  return reasons.get(param);
+}
 
 function hasLabels(fn: IrFunction): boolean {
   const { forms } = surveyOf(fn);
@@ -20,7 +40,7 @@ export class Ownership {
   /** Absent for a literal, a scalar, a global, and whatever is read from one. */
   private readonly roots = new Map<Atom, Variable>();
   private readonly owned = new Set<Variable>();
-  private readonly implications = new Map<Variable, Variable[]>();
+  private readonly implications = new Map<Variable, [Variable, OwnedReason | undefined][]>();
 
   constructor(private readonly program: Program) {
     this.functions = functionsByName(program.functions);
@@ -28,7 +48,8 @@ export class Ownership {
     // The runtime passes owned arguments, and a value borrowed across the event loop would live on.
     const loop = eventLoopReach(program);
     for (const name of [...escapingFunctions(program), ...loop.functions]) {
-      this.paramsOf(name).forEach((param) => this.require(param));
+      const kind = loop.functions.has(name) ? "eventLoop" : "escapes";
+      this.paramsOf(name).forEach((param) => this.require(param, { kind }));
     }
     this.ownAcrossEventLoop(loop.functions);
   }
@@ -75,22 +96,24 @@ export class Ownership {
     return root !== undefined && this.owned.has(root);
   }
 
-  require(atom: Atom): void {
+  require(atom: Atom, reason?: OwnedReason): void {
     const root = this.roots.get(atom);
-    if (root) this.owned.add(root);
+    if (!root || this.owned.has(root)) return;
+    this.owned.add(root);
+    if (reason) reasons.set(root, reason);
   }
 
   /** If the first is owned, so is the second. */
-  implies(first: Atom, second: Atom): void {
+  implies(first: Atom, second: Atom, reason?: OwnedReason): void {
     const from = this.roots.get(first);
     const to = this.roots.get(second);
-    if (from && to) memo(this.implications, from, () => []).push(to);
+    if (from && to) memo(this.implications, from, () => []).push([to, reason]);
   }
 
   /** The program with its signatures and labels marked. */
   solve(): Program {
     for (const root of this.owned)
-      this.implications.get(root)?.forEach((next) => this.owned.add(next));
+      this.implications.get(root)?.forEach(([next, reason]) => this.require(next, reason));
     const functions = this.program.functions.map((fn) => {
       return {
         ...fn,

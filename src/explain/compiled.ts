@@ -1,0 +1,33 @@
+/** A compiled program, indexed by source place. One place may have many copies, or none. */
+import type { Place } from "../diagnostics/diagnostic.js";
+import type { IrFunction, Program } from "../ir/ir.js";
+import { memo } from "../ir/memo.js";
+import { type Node, forEachNode } from "../ir/walk.js";
+import { keyOf } from "./annotation.js";
+
+export interface Copy {
+  readonly fn: IrFunction;
+  readonly node: Node;
+}
+
+export class Compiled {
+  private readonly functions = new Map<string, IrFunction[]>();
+  private readonly copies = new Map<string, Copy[]>();
+
+  constructor(readonly program: Program) {
+    for (const fn of program.functions) {
+      memo(this.functions, keyOf(fn.place), () => []).push(fn);
+      forEachNode(fn.body, (node) => {
+        memo(this.copies, keyOf(node.place), () => []).push({ fn, node });
+      });
+    }
+  }
+
+  functionsAt(place: Place): readonly IrFunction[] {
+    return this.functions.get(keyOf(place)) ?? [];
+  }
+
+  copiesAt(place: Place): readonly Copy[] {
+    return this.copies.get(keyOf(place)) ?? [];
+  }
+}

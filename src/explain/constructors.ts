@@ -1,0 +1,55 @@
+/** Which constructors reuse which matched cell. */
+import type { Span } from "../diagnostics/diagnostic.js";
+import type { IrFunction, Shape, Variable } from "../ir/ir.js";
+import { memo } from "../ir/memo.js";
+import { type Node, forEachNode, isLetOf } from "../ir/walk.js";
+import { type Annotation, describePlace } from "./annotation.js";
+import type { Compiled, Copy } from "./compiled.js";
+
+/** An instruction that gives a cell as a token, if the cell is unique. */
+export interface TokenSource {
+  readonly token: Variable;
+  readonly cell: Variable;
+  readonly shape: Shape;
+}
+
+export function tokenSourceIn(node: Node): TokenSource | undefined {
+  if (isLetOf(node, "reset")) return { ...node.value, token: node.targets[0] };
+  return node.kind === "release" && node.token ? { ...node, token: node.token } : undefined;
+}
+
+const tokenMakers = new WeakMap<IrFunction, Map<Variable, Node>>();
+
+function makerOf(fn: IrFunction, token: Variable): Node | undefined {
+  const makers = memo(tokenMakers, fn, () => {
+    const found = new Map<Variable, Node>();
+    forEachNode(fn.body, (node) => {
+      const source = tokenSourceIn(node);
+      if (source) found.set(source.token, node);
+    });
+    return found;
+  });
+  return makers.get(token);
+}
+
+function explainReuse({ fn, node }: Copy, span: Span): Annotation | undefined {
+  const maker = isLetOf(node, "reuse") ? makerOf(fn, node.value.token) : undefined;
+  const source = maker && tokenSourceIn(maker);
+  if (!maker || !source) return undefined;
+  const isCertain = maker.kind === "release" && maker.unique;
+  const condition = isCertain ? "which is always unique" : "if nothing else holds it";
+  const where = describePlace(maker.place, span);
+  const detail = `it is built in the \`${source.shape.name}\` cell given up at ${where}, ${condition}`;
+  return { kind: "reuses", span, label: `reuses ${source.cell.name}`, detail };
+}
+
+export function explainConstructor(span: Span, compiled: Compiled): Annotation | undefined {
+  const copies = compiled.copiesAt(span);
+  const reuse = copies.map((copy) => explainReuse(copy, span)).find((found) => found);
+  const allocates = copies.some(({ node }) => isLetOf(node, "construct"));
+  if (reuse)
+    return allocates ? { ...reuse, detail: `${reuse.detail}; elsewhere it allocates` } : reuse;
+  if (!allocates) return undefined;
+  const detail = "no matched cell of its size is given up before it";
+  return { kind: "allocates", span, label: "allocates", detail };
+}
