@@ -5,6 +5,7 @@
  * become one `release`, which counts nothing if the cell is unique.
  */
 import type { Place } from "../diagnostics/diagnostic.js";
+import { reprOf } from "../ir/build.js";
 import { eventLoopReach } from "../ir/event-loop.js";
 import type {
   Atom,
@@ -21,8 +22,15 @@ import type {
 import { memo } from "../ir/memo.js";
 import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
 import { PRIMITIVES } from "../ir/primitives.js";
-import { mapBodies, mapBranches } from "../ir/rewrite.js";
-import { type LetOf, type Node, forEachNode, isLetOf, shapeBuiltBy } from "../ir/walk.js";
+import { mapBodies, mapBranches, withJoinBody } from "../ir/rewrite.js";
+import {
+  type LetOf,
+  type Node,
+  forEachNode,
+  isLetOf,
+  shapeBuiltBy,
+  variablesBoundBy,
+} from "../ir/walk.js";
 
 /** How many counts one path may owe, which keeps the pass linear and the code small. */
 const MAX_INCS_OWED = 48;
@@ -59,6 +67,9 @@ function isQuiet(instruction: Instruction): boolean {
 class CountFuser {
   private readonly fields = new Map<Variable, Field>();
   private readonly arrivals = new Map<Label, Path[]>();
+  private readonly loops = new Set<Label>();
+  /** The order in which the variables were bound. */
+  private readonly bound = new Map<Variable, number>();
   private readonly sizesBuilt = new Set<number>();
   /** The cells that were read from and have the size of one that the function builds. */
   private readonly reusable = new Set<Variable>();
@@ -79,6 +90,8 @@ class CountFuser {
       else if (instruction.kind === "dec") this.decrement(path, instruction);
       else if (instruction.kind === "join") path = this.join(path, instruction);
       else this.other(path, instruction);
+      for (const variable of variablesBoundBy(instruction))
+        this.bound.set(variable, this.bound.size);
       previous = instruction;
     }
     return { instructions: path.out, end: this.terminator(path, block.end) };
@@ -199,24 +212,47 @@ class CountFuser {
   /** What every path to the join point owes stays owed; each path pays the rest. */
   private join(path: Path, join: Instruction & { kind: "join" }): Path {
     this.payDecs(path);
-    path.out.push({ ...join, body: this.block(join.body, branchOff(path)) });
+    const outside = this.bound.size;
+    path.out.push(withJoinBody(join, this.block(join.body, branchOff(path))));
     const arrivals = this.arrivals.get(join.label) ?? [];
-    const isOwedByAll = ([field, holder]: [Variable, Variable]): boolean =>
-      arrivals.every((arrival) => arrival.incs.get(field) === holder);
-    const incs = new Map([...(arrivals.at(0)?.incs ?? [])].filter(isOwedByAll));
+    const [first = branchOff(path)] = arrivals;
+
+    const owes = ({ decs }: Path, variable: Variable): boolean =>
+      decs.some((dec) => dec.variable === variable);
+    const decs = first.decs.filter(({ variable }) => {
+      const isInScope = (this.bound.get(variable) ?? -1) < outside;
+      return isInScope && arrivals.every((arrival) => owes(arrival, variable));
+    });
+    const after: Path = { out: path.out, incs: new Map(), decs, spare: [] };
     for (const arrival of arrivals) {
-      for (const field of [...arrival.incs.keys()])
-        if (!incs.has(field)) this.payInc(arrival, field, join.place);
+      arrival.decs = arrival.decs.filter(({ variable }) => !owes(after, variable));
+      this.payDecs(arrival);
     }
-    return { out: path.out, incs, decs: [], spare: [] };
+
+    for (const [field, holder] of first.incs) {
+      if (arrivals.every(({ incs }) => incs.get(field) === holder)) after.incs.set(field, holder);
+    }
+    for (const arrival of arrivals) {
+      for (const field of [...arrival.incs.keys()]) {
+        if (!after.incs.has(field)) this.payInc(arrival, field, join.place);
+      }
+    }
+    return after;
   }
 
   private terminator(path: Path, end: Terminator): Terminator {
     if (end.kind === "case" || end.kind === "switch")
       return mapBranches(end, (branch) => this.block(branch, branchOff(path)));
-    this.prepareFor(path, end);
+    // A dec may wait past a plain jump forwards, so that the code after it can reuse the cell.
+    const isPlainJump =
+      end.kind === "jump" &&
+      !this.loops.has(end.label) &&
+      end.args.every((arg) => reprOf(arg) !== "ref");
+    if (!isPlainJump) this.prepareFor(path, end);
     if (end.kind === "jump") memo(this.arrivals, end.label, () => []).push(path);
     if (end.kind !== "loop") return end;
+    this.loops.add(end.label);
+    for (const variable of end.label.params) this.bound.set(variable, this.bound.size);
     for (const field of [...path.incs.keys()]) this.payInc(path, field, end.place);
     return { ...end, body: this.block(end.body, branchOff(path)) };
   }

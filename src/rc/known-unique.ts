@@ -4,11 +4,11 @@
  * signal's update function. It stays unique unless it is counted or lent to a call.
  */
 import { fusedShapesOf } from "../ir/call-graph.js";
-import type { Atom, IrFunction, Program } from "../ir/ir.js";
+import type { Atom, IrFunction, Let, Program } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
 import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
 import { flatMapInstructions, mapBodies } from "../ir/rewrite.js";
-import { directCallIn, forEachNode, isLetOf, shapeBuiltBy } from "../ir/walk.js";
+import { directCallIn, forEachNode, operandsOfExpr } from "../ir/walk.js";
 
 /** A variable, or a function's name for its result. */
 type Value = Atom | string;
@@ -43,19 +43,28 @@ class Sharing {
   private survey(fn: IrFunction, signatures: Signatures): void {
     if (fn.results.length > 1) this.shared.add(fn.name);
     forEachNode(fn.body, (node) => {
-      const lends =
-        directCallIn(node) !== undefined || node.kind === "jump" || node.kind === "loop";
-      if (lends) splitOperands(node, signatures).read.forEach((atom) => this.shared.add(atom));
-      if (node.kind === "inc") this.shared.add(node.variable);
+      if (directCallIn(node) || node.kind === "jump" || node.kind === "loop") {
+        splitOperands(node, signatures).read.forEach((lent) => this.shared.add(lent));
+      }
+      if (node.kind === "let") this.define(node);
+      else if (node.kind === "inc") this.shared.add(node.variable);
       else if (node.kind === "return") this.flow(node.values[0], fn.name);
       else if (node.kind === "tailCall") this.flow(node.callee, fn.name);
       else if (node.kind === "tailApply") this.shared.add(fn.name);
-      else if (node.kind === "jump" || node.kind === "loop")
+      else if (node.kind === "jump" || node.kind === "loop") {
         node.args.forEach((arg, index) => this.flow(arg, node.label.params[index]));
-      else if (isLetOf(node, "call"))
-        node.targets.forEach((target) => this.flow(node.value.callee, target));
-      else if (node.kind === "let" && !shapeBuiltBy(node)) this.shared.add(node.targets[0]);
+      }
     });
+  }
+
+  private define({ targets, value }: Let): void {
+    if (value.kind === "call") {
+      targets.forEach((target) => this.flow(value.callee, target));
+    } else if (value.kind === "holeLink" || value.kind === "holeClose") {
+      operandsOfExpr(value).forEach((operand) => this.flow(operand, targets[0]));
+    } else if (value.kind !== "construct" && value.kind !== "reuse" && value.kind !== "holeOpen") {
+      this.shared.add(targets[0]);
+    }
   }
 }
 
