@@ -32,7 +32,8 @@ export async function buildMeter(scratch: string): Promise<Meter | undefined> {
   if (!compiler) return undefined;
   const meter = join(scratch, "meter");
   const report = join(scratch, "meter-report");
-  invoke({ path: compiler.path, args: ["-O2", benchPath("peers", "meter.c"), "-o", meter] });
+  const source = benchPath("peers", "meter.c");
+  invoke({ path: compiler.path, args: [...compiler.args, source, "-o", meter] });
 
   return ({ label, expected, path, args = [], input, env }) => {
     const output = invoke({ path: meter, args: [report, path, ...args], input, env });

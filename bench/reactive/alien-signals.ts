@@ -1,21 +1,8 @@
 /** The graphs on alien-signals, in its own idiom, with no adapter in between. */
 import { computed, effect, signal } from "alien-signals";
-import { chosenGraph, forEachLine, type Line } from "./driver.js";
+import { chosenGraph, forEachLine } from "./driver.js";
 
 type Cell<T> = () => T;
-
-const line = signal<Line>({ text: "" });
-
-function linesSaying(text: string): Cell<Line | undefined> {
-  return computed(() => {
-    const latest = line();
-    return latest.text === text ? latest : undefined;
-  });
-}
-
-function countOf(events: Cell<Line | undefined>, start: number): Cell<number> {
-  return computed((total = start) => (events() ? total + 1 : total));
-}
 
 function increment(source: Cell<number>): Cell<number> {
   return computed(() => 1 + source());
@@ -48,20 +35,23 @@ function churn(source: Cell<number>): Cell<number> {
   return computed(() => chain()());
 }
 
-const count = countOf(line, 0);
-const show = linesSaying("show");
+// The handler writes to sources. Filtering lines in a computed value instead would make the
+// library mark everything behind the filter on every line.
+const count = signal(1);
+const wakes = signal(1);
 const results = chosenGraph({
   chain: () => [deepen(1000, count)],
   diamond: () => [spread(9, 1, count)],
-  sparse: () => [count, deepen(10_000, countOf(linesSaying("wake"), 1))],
+  sparse: () => [count, deepen(10_000, wakes)],
   churn: () => [churn(count)],
   stateful: () => [deepen(1000, count, stamp)],
 })();
 
 // A computed value that nothing reads is never brought up to date.
 for (const result of results) effect(() => void result());
-effect(() => {
-  if (show()) console.log(results.map((result) => result()).join(" "));
-});
 
-forEachLine(line);
+forEachLine((line) => {
+  count(count() + 1);
+  if (line === "wake") wakes(wakes() + 1);
+  if (line === "show") console.log(results.map((result) => result()).join(" "));
+});

@@ -1,20 +1,6 @@
 /** The graphs on @preact/signals-core, in its own idiom, with no adapter in between. */
 import { computed, effect, signal, type ReadonlySignal } from "@preact/signals-core";
-import { chosenGraph, forEachLine, type Line } from "./driver.js";
-
-const line = signal<Line>({ text: "" });
-
-function linesSaying(text: string): ReadonlySignal<Line | undefined> {
-  return computed(() => {
-    const latest = line.value;
-    return latest.text === text ? latest : undefined;
-  });
-}
-
-function countOf(events: ReadonlySignal<Line | undefined>, start: number): ReadonlySignal<number> {
-  let total = start;
-  return computed(() => (events.value ? ++total : total));
-}
+import { chosenGraph, forEachLine } from "./driver.js";
 
 function increment(source: ReadonlySignal<number>): ReadonlySignal<number> {
   return computed(() => 1 + source.value);
@@ -55,22 +41,23 @@ function churn(source: ReadonlySignal<number>): ReadonlySignal<number> {
   return computed(() => chain.value.value);
 }
 
-const count = countOf(line, 0);
-const show = linesSaying("show");
+// The handler writes to sources. Filtering lines in a computed value instead would make the
+// library mark everything behind the filter on every line.
+const count = signal(1);
+const wakes = signal(1);
 const results = chosenGraph({
   chain: () => [deepen(1000, count)],
   diamond: () => [spread(9, 1, count)],
-  sparse: () => [count, deepen(10_000, countOf(linesSaying("wake"), 1))],
+  sparse: () => [count, deepen(10_000, wakes)],
   churn: () => [churn(count)],
   stateful: () => [deepen(1000, count, stamp)],
 })();
 
 // A computed value that nothing reads is never brought up to date.
 for (const result of results) effect(() => void result.value);
-effect(() => {
-  if (show.value) console.log(results.map((result) => result.value).join(" "));
-});
 
-forEachLine((next) => {
-  line.value = next;
+forEachLine((line) => {
+  count.value++;
+  if (line === "wake") wakes.value++;
+  if (line === "show") console.log(results.map((result) => result.value).join(" "));
 });
