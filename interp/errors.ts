@@ -31,9 +31,11 @@ export class Exhausted extends Error {
 
 export class MachineFault extends Error {
   readonly fault: Fault;
+  readonly cell: Cell | undefined;
 
   constructor(kind: FaultKind, detail: string, cell?: Cell) {
     super(`${kind}: ${detail}`);
+    this.cell = cell;
     this.fault = {
       kind,
       cell: cell && {

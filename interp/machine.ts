@@ -3,6 +3,7 @@ import type { World } from "../src/events/world.js";
 import type { Program } from "../src/ir/ir.js";
 import type { TraceRecord } from "../src/trace/trace.js";
 import { Image } from "./code/image.js";
+import type { Cell } from "./heap/cell.js";
 import { reportAllocation } from "./reports/reports.js";
 import { START } from "./routines/program.js";
 import { createState } from "./state.js";
@@ -16,6 +17,8 @@ export interface MachineOptions {
   readonly infoHeap?: boolean;
   readonly onRecord?: (record: TraceRecord) => void;
   readonly observer?: HeapObserver;
+  /** Given the cell that a fault is about, as the fault ends the run. */
+  readonly onFault?: (cell: Cell) => void;
   /** Bytes of the JavaScript heap for cells and the stack. Keep it to half of that heap's limit. */
   readonly memoryBudget?: number;
 }

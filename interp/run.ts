@@ -39,6 +39,7 @@ export async function runMachine(
     await runToEnd(state);
   } catch (thrown) {
     error = errorOf(state, thrown);
+    if (thrown instanceof MachineFault && thrown.cell) options.onFault?.(thrown.cell);
   }
   const status = state.status ?? ERROR_STATUS;
   recordExit(state, status, error);
