@@ -7,7 +7,9 @@ import { execa } from "execa";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { PAGE_TEMPLATE_NAME } from "../src/cli/view/page.js";
 import { buildGrammar } from "./build-grammar.js";
+import { buildViewTemplate } from "./build-view.js";
 import { ROOT, STAMP_NAME, sourceStamp } from "./stamp.js";
 
 const DIST = join(ROOT, "dist");
@@ -66,6 +68,7 @@ async function buildAll(): Promise<void> {
   await buildGrammar();
   const code = await bundle();
   await publishLibrary();
+  publish(PAGE_TEMPLATE_NAME, await buildViewTemplate());
   publish("rizzo.js", code);
   await storeBytecode();
   publish(STAMP_NAME, stamp);

@@ -16,7 +16,7 @@ const GENERATED_GRAMMAR = "grammar/rizzo.generated.ts";
  */
 function isBuildInput(path) {
   if (/\.(test|generated)\.ts$/.test(path)) return false;
-  return path.startsWith("stdlib") ? path.endsWith(".rizz") : /\.(ts|js|ne)$/.test(path);
+  return path.startsWith("stdlib") ? path.endsWith(".rizz") : /\.(ts|js|ne|html|css)$/.test(path);
 }
 
 /** @returns {string} */

@@ -8,6 +8,7 @@ import { diffCommand } from "./commands/diff.js";
 import { irCommand } from "./commands/ir.js";
 import { runCommand } from "./commands/run.js";
 import { simCommand } from "./commands/sim.js";
+import { viewCommand } from "./commands/view.js";
 import { usageFailure } from "./failure.js";
 
 const COMMANDS: readonly Command[] = [
@@ -17,6 +18,7 @@ const COMMANDS: readonly Command[] = [
   checkCommand,
   irCommand,
   diffCommand,
+  viewCommand,
 ];
 
 const HELP_COLUMNS = 100;

@@ -1,0 +1,107 @@
+/** Reads frames off the machine. A cell that has not changed is not converted again. */
+import type { Op } from "../../../interp/code/op.js";
+import { IMMORTAL, isReference } from "../../../interp/heap/cell.js";
+import type { Cell, Layout, Value } from "../../../interp/heap/cell.js";
+import { liveCells } from "../../../interp/heap/heap.js";
+import { traceCell, traceField } from "../../../interp/reports/trace.js";
+import { listSignals } from "../../../interp/signals/list.js";
+import type { State } from "../../../interp/state.js";
+import type { ValueRepr } from "../../ir/ir.js";
+import type { Node } from "../../ir/walk.js";
+import { NO_SITE, integerField, packCell, packField, referenceField } from "../../view/frame.js";
+import type { Field, Frame, FrameCell, SortTable } from "../../view/frame.js";
+
+/** A converted cell, with what it was converted from. */
+interface Shadow extends FrameCell {
+  readonly layout: Layout;
+  readonly bytes: string;
+  readonly values: readonly Value[];
+  readonly freedAt: Op | undefined;
+}
+
+function isCurrent(shadow: Shadow, cell: Cell): boolean {
+  const { values } = shadow;
+  const { fields } = cell;
+  if (shadow.count !== cell.count || shadow.layout !== cell.layout) return false;
+  if (shadow.bytes !== cell.text || shadow.freedAt !== cell.freedAt) return false;
+  if (values.length !== fields.length) return false;
+  for (let index = 0; index < values.length; index++) {
+    if (!Object.is(values[index], fields[index])) return false;
+  }
+  return true;
+}
+
+export class FrameCapture {
+  private readonly sorts: SortTable;
+  private readonly lineOfNode: ReadonlyMap<Node, number>;
+  private readonly sortOfLayout = new Map<Layout, number>();
+  private readonly immortalFields = new Map<Cell, Field>();
+  private shadows: readonly Shadow[] = [];
+
+  constructor(sorts: SortTable, lineOfNode: ReadonlyMap<Node, number>) {
+    this.sorts = sorts;
+    this.lineOfNode = lineOfNode;
+  }
+
+  /** The signals that were updated in `epoch` are marked. */
+  frameOf(state: State, epoch: number, ops: Iterable<Op>): Frame {
+    const { shadows } = this;
+    let next = 0;
+    this.shadows = liveCells(state).map((cell) => {
+      while (next < shadows.length && shadows[next].id < cell.id) next++;
+      const old = next < shadows.length && shadows[next].id === cell.id ? shadows[next] : undefined;
+      if (old !== undefined && isCurrent(old, cell)) return old;
+      return this.shadowOf(cell, old?.site ?? this.lineOf(cell.allocatedAt));
+    });
+    const signals = listSignals(state.signals).map(({ number, cell, updatedIn }) => {
+      return { number, cell: cell.id, updated: updatedIn === epoch };
+    });
+    const lines = new Set(Array.from(ops, (op) => this.lineOf(op)));
+    lines.delete(NO_SITE);
+    const ran = [...lines].sort((left, right) => left - right);
+    return { cells: this.shadows, signals, ran, counters: { ...state.counters } };
+  }
+
+  private lineOf(op: Op | undefined): number {
+    return (op?.node && this.lineOfNode.get(op.node)) ?? NO_SITE;
+  }
+
+  /** Constructors and closures are most of a heap, so they skip the detour through a trace's text. */
+  private shadowOf(cell: Cell, site: number): Shadow {
+    const { id, count, layout, freedAt } = cell;
+    const isPlain = freedAt === undefined && (layout.shape ?? layout.code) !== undefined;
+    const traced = isPlain ? undefined : packCell(traceCell(cell), this.sorts);
+    const sort = traced?.sort ?? this.sortOf(cell);
+    const text = traced?.text ?? "";
+    const values = cell.fields.slice();
+    const fields = traced?.fields ?? values.map((each, at) => this.fieldOf(each, layout.reprs[at]));
+    return { id, sort, count, site, text, fields, layout, bytes: cell.text, values, freedAt };
+  }
+
+  private sortOf(cell: Cell): number {
+    const { layout } = cell;
+    let sort = this.sortOfLayout.get(layout);
+    if (sort === undefined) {
+      const { kind, name, tag } = traceCell(cell);
+      const sources = layout.shape?.kind === "fused" ? layout.shape.sources : undefined;
+      sort = this.sorts.indexOf({ kind, name, tag, sources });
+      this.sortOfLayout.set(layout, sort);
+    }
+    return sort;
+  }
+
+  private fieldOf(value: Value, repr: ValueRepr): Field {
+    if (typeof value === "number" && repr !== "float") return integerField(value);
+    if (!isReference(value)) return packField(traceField(value, repr));
+    if (value.count !== IMMORTAL) return referenceField(value.id);
+    let field = this.immortalFields.get(value);
+    if (field === undefined) {
+      // A trace has only an immediate's tag, but here its name is known too.
+      const traced = traceField(value, repr);
+      const name = value.layout.name || value.layout.kind;
+      field = packField(traced.startsWith("tag ") ? `${traced} ${name}` : traced);
+      this.immortalFields.set(value, field);
+    }
+    return field;
+  }
+}

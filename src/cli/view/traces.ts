@@ -1,0 +1,104 @@
+/** Stored traces, read a line at a time, because they may be larger than memory. */
+import { closeSync, openSync, readSync } from "node:fs";
+import { extname } from "node:path";
+import { StringDecoder } from "node:string_decoder";
+import { compareRecords } from "../../../golden/compare/records.js";
+import type { TraceRecord } from "../../trace/trace.js";
+import { TraceError, checkHeader, parseRecord } from "../../view/parse-trace.js";
+import type { FirstDifference } from "../../view/recording.js";
+import type { RunWriter } from "../../view/run-writer.js";
+import { CommandFailure, EXIT_STATUS, accessing } from "../failure.js";
+import { SOURCE_EXTENSION, statOf } from "../files.js";
+
+const TRACE_EXTENSIONS = [".jsonl", ".ndjson", ".json", ".trace"];
+const BLOCK_BYTES = 1 << 20;
+const MAX_LINE_LENGTH = 2 ** 28;
+
+function* blocksOf(path: string): Generator<string, void> {
+  const descriptor = accessing("read", path, () => openSync(path, "r"));
+  const decoder = new StringDecoder("utf8");
+  const block = Buffer.allocUnsafe(BLOCK_BYTES);
+  try {
+    for (;;) {
+      const count = accessing("read", path, () => readSync(descriptor, block));
+      if (count === 0) return yield decoder.end();
+      yield decoder.write(block.subarray(0, count));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function* linesOf(path: string): Generator<string, void> {
+  let unfinished = "";
+  for (const block of blocksOf(path)) {
+    const lines = block.split("\n");
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() ?? "";
+    yield* lines;
+    if (unfinished.length > MAX_LINE_LENGTH) throw new TraceError("this line is too long");
+  }
+  yield unfinished;
+}
+
+/** No program starts with a brace. A pipe cannot be looked into first, and is taken for a trace. */
+export function isTraceFile(path: string): boolean {
+  const extension = extname(path);
+  if (extension === SOURCE_EXTENSION) return false;
+  if (TRACE_EXTENSIONS.includes(extension) || statOf(path)?.isFIFO()) return true;
+  if (!statOf(path)?.isFile()) return false;
+  const [start] = blocksOf(path);
+  return start.startsWith("{");
+}
+
+function* recordsOf(path: string): Generator<TraceRecord, void> {
+  let number = 1;
+  let last: TraceRecord | undefined;
+  try {
+    for (const line of linesOf(path)) {
+      if (number === 1) {
+        checkHeader(line);
+      } else if (line.trim() !== "") {
+        if (last?.at === "exit") throw new TraceError("the trace goes on after its exit");
+        last = parseRecord(line);
+        yield last;
+      }
+      number++;
+    }
+    number = 2;
+    if (last === undefined) throw new TraceError("the trace has no records");
+  } catch (error) {
+    if (!(error instanceof TraceError)) throw error;
+    throw new CommandFailure(EXIT_STATUS.usage, `${path}:${number}:1: error: ${error.message}`);
+  }
+}
+
+function differenceOf(
+  moment: number,
+  first: TraceRecord | void,
+  second: TraceRecord | void,
+): FirstDifference | undefined {
+  if (!first || !second) {
+    const values = first ? (["goes on", "stops"] as const) : (["stops", "goes on"] as const);
+    return { moment, subject: "the length of the trace", values };
+  }
+  const mismatch = compareRecords(first, second);
+  if (mismatch === undefined) return undefined;
+  const { native = "", simulator = "" } = mismatch.values;
+  return { moment, subject: mismatch.subject, values: [native, simulator], cell: mismatch.cell };
+}
+
+/** Fills one writer for each path. Of two traces, it also gives the first difference. */
+export function readTraces(
+  paths: readonly string[],
+  writers: readonly RunWriter[],
+): FirstDifference | undefined {
+  const traces = paths.map(recordsOf);
+  let difference: FirstDifference | undefined;
+  for (let moment = 0; ; moment++) {
+    const records = traces.map((trace) => trace.next().value);
+    if (records.every((record) => !record)) return difference;
+    for (const [index, record] of records.entries()) if (record) writers[index].addRecord(record);
+    if (traces.length === 2) difference ??= differenceOf(moment, records[0], records[1]);
+  }
+}

@@ -1,0 +1,33 @@
+/** Colours for source, by the compiler's own lexer, and for the counting forms of the IR. */
+import { lexer } from "../../../grammar/lexer.js";
+import { visible } from "../describe.js";
+import { span, type Child } from "./dom.js";
+
+export interface Piece {
+  readonly type: string;
+  readonly text: string;
+}
+
+const IR_PIECES =
+  /("(?:[^"\\]|\\.)*")|((?<=^\s*|= )(?:inc|dec|free|release|reset|reuse|ctor|pap)(?= ))|(^fun \S+)/g;
+
+export function sourcePieces(text: string): Piece[][] {
+  const lines: Piece[][] = [[]];
+  for (const { type = "", text: token } of lexer.reset(text.replaceAll("\r\n", "\n"))) {
+    token.split("\n").forEach((part, index) => {
+      if (index > 0) lines.push([]);
+      lines[lines.length - 1].push({ type, text: part });
+    });
+  }
+  return lines;
+}
+
+export function irPieces(line: string): Piece[] {
+  const types = ["", "string", "counting", "heading"];
+  const parts: (string | undefined)[] = line.split(IR_PIECES);
+  return parts.map((text = "", index) => ({ type: types[index % types.length], text }));
+}
+
+export function renderPieces(pieces: readonly Piece[]): Child[] {
+  return pieces.map(({ type, text }) => span(`token-${type}`, visible(text)));
+}

@@ -1,0 +1,77 @@
+/** What `rizzo view` stores in its page. It is all plain JSON data. */
+import type { Place } from "../diagnostics/diagnostic.js";
+import type { SourceFile } from "../syntax/source.js";
+import type { RuntimeError, Snapshot, TraceRecord, TracedEvent } from "../trace/trace.js";
+
+/** One point of the timeline, which stands for one record of a trace. */
+export interface Moment {
+  readonly at: TraceRecord["at"];
+  readonly step: number;
+  readonly event: TracedEvent | null;
+  readonly output: string;
+  readonly sent: Snapshot["sent"];
+  readonly liveCells: number;
+  readonly liveSignals: number;
+}
+
+/** What cells have in common. */
+export interface Sort {
+  readonly kind: string;
+  readonly name: string;
+  readonly tag: number;
+  /** How many leading fields a fused cell ticks with. A trace does not say. */
+  readonly sources?: number;
+}
+
+export interface Ending {
+  readonly status: number;
+  readonly error: RuntimeError | null;
+  /** A trace has no heap at its exit, so the last frame repeats the one before. */
+  readonly isHeapStale: boolean;
+}
+
+export interface Run {
+  readonly name: string;
+  readonly moments: readonly Moment[];
+  readonly sorts: readonly Sort[];
+  /** The first moment of each chunk of frames. */
+  readonly chunkStarts: readonly number[];
+  /** Absent if a trace stops before its exit. */
+  readonly ending?: Ending;
+}
+
+export interface IrLine {
+  readonly text: string;
+  readonly place?: Place;
+}
+
+export interface Listing {
+  /** The user's files, then those of the library that the IR comes from. */
+  readonly sources: readonly SourceFile[];
+  readonly ir: readonly IrLine[];
+}
+
+export interface FirstDifference {
+  readonly moment: number;
+  readonly subject: string;
+  /** What each of the two runs has there. */
+  readonly values: readonly [string, string];
+  readonly cell?: number;
+}
+
+export interface Recording {
+  readonly runs: readonly Run[];
+  readonly listing?: Listing;
+  readonly difference?: FirstDifference;
+}
+
+/** Each string is deflated, then base64, so nothing in it can be taken for markup. */
+export interface PageData {
+  /** A `Recording` as JSON. */
+  readonly recording: string;
+  /** For each run, its chunks of frames. */
+  readonly chunks: readonly (readonly string[])[];
+}
+
+/** Where the page's template takes its `PageData`. */
+export const DATA_MARKER = '"PAGE_DATA"';
