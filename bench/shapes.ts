@@ -32,7 +32,7 @@ function listLiteral(size: number): string {
 
 function nestedArms(size: number): string {
   const arms = repeated(size, (i) => `  | (Some(${i % 37}), ${i} :: _) -> ${i}`);
-  const pick = `fun pick pair =\n  match pair with\n${arms}\n  | _ -> -1`;
+  const pick = `fun pick pair : (Option Int * List Int) -> Int =\n  match pair with\n${arms}\n  | _ -> -1`;
   return withEntry(pick, "pick (Some(random_int 37), [random_int 37])");
 }
 

@@ -47,12 +47,9 @@ async function simulate(inputs: BackEndInputs, matcher: TraceMatcher): Promise<R
     else matcher.add(record);
   };
   const options = { onRecord, memoryBudget: inputs.memoryBudget };
-  const { status, error, counters } = await runMachine(
-    inputs.program,
-    inStepWith(matcher, world),
-    options,
-  );
+  const outcome = await runMachine(inputs.program, inStepWith(matcher, world), options);
   await matcher.matchWaiting();
+  const { error } = outcome;
   // Native code does not notice a wrong count, so after a fault its trace says nothing useful.
   if (error?.fault) {
     const values = { simulator: formatRuntimeError(error) };
@@ -64,7 +61,7 @@ async function simulate(inputs: BackEndInputs, matcher: TraceMatcher): Promise<R
   }
   if (exit) matcher.add(exit);
   await matcher.matchWaiting();
-  return { ...written(), status, error, counters };
+  return { ...written(), ...outcome };
 }
 
 /** The trace can be right while the process is not: a sanitizer reports on standard error. */

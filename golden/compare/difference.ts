@@ -34,8 +34,10 @@ export interface Behaviour {
 
 export interface Agreement {
   readonly kind: "agreement";
-  readonly run: Behaviour & { readonly counters: Counters };
+  readonly run: Behaviour & { readonly counters: Counters; readonly instructions: number };
   readonly runners: readonly Runner[];
+  /** Why the source evaluator was asked for and is not among the runners. */
+  readonly sourceLeftOut?: string;
 }
 
 export type Comparison = Agreement | Difference;
@@ -67,12 +69,13 @@ function describeDifference({ moment, subject, values }: Difference): string {
   return [`First difference ${describeMoment(moment)}: ${subject}`, ...rows].join("\n");
 }
 
-function describeAgreement({ run, runners }: Agreement): string {
+function describeAgreement({ run, runners, sourceLeftOut }: Agreement): string {
   const names = runners.map((runner) => RUNNER_NAMES[runner]);
   const who = `${names.slice(0, -1).join(", ")} and ${names[names.length - 1]}`;
   const steps = run.counters.steps === 1 ? "1 step" : `${run.counters.steps} steps`;
   const ending = run.error ? formatRuntimeError(run.error) : `status ${run.status}, nothing live`;
-  return `The runs agree: ${who}, over ${steps}.\nThey end with ${ending}.`;
+  const caveat = sourceLeftOut ? `\nThe source evaluator was left out: ${sourceLeftOut}.` : "";
+  return `The runs agree: ${who}, over ${steps}.\nThey end with ${ending}.${caveat}`;
 }
 
 export function describeComparison(comparison: Comparison): string {

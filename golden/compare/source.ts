@@ -10,6 +10,9 @@ import { observeWorld } from "./observed-world.js";
 import { describeRuntimeError } from "./records.js";
 import { compareText } from "./text.js";
 
+/** The evaluator is plain rather than fast: a longer run can take it minutes and gigabytes. */
+const MAX_SOURCE_INSTRUCTIONS = 10_000_000;
+
 export interface SourceInputs {
   readonly typed: TypedProgram;
   readonly program: Program;
@@ -43,9 +46,13 @@ export async function compareWithSource(
   inputs: SourceInputs,
   agreement: Agreement,
 ): Promise<Comparison> {
-  if (isExhaustion(agreement.run.error)) return agreement;
+  const leftOut = (reason: string): Agreement => ({ ...agreement, sourceLeftOut: reason });
+  if (isExhaustion(agreement.run.error)) return leftOut("the run exhausts its stack or memory");
+  if (agreement.run.instructions > MAX_SOURCE_INSTRUCTIONS) {
+    return leftOut(`the run takes over ${MAX_SOURCE_INSTRUCTIONS / 1e6} million IR instructions`);
+  }
   const source = await evaluate(inputs);
-  if (isExhaustion(source.error)) return agreement;
+  if (isExhaustion(source.error)) return leftOut("it ran out of stack or memory");
   const mismatch = compareBehaviour(agreement.run, source);
   if (!mismatch) return { ...agreement, runners: [...agreement.runners, "source"] };
   const moment = { at: "exit", step: agreement.run.counters.steps } as const;
