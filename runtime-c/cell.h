@@ -38,12 +38,13 @@ typedef struct rz_cell {
 
 /* Cells that hold more than their fields. */
 enum {
-  RZ_LAYOUT_SCALAR_SIGNAL = 251,
+  RZ_LAYOUT_ARRAY = 250,
+  RZ_LAYOUT_SCALAR_SIGNAL,
   RZ_LAYOUT_REF_SIGNAL,
   RZ_LAYOUT_INDIRECTION,
   RZ_LAYOUT_CHANNEL,
   RZ_LAYOUT_LONG_STRING,
-  RZ_FIRST_SPECIAL_LAYOUT = RZ_LAYOUT_SCALAR_SIGNAL
+  RZ_FIRST_SPECIAL_LAYOUT = RZ_LAYOUT_ARRAY
 };
 
 enum { RZ_MAX_FIELDS = 200, RZ_HEADER_WORDS = sizeof(rz_cell) / sizeof(rz_word) };

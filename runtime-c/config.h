@@ -62,6 +62,13 @@
 #define RZ_UNOPTIMISED __attribute__((optimize("O0"), noinline))
 #endif
 
+/* For a generated function that loops over arrays. At `-O2`, GCC vectorises next to nothing. */
+#if defined(__clang__) || !defined(__OPTIMIZE__) || RZ_SANITIZE
+#define RZ_VECTORISED
+#else
+#define RZ_VECTORISED __attribute__((optimize("O3", "fp-contract=off")))
+#endif
+
 _Static_assert(sizeof(void *) == 8, "Rizzo programs need a 64-bit target");
 
 #endif

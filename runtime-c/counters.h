@@ -31,7 +31,7 @@ extern rz_counter_set rz_counters;
 #define RZ_COUNT_PEAK(counter, value) rz_counters_raise(&rz_counters.counter, value)
 #else
 #define RZ_COUNT(counter, amount) ((void)0)
-#define RZ_COUNT_PEAK(counter, value) ((void)(value))
+#define RZ_COUNT_PEAK(counter, value) ((void)sizeof(value))
 #endif
 
 RZ_INLINE void rz_counters_raise(int64_t *peak, int64_t value) {

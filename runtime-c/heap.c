@@ -1,5 +1,6 @@
 #include "heap.h"
 
+#include "array.h"
 #include "channel.h"
 #include "signals.h"
 #include "text.h"
@@ -20,6 +21,8 @@ RZ_INLINE rz_ref rz_heap_dead_below(rz_ref cell) {
 /* Lets go of what a special cell holds beside references, and says how many of those it has. */
 static size_t rz_heap_finalise(rz_ref cell) {
   switch (RZ_LAYOUT(cell)) {
+  case RZ_LAYOUT_ARRAY:
+    return rz_array_references(cell);
   case RZ_LAYOUT_CHANNEL:
     rz_channel_close(cell);
     return 0;
@@ -32,43 +35,78 @@ static size_t rz_heap_finalise(rz_ref cell) {
   }
 }
 
-/* `next` is the top of the stack, kept out of memory so that a list never touches the rest. */
-void rz_heap_destroy(rz_ref cell) {
-  rz_ref waiting = NULL;
-  int64_t released = 0;
-  for (;;) {
-    size_t refs = RZ_LAYOUT(cell);
-    if (RZ_UNLIKELY(refs >= RZ_FIRST_SPECIAL_LAYOUT)) {
-      refs = rz_heap_finalise(cell);
-    }
-    rz_ref next = NULL;
-    for (size_t slot = 0; slot < refs; slot++) {
-      rz_ref field = RZ_FIELDS(cell)[slot].ref;
-      if (!RZ_IS_CELL(field)) {
-        continue;
+/* The top of the stack is kept out of memory, so that a list never touches the rest. */
+typedef struct {
+  rz_ref top; /* or NULL, whether or not others wait */
+  rz_ref waiting;
+} rz_dead_stack;
+
+RZ_INLINE void rz_heap_lower(rz_dead_stack *dead, rz_ref field) {
+  if (!RZ_IS_CELL(field)) {
+    return;
+  }
+  RZ_COUNT(decs, !RZ_IS_IMMORTAL(field));
+  if (--field->count != 0) {
+    return;
+  }
+  if (dead->top != NULL) {
+    rz_heap_link_dead(dead->top, dead->waiting);
+    dead->waiting = dead->top;
+  }
+  dead->top = field;
+}
+
+/* Frees the top cell, whose first `refs` fields are references, and says whether more are dead. */
+RZ_INLINE bool rz_heap_free_top(rz_dead_stack *dead, size_t refs) {
+  rz_ref cell = dead->top;
+  size_t words = RZ_WORDS(cell);
+  dead->top = NULL;
+  /* Most cells have one or two references, which are spared the loop. */
+  if (refs > 0) {
+    rz_heap_lower(dead, RZ_FIELDS(cell)[0].ref);
+    if (refs > 1) {
+      rz_heap_lower(dead, RZ_FIELDS(cell)[1].ref);
+      for (size_t slot = 2; slot < refs; slot++) {
+        rz_heap_lower(dead, RZ_FIELDS(cell)[slot].ref);
       }
-      RZ_COUNT(decs, !RZ_IS_IMMORTAL(field));
-      if (--field->count != 0) {
-        continue;
-      }
-      if (next != NULL) {
-        rz_heap_link_dead(next, waiting);
-        waiting = next;
-      }
-      next = field;
-    }
-    rz_heap_free(cell, RZ_WORDS(cell));
-    released++;
-    if (next != NULL) {
-      cell = next;
-    } else if (waiting != NULL) {
-      cell = waiting;
-      waiting = rz_heap_dead_below(cell);
-    } else {
-      break;
     }
   }
-  RZ_COUNT_PEAK(max_release, released);
+  rz_heap_free(cell, words);
+  if (dead->top != NULL) {
+    return true;
+  }
+  if (dead->waiting == NULL) {
+    return false;
+  }
+  dead->top = dead->waiting;
+  dead->waiting = rz_heap_dead_below(dead->top);
+  return true;
+}
+
+static RZ_NOINLINE void rz_heap_destroy_any(rz_dead_stack dead) {
+  size_t refs;
+  do {
+    refs = RZ_LAYOUT(dead.top);
+    if (refs >= RZ_FIRST_SPECIAL_LAYOUT) {
+      refs = rz_heap_finalise(dead.top);
+    }
+  } while (rz_heap_free_top(&dead, refs));
+}
+
+/* Plain data is destroyed in a loop that makes no call, and so saves no register. */
+RZ_INLINE void rz_heap_destroy_plain(rz_dead_stack dead) {
+  while (RZ_LIKELY(RZ_LAYOUT(dead.top) < RZ_FIRST_SPECIAL_LAYOUT)) {
+    if (!rz_heap_free_top(&dead, RZ_LAYOUT(dead.top))) {
+      return;
+    }
+  }
+  rz_heap_destroy_any(dead);
+}
+
+void rz_heap_destroy(rz_ref cell) {
+  int64_t frees_before = rz_counters.frees;
+  rz_heap_destroy_plain((rz_dead_stack){cell, NULL});
+  RZ_COUNT_PEAK(max_release, rz_counters.frees - frees_before);
 }
 
 void rz_heap_drop(rz_ref value) {

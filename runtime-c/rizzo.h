@@ -2,6 +2,7 @@
 #ifndef RZ_RIZZO_H
 #define RZ_RIZZO_H
 
+#include "array.h"
 #include "channel.h"
 #include "closure.h"
 #include "failure.h"
@@ -15,5 +16,6 @@
 #include "signals.h"
 #include "step.h"
 #include "text.h"
+#include "vector.h"
 
 #endif

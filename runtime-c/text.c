@@ -4,14 +4,14 @@
 
 #include <string.h>
 
-enum { RZ_STRING_WORDS = RZ_WORDS_OF(rz_string), RZ_LONGEST_SHORT_STRING = 256 };
+enum { RZ_LONGEST_SHORT_STRING = 256 };
 
 const rz_shape rz_string_shape = {RZ_INFO(0, RZ_STRING_WORDS, RZ_LAYOUT_LONG_STRING), "string", "",
                                   ""};
-const rz_shape rz_slice_shape = {RZ_INFO(0, RZ_STRING_WORDS, 1), "slice", "", "r"};
+const rz_shape rz_slice_shape = {RZ_SLICE_INFO, "slice", "", "r"};
 
-static rz_string rz_string_empty = RZ_STRING_LITERAL("", 0);
-static rz_string rz_string_singles[256];
+rz_string rz_string_empty = RZ_STRING_LITERAL("", 0);
+rz_string rz_string_singles[256];
 static char rz_string_single_bytes[256];
 
 void rz_string_start(void) {
@@ -19,10 +19,6 @@ void rz_string_start(void) {
     rz_string_single_bytes[byte] = (char)byte;
     rz_string_singles[byte] = (rz_string)RZ_STRING_LITERAL(&rz_string_single_bytes[byte], 1);
   }
-}
-
-static bool rz_string_is_slice(rz_ref string) {
-  return string->info == rz_slice_shape.info;
 }
 
 /* Most strings are a few bytes, for which a call of `memcpy` costs more than the copying. */
@@ -172,26 +168,6 @@ size_t rz_string_sequence_size(const char *bytes, size_t size) {
     }
   }
   return needed;
-}
-
-rz_ref rz_string_copy(rz_ref string, int64_t start, int64_t end) {
-  const char *bytes = RZ_STRING(string)->bytes + start;
-  if (end - start == 1) {
-    return rz_own(&rz_string_singles[(unsigned char)*bytes]);
-  }
-  return rz_string_of_bytes(bytes, (size_t)(end - start));
-}
-
-rz_ref rz_string_suffix(rz_ref string, int64_t offset) {
-  if (offset >= rz_string_size(string)) {
-    return rz_own(&rz_string_empty);
-  }
-  rz_string *slice = RZ_STRING(rz_alloc(&rz_slice_shape));
-  slice->holder.ref = rz_string_is_slice(string) ? RZ_STRING(string)->holder.ref : string;
-  slice->bytes = RZ_STRING(string)->bytes + offset;
-  slice->size = rz_string_size(string) - offset;
-  rz_inc_cell(slice->holder.ref);
-  return &slice->cell;
 }
 
 int64_t rz_string_is_int(rz_ref string) {

@@ -2,6 +2,7 @@
 
 #if RZ_TRACE
 
+#include "array.h"
 #include "buffer.h"
 #include "channel.h"
 #include "closure.h"
@@ -91,7 +92,29 @@ static bool rz_trace_is(rz_ref cell, const char *kind) {
   return strcmp(cell->shape->kind, kind) == 0;
 }
 
+static void rz_trace_array_name(rz_ref array) {
+  RZ_TRACE_PRINT("\"%s [", array->shape->name);
+  for (int64_t axis = 0; axis < rz_array_rank(array); axis++) {
+    RZ_TRACE_PRINT("%s%" PRId64, axis == 0 ? "" : ", ", rz_array_extent(array, axis));
+  }
+  RZ_TRACE_PRINT("]\"");
+}
+
+static void rz_trace_elements(rz_ref array) {
+  bool is_bool = RZ_ARRAY_KIND(array) == RZ_ARRAY_BOOL;
+  for (int64_t offset = 0; offset < rz_array_length(array); offset++) {
+    fputs(offset == 0 ? "" : ",", rz_trace_file);
+    rz_word word =
+        is_bool ? RZ_INTEGER(rz_array_load_bool(array, offset)) : RZ_FIELDS(array)[offset];
+    rz_trace_field(array->shape->reprs[0], word);
+  }
+}
+
 static void rz_trace_fields(rz_ref cell) {
+  if (rz_trace_is(cell, "array")) {
+    rz_trace_elements(cell);
+    return;
+  }
   if (rz_trace_is(cell, "indirection")) {
     rz_trace_field('r', RZ_SIGNAL(cell)->tail);
     return;
@@ -111,6 +134,8 @@ static void rz_trace_cell(rz_ref cell) {
   RZ_TRACE_PRINT("{\"id\":%" PRId64 ",\"kind\":\"%s\",\"name\":", cell->number, cell->shape->kind);
   if (cell->shape == &rz_string_shape || cell->shape == &rz_slice_shape) {
     rz_trace_text("", cell);
+  } else if (rz_trace_is(cell, "array")) {
+    rz_trace_array_name(cell);
   } else {
     rz_trace_name("", cell->shape->name);
   }

@@ -4,6 +4,7 @@
  */
 import { escapingFunctions, surveyOf } from "../../src/ir/call-graph.js";
 import type { IrFunction, Program } from "../../src/ir/ir.js";
+import { isArrayPrimitive } from "../../src/ir/primitives.js";
 import { functionsByName } from "../../src/ir/walk.js";
 import { componentsOf, functionsInClosures } from "./graph.js";
 
@@ -33,6 +34,10 @@ function callersFirst(program: Program): IrFunction[][] {
 function repeatsItself(fn: IrFunction): boolean {
   const { forms, callees } = surveyOf(fn);
   return forms.has("loop") || callees.includes(fn.name);
+}
+
+export function loopsOverArrays(fn: IrFunction): boolean {
+  return repeatsItself(fn) && [...surveyOf(fn).primitives].some(isArrayPrimitive);
 }
 
 /** For each function, a bound on how often any instruction in it runs. */

@@ -2,7 +2,7 @@
 import type { Place } from "../../src/diagnostics/diagnostic.js";
 import { valueReprOf } from "../../src/ir/build.js";
 import type { Atom, Expr, Let, Variable } from "../../src/ir/ir.js";
-import { PRIMITIVES, type Primitive } from "../../src/ir/primitives.js";
+import { PRIMITIVES, type Primitive, type PrimitiveName } from "../../src/ir/primitives.js";
 import { writeClosure, writeConstruct, writeReset, writeReuse } from "./cells.js";
 import { LONGEST_ENTRY } from "./closures.js";
 import type { FunctionContext } from "./context.js";
@@ -10,6 +10,8 @@ import { slotOf } from "./layout.js";
 import { call, declaration, field, fromWord, placeFields, variableName } from "./syntax.js";
 
 type ExprOf<Kind extends Expr["kind"]> = Extract<Expr, { kind: Kind }>;
+
+const MAY_GIVE_IMMEDIATE: ReadonlySet<PrimitiveName> = new Set(["array_load_ref", "array_shape"]);
 
 export function writeLet(context: FunctionContext, { targets, value, place }: Let): void {
   const [target] = targets;
@@ -90,7 +92,7 @@ function primitiveCall(
     return operand === "owned" ? atoms.owned(arg) : atoms.read(arg);
   });
   if (primitive.fails) operands.push(`RZ_PLACE(${placeFields(place)})`);
-  if (primitive.result === "ref") context.learnCell(target);
+  if (primitive.result === "ref" && !MAY_GIVE_IMMEDIATE.has(name)) context.learnCell(target);
   const result = call(`rz_${name}`, operands);
   return primitive.result === "any" ? fromWord(result, valueReprOf(target)) : result;
 }

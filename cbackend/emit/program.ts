@@ -4,7 +4,7 @@ import type { NativeOptions } from "../options.js";
 import { LONGEST_ENTRY } from "./closures.js";
 import { FunctionContext, ProgramContext } from "./context.js";
 import type { StaticData } from "./data.js";
-import { type Part, partsOf } from "./effort.js";
+import { type Part, loopsOverArrays, partsOf } from "./effort.js";
 import { writeFunction } from "./functions.js";
 import { C_TYPES, placeFields, textLiteral } from "./syntax.js";
 import { Writer } from "./writer.js";
@@ -51,8 +51,9 @@ function translate(
   const unit = new ProgramContext(program, isSplit);
   const code = parts.map(({ functions, isOptimised }) => {
     const out = new Writer();
-    const attribute = isOptimised || isSplit ? "" : "RZ_UNOPTIMISED ";
+    const plain = isOptimised || isSplit ? "" : "RZ_UNOPTIMISED ";
     for (const fn of functions) {
+      const attribute = isOptimised && loopsOverArrays(fn) ? "RZ_VECTORISED " : plain;
       writeFunction(new FunctionContext(unit, unit.callees.get(fn.name), out), attribute);
     }
     return { text: out.toString(), isOptimised };
