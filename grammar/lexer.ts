@@ -6,6 +6,8 @@ export const RESERVED_WORDS = [
   ...["true", "false", "never", "wait", "tail", "sync", "watch", "laterapp", "delay", "ostar"],
 ];
 
+export const DECLARATION_WORDS = ["let", "fun", "type", "@effectful"];
+
 export interface Token {
   /** The name of the lexer's rule, `keyword`, or `end` for the end of a declaration. */
   readonly type: string;

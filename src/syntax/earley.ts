@@ -18,8 +18,13 @@ type RuleTable = Record<string, nearley.Rule[]>;
 
 /** The part of a nearley parser that its published types leave out. */
 interface Chart {
-  readonly table: readonly { scannable: { rule: nearley.Rule; dot: number }[] }[];
+  readonly table: readonly Column[];
   reportError(): string;
+}
+
+/** The parser's state between two tokens. It never changes, so reading can go on from it again. */
+export interface Column {
+  readonly scannable: readonly { rule: nearley.Rule; dot: number }[];
 }
 
 const EMPTY = "";
@@ -112,8 +117,55 @@ export function parseTokens(tokens: readonly Token[]): ParseResult {
     return { kind: "parsed", declaration: parser.results[0] as Declaration };
   }
   const chart = run(tokens, (at) => at === index) as unknown as Chart;
-  const wanted = chart.table[index].scannable.map(({ rule, dot }) => symbolsOf(rule)[dot]);
-  return { kind: "stuck", index, expected: new Set(wanted.flatMap(terminalName)) };
+  return { kind: "stuck", index, expected: expectedAt(chart.table[index]) };
+}
+
+export function expectedAt({ scannable }: Column): Set<string> {
+  return new Set(scannable.flatMap(({ rule, dot }) => terminalName(symbolsOf(rule)[dot])));
+}
+
+export function fitsAt({ scannable }: Column, token: Token): boolean {
+  return scannable.some(({ rule, dot }) => {
+    const symbol = symbolsOf(rule)[dot];
+    if (typeof symbol === "string") return false;
+    return "literal" in symbol ? symbol.literal === token.text : symbol.type === token.type;
+  });
+}
+
+/** Reads one token at a time, for a caller that decides what to do about one that does not fit. */
+export class StepParser {
+  readonly start: Column;
+  private readonly parser: nearley.Parser;
+  private readonly pending: Token[] = [];
+
+  constructor() {
+    const lexer = {
+      reset: (): void => undefined,
+      save: (): object => ({}),
+      next: (): Token | undefined => this.pending.pop(),
+    };
+    grammar.byName = allRules;
+    this.parser = new nearley.Parser(grammar, { lexer: lexer as unknown as nearley.Lexer });
+    this.start = this.latest();
+  }
+
+  /** The token must fit. With `next` the step is quicker, but its result serves only that token. */
+  step(from: Column, token: Token, next?: Token): Column {
+    grammar.byName = next === undefined ? allRules : rulesBefore(next);
+    if (from !== this.latest()) this.parser.restore(from as never);
+    this.pending.push(token);
+    this.parser.feed("");
+    return this.latest();
+  }
+
+  /** Present if the latest step read the `end` token. */
+  declaration(): Declaration | undefined {
+    return this.parser.results?.[0] as Declaration | undefined;
+  }
+
+  private latest(): Column {
+    return (this.parser as unknown as Chart).table[this.parser.current];
+  }
 }
 
 /** Every parse that the bare grammar finds, for the tests that it finds at most one. */

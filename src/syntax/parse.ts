@@ -22,11 +22,15 @@ import { syntaxComplaint } from "./syntax-errors.js";
 export interface Located<Tree extends Declaration = Declaration> {
   readonly tree: Tree;
   readonly doc?: string;
+  /** From its first token to its last. */
+  readonly extent: Span;
   /** Places a range of the tree in its file. */
   readonly locate: (range: Range) => Span;
 }
 
 export interface ParsedFile {
+  /** With the `///` lines. None if the file is too long to read. */
+  readonly tokens: readonly Token[];
   readonly declarations: Located[];
   /** What the declarations that did not parse seem to define; a use of these is no new error. */
   readonly damagedNames: string[];
@@ -54,7 +58,13 @@ type Attempt =
     };
 
 export function parseFile({ path, text }: SourceFile, cache?: ParseCache): ParsedFile {
-  const file: ParsedFile = { declarations: [], damagedNames: [], diagnostics: [], complete: true };
+  let file: ParsedFile = {
+    tokens: [],
+    declarations: [],
+    damagedNames: [],
+    diagnostics: [],
+    complete: true,
+  };
   const giveUp = (span: Span, message: string): ParsedFile => {
     file.diagnostics.push({ severity: "error", span, message });
     return { ...file, complete: false };
@@ -68,6 +78,7 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
     const limit = formatCount(MAX_SOURCE_TOKENS);
     return giveUp(startOfFile(path), `this file is longer than the limit of ${limit} tokens`);
   }
+  file = { ...file, tokens: allTokens };
   const reader: Reader = { text, locator: createLocator(path, text), cache };
   const columnOf = (token: Token): number => spanOf(token, reader).column;
   const { tokens, docs } = separateDocs(allTokens);
@@ -83,9 +94,7 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
     }
     const attempt = parseChunk(chunk, reader);
     if ("tree" in attempt) {
-      const locate = (range: Range): Span =>
-        reader.locator(first.start + range.start, first.start + range.end);
-      file.declarations.push({ tree: attempt.tree, doc: docs.get(first), locate });
+      file.declarations.push(located(attempt.tree, chunk.tokens, docs, reader.locator));
       damagedMargin = Infinity;
       continue;
     }
@@ -106,6 +115,22 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
   return { ...file, complete: tokens.at(-1)?.type !== "openComment" };
 }
 
+/** Places the tree that was read from these tokens. */
+export function located(
+  tree: Declaration,
+  tokens: readonly Token[],
+  docs: ReadonlyMap<Token, string>,
+  locator: Locator,
+): Located {
+  const [first] = tokens;
+  return {
+    tree,
+    doc: docs.get(first),
+    extent: locator(first.start, tokens[tokens.length - 1].end),
+    locate: (range) => locator(first.start + range.start, first.start + range.end),
+  };
+}
+
 /**
  * An indented `let … in` or `fun … ->` was meant to continue the declaration before it, which is
  * then not what its author wrote either. Returns the margin of the damage.
@@ -113,7 +138,7 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
 function retractCutShort(file: ParsedFile, margin: number): number {
   const previous = file.declarations.at(-1);
   if (previous?.tree.kind !== "value") return margin;
-  const previousMargin = previous.locate({ start: 0, end: 0 }).column;
+  const previousMargin = previous.extent.column;
   if (previousMargin >= margin) return margin;
   file.declarations.pop();
   file.damagedNames.push(previous.tree.name.text);
@@ -125,7 +150,7 @@ function spanOf(token: Token, reader: Reader): Span {
 }
 
 /** Takes the `///` lines out, and files each run of them under the token that follows. */
-function separateDocs(all: readonly Token[]): { tokens: Token[]; docs: Map<Token, string> } {
+export function separateDocs(all: readonly Token[]): { tokens: Token[]; docs: Map<Token, string> } {
   const tokens: Token[] = [];
   const docs = new Map<Token, string>();
   let lines: string[] = [];

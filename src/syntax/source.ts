@@ -24,7 +24,7 @@ export function decodeSource(path: string, bytes: Uint8Array): SourceFile {
   return { path, text: normaliseLineEnds(text) };
 }
 
-function normaliseLineEnds(text: string): string {
+export function normaliseLineEnds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 

@@ -7,6 +7,7 @@ import type { SourceFile } from "../syntax/source.js";
 import { coverageWarnings } from "./warnings.js";
 import { EMPTY_ENVIRONMENT, type Environment } from "./environment.js";
 import { checkLayer, type Layer } from "./layer.js";
+import type { Mention } from "./mentions.js";
 import type { DataType, Definition, Origin, TypedProgram } from "./typed.js";
 
 /** Plain JSON data, so that it can be stored at build time and used without inferring it again. */
@@ -34,7 +35,7 @@ export interface CheckedProgram {
   readonly partial: TypedProgram;
 }
 
-const NO_LIBRARY: CheckedLibrary = {
+export const NO_LIBRARY: CheckedLibrary = {
   sources: [],
   dataTypes: [],
   definitions: [],
@@ -82,12 +83,14 @@ export function checkProgram(
   };
 }
 
-function checkOnTop(
+/** One layer, with its errors and warnings. It adds to `mentions` each name that it resolves. */
+export function checkOnTop(
   parsed: readonly ParsedFile[],
   below: CheckedLibrary,
   origin: Origin,
+  mentions?: Mention[],
 ): { layer: Layer; found: Diagnostic[] } {
-  const layer = checkLayer(parsed, below.environment, origin);
+  const layer = checkLayer(parsed, below.environment, origin, mentions);
   // What was never read may define any name, so only the syntax errors are certain.
   if (parsed.some((file) => !file.complete))
     return { layer, found: parsed.flatMap((file) => file.diagnostics) };
@@ -95,14 +98,14 @@ function checkOnTop(
   return { layer, found: [...layer.diagnostics, ...warnings] };
 }
 
-function joined(below: CheckedLibrary, layer: Layer): TypedProgram {
+export function joined(below: CheckedLibrary, layer: Layer): TypedProgram {
   return {
     dataTypes: [...below.dataTypes, ...layer.dataTypes],
     definitions: [...below.definitions, ...layer.definitions],
   };
 }
 
-function hasError(diagnostics: readonly Diagnostic[]): boolean {
+export function hasError(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }
 

@@ -2,6 +2,7 @@
 import type { PatternSyntax, Range, Syntax, Word } from "../../grammar/tree.js";
 import { counted } from "../diagnostics/wording.js";
 import type { ConstructorEntry } from "./environment.js";
+import { headName } from "./primitives.js";
 import type { Scope } from "./scope.js";
 
 type Item = Syntax | PatternSyntax;
@@ -13,7 +14,11 @@ function findConstructor(name: string, scope: Scope): ConstructorEntry | undefin
 
 export function resolveConstructor(name: Word, scope: Scope): ConstructorEntry | undefined {
   const entry = findConstructor(name.text, scope);
-  if (entry !== undefined) return entry;
+  if (entry !== undefined) {
+    scope.mention(name, { kind: "constructor", type: headName(entry.result), tag: entry.tag });
+    return entry;
+  }
+  scope.mention(name, { kind: "unknown" });
   const { globals } = scope;
   scope.reportUnknown(name, "constructor", name.text, () => {
     if (globals.types.has(name.text)) return `\`${name.text}\` is a type, not one of its values`;

@@ -50,6 +50,7 @@ function declare(
     if (variables.has(name.text)) scope.report(name, `the parameter ${name.text} is listed twice`);
     const id = globals.nextId++;
     variables.set(name.text, { kind: "variable", id });
+    scope.mention(name, { kind: "typeVariable", id });
     return id;
   });
   if (parameters.length > MAX_FIELDS) {

@@ -8,6 +8,7 @@ import { inferEntry } from "./entry.js";
 import { type Environment, UNKNOWN_SCHEME, type ValueEntry } from "./environment.js";
 import { finalise } from "./finalise.js";
 import { inferGroup, type Inferred, type Typing } from "./infer-group.js";
+import type { Mention } from "./mentions.js";
 import { orderDefinitions } from "./order.js";
 import { resolveDefinition } from "./resolve.js";
 import type { ResolvedDefinition, Variable } from "./resolved.js";
@@ -30,13 +31,14 @@ export function checkLayer(
   files: readonly ParsedFile[],
   outer: Environment,
   origin: Origin,
+  mentions?: Mention[],
 ): Layer {
   const diagnostics = files.flatMap((file) => file.diagnostics);
   const declarations = files.flatMap((file) => file.declarations);
   const damaged = files
     .flatMap((file) => file.damagedNames)
     .concat(reportDuplicates(declarations, diagnostics));
-  const globals = new Globals(outer, origin, damaged, diagnostics);
+  const globals = new Globals(outer, origin, damaged, diagnostics, mentions);
   const types = declareTypes(declarations.filter(isType), outer, globals);
   const resolved = resolveValues(declarations, types, globals);
 

@@ -52,13 +52,18 @@ function resolveName(word: Word, scope: Scope): Term {
   const name = word.text;
   const span = scope.locate(word);
   const local = scope.local(name);
-  if (local !== undefined) return { kind: "local", id: local.id, name, span };
+  if (local !== undefined) {
+    scope.mention(word, { kind: "local", id: local.id });
+    return { kind: "local", id: local.id, name, span };
+  }
   const { globals } = scope;
   const id = globals.damaged.has(name) ? undefined : globals.values.get(name);
   if (id !== undefined) {
     scope.uses.add(id);
+    scope.mention(word, { kind: "global", id });
     return { kind: "global", id, name, span };
   }
+  scope.mention(word, { kind: "unknown" });
   if (name === "_") {
     scope.report(word, "`_` is not a value", "it only stands in patterns, for what is not needed");
   } else if (isJump(name) && scope.loopDepth > 0) {

@@ -22,8 +22,11 @@ export function resolveAnnotation(syntax: TypeSyntax, scope: Scope): Annotation 
 export function resolveType(whole: TypeSyntax, scope: Scope, variable: ResolveVariable): Type {
   function resolve(syntax: TypeSyntax): Type {
     switch (syntax.kind) {
-      case "variable":
-        return variable(syntax);
+      case "variable": {
+        const type = variable(syntax);
+        if (type.kind === "variable") scope.mention(syntax, { kind: "typeVariable", id: type.id });
+        return type;
+      }
       case "capitalised":
         return applied([syntax]);
       case "spine":
@@ -60,6 +63,7 @@ export function resolveType(whole: TypeSyntax, scope: Scope, variable: ResolveVa
       );
       return UNKNOWN;
     }
+    scope.mention(head, { kind: "type", name: entry.uniqueName });
     const args = argumentsOf(entry.arity, rest);
     if (args.length === entry.arity) return constructed(entry.uniqueName, ...args.map(nested));
     const message = `the type \`${head.text}\` takes ${counted(entry.arity, "argument")}, but has ${args.length} here`;

@@ -1,15 +1,22 @@
 /** The names that are visible while one layer (built-ins, library or program) is resolved. */
-import type { Range } from "../../grammar/tree.js";
+import { append, type Chain } from "../../grammar/chain.js";
+import type { Range, Word } from "../../grammar/tree.js";
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import { nearestName } from "../diagnostics/suggest.js";
 import { abbreviate } from "../diagnostics/wording.js";
 import { MAX_NESTING, nestingError } from "../syntax/limits.js";
 import type { ConstructorEntry, Environment, TypeEntry } from "./environment.js";
+import type { Meaning, Mention } from "./mentions.js";
 import type { Variable } from "./resolved.js";
 import type { Origin } from "./typed.js";
 
 /** A search compares against every name, so a file full of unknown ones gets only so many. */
 const MAX_SUGGESTIONS = 100;
+
+/** Whether a layer cannot use this name of a layer below it. */
+export function isHiddenFrom(origin: Origin, name: string): boolean {
+  return origin === "user" ? name.startsWith("_") : name === "_";
+}
 
 export class Globals {
   readonly values = new Map<string, number>();
@@ -18,6 +25,8 @@ export class Globals {
   readonly origin: Origin;
   readonly damaged: ReadonlySet<string>;
   readonly diagnostics: Diagnostic[];
+  /** Absent unless an editor asks for them. */
+  readonly mentions: Mention[] | undefined;
   nextId: number;
   private suggestionsLeft = MAX_SUGGESTIONS;
 
@@ -26,16 +35,17 @@ export class Globals {
     origin: Origin,
     damaged: Iterable<string>,
     diagnostics: Diagnostic[],
+    mentions?: Mention[],
   ) {
     for (const { name, id } of outer.values) {
-      const isHidden = origin === "user" ? name.startsWith("_") : name === "_";
-      if (!isHidden) this.values.set(name, id);
+      if (!isHiddenFrom(origin, name)) this.values.set(name, id);
     }
     this.types = new Map(outer.types.map((entry) => [entry.name, entry]));
     this.constructors = new Map(outer.constructors.map((entry) => [entry.name, entry]));
     this.origin = origin;
     this.damaged = new Set(damaged);
     this.diagnostics = diagnostics;
+    this.mentions = mentions;
     this.nextId = outer.nextId;
   }
 
@@ -65,6 +75,7 @@ export class Scope {
   readonly beingDefined: string[] = [];
   private readonly locals = new Map<string, Variable>();
   private readonly shadowed: [name: string, outer: Variable | undefined][] = [];
+  private bound: Chain<Variable> = null;
   private readonly reportedNames = new Set<string>();
   private depth = 0;
 
@@ -86,6 +97,11 @@ export class Scope {
     this.report(range, `the ${what} \`${abbreviate(name)}\` is not defined`, hint());
   }
 
+  mention(word: Word, meaning: Meaning): void {
+    const { mentions } = this.globals;
+    mentions?.push({ name: word.text, span: this.locate(word), meaning, locals: this.bound });
+  }
+
   local(name: string): Variable | undefined {
     return this.locals.get(name);
   }
@@ -95,8 +111,11 @@ export class Scope {
   }
 
   bind(variable: Variable): void {
-    this.shadowed.push([variable.name, this.locals.get(variable.name)]);
-    this.locals.set(variable.name, variable);
+    const { id, name, span } = variable;
+    this.globals.mentions?.push({ name, span, meaning: { kind: "local", id }, locals: this.bound });
+    this.shadowed.push([name, this.locals.get(name)]);
+    this.locals.set(name, variable);
+    this.bound = append(this.bound, variable);
   }
 
   /** `unbindTo` of this forgets every name that is bound from now on. */
@@ -108,6 +127,7 @@ export class Scope {
     for (const [name, outer] of this.shadowed.splice(mark).reverse()) {
       if (outer === undefined) this.locals.delete(name);
       else this.locals.set(name, outer);
+      this.bound = this.bound?.before ?? null;
     }
   }
 
