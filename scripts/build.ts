@@ -40,6 +40,8 @@ async function bundle(): Promise<string> {
     target: "node20",
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundleUrl" },
+    // Large, and of use to one command: it is read from `node_modules` when that one starts.
+    external: ["vscode-languageserver"],
     alias: { "string-width": "./src/cli/help-width.ts" },
     logLevel: "silent",
     write: false,

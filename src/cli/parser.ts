@@ -6,6 +6,7 @@ import { buildCommand } from "./commands/build.js";
 import { checkCommand } from "./commands/check.js";
 import { diffCommand } from "./commands/diff.js";
 import { irCommand } from "./commands/ir.js";
+import { lspCommand } from "./commands/lsp.js";
 import { runCommand } from "./commands/run.js";
 import { simCommand } from "./commands/sim.js";
 import { viewCommand } from "./commands/view.js";
@@ -19,6 +20,7 @@ const COMMANDS: readonly Command[] = [
   irCommand,
   diffCommand,
   viewCommand,
+  lspCommand,
 ];
 
 const HELP_COLUMNS = 100;
