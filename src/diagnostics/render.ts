@@ -17,7 +17,7 @@ export function renderDiagnostic(diagnostic: Diagnostic, sources: readonly Sourc
   return lines.join("\n");
 }
 
-function excerpt(text: string, span: Span): string[] {
+export function excerpt(text: string, span: Span): string[] {
   const lineStart = span.start === 0 ? 0 : text.lastIndexOf("\n", span.start - 1) + 1;
   const lineBreak = text.indexOf("\n", span.start);
   const lineEnd = lineBreak < 0 ? text.length : lineBreak;
@@ -32,7 +32,7 @@ function excerpt(text: string, span: Span): string[] {
 }
 
 /** Source text must not drive the terminal that shows it. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replaceAll("\t", "    ").replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, "\uFFFD");
 }
 

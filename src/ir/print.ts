@@ -1,144 +1,46 @@
-/** The IR as text, one instruction a line. */
-import { bytesToText } from "../values/bytes.js";
-import { formatFloat } from "../values/float.js";
-import type {
-  Atom,
-  Block,
-  Expr,
-  Instruction,
-  IrFunction,
-  Label,
-  Program,
-  Release,
-  Shape,
-  Terminator,
-  Variable,
-} from "./ir.js";
+/** The IR as text, one instruction a line. A listing of a whole program reads back: see `text/`. */
+import type { Atom, Block, Constant, Instruction, IrFunction, Program, Terminator } from "./ir.js";
+import { ShapeDeclarations, printHeader } from "./text/header.js";
+import { Notation, printParameters } from "./text/notation.js";
 import { type Node, forEachNode, operandsOf } from "./walk.js";
 
-export function printVariable(variable: Variable): string {
-  return `${variable.name}.${variable.id}`;
-}
+export { printVariable } from "./text/notation.js";
+
+/** For people: shapes go by their source names, even where two have one name. */
+const PLAIN = new Notation((shape) => shape.name);
 
 export function printAtom(atom: Atom): string {
-  switch (atom.kind) {
-    case "variable":
-      return printVariable(atom);
-    case "int":
-      return String(atom.value);
-    case "float":
-      return formatFloat(atom.value);
-    case "string":
-      return JSON.stringify(bytesToText(atom.bytes));
-    case "immediate":
-      return atom.shape.name;
-    case "function":
-      return `&${atom.name}`;
-    case "channel":
-      return atom.name;
-    case "unset":
-      return "unset";
-    case "constant":
-      return `%${atom.id}`;
-  }
-}
-
-function printArguments(atoms: readonly Atom[]): string {
-  return `(${atoms.map(printAtom).join(", ")})`;
-}
-
-function printBinder(variable: Variable, borrowed = false): string {
-  const repr = variable.repr === "ref" ? "" : `: ${variable.repr}`;
-  return `${borrowed ? "borrowed " : ""}${printVariable(variable)}${repr}`;
-}
-
-function printField(shape: Shape, index: number): string {
-  return `${shape.name}[${index}]`;
-}
-
-function printExpr(expr: Expr): string {
-  switch (expr.kind) {
-    case "call":
-    case "pap":
-      return `${expr.kind} ${expr.callee} ${printArguments(expr.args)}`;
-    case "apply":
-      return `apply ${printAtom(expr.closure)} ${printArguments(expr.args)}`;
-    case "primitive":
-      return `${expr.name} ${printArguments(expr.args)}`;
-    case "construct":
-      return `ctor ${expr.shape.name} ${printArguments(expr.args)}`;
-    case "project":
-      return `proj ${printField(expr.shape, expr.index)} ${printAtom(expr.cell)}`;
-    case "global":
-      return `global ${expr.name}`;
-    case "reset":
-      return `reset ${expr.shape.name} ${printVariable(expr.cell)}`;
-    case "reuse": {
-      const fields = expr.args.map((arg, i) => `${expr.unchanged[i] ? "=" : ""}${printAtom(arg)}`);
-      return `reuse ${printVariable(expr.token)} in ${expr.shape.name} (${fields.join(", ")})`;
-    }
-    case "holeOpen":
-      return "hole_open";
-    case "holeLink":
-      return `hole_link ${printField(expr.shape, expr.index)} ${printArguments([expr.hole, expr.cell])}`;
-    case "holeClose":
-      return `hole_close ${printArguments([expr.hole, expr.value])}`;
-  }
-}
-
-function printRelease({ cell, shape, kept, token, unique }: Release): string {
-  const fields = kept.map((field) => (field ? printVariable(field) : "_")).join(", ");
-  const release = `release ${unique ? "unique " : ""}${printVariable(cell)} as ${shape.name} (${fields})`;
-  return token ? `let ${printBinder(token)} = ${release}` : release;
-}
-
-function printLabel(label: Label): string {
-  const params = label.params.map((param, index) => printBinder(param, label.borrowed?.[index]));
-  return `@${label.id} (${params.join(", ")})`;
+  return PLAIN.atom(atom);
 }
 
 /** One line: an instruction or terminator without the blocks inside it. */
 export function printInstruction(node: Node): string {
-  switch (node.kind) {
-    case "let":
-      return `let ${node.targets.map((target) => printBinder(target)).join(", ")} = ${printExpr(node.value)}`;
-    case "inc":
-    case "dec":
-    case "free":
-      return `${node.kind} ${printVariable(node.variable)}`;
-    case "release":
-      return printRelease(node);
-    case "join":
-      return `join ${printLabel(node.label)}`;
-    case "return":
-      return `ret ${node.values.map(printAtom).join(", ")}`;
-    case "tailCall":
-      return `tail call ${node.callee} ${printArguments(node.args)}`;
-    case "tailApply":
-      return `tail apply ${printAtom(node.closure)} ${printArguments(node.args)}`;
-    case "jump":
-      return `jump @${node.label.id} ${printArguments(node.args)}`;
-    case "loop":
-      return `loop ${printLabel(node.label)} from ${printArguments(node.args)}`;
-    case "case":
-    case "switch":
-      return `${node.kind} ${printAtom(node.subject)}`;
-    case "fail":
-      return `fail ${printArguments(node.parts)}`;
-  }
+  return PLAIN.node(node);
 }
 
 /** Deeper blocks are not indented further, so that the text stays linear in the program. */
 const MAX_INDENT = 40;
 
-class Lines {
-  readonly lines: string[] = [];
+class FunctionPrinter {
+  private readonly lines: string[] = [];
 
-  add(depth: number, text: string): void {
+  constructor(private readonly notation: Notation) {}
+
+  print(fn: IrFunction): string {
+    const keyword = this.notation !== PLAIN && fn.origin === "library" ? "library fun" : "fun";
+    this.nested(
+      0,
+      `${keyword} ${fn.name} ${printParameters(fn)}: ${fn.results.join(", ")}`,
+      fn.body,
+    );
+    return this.lines.join("\n") + "\n";
+  }
+
+  private add(depth: number, text: string): void {
     this.lines.push("  ".repeat(Math.min(depth, MAX_INDENT)) + text);
   }
 
-  nested(depth: number, opening: string, block: Block): void {
+  private nested(depth: number, opening: string, block: Block): void {
     this.add(depth, `${opening} {`);
     for (const instruction of block.instructions) this.instruction(depth + 1, instruction);
     this.terminator(depth + 1, block.end);
@@ -146,30 +48,35 @@ class Lines {
   }
 
   private instruction(depth: number, instruction: Instruction): void {
-    const text = printInstruction(instruction);
+    const text = this.notation.node(instruction);
     if (instruction.kind === "join") this.nested(depth, text, instruction.body);
     else this.add(depth, text);
   }
 
   private terminator(depth: number, end: Terminator): void {
-    if (end.kind === "loop") return this.nested(depth, printInstruction(end), end.body);
-    this.add(depth, printInstruction(end));
+    const { notation } = this;
+    if (end.kind === "loop") return this.nested(depth, notation.node(end), end.body);
+    this.add(depth, notation.node(end));
     if (end.kind !== "case" && end.kind !== "switch") return;
     for (const arm of end.arms) {
-      this.nested(depth, `| ${"shape" in arm ? arm.shape.name : arm.value}`, arm.body);
+      this.nested(depth, `| ${"shape" in arm ? notation.nameOf(arm.shape) : arm.value}`, arm.body);
     }
-    if (end.fallback) this.nested(depth, "| _", end.fallback);
+    if (end.fallback) this.nested(depth, `| _${this.restOfFamily(end)}`, end.fallback);
+  }
+
+  private restOfFamily(end: Terminator): string {
+    if (end.kind !== "case" || this.notation === PLAIN) return "";
+    const taken = new Set(end.arms.map((arm) => arm.shape.tag));
+    const rest = end.family.filter((shape) => !taken.has(shape.tag));
+    return ` (${rest.map(this.notation.nameOf).join(", ")})`;
   }
 }
 
 export function printFunction(fn: IrFunction): string {
-  const params = fn.params.map((param, index) => printBinder(param, fn.borrowed[index]));
-  const text = new Lines();
-  text.nested(0, `fun ${fn.name} (${params.join(", ")}): ${fn.results.join(", ")}`, fn.body);
-  return text.lines.join("\n") + "\n";
+  return new FunctionPrinter(PLAIN).print(fn);
 }
 
-function printConstants(functions: readonly IrFunction[]): string[] {
+function constantsIn(functions: readonly IrFunction[]): Constant[] {
   const found = new Set<Atom>();
   for (const fn of functions) {
     forEachNode(fn.body, (node) => operandsOf(node).forEach((atom) => found.add(atom)));
@@ -180,20 +87,42 @@ function printConstants(functions: readonly IrFunction[]): string[] {
   }
   return [...found]
     .filter((atom) => atom.kind === "constant")
-    .sort((left, right) => left.id - right.id)
-    .map(({ id, shape, fields }) => `constant %${id} = ${shape.name} ${printArguments(fields)}\n`);
+    .sort((left, right) => left.id - right.id);
 }
 
-/** Prints the functions that `shown` accepts, with the constants and globals that go with them. */
+function printParts(
+  program: Program,
+  functions: readonly IrFunction[],
+  notation: Notation,
+): string[] {
+  const names = new Set(functions.map((fn) => fn.name));
+  const bodies = functions.map((fn) => new FunctionPrinter(notation).print(fn));
+  const constants = constantsIn(functions).map(
+    ({ id, shape, fields }) =>
+      `constant %${id} = ${notation.nameOf(shape)} ${notation.args(fields)}\n`,
+  );
+  const globals = program.globals
+    .filter((global) => names.has(global.initialiser))
+    .map((global) => `global ${global.name}: ${global.repr} = ${global.initialiser}\n`);
+  return [[...constants, ...globals].join(""), ...bodies];
+}
+
+/**
+ * Prints the functions that `shown` accepts, with the constants and globals that go with them.
+ * If that is all of them, the text is a `.rcir` program, with the user's functions first.
+ */
 export function printProgram(
   program: Program,
   shown: (fn: IrFunction) => boolean = (): boolean => true,
 ): string {
   const functions = program.functions.filter(shown);
-  const names = new Set(functions.map((fn) => fn.name));
-  const globals = program.globals
-    .filter((global) => names.has(global.initialiser))
-    .map((global) => `global ${global.name}: ${global.repr} = ${global.initialiser}\n`);
-  const declarations = [...printConstants(functions), ...globals].join("");
-  return [declarations, ...functions.map(printFunction)].filter(Boolean).join("\n");
+  if (functions.length < program.functions.length) {
+    return printParts(program, functions, PLAIN).filter(Boolean).join("\n");
+  }
+  const usersFirst = functions.toSorted(
+    (left, right) => Number(right.origin === "user") - Number(left.origin === "user"),
+  );
+  const shapes = new ShapeDeclarations();
+  const parts = printParts(program, usersFirst, new Notation((shape) => shapes.nameOf(shape)));
+  return [printHeader(program), shapes.text, ...parts].filter(Boolean).join("\n");
 }

@@ -1,0 +1,66 @@
+/** The lines that make a listing a whole program: its format, its entry, its modes, its shapes. */
+import type { Program, Shape, StepMode } from "../ir.js";
+import { memo } from "../memo.js";
+
+export const FORMAT_VERSION = 1;
+
+export const STEP_MODE_WORDS: Readonly<Record<keyof StepMode, string>> = {
+  reachOnly: "reach-only",
+  shareLaters: "share-laters",
+  indirections: "indirections",
+};
+
+function wordsLine(keyword: string, words: readonly (string | false)[]): string {
+  const present = words.filter((word) => word !== false);
+  return present.length === 0 ? "" : `${keyword} ${present.join(" ")}\n`;
+}
+
+export function printHeader({ main, usesConsole, usesKeyboard, stepMode }: Program): string {
+  const modes = Object.entries(STEP_MODE_WORDS).map(
+    ([key, word]) => stepMode[key as keyof StepMode] && word,
+  );
+  return [
+    `rcir ${FORMAT_VERSION}\nmain ${main}\n`,
+    wordsLine("channels", [usesConsole && "console", usesKeyboard && "keyboard"]),
+    wordsLine("step", modes),
+  ].join("");
+}
+
+/** Declares shapes as they are named. Equal ones share a name; other namesakes get `#2`, `#3`. */
+export class ShapeDeclarations {
+  text = "";
+  private readonly names = new Map<Shape, string>();
+  private readonly namesakes = new Map<string, Map<string, string>>();
+
+  nameOf(shape: Shape): string {
+    return memo(this.names, shape, () => {
+      const definition = this.define(shape);
+      const namesakes = memo(this.namesakes, shape.name, () => new Map());
+      return memo(namesakes, definition, () => {
+        const name = namesakes.size === 0 ? shape.name : `${shape.name}#${namesakes.size + 1}`;
+        this.text += `shape ${name} = ${definition}\n`;
+        return name;
+      });
+    });
+  }
+
+  private define(shape: Shape): string {
+    const start = `${shape.kind} (${shape.fields.join(", ")})`;
+    switch (shape.kind) {
+      case "data":
+        return `${start} tag ${shape.tag}`;
+      case "signal":
+        return start;
+      case "sync": {
+        const results = [shape.left, shape.right, shape.both].map((each) => this.nameOf(each));
+        return `${start} yields (${results.join(", ")})`;
+      }
+      case "fused": {
+        const update = shape.update === undefined ? "" : ` update ${shape.update}`;
+        return `${start} yields ${shape.yields} sources ${shape.sources} advance ${shape.advance}${update}`;
+      }
+      default:
+        return `${start} yields ${shape.yields}${shape.takes ? ` takes ${shape.takes}` : ""}`;
+    }
+  }
+}

@@ -1,0 +1,162 @@
+/** From the text of a `.rcir` file to a program. Every place in it is a line of that file. */
+import { CompileError, type Span } from "../../diagnostics/diagnostic.js";
+import { nearestName } from "../../diagnostics/suggest.js";
+import { startOfFile } from "../../syntax/locator.js";
+import type { SourceFile } from "../../syntax/source.js";
+import type { Global, IrFunction, Program, ValueRepr } from "../ir.js";
+import { Declarations, readValueRepr } from "./declarations.js";
+import { FunctionReader } from "./functions.js";
+import { FORMAT_VERSION, STEP_MODE_WORDS } from "./header.js";
+import { type Line, Lines, quoted } from "./line.js";
+
+const KEYWORDS = [
+  "fun",
+  "library",
+  "shape",
+  "constant",
+  "global",
+  "main",
+  "channels",
+  "step",
+] as const;
+
+/** A function that the machine itself calls, with no arguments. */
+interface Root {
+  readonly name: string;
+  readonly result: ValueRepr;
+  readonly span: Span;
+}
+
+class ProgramReader {
+  private readonly declarations = new Declarations();
+  private readonly functions = new Map<string, IrFunction>();
+  private readonly globals = new Map<string, Global>();
+  private readonly roots: Root[] = [];
+  private readonly flags = new Set<string>();
+  private main: string | undefined;
+
+  constructor(private readonly lines: Lines) {}
+
+  read(path: string): Program {
+    for (let line = this.lines.next(); line; line = this.lines.next()) {
+      this.declaration(line);
+      line.end();
+    }
+    if (this.main === undefined) {
+      throw new CompileError(startOfFile(path), "no `main` line names the function to run");
+    }
+    this.checkMentions();
+    this.checkRoots();
+    const { flags } = this;
+    return {
+      functions: [...this.functions.values()],
+      globals: [...this.globals.values()],
+      main: this.main,
+      usesConsole: flags.has("console"),
+      usesKeyboard: flags.has("keyboard"),
+      stepMode: {
+        reachOnly: flags.has(STEP_MODE_WORDS.reachOnly),
+        shareLaters: flags.has(STEP_MODE_WORDS.shareLaters),
+        indirections: flags.has(STEP_MODE_WORDS.indirections),
+      },
+    };
+  }
+
+  private declaration(line: Line): void {
+    switch (line.expect(...KEYWORDS)) {
+      case "fun":
+        return this.function(line, "user");
+      case "library":
+        line.expect("fun");
+        return this.function(line, "library");
+      case "shape":
+        return this.declarations.declareShape(line);
+      case "constant":
+        return this.declarations.declareConstant(line);
+      case "global":
+        return this.global(line);
+      case "main":
+        if (this.main !== undefined) line.fail("the program already has a `main`");
+        this.main = this.root(line, "int");
+        return;
+      case "channels":
+        return this.readFlags(line, ["console", "keyboard"]);
+      case "step":
+        return this.readFlags(line, Object.values(STEP_MODE_WORDS));
+    }
+  }
+
+  private readFlags(line: Line, choices: readonly string[]): void {
+    while (line.peek() !== "") this.flags.add(line.expect(...choices));
+  }
+
+  private function(line: Line, origin: IrFunction["origin"]): void {
+    if (this.functions.has(line.peek())) {
+      line.fail(`the function ${quoted(line.next("a name"))} is defined twice`);
+    }
+    const fn = new FunctionReader(this.lines, this.declarations).read(line, origin);
+    this.functions.set(fn.name, fn);
+  }
+
+  private global(line: Line): void {
+    const name = line.name("the name of a global");
+    if (this.globals.has(name)) line.fail(`the global ${quoted(name)} is declared twice`);
+    line.expect(":");
+    const repr = readValueRepr(line);
+    line.expect("=");
+    this.globals.set(name, { name, repr, initialiser: this.root(line, repr) });
+  }
+
+  private root(line: Line, result: ValueRepr): string {
+    const name = this.declarations.mention(line, line.name("a function"), false);
+    this.roots.push({ name, result, span: line.wordSpan });
+    return name;
+  }
+
+  private checkMentions(): void {
+    for (const { name, span, asValue } of this.declarations.mentions) {
+      const fn = this.functions.get(name);
+      if (!fn) {
+        const nearest = nearestName(name, this.functions.keys());
+        const hint = nearest && `did you mean \`${nearest}\`?`;
+        throw new CompileError(span, `there is no function ${quoted(name)}`, hint);
+      }
+      if (
+        asValue &&
+        (fn.borrowed.includes(true) || fn.results.length > 1 || fn.params.length === 0)
+      ) {
+        const hint = "such a function has parameters, borrows none, and gives one result";
+        throw new CompileError(span, `${quoted(name)} cannot be used as a value`, hint);
+      }
+    }
+  }
+
+  private checkRoots(): void {
+    for (const { name, result, span } of this.roots) {
+      const { params, results } = this.functions.get(name)!;
+      if (params.length === 0 && results.join() === result) continue;
+      throw new CompileError(span, `${quoted(name)} must take nothing and give one \`${result}\``);
+    }
+  }
+}
+
+/** Throws `CompileError`. The result has not been through the checker: see `load.ts`. */
+export function parseIr(source: SourceFile): Program {
+  const lines = new Lines(source);
+  const first = lines.next();
+  if (!first?.accept("rcir")) {
+    throw new CompileError(
+      first?.span ?? startOfFile(source.path),
+      `this is not a whole program, which would start with \`rcir ${FORMAT_VERSION}\``,
+      "`rizzo ir FILE --all` prints one; without --all, the library and the shapes are left out",
+    );
+  }
+  if (first.next("a version") !== String(FORMAT_VERSION)) {
+    first.fail(
+      `only version ${FORMAT_VERSION} can be read`,
+      "print it again with `rizzo ir FILE --all`",
+    );
+  }
+  first.end();
+  return new ProgramReader(lines).read(source.path);
+}
