@@ -57,7 +57,7 @@ RZ_INLINE void rz_heap_lower(rz_dead_stack *dead, rz_ref field) {
 }
 
 /* Frees the top cell, whose first `refs` fields are references, and says whether more are dead. */
-RZ_INLINE bool rz_heap_free_top(rz_dead_stack *dead, size_t refs) {
+RZ_INLINE bool rz_heap_free_top(rz_dead_stack *dead, size_t refs, bool is_array) {
   rz_ref cell = dead->top;
   size_t words = RZ_WORDS(cell);
   dead->top = NULL;
@@ -71,7 +71,11 @@ RZ_INLINE bool rz_heap_free_top(rz_dead_stack *dead, size_t refs) {
       }
     }
   }
-  rz_heap_free(cell, words);
+  if (is_array) {
+    rz_array_free(cell);
+  } else {
+    rz_heap_free(cell, words);
+  }
   if (dead->top != NULL) {
     return true;
   }
@@ -90,13 +94,13 @@ static RZ_NOINLINE void rz_heap_destroy_any(rz_dead_stack dead) {
     if (refs >= RZ_FIRST_SPECIAL_LAYOUT) {
       refs = rz_heap_finalise(dead.top);
     }
-  } while (rz_heap_free_top(&dead, refs));
+  } while (rz_heap_free_top(&dead, refs, RZ_LAYOUT(dead.top) == RZ_LAYOUT_ARRAY));
 }
 
 /* Plain data is destroyed in a loop that makes no call, and so saves no register. */
 RZ_INLINE void rz_heap_destroy_plain(rz_dead_stack dead) {
   while (RZ_LIKELY(RZ_LAYOUT(dead.top) < RZ_FIRST_SPECIAL_LAYOUT)) {
-    if (!rz_heap_free_top(&dead, RZ_LAYOUT(dead.top))) {
+    if (!rz_heap_free_top(&dead, RZ_LAYOUT(dead.top), false)) {
       return;
     }
   }

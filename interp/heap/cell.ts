@@ -9,7 +9,15 @@ export type Int = number | bigint;
 export type Value = Int | Cell;
 
 export type CellKind =
-  Shape["kind"] | "closure" | "string" | "slice" | "channel" | "indirection" | "token" | "unset";
+  | Shape["kind"]
+  | "array"
+  | "closure"
+  | "string"
+  | "slice"
+  | "channel"
+  | "indirection"
+  | "token"
+  | "unset";
 
 /** What cells of one sort have in common. Never changed. */
 export interface Layout {
@@ -22,6 +30,8 @@ export interface Layout {
   readonly shape: Shape | undefined;
   /** A closure's function. */
   readonly code: Code | undefined;
+  /** An array's shape. Its `reprs` has one entry, for all its elements. */
+  readonly extents: readonly Int[] | undefined;
 }
 
 export interface Cell {
@@ -53,8 +63,8 @@ export const FREED = 0;
 export const NO_FIELDS: Value[] = [];
 
 export function createLayout(kind: CellKind, details: Partial<Layout> = {}): Layout {
-  const { name = "", tag = 0, reprs = [], shape, code } = details;
-  return { kind, name, tag, reprs, shape, code };
+  const { name = "", tag = 0, reprs = [], shape, code, extents } = details;
+  return { kind, name, tag, reprs, shape, code, extents };
 }
 
 export const STRING = createLayout("string");

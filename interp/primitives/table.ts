@@ -8,6 +8,7 @@ import type { Op } from "../code/op.js";
 import { checkLive, MachineFault } from "../errors.js";
 import type { Cell, Int, Value } from "../heap/cell.js";
 import {
+  advanceString,
   allocateString,
   appendString,
   concatStrings,
@@ -24,13 +25,16 @@ import { OUTPUT_TO_CONSOLE, OUTPUT_TO_PORT, retainSignal } from "../routines/out
 import { hasTicked, isUpdated } from "../signals/later.js";
 import { takeOver, updateSignal, updateSignalSteady } from "../signals/update.js";
 import type { State } from "../state.js";
+import { ARRAY_IMPLEMENTATIONS } from "./arrays.js";
 import { add, divide, fromBigInt, multiply, remainder, subtract, truncate } from "./int.js";
 
 /** Each names the types of its own operands. One that gives nothing gives `Unit`. */
-export type Operation = (state: State, first: never, second: never, third: never) => Value | void;
+export type Operation = (state: State, ...operands: never[]) => Value | void;
 
 /** A primitive that runs code or waits for the world is a routine, with a frame of its own. */
 export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = {
+  ...ARRAY_IMPLEMENTATIONS,
+
   int_add: (_, a: Int, b: Int) => add(a, b),
   int_sub: (_, a: Int, b: Int) => subtract(a, b),
   int_mul: (_, a: Int, b: Int) => multiply(a, b),
@@ -81,6 +85,8 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
     const start = offsetIn(from, 0, bytes.length);
     return copyString(state, bytes.slice(start, offsetIn(to, start, bytes.length)));
   },
+  string_advance: (state, a: Cell, from: Int) =>
+    advanceString(state, a, offsetIn(from, 0, textOf(a).length)),
   string_suffix: (state, a: Cell, from: Int) =>
     suffixOf(state, a, offsetIn(from, 0, textOf(a).length)),
   string_is_int: (_, a: Cell) => bool(readInt(textOf(a)) !== undefined),

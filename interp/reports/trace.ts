@@ -8,6 +8,7 @@ import type {
   TracedEvent,
   TracedField,
 } from "../../src/trace/trace.js";
+import { formatVector } from "../../src/values/arrays.js";
 import { bytesToText } from "../../src/values/bytes.js";
 import { formatFloat } from "../../src/values/float.js";
 import { IMMORTAL, isReference } from "../heap/cell.js";
@@ -58,14 +59,15 @@ function takeOutput(state: State): Pick<Exit, "output" | "sent"> {
 export function traceCell(cell: Cell): TracedCell {
   const { id, count } = cell;
   if (isToken(cell)) return { id, kind: "token", name: "", tag: 0, count, fields: [] };
-  const { kind, name, tag, reprs } = cell.layout;
+  const { kind, tag, reprs, extents } = cell.layout;
+  const name = extents ? `${cell.layout.name} ${formatVector(extents)}` : cell.layout.name;
   return {
     id,
     kind,
     name: kind === "string" || kind === "slice" ? bytesToText(cell.text) : name,
     tag: kind === "data" || kind === "channel" ? tag : 0,
     count,
-    fields: cell.fields.map((field, index) => traceField(field, reprs[index])),
+    fields: cell.fields.map((field, index) => traceField(field, reprs[extents ? 0 : index])),
   };
 }
 

@@ -35,7 +35,83 @@ const floatFunction = pure(["float"], "float");
 const floatTest = pure(["float", "float"], "int");
 const stringTest = pure(["borrowed", "borrowed"], "int");
 
+/** How an array holds its elements. A `bool` takes one byte, and is an `int` once it is loaded. */
+export type ElementKind = ValueRepr | "bool";
+
+/** None checks an offset or copies a shared array unless it says so: the IR around it does. */
+const ARRAY_PRIMITIVES = {
+  /** Of two values that are 0 or 1. */
+  bool_and: intOperation,
+  /** Whether `0 <= value < limit`, for a limit that is not negative. */
+  int_below: intOperation,
+  /** The product of two sizes, or the greatest `Int` if it is more. */
+  size_mul: intOperation,
+  /** How many integers lie from the first up to the second, or the greatest `Int` if more do. */
+  range_size: intOperation,
+
+  /** A vector is a `List Int`. An item that it lacks is 0. */
+  vector_length: pure(["borrowed"], "int"),
+  vector_item: pure(["borrowed", "int"], "int"),
+  vector_text: pure(["borrowed"], "ref"),
+
+  /** These three give 0 for an axis that is missing or an array that is `unset`. */
+  array_rank: pure(["borrowed"], "int"),
+  array_extent: pure(["borrowed", "int"], "int"),
+  array_length: pure(["borrowed"], "int"),
+  /** The extents from an axis on, as a new vector. */
+  array_shape: pure(["borrowed", "int"], "ref"),
+  /** The row-major offset of an index vector. Fails with the message of `array_index_error`. */
+  array_offset: failing(["borrowed", "borrowed"]),
+  array_index_error: pure(["borrowed", "borrowed"], "ref"),
+
+  /** An unfilled array of rank 1 and this length. */
+  array_alloc_int: pure(["int"], "ref"),
+  array_alloc_float: pure(["int"], "ref"),
+  array_alloc_bool: pure(["int"], "ref"),
+  array_alloc_ref: pure(["int"], "ref"),
+  /** An unfilled array that is to become a changed copy of another. */
+  array_alloc_like: pure(["borrowed"], "ref"),
+  /** Gives a unique array a new rank. Each extent must then be set, by its axis. */
+  array_set_rank: pure(["owned", "int"], "ref"),
+  array_set_extent: pure(["owned", "int", "int"], "ref"),
+
+  /** Changes nothing, but the result is owned, so its count tells whether anything else needs it. */
+  array_own: pure(["owned"], "ref"),
+  array_is_unique: pure(["borrowed"], "int"),
+  /** A second reference to a unique array, through which it is overwritten as it is read. */
+  array_reuse: pure(["borrowed"], "ref"),
+  /** The array if it is unique, and otherwise a copy. */
+  array_unique: pure(["owned"], "ref"),
+  array_known_unique: pure(["owned"], "ref"),
+
+  /** The element at an offset. */
+  array_load_int: pure(["borrowed", "int"], "int"),
+  array_load_float: pure(["borrowed", "int"], "float"),
+  array_load_bool: pure(["borrowed", "int"], "int"),
+  array_load_ref: pure(["borrowed", "int"], "ref"),
+  /** Overwrites the element at an offset, and gives the array. */
+  array_store_int: pure(["owned", "int", "int"], "ref"),
+  array_store_float: pure(["owned", "int", "float"], "ref"),
+  array_store_bool: pure(["owned", "int", "int"], "ref"),
+  array_store_ref: pure(["owned", "int", "owned"], "ref"),
+  /** The same from an offset on, for a count of elements. */
+  array_fill_int: pure(["owned", "int", "int", "int"], "ref"),
+  array_fill_float: pure(["owned", "int", "int", "float"], "ref"),
+  array_fill_bool: pure(["owned", "int", "int", "int"], "ref"),
+  array_fill_ref: pure(["owned", "int", "int", "borrowed"], "ref"),
+  /** Into an array at an offset, from another at an offset, a count of elements. */
+  array_copy: pure(["owned", "int", "borrowed", "int", "int"], "ref"),
+} as const satisfies Record<string, Primitive>;
+
+export type ArrayPrimitiveName = keyof typeof ARRAY_PRIMITIVES;
+
+export function isArrayPrimitive(name: PrimitiveName): name is ArrayPrimitiveName {
+  return Object.hasOwn(ARRAY_PRIMITIVES, name);
+}
+
 export const PRIMITIVES = {
+  ...ARRAY_PRIMITIVES,
+
   int_add: intOperation,
   int_sub: intOperation,
   int_mul: intOperation,
@@ -83,6 +159,8 @@ export const PRIMITIVES = {
   string_copy: pure(["borrowed", "int", "int"], "ref"),
   /** A slice from an offset to the end, which holds the owner of the bytes. Immortal if empty. */
   string_suffix: pure(["borrowed", "int"], "ref"),
+  /** The same, but a unique slice that has bytes left moves on in place, which counts as a reuse. */
+  string_advance: pure(["owned", "int"], "ref"),
   /** Whether it is ASCII white space, a sign and digits, the first two optional, and fits. */
   string_is_int: pure(["borrowed"], "int"),
   string_to_int: pure(["borrowed"], "int"),

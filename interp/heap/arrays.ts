@@ -1,0 +1,122 @@
+/** Arrays: the section of that name in `docs/machine.md`. A cell's fields are the elements. */
+import type { ElementKind } from "../../src/ir/primitives.js";
+import { checkLive, MachineFault } from "../errors.js";
+import type { State } from "../state.js";
+import { COSTS, spend } from "./budget.js";
+import { createLayout, UNSET } from "./cell.js";
+import type { Cell, Int, Layout, Value } from "./cell.js";
+import { allocate, drop, inc } from "./heap.js";
+
+export function extentsOf(array: Cell): readonly Int[] {
+  checkLive(array);
+  if (array === UNSET) return [];
+  const { extents, kind } = array.layout;
+  if (!extents) throw new MachineFault("wrong shape", `a ${kind} is used as an array`, array);
+  return extents;
+}
+
+export function withExtents(array: Cell, extents: readonly Int[]): Cell {
+  claimUnique(array);
+  array.layout = createLayout("array", { ...array.layout, extents });
+  return array;
+}
+
+function allocateUnfilled(state: State, layout: Layout, length: Int): Cell {
+  // The budget is asked first, since the engine could not even try to hold some lengths.
+  const bytes = COSTS.field * Number(length);
+  spend(state, bytes);
+  spend(state, -bytes);
+  const blank = layout.reprs[0] === "ref" ? UNSET : 0;
+  const array = allocate(state, layout, new Array<Value>(Number(length)).fill(blank));
+  state.counters.arrayAllocs++;
+  return array;
+}
+
+export function allocateArray(state: State, kind: ElementKind, length: Int): Cell {
+  const reprs = [kind === "bool" ? "int" : kind] as const;
+  const layout = createLayout("array", { name: kind, reprs, extents: [length] });
+  return allocateUnfilled(state, layout, length);
+}
+
+export function allocateLike(state: State, original: Cell): Cell {
+  extentsOf(original);
+  const array = allocateUnfilled(state, original.layout, original.fields.length);
+  state.counters.arrayCopies++;
+  return array;
+}
+
+function claimUnique(array: Cell): void {
+  extentsOf(array);
+  if (array.count !== 1) throw new MachineFault("false claim", "the array is shared", array);
+}
+
+export function reuseArray(state: State, array: Cell): Cell {
+  claimUnique(array);
+  inc(state, array);
+  state.counters.reuses++;
+  state.host.observer?.("reuse", array, state);
+  return array;
+}
+
+/** What `array_unique` becomes where the pipeline has proved that it copies nothing. */
+export function keepUnique(_: State, array: Cell): Cell {
+  claimUnique(array);
+  return array;
+}
+
+export function makeUnique(state: State, array: Cell): Cell {
+  if (array.count === 1) return array;
+  const copy = copyElements(state, allocateLike(state, array), 0, array, 0, array.fields.length);
+  drop(state, array);
+  return copy;
+}
+
+function checkedOffset(array: Cell, offset: Int): number {
+  if (typeof offset === "number" && offset >= 0 && offset < array.fields.length) return offset;
+  checkLive(array);
+  throw new MachineFault("false claim", `the offset ${offset} is outside its array`, array);
+}
+
+export function loadElement(state: State, array: Cell, offset: Int): Value {
+  const element = array.fields[checkedOffset(array, offset)];
+  if (element === UNSET) throw new MachineFault("false claim", "the element is unset", array);
+  inc(state, element);
+  return element;
+}
+
+export function storeElement(state: State, array: Cell, offset: Int, value: Value): Cell {
+  const at = checkedOffset(array, offset);
+  const old = array.fields[at];
+  array.fields[at] = value;
+  drop(state, old);
+  return array;
+}
+
+export function fillElements(
+  state: State,
+  array: Cell,
+  start: Int,
+  count: Int,
+  value: Value,
+): Cell {
+  for (let done = 0; done < count; done++) {
+    inc(state, value);
+    storeElement(state, array, Number(start) + done, value);
+  }
+  return array;
+}
+
+export function copyElements(
+  state: State,
+  array: Cell,
+  start: Int,
+  source: Cell,
+  from: Int,
+  count: Int,
+): Cell {
+  for (let done = 0; done < count; done++) {
+    const element = loadElement(state, source, Number(from) + done);
+    storeElement(state, array, Number(start) + done, element);
+  }
+  return array;
+}
