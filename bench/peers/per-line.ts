@@ -14,8 +14,11 @@ const COUNTED_LINES = 1000;
 
 function linesToWarmUp(meter: Meter, trial: LineTrial): number {
   const [startUp] = bestCosts(meter, [trial(0)], ROUNDS);
+  const isShort = (lines: number): boolean =>
+    meter(trial(lines)).seconds - startUp.seconds < WARM_SECONDS;
   let lines = FEWEST_TIMED_LINES;
-  while (meter(trial(lines)).seconds - startUp.seconds < WARM_SECONDS) lines *= 2;
+  // One slow run may be the machine's doing, so a length has to pass twice.
+  while (isShort(lines) || isShort(lines)) lines *= 2;
   return lines;
 }
 
