@@ -2,6 +2,7 @@
 import { type Hover, type MarkupContent, MarkupKind } from "vscode-languageserver";
 import type { Span } from "../diagnostics/diagnostic.js";
 import { INVALID } from "../types/infer.js";
+import { partsOf } from "../types/primitives.js";
 import { createTypePrinter, printType } from "../types/print.js";
 import type { Definition, Expression, Type } from "../types/typed.js";
 import { children } from "../types/walk.js";
@@ -36,10 +37,15 @@ export function hoverAt(cursor: Cursor): Hover | undefined {
 function describeEntity(entity: Entity, typeHere: Type | undefined, print: Printer): MarkupContent {
   const isLocal = entity.kind === "local" || entity.kind === "parameter";
   const lines = [signatureOf(entity, isLocal ? print : printType)];
-  if (entity.type && typeHere && printType(typeHere) !== printType(entity.type)) {
+  const general = entity.type && hasVariables(entity.type) ? printType(entity.type) : undefined;
+  if (general !== undefined && typeHere !== undefined && printType(typeHere) !== general) {
     lines.push(`// here: ${print(typeHere)}`);
   }
   return markdown(lines, entity.doc);
+}
+
+function hasVariables(type: Type): boolean {
+  return type.kind === "variable" || partsOf(type).some(hasVariables);
 }
 
 function markdown(code: readonly string[], doc?: string): MarkupContent {

@@ -1,0 +1,54 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { afterAll, expect, test, vi } from "vitest";
+import { activate } from "./extension.js";
+
+const folder = mkdtempSync(join(tmpdir(), "rizzo-test-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const SETTINGS = {
+  command: [process.execPath, resolve("../../bin/rizzo.js")],
+  include: ["my lib"],
+};
+const commands = new Map();
+const servers = [];
+const tasks = [];
+
+vi.mock("vscode", () => ({
+  commands: { registerCommand: (name, action) => commands.set(name, action) },
+  workspace: {
+    textDocuments: [],
+    getConfiguration: () => ({ get: (name) => SETTINGS[name] }),
+    getWorkspaceFolder: () => undefined,
+    onDidChangeConfiguration: () => undefined,
+    onDidGrantWorkspaceTrust: () => undefined,
+  },
+  tasks: { executeTask: (task) => tasks.push(task) },
+  TaskScope: {},
+  ProcessExecution: Array,
+  Task: Array,
+}));
+
+vi.mock("vscode-languageclient/node", () => ({
+  LanguageClient: class {
+    constructor(_id, _name, server) {
+      servers.push(server);
+    }
+    start() {}
+  },
+}));
+
+test("the server and a program start from the settings, with each path as one argument", async () => {
+  await activate({ subscriptions: [] });
+  expect(servers[0].args.slice(1)).toEqual(["lsp", "-I=my lib"]);
+
+  const fsPath = join(folder, `it's "a" $(name); é.rizz`);
+  mkdirSync(join(folder, "my lib"));
+  writeFileSync(join(folder, "my lib", "text.rizz"), 'let text = "hello"');
+  writeFileSync(fsPath, "fun entry _ = console_out_signal (const text)");
+  await commands.get("rizzo.run")({ scheme: "file", fsPath });
+  const [command, args, options] = tasks[0].at(-1);
+  expect(execFileSync(command, args, { ...options, encoding: "utf8" })).toBe("hello\n");
+});
