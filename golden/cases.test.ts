@@ -11,7 +11,8 @@ import { compareAll, describeComparison } from "./compare/index.js";
 import { LEVELS, buildTraced, hasCompiler, simulate, type Level } from "./testing.js";
 
 // One case compiles C while another is simulated.
-vi.setConfig({ maxConcurrency: 2 });
+// The largest cases hold up the one beside them, which must not look like a hang.
+vi.setConfig({ maxConcurrency: 2, testTimeout: 280_000 });
 
 const cases = findCases();
 const accepted = cases.filter((each) => each.rejectedAtLine === undefined);
