@@ -1,5 +1,14 @@
 /** Which functions refer to which, and the facts that spread along calls. */
-import type { Block, Expr, FusedShape, IrFunction, Program, Shape } from "./ir.js";
+import type {
+  Block,
+  Constant,
+  Expr,
+  FusedShape,
+  IrFunction,
+  Literal,
+  Program,
+  Shape,
+} from "./ir.js";
 import { memo } from "./memo.js";
 import type { PrimitiveName } from "./primitives.js";
 import {
@@ -11,6 +20,20 @@ import {
   shapeBuiltBy,
 } from "./walk.js";
 
+const functionsInConstants = new WeakMap<Constant, Set<string>>();
+
+function functionsInside(constant: Constant): Set<string> {
+  return memo(functionsInConstants, constant, () => {
+    const names = new Set<string>();
+    const parts = new Set<Literal>([constant]);
+    for (const part of parts) {
+      if (part.kind === "function") names.add(part.name);
+      if (part.kind === "constant") part.fields.forEach((field) => parts.add(field));
+    }
+    return names;
+  });
+}
+
 /** The functions that the node hands to the runtime, which calls them with owned arguments. */
 export function functionsEscapingIn(node: Node): string[] {
   const names = isLetOf(node, "pap") ? [node.value.callee] : [];
@@ -18,6 +41,7 @@ export function functionsEscapingIn(node: Node): string[] {
   if (shape?.kind === "fused") names.push(shape.advance, ...(shape.update ? [shape.update] : []));
   for (const atom of operandsOf(node)) {
     if (atom.kind === "function") names.push(atom.name);
+    if (atom.kind === "constant") names.push(...functionsInside(atom));
   }
   return names;
 }

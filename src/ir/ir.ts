@@ -29,6 +29,8 @@ export interface DataShape extends ShapeBase {
   readonly alone?: boolean;
   /** Its type can hold itself, as a list does and a pair does not. */
   readonly recursive?: boolean;
+  /** For each field, whether its type has no immediates, so that counting it needs no test. */
+  readonly holdsCell?: readonly boolean[];
 }
 
 /** Its fields are the head and the tail. */
