@@ -7,8 +7,9 @@ import { formatTable, type Suite } from "./suite.js";
 import { backEndsSuite } from "./suites/back-ends.js";
 import { scalingSuite } from "./suites/scaling.js";
 import { startUpSuite } from "./suites/start-up.js";
+import { viewerSuite } from "./suites/viewer.js";
 
-const SUITES: readonly Suite[] = [backEndsSuite, startUpSuite, scalingSuite];
+const SUITES: readonly Suite[] = [backEndsSuite, startUpSuite, scalingSuite, viewerSuite];
 
 function chosenSuites(): readonly Suite[] {
   const { suites } = yargs(process.argv.slice(2))

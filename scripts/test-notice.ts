@@ -1,6 +1,7 @@
 /** Ends a test run by saying which tests this system could not run. */
 import { execa } from "execa";
 import { findCompiler } from "../cbackend/index.js";
+import { findChromium } from "../src/view/testing.js";
 
 const RULE = "!".repeat(80);
 
@@ -13,6 +14,8 @@ async function skippedTests(): Promise<string | undefined> {
 }
 
 export async function teardown(): Promise<void> {
-  const skipped = await skippedTests();
-  if (skipped) console.warn(`${RULE}\nNot everything was tested: ${skipped}\n${RULE}`);
+  const noBrowser = "Chromium was not found, so the tests of the viewer's page were SKIPPED.";
+  for (const skipped of [await skippedTests(), findChromium() ? undefined : noBrowser]) {
+    if (skipped) console.warn(`${RULE}\nNot everything was tested: ${skipped}\n${RULE}`);
+  }
 }

@@ -64,9 +64,7 @@ export function describeValue({ sorts, frame }: Heap, root: Field | undefined): 
     if (sort.kind !== "data" && sort.kind !== "array") return `${describeSort(sort)} #${id}`;
     const fields = cell.fields.slice(0, MAX_VALUE_FIELDS).map(describe);
     if (cell.fields.length > MAX_VALUE_FIELDS) fields.push("…");
-    return sort.kind === "array"
-      ? `[|${fields.join(", ")}|]`
-      : `${sort.name}(${fields.join(", ")})`;
+    return `${sort.kind === "array" ? "array" : sort.name}(${fields.join(", ")})`;
   }
   return root === undefined ? "" : describe(root);
 }

@@ -5,7 +5,7 @@ import type { SignalGraph } from "./signal-graph.js";
 
 export const NODE_WIDTH = 52;
 export const NODE_HEIGHT = 18;
-export const ROW_HEIGHT = 30;
+export const ROW_HEIGHT = 28;
 
 const MARGIN = 10;
 const MAX_CACHED = 200;
@@ -19,37 +19,40 @@ export interface Layout {
 
 const cache = new Map<string, Layout>();
 
-function centreOfRow(row: number): number {
-  return (row + 0.5) * ROW_HEIGHT;
+/** Where the links from one node cross a row. They share one trunk, and branch off it late. */
+function stopOn(row: number, from: number): string {
+  return row === from ? String(row) : `${from}@${row}`;
 }
 
 function layOut({ nodes, edges }: SignalGraph): Layout {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
   // Without a ranker, dagre takes the ranks that it is given. It keeps odd ranks for edge labels.
   const ranker = "none" as GraphLabel["ranker"];
-  graph.setGraph({ ranker, nodesep: 14, edgesep: 7, marginx: MARGIN });
+  graph.setGraph({ ranker, nodesep: 12, edgesep: 12, marginx: MARGIN });
+  const paths = edges.map(({ from, to }) => {
+    const trunk = Array.from({ length: to - from }, (_, offset) => stopOn(from + offset, from));
+    return [...trunk, String(to)];
+  });
   for (const row of nodes.keys()) {
     graph.setNode(String(row), { width: NODE_WIDTH, height: NODE_HEIGHT, rank: 2 * row });
   }
-  for (const { from, to } of edges) graph.setEdge(String(from), String(to), {});
+  edges.forEach(({ from }, index) => {
+    paths[index].slice(1).forEach((stop, offset) => {
+      const rank = 2 * (from + offset + 1);
+      if (!graph.hasNode(stop)) graph.setNode(stop, { width: 1, height: NODE_HEIGHT, rank });
+      graph.setEdge(paths[index][offset], stop, {});
+    });
+  });
   if (nodes.length > 0) layout(graph, { useDynamic: false });
 
-  const centres = nodes.map((_, row) => ({
-    x: graph.node(String(row)).x ?? 0,
-    y: centreOfRow(row),
-  }));
-  const routes = edges.map(({ from, to }) => {
-    // The points are the start, one on each rank between, and the end.
-    const { points = [] }: { points?: Point[] } = graph.edge(String(from), String(to));
-    const onRows = points.slice(1, -1).filter((_, index) => index % 2 === 1);
-    const passed = onRows.map(({ x }, index) => ({ x, y: centreOfRow(from + index + 1) }));
-    return [centres[from], ...passed, centres[to]];
-  });
-  const rightEnds = [
-    ...centres.map(({ x }) => x + NODE_WIDTH / 2),
-    ...routes.flat().map(({ x }) => x),
-  ];
-  return { width: Math.max(0, ...rightEnds) + MARGIN, centres, routes };
+  const pointOf = (name: string, row: number): Point => {
+    return { x: graph.node(name).x ?? 0, y: (row + 0.5) * ROW_HEIGHT };
+  };
+  const centres = nodes.map((_, row) => pointOf(String(row), row));
+  const routes = edges.map(({ from }, index) =>
+    paths[index].map((stop, offset) => pointOf(stop, from + offset)),
+  );
+  return { width: graph.graph().width ?? 0, centres, routes };
 }
 
 /** Most steps change values and not structure, so most find their layout here. */

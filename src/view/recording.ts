@@ -61,6 +61,8 @@ export interface FirstDifference {
 
 export interface Recording {
   readonly runs: readonly Run[];
+  /** A trace does not say what code ran, or where a cell was allocated. */
+  readonly isFromTraces: boolean;
   readonly listing?: Listing;
   readonly difference?: FirstDifference;
 }

@@ -34,7 +34,7 @@ function isCurrent(shadow: Shadow, cell: Cell): boolean {
 export class FrameCapture {
   private readonly sorts: SortTable;
   private readonly lineOfNode: ReadonlyMap<Node, number>;
-  private readonly sortOfLayout = new Map<Layout, number>();
+  private readonly sortOfLayout = new WeakMap<Layout, number>();
   private readonly immortalFields = new Map<Cell, Field>();
   private shadows: readonly Shadow[] = [];
 
@@ -66,15 +66,18 @@ export class FrameCapture {
     return (op?.node && this.lineOfNode.get(op.node)) ?? NO_SITE;
   }
 
-  /** Constructors and closures are most of a heap, so they skip the detour through a trace's text. */
+  /** Constructors, closures and arrays are most of a heap, so they skip a trace's text. */
   private shadowOf(cell: Cell, site: number): Shadow {
     const { id, count, layout, freedAt } = cell;
-    const isPlain = freedAt === undefined && (layout.shape ?? layout.code) !== undefined;
+    const isPlain =
+      freedAt === undefined && (layout.shape ?? layout.code ?? layout.extents) !== undefined;
     const traced = isPlain ? undefined : packCell(traceCell(cell), this.sorts);
     const sort = traced?.sort ?? this.sortOf(cell);
     const text = traced?.text ?? "";
     const values = cell.fields.slice();
-    const fields = traced?.fields ?? values.map((each, at) => this.fieldOf(each, layout.reprs[at]));
+    const fields =
+      traced?.fields ??
+      values.map((each, at) => this.fieldOf(each, layout.reprs[layout.extents ? 0 : at]));
     return { id, sort, count, site, text, fields, layout, bytes: cell.text, values, freedAt };
   }
 

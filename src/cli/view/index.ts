@@ -39,7 +39,7 @@ async function pageOfProgram(args: ViewArguments): Promise<string> {
   recordRun({ program, script, lineOfNode, memoryBudget: machineMemoryBudget() }, writer);
   const { run, chunks } = writer.finish(args.files.join(" "));
   if (run.ending?.error) printNote(`the run ends with ${formatRuntimeError(run.ending.error)}`);
-  return renderPage({ runs: [run], listing }, [chunks]);
+  return renderPage({ runs: [run], isFromTraces: false, listing }, [chunks]);
 }
 
 /** `args.files` holds only the sources, and may be empty. */
@@ -60,7 +60,7 @@ function pageOfTraces(args: ViewArguments, paths: readonly string[]): string {
   const written = writers.map((writer, index) => writer.finish(paths[index]));
   const runs = written.map(({ run }) => run);
   const chunks = written.map((each) => each.chunks);
-  return renderPage({ runs, listing, difference }, chunks);
+  return renderPage({ runs, isFromTraces: true, listing, difference }, chunks);
 }
 
 export async function view(args: ViewArguments): Promise<number> {

@@ -44,6 +44,9 @@ function drawPicture(graph: SignalGraph): SVGElement {
     const change = carried ? "updated" : nodes[to].change.replace("updated", "steady");
     return drawEdge(routes[index], `${waits ? "waits" : "holds"} ${change}`);
   });
+  // Links share trunks, on which one that carried an update must lie on top.
+  const isLit = (line: SVGElement): number => Number(line.classList.contains("updated"));
+  lines.sort((left, right) => isLit(left) - isLit(right));
   const boxes = nodes.map((node, index) => drawNode(node, centres[index]));
   return shape("svg", { width, height: nodes.length * ROW_HEIGHT }, ...lines, ...boxes);
 }
@@ -69,7 +72,13 @@ function drawRow(node: GraphNode, view: View, actions: Actions): HTMLElement {
 export function drawGraph(graph: SignalGraph, view: View, actions: Actions): HTMLElement {
   const picture = drawPicture(graph);
   const rows = graph.nodes.map((node) => drawRow(node, view, actions));
-  const drawing = element("div", "drawing", ...rows, picture);
+  const headings = ["function", "head", "", "cell, count"].map((text) => span("", text));
+  const drawing = element(
+    "div",
+    "drawing",
+    element("div", "signal-row columns", ...headings),
+    element("div", "graph-rows", ...rows, picture),
+  );
   drawing.style.setProperty("--picture-width", `${picture.getAttribute("width")}px`);
   drawing.style.setProperty("--graph-row", `${ROW_HEIGHT}px`);
   return drawing;

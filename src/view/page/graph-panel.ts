@@ -22,6 +22,17 @@ function describeChanges({ scene, signals }: View): HTMLElement[] {
   return [span("muted", `${formatCount(scene.frame.signals.length)} in heap order`), ...parts];
 }
 
+/** Scrolls to the first of these rows, unless one of them is in sight already. */
+function reveal(selector: string): void {
+  const viewport = byId("graph");
+  const { top, bottom, height } = viewport.getBoundingClientRect();
+  const boxes = Array.from(viewport.querySelectorAll(selector), (row) =>
+    row.getBoundingClientRect(),
+  );
+  if (boxes.length === 0 || boxes.some((box) => box.top >= top && box.bottom <= bottom)) return;
+  viewport.scrollTop += boxes[0].top - top - height / 3;
+}
+
 export class GraphPanel implements Panel {
   private readonly strip = byId<HTMLCanvasElement>("strip");
   private readonly actions: Actions;
@@ -51,8 +62,9 @@ export class GraphPanel implements Panel {
     else if (selectedRow < 0 && view.scene !== last?.scene) this.followChanges(view);
     byId("signal-changes").replaceChildren(...describeChanges(view));
     this.render(view);
-    if (isNewlySelected)
-      byId("graph").querySelector(".selected")?.scrollIntoView({ block: "nearest" });
+    if (isNewlySelected) reveal(".signal-row.selected");
+    else if (selectedRow < 0 && view.scene !== last?.scene)
+      reveal(".signal-row.signal:not(.steady)");
   }
 
   /** Leaves a page on which nothing happened for the first on which something did. */
@@ -76,7 +88,9 @@ export class GraphPanel implements Panel {
       graph.omittedLinks > 0 ? `Not drawn: ${counted(graph.omittedLinks, "more link")}.` : "",
     ];
     const note = element("p", "empty", ...notes);
-    byId("graph").replaceChildren(drawGraph(graph, view, this.actions), note);
+    const drawing = drawGraph(graph, view, this.actions);
+    drawing.hidden = signals.length === 0;
+    byId("graph").replaceChildren(drawing, note);
 
     byId("pager").hidden = pages <= 1;
     byId("page-range").textContent = `${formatCount(start + 1)}–${formatCount(end)}`;

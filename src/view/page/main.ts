@@ -22,7 +22,11 @@ async function start(): Promise<void> {
   const data = JSON.parse(byId("data").textContent) as PageData;
   const recording = JSON.parse(new TextDecoder().decode(await expand(data.recording))) as Recording;
   const { runs, listing } = recording;
-  document.body.className = classes({ "no-code": !listing, "one-run": runs.length === 1 });
+  document.body.className = classes({
+    "no-code": !listing,
+    "from-trace": recording.isFromTraces,
+    "one-run": runs.length === 1,
+  });
 
   const player = new Player(runs.map((run, side) => new RunReader(run, data.chunks[side], expand)));
   const code = listing && new CodePanel(listing);

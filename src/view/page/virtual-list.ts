@@ -34,7 +34,8 @@ export class VirtualList {
     const isInSight = (index: number): boolean =>
       index * ROW_HEIGHT >= top && (index + 1) * ROW_HEIGHT <= top + clientHeight;
     if (indices.length === 0 || indices.some(isInSight)) return;
-    this.viewport.scrollTop = (indices[0] * ROW_HEIGHT - clientHeight / 3) / this.speed();
+    const rowsAbove = Math.floor(clientHeight / ROW_HEIGHT / 4);
+    this.viewport.scrollTop = ((indices[0] - rowsAbove) * ROW_HEIGHT) / this.speed();
     this.render();
   }
 
