@@ -94,6 +94,17 @@ RZ_INLINE rz_ref rz_string_suffix(rz_ref string, int64_t offset) {
   return &slice->cell;
 }
 
+RZ_INLINE rz_ref rz_string_advance(rz_ref string, int64_t offset) {
+  if (RZ_IS_UNIQUE(string) && rz_string_is_slice(string) && offset < rz_string_size(string)) {
+    RZ_STRING(string)->bytes += offset;
+    RZ_STRING(string)->size -= offset;
+    return rz_reuse_alike(string, &rz_slice_shape);
+  }
+  rz_ref suffix = rz_string_suffix(string, offset);
+  rz_dec_cell(string);
+  return suffix;
+}
+
 RZ_INLINE int64_t rz_string_point_size(rz_ref string, int64_t offset) {
   const char *point = RZ_STRING(string)->bytes + offset;
   if (RZ_LIKELY((unsigned char)*point < 0x80)) {

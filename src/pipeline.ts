@@ -9,7 +9,7 @@ import { keepAliveAcrossEventLoop } from "./lower/keep-alive.js";
 import { lower } from "./lower/lower.js";
 import { monomorphise } from "./lower/mono/monomorphise.js";
 import { pruneProgram } from "./lower/prune/index.js";
-import { appendStringsInPlace } from "./optimise/append-strings.js";
+import { changeStringsInPlace } from "./optimise/strings-in-place.js";
 import { hoistConstants } from "./optimise/constants.js";
 import { loopUnderConstructors } from "./optimise/constructor-loops.js";
 import { fuseLaters } from "./optimise/signals/fuse-laters.js";
@@ -65,7 +65,7 @@ const PASSES: readonly Pass[] = [
   { name: "constants", when: "constants", run: hoistConstants },
   { name: "update-in-place", when: "update-in-place", run: updateSignalsInPlace },
   { name: "constructor-loops", when: "constructor-loops", run: loopUnderConstructors },
-  { name: "append", when: "append", run: appendStringsInPlace },
+  { name: "strings-in-place", when: "strings-in-place", run: changeStringsInPlace },
   { name: "reset-reuse", when: 0, run: insertResets },
   { name: "borrow", when: 0, run: inferBorrows },
   { name: "borrow", when: "borrow", run: borrowFrugally },

@@ -65,10 +65,13 @@ export function appendString(state: State, left: Cell, right: Cell): Cell {
     drop(state, left);
     return result;
   }
-  join(state, left, right, left);
+  return noteReuse(state, join(state, left, right, left));
+}
+
+function noteReuse(state: State, cell: Cell): Cell {
   state.counters.reuses++;
-  state.host.observer?.("reuse", left, state);
-  return left;
+  state.host.observer?.("reuse", cell, state);
+  return cell;
 }
 
 export function copyString(state: State, bytes: string): Cell {
@@ -83,4 +86,15 @@ export function suffixOf(state: State, whole: Cell, offset: number): Cell {
   slice.text = bytes;
   inc(state, owner);
   return slice;
+}
+
+/** Consumes `whole`. */
+export function advanceString(state: State, whole: Cell, offset: number): Cell {
+  if (whole.count !== 1 || whole.layout !== SLICE || offset === textOf(whole).length) {
+    const suffix = suffixOf(state, whole, offset);
+    drop(state, whole);
+    return suffix;
+  }
+  whole.text = whole.text.slice(offset);
+  return noteReuse(state, whole);
 }

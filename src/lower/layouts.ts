@@ -70,10 +70,18 @@ export class Layouts {
       const recursive = this.isRecursive(typeName(type));
       const shapes = constructors.map(({ name, fields }, tag): DataShape => {
         const reprs = fields.map((field) => this.repr(field));
-        return { kind: "data", name, tag, fields: reprs, alone, recursive };
+        const holdsCell = fields.map((field) => this.isAlwaysCell(field));
+        return { kind: "data", name, tag, fields: reprs, alone, recursive, holdsCell };
       });
       return { shapes, fieldTypes: constructors.map((each) => each.fields) };
     });
+  }
+
+  private isAlwaysCell(type: Type): boolean {
+    const constructors = this.dataTypes.get(typeName(type))?.constructors ?? [];
+    const hasImmediates =
+      typeName(type) === "Later" || constructors.some((each) => each.fields.length === 0);
+    return this.repr(type) === "ref" && !hasImmediates;
   }
 
   private isRecursive(name: string): boolean {

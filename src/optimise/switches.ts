@@ -9,7 +9,7 @@ export const OPTIMISATIONS = {
   constants: "make data that is built from literals immortal",
   "fuse-laters": "hold a tree of `|>` and `sync` in one cell, and `tail` and `wait` in none",
   "update-in-place": "write a new head and tail straight into the signal being updated",
-  append: "append to a unique string in place",
+  "strings-in-place": "append to a unique string, and walk along one, in place",
   "constructor-loops": "turn recursion under a constructor into a loop",
   borrow: "borrow a parameter where that holds no memory longer",
   "fuse-counts": "cancel increments against decrements, with one uniqueness test for each drop",

@@ -1,6 +1,6 @@
 /**
  * The arms of a match as a decision tree, which looks at no part of the value twice. The next
- * test is always one that the first remaining arm needs.
+ * test is always one that the first remaining arm needs. Equal subtrees are one object.
  */
 import { memo } from "../../ir/memo.js";
 import type { Binder, Pattern, Type } from "../../types/typed.js";
@@ -96,6 +96,9 @@ export function bindingsOf(
 class OverBudget extends Error {}
 
 class Planner {
+  private readonly planned = new Map<string, Tree>();
+  private readonly numbers = new Map<Occurrence, number>();
+
   constructor(
     private readonly layouts: Layouts,
     private budget: number,
@@ -107,10 +110,23 @@ class Planner {
   }
 
   plan(rows: readonly Row[]): Tree {
-    this.spend(1);
     if (rows.length === 0) return { kind: "none" };
-    if (rows[0].demands.length === 0) return { kind: "arm", arm: rows[0].arm };
+    const { arm, demands } = rows[0];
+    if (demands.length === 0) return memo(this.planned, String(arm), () => ({ kind: "arm", arm }));
+    // An arm that needs nothing more hides those below it.
+    const open = rows.slice(0, rows.findIndex((row) => row.demands.length === 0) + 1 || undefined);
+    return memo(this.planned, open.map((row) => this.keyOf(row)).join(" "), () => this.test(open));
+  }
 
+  private keyOf({ arm, demands }: Row): string {
+    const parts = demands.map(({ occurrence }) =>
+      memo(this.numbers, occurrence, () => this.numbers.size),
+    );
+    return `${arm}:${parts.join()}`;
+  }
+
+  private test(rows: readonly Row[]): Tree {
+    if (--this.budget < 0) throw new OverBudget();
     const { occurrence, test: first } = rows[0].demands[0];
     const groups = new Map<string, { test: Test; rows: Row[] }>();
     const undecided: Row[] = [];
@@ -138,11 +154,6 @@ class Planner {
     };
   }
 
-  private spend(nodes: number): void {
-    this.budget -= nodes;
-    if (this.budget < 0) throw new OverBudget();
-  }
-
   /** The row with a demand that is met replaced by those of its parts. */
   private passed(row: Row, met: Demand): Row {
     const { occurrence, test } = met;
@@ -168,7 +179,7 @@ function countTests(layouts: Layouts, pattern: Pattern): number {
 }
 
 /** How many times larger than its patterns a tree may be. */
-const MAX_GROWTH = 6;
+const MAX_GROWTH = 3;
 
 /**
  * Trees to try one after the other. Usually there is one, but a tree can be exponentially larger

@@ -7,7 +7,7 @@ import { finish, valueOf } from "../expressions.js";
 import { typeName } from "../layouts.js";
 import type { Destination, Frame, Meaning } from "../unit.js";
 import { type Branch, Occurrence, type Tree, bindingsOf, planMatch } from "./decision-tree.js";
-import { placeSharedArms } from "./shared-arms.js";
+import { placeJoins } from "./joins.js";
 import { type Test, emitIsEqual, emitStringPart } from "./tests.js";
 
 type Match = Expression & { kind: "match" };
@@ -22,8 +22,8 @@ function isSignalTail({ source }: Occurrence): boolean {
 
 class TreeWriter {
   private readonly place: Span;
-  private readonly sharedArms: ReadonlyMap<Tree, readonly number[]>;
-  private readonly joins = new Map<number, Label>();
+  private readonly joinsAt: ReadonlyMap<Tree, readonly Tree[]>;
+  private readonly labels = new Map<Tree, Label>();
 
   constructor(
     private readonly frame: Frame,
@@ -34,29 +34,24 @@ class TreeWriter {
     private readonly noArm: () => Terminator,
   ) {
     this.place = match.span;
-    this.sharedArms = placeSharedArms(root);
+    this.joinsAt = placeJoins(root);
   }
 
   write(tree: Tree, known: Known): Terminator {
-    if (tree.kind === "none") return this.noArm();
-    if (tree.kind === "test")
-      return this.withJoins(tree, known, this.sharedArms.get(tree) ?? [], 0);
-    const label = this.joins.get(tree.arm);
-    return label ? jump(label, [], this.place) : this.arm(tree.arm, known);
+    const label = this.labels.get(tree);
+    return label ? jump(label, [], this.place) : this.writeOut(tree, known, 0);
   }
 
-  /** A shared arm reads its own fields, so that the cells they are in live on to be reused. */
-  private withJoins(
-    node: TestNode,
-    known: Known,
-    arms: readonly number[],
-    next: number,
-  ): Terminator {
-    if (next === arms.length) return this.test(node, known);
+  /** A shared subtree reads its own fields, so that the cells they are in live on to be reused. */
+  private writeOut(tree: Tree, known: Known, joinsWritten: number): Terminator {
+    if (tree.kind === "none") return this.noArm();
+    if (tree.kind === "arm") return this.arm(tree.arm, known);
+    const shared = this.joinsAt.get(tree)?.at(joinsWritten);
+    if (!shared) return this.test(tree, known);
     const label = this.frame.label();
-    this.joins.set(arms[next], label);
-    this.frame.join(label, this.place, () => this.withJoins(node, new Map(known), arms, next + 1));
-    return this.arm(arms[next], known);
+    this.labels.set(shared, label);
+    this.frame.join(label, this.place, () => this.writeOut(tree, new Map(known), joinsWritten + 1));
+    return this.writeOut(shared, known, 0);
   }
 
   private arm(arm: number, known: Known): Terminator {
