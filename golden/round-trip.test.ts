@@ -8,7 +8,7 @@ import { findCases } from "./cases.js";
 import { LEVELS, simulate } from "./testing.js";
 
 /** These are short, and between them use every kind of shape and every step mode. */
-const ALSO_RUN = /^golden\/(signals|heaps|library)\//;
+const ALSO_RUN = /^golden\/(heaps|library)\/|switch|sync|clocks/;
 
 const cases = findCases().filter((golden) => golden.rejectedAtLine === undefined);
 

@@ -4,6 +4,7 @@ import type { IrFunction, Program } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
 import { type Node, forEachNode } from "../ir/walk.js";
 import { keyOf } from "./annotation.js";
+import { Ledger } from "./ledger.js";
 
 export interface Copy {
   readonly fn: IrFunction;
@@ -14,7 +15,10 @@ export class Compiled {
   private readonly functions = new Map<string, IrFunction[]>();
   private readonly copies = new Map<string, Copy[]>();
 
-  constructor(readonly program: Program) {
+  readonly ledger: Ledger;
+
+  constructor(program: Program) {
+    this.ledger = new Ledger(program);
     for (const fn of program.functions) {
       memo(this.functions, keyOf(fn.place), () => []).push(fn);
       forEachNode(fn.body, (node) => {

@@ -1,10 +1,11 @@
 /** Which constructors reuse which matched cell. */
 import type { Span } from "../diagnostics/diagnostic.js";
-import type { IrFunction, Shape, Variable } from "../ir/ir.js";
+import type { Expr, IrFunction, Shape, Variable } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
-import { type Node, forEachNode, isLetOf } from "../ir/walk.js";
+import { type Node, definitionsIn, forEachNode, isLetOf } from "../ir/walk.js";
 import { type Annotation, describePlace } from "./annotation.js";
 import type { Compiled, Copy } from "./compiled.js";
+import type { Ledger } from "./ledger.js";
 
 /** An instruction that gives a cell as a token, if the cell is unique. */
 export interface TokenSource {
@@ -20,7 +21,8 @@ export function tokenSourceIn(node: Node): TokenSource | undefined {
 
 const tokenMakers = new WeakMap<IrFunction, Map<Variable, Node>>();
 
-function makerOf(fn: IrFunction, token: Variable): Node | undefined {
+/** The instruction that gives the token. */
+export function makerOf(fn: IrFunction, token: Variable): Node | undefined {
   const makers = memo(tokenMakers, fn, () => {
     const found = new Map<Variable, Node>();
     forEachNode(fn.body, (node) => {
@@ -30,6 +32,23 @@ function makerOf(fn: IrFunction, token: Variable): Node | undefined {
     return found;
   });
   return makers.get(token);
+}
+
+const definitions = new WeakMap<IrFunction, Map<Variable, Expr>>();
+
+/** For a constructor that allocates, a matched cell of its shape that the function only borrows. */
+export function borrowedMatchAt(ledger: Ledger, { fn, node }: Copy): Variable | undefined {
+  if (!isLetOf(node, "construct") || node.value.shape.kind !== "data") return undefined;
+  const { shape, args } = node.value;
+  const known = memo(definitions, fn, () => definitionsIn(fn.body));
+  for (const variable of ledger.variablesAt(fn, node).reverse()) {
+    const read = known.get(variable);
+    if (read?.kind !== "project" || read.cell.kind !== "variable") continue;
+    const isAlike = read.shape.name === shape.name && read.shape.fields.length === args.length;
+    if (isAlike && !args.includes(read.cell) && ledger.isLoan(fn, node, read.cell))
+      return read.cell;
+  }
+  return undefined;
 }
 
 function explainReuse({ fn, node }: Copy, span: Span): Annotation | undefined {
@@ -46,10 +65,13 @@ function explainReuse({ fn, node }: Copy, span: Span): Annotation | undefined {
 export function explainConstructor(span: Span, compiled: Compiled): Annotation | undefined {
   const copies = compiled.copiesAt(span);
   const reuse = copies.map((copy) => explainReuse(copy, span)).find((found) => found);
-  const allocates = copies.some(({ node }) => isLetOf(node, "construct"));
+  const allocates = copies.find(({ node }) => isLetOf(node, "construct"));
   if (reuse)
     return allocates ? { ...reuse, detail: `${reuse.detail}; elsewhere it allocates` } : reuse;
   if (!allocates) return undefined;
-  const detail = "no matched cell of its size is given up before it";
+  const borrowed = borrowedMatchAt(compiled.ledger, allocates);
+  const detail = borrowed
+    ? `the matched \`${borrowed.name}\` is only borrowed, so its cell cannot be reused`
+    : "no matched cell of its size is given up before it";
   return { kind: "allocates", span, label: "allocates", detail };
 }

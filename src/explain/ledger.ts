@@ -136,6 +136,11 @@ export class Ledger {
     return oldestFirst(this.pageAt(fn, node).changes).filter((each) => each.variable === variable);
   }
 
+  /** Whether the variable has owned no reference so far, as a borrowed parameter does not. */
+  isLoan(fn: IrFunction, node: Node, variable: Variable): boolean {
+    return this.changesBefore(fn, node, variable).every(({ amount }) => amount === 0);
+  }
+
   /** The references that each variable in scope owns: before the node, or while a call runs. */
   ownedAt(fn: IrFunction, node: Node, moment: "before" | "during"): Map<Variable, number> {
     const owned = new Map(this.variablesAt(fn, node).map((variable) => [variable, 0]));

@@ -9,8 +9,6 @@ import type { Program, Variable } from "../ir.js";
 import { printVariable } from "../print.js";
 import { parseIr } from "./parse.js";
 
-export const IR_EXTENSION = ".rcir";
-
 const MOST_CHANGES = 8;
 const RUN_ANYWAY = "--unchecked runs it anyway";
 

@@ -1,0 +1,125 @@
+/** The commands that look at the heap. */
+import { counted } from "../../../src/diagnostics/wording.js";
+import { FREED } from "../../heap/cell.js";
+import { liveCells } from "../../heap/heap.js";
+import { listSignals } from "../../signals/list.js";
+import { HEAD, TAIL, type SignalNode } from "../../signals/node.js";
+import type { State } from "../../state.js";
+import { type Command, type Context, readLimit } from "../context.js";
+import { formatPlace } from "../inspect/effects.js";
+import { describeHolder, holdingOf } from "../inspect/holders.js";
+import { andMore, table } from "../inspect/table.js";
+import { showValue } from "../inspect/values.js";
+import { historyOf } from "../time/search.js";
+import { lookUpCell, lookUpCellNumber, requireAllocated, visibleNames } from "./names.js";
+import { describeEvent } from "./stop-view.js";
+
+const MOST_ROWS = 30;
+
+function heap({ timeline: { state } }: Context, operand: string): string[] {
+  const limit = readLimit(operand, MOST_ROWS);
+  const cells = liveCells(state);
+  const { allocs, reuses, frees } = state.counters;
+  const rows = cells.slice(Math.max(0, cells.length - limit)).map((cell) => {
+    const { allocatedAt: op } = cell;
+    return [
+      showValue(cell),
+      `count ${cell.count}`,
+      op?.node ? formatPlace(op.node.place) : (op?.owner ?? ""),
+    ];
+  });
+  return [
+    `${counted(cells.length, "cell")} live; ${allocs} allocated, ${reuses} reused and ${frees} freed so far.`,
+    ...table(rows),
+    ...andMore(cells.length, rows.length, "these are the newest, and `heap all` lists every one"),
+  ];
+}
+
+function signalRow(state: State, node: SignalNode): string[] {
+  const { id, count, fields, layout } = node.cell;
+  const start = [`signal ${node.number}`, `#${id}`, `count ${count}`];
+  if (state.step?.current === node) return [...start, "updating"];
+  const status = node.updatedIn === state.epoch ? "updated" : node.due ? "due" : "";
+  const head = showValue(fields[HEAD], layout.reprs[HEAD]);
+  return [...start, status, `${head} :: ${showValue(fields[TAIL], "ref", 2)}`];
+}
+
+/** A long list is shown around the cursor. */
+function signals({ timeline: { state } }: Context, operand: string): string[] {
+  const limit = readLimit(operand, MOST_ROWS);
+  const nodes = listSignals(state.signals);
+  const { step } = state;
+  const cursor = state.signals.cursor ? nodes.indexOf(state.signals.cursor) : nodes.length;
+  const first = Math.max(0, Math.min(cursor - Math.ceil(limit / 2), nodes.length - limit));
+  const rows = table(nodes.slice(first, first + limit).map((node) => signalRow(state, node)));
+  const hidden = andMore(nodes.length, rows.length, "`signals all` lists every one");
+  rows.splice(cursor - first, 0, "  ---- cursor: now above, earlier below ----");
+  const when = step
+    ? `in step ${state.counters.steps}, for ${describeEvent(step.event)}`
+    : "outside a step";
+  return [`${counted(nodes.length, "signal")}, ${when}:`, ...rows, ...hidden];
+}
+
+function verdict(count: number, held: number): string[] {
+  if (count === held) return [];
+  const difference = Math.abs(count - held);
+  return count > held
+    ? [`The count is ${difference} too high: a dec is missing, or an inc is one too many.`]
+    : [`The count is ${difference} too low: an inc is missing, or a dec is one too many.`];
+}
+
+function why(context: Context, operand: string): string[] {
+  const cell = lookUpCell(context, operand);
+  const { holders, borrowers } = holdingOf(context.timeline.state, cell);
+  const lines = [
+    ...holders.slice(0, MOST_ROWS).map((holder) => `  ${describeHolder(holder)}`),
+    ...andMore(holders.length, MOST_ROWS),
+  ];
+  const borrowed = borrowers.slice(0, MOST_ROWS).map((each) => `  ${describeHolder(each)}`);
+  const count = cell.count === FREED ? "is gone" : `has count ${cell.count}`;
+  return [
+    `${showValue(cell)} ${count}, and ${counted(holders.length, "holder")}${holders.length > 0 ? ":" : "."}`,
+    ...lines,
+    ...(borrowed.length > 0 ? ["Borrowed by:", ...borrowed] : []),
+    ...andMore(borrowers.length, MOST_ROWS),
+    ...verdict(cell.count, holders.length),
+  ];
+}
+
+function history(context: Context, operand: string): string[] {
+  const word = operand.replace(/\s+all$/, "");
+  const id = lookUpCellNumber(context, word);
+  requireAllocated(context, id);
+  return historyOf(context.timeline, id, word === operand ? undefined : Infinity).lines();
+}
+
+function counters({ timeline }: Context): string[] {
+  return table(
+    Object.entries(timeline.state.counters).map(([name, value]) => [name, String(value)]),
+  );
+}
+
+export const CELL_COMMANDS: readonly Command[] = [
+  { name: "heap", operand: "[N|all]", summary: "List the live cells with their counts", run: heap },
+  {
+    name: "signals",
+    operand: "[N|all]",
+    summary: "List the signals, with the cursor between now and earlier",
+    run: signals,
+  },
+  {
+    name: "why",
+    operand: "CELL",
+    summary: "List who holds the cell, and compare that with its count",
+    complete: visibleNames,
+    run: why,
+  },
+  {
+    name: "history",
+    operand: "CELL [all]",
+    summary: "List each alloc, inc, dec, reset, reuse and free of the cell",
+    complete: visibleNames,
+    run: history,
+  },
+  { name: "counters", summary: "Show the counters of --stats as they stand", run: counters },
+];

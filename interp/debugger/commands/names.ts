@@ -1,0 +1,81 @@
+/** What the user's words name: a cell by its number, a variable, or a global. */
+import { nearestName } from "../../../src/diagnostics/suggest.js";
+import type { Repr } from "../../../src/ir/ir.js";
+import { printVariable } from "../../../src/ir/print.js";
+import { IMMORTAL, isReference } from "../../heap/cell.js";
+import type { Cell, Value } from "../../heap/cell.js";
+import { CommandError, type Context } from "../context.js";
+import { type Frame, framesOf, localsOf } from "../inspect/stack.js";
+import { showValue } from "../inspect/values.js";
+
+export interface Named {
+  readonly value: Value;
+  readonly repr: Repr;
+  /** Of a variable, the references that it owns. */
+  readonly owned?: number;
+}
+
+export function selectedFrame({ timeline, frame: wanted }: Context): Frame | undefined {
+  for (const frame of framesOf(timeline.state)) if (frame.number === wanted) return frame;
+  return undefined;
+}
+
+/** The variables of the selected frame, newest last, after the globals that have their values. */
+function visible(context: Context): Map<string, Named> {
+  const { state } = context.timeline;
+  const names = new Map<string, Named>();
+  state.globals.forEach((value, index) => {
+    const { name, repr } = context.program.globals[index];
+    names.set(name, { value, repr });
+  });
+  const frame = selectedFrame(context);
+  for (const { variable, value, owned } of frame ? localsOf(state, frame) : []) {
+    const named = { value, repr: variable.repr, owned };
+    names.set(variable.name, named).set(printVariable(variable), named);
+  }
+  return names;
+}
+
+export function visibleNames(context: Context): string[] {
+  return [...visible(context).keys()];
+}
+
+export function cellNumberIn(word: string): number | undefined {
+  return /^#?\d{1,15}$/.test(word) ? Number(word.replace("#", "")) : undefined;
+}
+
+export function requireAllocated({ timeline }: Context, id: number): void {
+  if (id >= timeline.state.counters.allocs)
+    throw new CommandError(`#${id} has not been allocated yet`);
+}
+
+function liveCell(context: Context, id: number): Cell {
+  requireAllocated(context, id);
+  let cell = context.timeline.state.newest;
+  while (cell !== undefined && cell.id > id) cell = cell.older;
+  if (cell?.id === id) return cell;
+  throw new CommandError(`#${id} has been freed; \`history #${id}\` says where`);
+}
+
+export function lookUp(context: Context, word: string): Named {
+  if (word === "") throw new CommandError("name a variable, or a cell such as `#3`");
+  const id = cellNumberIn(word);
+  if (id !== undefined) return { value: liveCell(context, id), repr: "ref" };
+  const names = visible(context);
+  const named = names.get(word);
+  if (named) return named;
+  const nearest = nearestName(word, names.keys());
+  const hint = nearest ? `did you mean \`${nearest}\`?` : "`print` alone lists the variables";
+  throw new CommandError(`there is no \`${word}\` in this frame; ${hint}`);
+}
+
+export function lookUpCell(context: Context, word: string): Cell {
+  const { value, repr } = lookUp(context, word);
+  if (isReference(value) && value.count !== IMMORTAL) return value;
+  throw new CommandError(`\`${word}\` is ${showValue(value, repr)}, which is not counted`);
+}
+
+/** The cell need not be live. */
+export function lookUpCellNumber(context: Context, word: string): number {
+  return cellNumberIn(word) ?? lookUpCell(context, word).id;
+}

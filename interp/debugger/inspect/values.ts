@@ -1,0 +1,57 @@
+/** Values as the debugger shows them. A cell is its number, its name and its fields. */
+import { abbreviate } from "../../../src/diagnostics/wording.js";
+import type { Repr } from "../../../src/ir/ir.js";
+import { formatVector } from "../../../src/values/arrays.js";
+import { bytesToText, quoteBytes } from "../../../src/values/bytes.js";
+import { formatFloat } from "../../../src/values/float.js";
+import { FREED, IMMORTAL, isReference } from "../../heap/cell.js";
+import type { Cell, Layout, Value } from "../../heap/cell.js";
+import { isToken } from "../../heap/tokens.js";
+
+const MOST_BYTES = 60;
+const MOST_FIELDS = 12;
+
+export function nameOf({ kind, name, extents }: Layout): string {
+  if (extents) return `${name} ${kind} ${formatVector(extents)}`;
+  if (name === "" || name === kind) return kind;
+  return kind === "data" ? name : `${kind} ${name}`;
+}
+
+export function showBytes(bytes: string): string {
+  return abbreviate(bytesToText(quoteBytes(bytes.slice(0, 4 * MOST_BYTES))), MOST_BYTES);
+}
+
+/** The cells that this one holds a reference to, by field. A token holds none. */
+export function forEachHeld(cell: Cell, visit: (held: Cell, field: number) => void): void {
+  if (cell.freedAt !== undefined) return;
+  cell.fields.forEach((field, index) => {
+    if (isReference(field) && field.count !== IMMORTAL) visit(field, index);
+  });
+}
+
+/** Shows the contents of at most `cells` cells, and only the numbers of the others. */
+export function showValue(root: Value, rootRepr: Repr = "ref", cells = 1): string {
+  let left = cells;
+  const show = (value: Value, repr: Repr | undefined): string => {
+    if (!isReference(value)) return repr === "float" ? formatFloat(Number(value)) : String(value);
+    if (value.count === IMMORTAL) {
+      return value.fields.length === 0 || left-- > 0
+        ? contents(value)
+        : `${nameOf(value.layout)}(…)`;
+    }
+    if (value.count === FREED) return `#${value.id} (freed ${nameOf(value.layout)})`;
+    if (isToken(value)) return `#${value.id} (token)`;
+    return left-- > 0 ? `#${value.id} ${contents(value)}` : `#${value.id}`;
+  };
+  const contents = ({ layout, fields, text }: Cell): string => {
+    if (layout.kind === "string") return showBytes(text);
+    if (layout.kind === "token") return "empty token";
+    const name = layout.kind === "slice" ? `${showBytes(text)} slice` : nameOf(layout);
+    if (fields.length === 0) return name;
+    const shown = fields
+      .slice(0, MOST_FIELDS)
+      .map((field, index) => show(field, layout.reprs[layout.extents ? 0 : index]));
+    return `${name}(${shown.join(", ")}${fields.length > MOST_FIELDS ? ", …" : ""})`;
+  };
+  return show(root, rootRepr);
+}

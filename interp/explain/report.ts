@@ -1,0 +1,52 @@
+/** A profile as text: three rankings, each line with its source. */
+import type { Place } from "../../src/diagnostics/diagnostic.js";
+import { printable } from "../../src/diagnostics/render.js";
+import { abbreviate, counted } from "../../src/diagnostics/wording.js";
+import type { SourceFile } from "../../src/syntax/source.js";
+import { andMore } from "../debugger/inspect/table.js";
+import type { Profile, Row } from "./profile.js";
+
+const MOST_DETAILS = 3;
+const SOURCE_WIDTH = 100;
+const COUNT_WIDTH = 9;
+const MARGIN = " ".repeat(COUNT_WIDTH + 2);
+
+function lineOf({ file, line }: Place): string {
+  return `${file}:${line}`;
+}
+
+function describeRow(
+  { place, inside, count, names, sharers }: Row,
+  sources: readonly SourceFile[],
+): string[] {
+  const where = `${place ? lineOf(place) : "the machine, in a step"}${inside ? `, in ${lineOf(inside)}` : ""}`;
+  const what = names.size > 0 ? ` (${abbreviate([...names].join(", "))})` : "";
+  const text =
+    place && sources.find(({ path }) => path === place.file)?.text.split("\n")[place.line - 1];
+  return [
+    `${String(count).padStart(COUNT_WIDTH)}  ${where}${what}`,
+    ...(text ? [`${MARGIN}${abbreviate(text.trim(), SOURCE_WIDTH)}`] : []),
+    ...[...sharers].slice(0, MOST_DETAILS).map((sharer) => `${MARGIN}- also held by ${sharer}`),
+  ];
+}
+
+/** Shows the first `top` lines of each ranking. */
+export function reportProfile(
+  profile: Profile,
+  sources: readonly SourceFile[],
+  top: number,
+): string[] {
+  const section = (title: string, rows: readonly Row[]): string[] => [
+    "",
+    `${title}: ${rows.reduce((sum, row) => sum + row.count, 0)}`,
+    ...rows.slice(0, top).flatMap((row) => describeRow(row, sources)),
+    ...andMore(rows.length, top, "--top shows them"),
+  ];
+  const { steps, reuses, peakLive } = profile.counters;
+  return [
+    `The run took ${counted(steps, "step")}, reused ${counted(reuses, "cell")}, and had at most ${peakLive} live.`,
+    ...section("Array copies", profile.copies),
+    ...section("Missed reuses", profile.missedReuses),
+    ...section("Allocations", profile.allocations),
+  ].map(printable);
+}
