@@ -8,8 +8,10 @@ export type LineTrial = (lines: number) => Trial;
 
 const ROUNDS = 3;
 const FEWEST_TIMED_LINES = 2000;
-/** The shorter run works at least this long: enough to warm a JIT up and to outweigh the noise. */
-const WARM_SECONDS = 0.25;
+/** The shorter run works at least this long: which is enough to warm a JIT up. */
+const WARM_SECONDS = 0.15;
+/** How many times as many lines the longer run has. */
+const STRETCH = 5;
 const COUNTED_LINES = 1000;
 
 function linesToWarmUp(meter: Meter, trial: LineTrial): number {
@@ -25,11 +27,14 @@ function linesToWarmUp(meter: Meter, trial: LineTrial): number {
 /** Each program gets a length of its own, as their speeds can be orders of magnitude apart. */
 export function secondsPerLine(meter: Meter, programs: readonly LineTrial[]): number[] {
   const lengths = programs.map((trial) => linesToWarmUp(meter, trial));
-  const pairs = programs.map((trial, index) => [trial(lengths[index]), trial(2 * lengths[index])]);
+  const pairs = programs.map((trial, index) => [
+    trial(lengths[index]),
+    trial(STRETCH * lengths[index]),
+  ]);
   const costs = bestCosts(meter, pairs.flat(), ROUNDS);
   return lengths.map((lines, index) => {
     const extra = costs[2 * index + 1].seconds - costs[2 * index].seconds;
-    if (extra > 0) return extra / lines;
+    if (extra > 0) return extra / ((STRETCH - 1) * lines);
     throw new Error(`${pairs[index][0].label} took no longer on more lines: the machine is busy`);
   });
 }
