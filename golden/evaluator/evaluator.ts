@@ -18,6 +18,8 @@ const CALL: Frame = { kind: "call" };
 export class Evaluator {
   /** Whether a `Later` with an effect inside was wanted twice in one step. */
   repeatedEffect = false;
+  /** Whether any `Later` was. */
+  repeatedLater = false;
 
   private readonly stack: Frame[] = [];
   private depth = 0;
@@ -162,6 +164,7 @@ export class Evaluator {
       case "laterapp":
       case "sync": {
         const earlier = step.advanced.get(later);
+        if (earlier !== undefined) this.repeatedLater = true;
         if (earlier?.hadEffect) this.repeatedEffect = true;
         if (earlier !== undefined && this.shareLaters) return give(earlier.result);
         this.stack.push({ kind: "advanced", later, effectsBefore: this.reactor.effects });

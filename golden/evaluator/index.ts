@@ -24,6 +24,8 @@ export interface Evaluation {
    * of two that have effects in later steps. Compare `-O2` with a run that has `shareLaters`.
    */
   readonly repeatedEffect: boolean;
+  /** Whether any `Later` was wanted twice in one step. If none was, sharing changes nothing. */
+  readonly repeatedLater: boolean;
 }
 
 export async function evaluateProgram(
@@ -36,16 +38,19 @@ export async function evaluateProgram(
   if (main === undefined) throw new Error("a program without `entry` cannot be evaluated");
 
   const evaluator = new Evaluator(program, main.span, world, options.shareLaters ?? false);
+  const repeats = (): Pick<Evaluation, "repeatedEffect" | "repeatedLater"> => {
+    return { repeatedEffect: evaluator.repeatedEffect, repeatedLater: evaluator.repeatedLater };
+  };
   try {
     const result = await evaluator.runProgram(main);
     const status = typeof result === "bigint" ? Number(BigInt.asUintN(8, result)) : 0;
-    return { status, repeatedEffect: evaluator.repeatedEffect };
+    return { status, ...repeats() };
   } catch (thrown) {
     const failure = isStringTooLong(thrown) ? new Failure(main.span, "out of memory") : thrown;
     if (!(failure instanceof Failure)) throw failure;
     const { file, line, column } = failure.span;
     const error = { place: { file, line, column }, message: failure.message };
-    return { status: 1, error, repeatedEffect: evaluator.repeatedEffect };
+    return { status: 1, error, ...repeats() };
   }
 }
 

@@ -3,9 +3,7 @@ import { parseScript } from "../../src/events/script.js";
 import { typedProgram } from "../../src/types/testing.js";
 import { observeWorld } from "../compare/observed-world.js";
 import { evaluateProgram } from "../evaluator/index.js";
-import { COMBINATOR_TEMPLATES } from "./combinators.js";
-import { FUNCTION_TEMPLATES } from "./functions.js";
-import { generateCase, RULES, shrinkCase, type Case } from "./index.js";
+import { CONSTRUCTS, generateCase, shrinkCase, type Case } from "./index.js";
 
 async function run({ source, events }: Case) {
   const { world, written } = observeWorld(parseScript({ path: "case.events", text: events }), true);
@@ -30,8 +28,7 @@ describe("generateCase", () => {
 
   test("uses every rule and template", () => {
     const used = new Set(seeds(200).flatMap((seed) => Object.keys(generateCase(seed).constructs)));
-    const all = [...RULES, ...FUNCTION_TEMPLATES, ...COMBINATOR_TEMPLATES];
-    expect(all.map(({ construct }) => construct).filter((name) => !used.has(name))).toEqual([]);
+    expect(CONSTRUCTS.filter((name) => !used.has(name))).toEqual([]);
   });
 
   test("writes programs that type-check, end, print and seldom fail", async () => {

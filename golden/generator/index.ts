@@ -27,6 +27,11 @@ export interface GeneratedCase {
 
 export const RULES = [...VALUE_RULES, ...CALL_RULES, ...CONTROL_RULES, ...REACTIVE_RULES];
 
+/** What the generator chooses among. A case's `constructs` also names smaller choices. */
+export const CONSTRUCTS = [...RULES, ...FUNCTION_TEMPLATES, ...COMBINATOR_TEMPLATES].map(
+  ({ construct }) => construct,
+);
+
 /** Without a focus, the seed decides whether the program is reactive. */
 export function generateCase(seed: number, options: { focus?: Focus } = {}): GeneratedCase {
   const program = new ProgramBuilder(seed, options.focus);

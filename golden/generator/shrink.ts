@@ -13,7 +13,7 @@ export interface Case {
   readonly events: string;
 }
 
-type Judge = (candidate: Case) => Promise<boolean>;
+type Judge = (candidate: Case) => Promise<boolean | "stop">;
 
 /** How long an evaluation may take, in the pauses that the evaluator makes to breathe. */
 const LONGEST_ORIGINAL = 50;
@@ -21,7 +21,7 @@ const SPARE_BREATHS = 2;
 
 /**
  * If the failing case compiles and ends, so does every candidate that `stillFails` is asked about.
- * The result is `failing` itself, or a candidate that it accepted.
+ * The result is `failing` itself, or a candidate that it accepted. After "stop" it is asked no more.
  */
 export async function shrinkCase(failing: Case, stillFails: Judge): Promise<Case> {
   const library = checkStandardLibrary();
@@ -42,12 +42,13 @@ export async function shrinkCase(failing: Case, stillFails: Judge): Promise<Case
     await shrinker.tryEdits("source", declarationRemovals);
     await shrinker.tryEdits("source", lineRemovals);
     await shrinker.tryEdits("source", parenthesisRemovals);
-  } while (shrinker.best !== before);
+  } while (shrinker.best !== before && !shrinker.isStopped);
   return shrinker.best;
 }
 
 class Shrinker {
   best: Case;
+  isStopped = false;
   private readonly accepts: Judge;
   private readonly refused = new Set<string>();
 
@@ -60,10 +61,13 @@ class Shrinker {
   async tryEdits(part: keyof Case, editsOf: (text: string) => Edit[]): Promise<void> {
     let edits = editsOf(this.best[part]);
     let position = 0;
-    while (position < edits.length) {
+    while (position < edits.length && !this.isStopped) {
       const candidate = { ...this.best, [part]: applyEdit(this.best[part], edits[position]) };
       const key = JSON.stringify(candidate);
-      if (!this.refused.has(key) && (await this.accepts(candidate))) {
+      const answer = !this.refused.has(key) && (await this.accepts(candidate));
+      if (answer === "stop") {
+        this.isStopped = true;
+      } else if (answer) {
         this.best = candidate;
         edits = editsOf(candidate[part]);
       } else {

@@ -5,6 +5,7 @@ import type { Command, Work } from "./command.js";
 import { buildCommand } from "./commands/build.js";
 import { checkCommand } from "./commands/check.js";
 import { diffCommand } from "./commands/diff.js";
+import { fuzzCommand } from "./commands/fuzz.js";
 import { irCommand } from "./commands/ir.js";
 import { lspCommand } from "./commands/lsp.js";
 import { runCommand } from "./commands/run.js";
@@ -19,6 +20,7 @@ const COMMANDS: readonly Command[] = [
   checkCommand,
   irCommand,
   diffCommand,
+  fuzzCommand,
   viewCommand,
   lspCommand,
 ];

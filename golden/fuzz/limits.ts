@@ -1,0 +1,31 @@
+/** Bounds on each stage of a trial, so that a fault that loops is a finding and not a hang. */
+import { Script, createContext } from "node:vm";
+import type { World } from "../../src/events/world.js";
+
+/** A program whose source needs more than these is skipped. A breath is a million tasks. */
+export const MAX_EVALUATOR_BREATHS = 2;
+export const MAX_OUTPUT_BYTES = 2 ** 20;
+
+/** These are far beyond what any program within the bounds above needs. */
+export const MAX_MACHINE_OPS = 30_000_000;
+export const MAX_MACHINE_BYTES = 2 ** 29;
+export const MAX_STAGE_MS = 60_000;
+
+export function limitOutput(world: World, limit: number, overflow: () => never): World {
+  let size = 0;
+  const spend = (bytes: string): string => ((size += bytes.length) > limit ? overflow() : bytes);
+  return {
+    ...world,
+    write: (bytes) => world.write(spend(bytes)),
+    send: (connection, bytes) => world.send(connection, spend(bytes)),
+  };
+}
+
+const context = createContext({});
+const callWork = new Script("work()");
+
+/** Only a script can be stopped while it computes, so the work is called from one. */
+export function withinTimeLimit<T>(work: () => T, timeout = MAX_STAGE_MS): T {
+  context.work = work;
+  return callWork.runInContext(context, { timeout }) as T;
+}

@@ -1,0 +1,50 @@
+/** From the options of `rizzo fuzz` to what each program is tried with. */
+import { findCompiler } from "../../../cbackend/index.js";
+import { configurationsFor, eachDisabledIn } from "../../../golden/fuzz/configurations.js";
+import type { NativeSetup } from "../../../golden/fuzz/native.js";
+import { tryCase, type Setup } from "../../../golden/fuzz/trial.js";
+import { OPTIMISATION_NAMES } from "../../pipeline.js";
+import type { FuzzArguments } from "../commands/fuzz.js";
+import { requireKnownName } from "../compile.js";
+import { EXIT_STATUS, failure, usageFailure } from "../failure.js";
+import { loadStoredLibrary } from "../library.js";
+import { describeMissingCompiler, requireCompiler } from "../native.js";
+import { printNote } from "../report.js";
+
+const SMALLEST_CASE = { source: "fun entry _ = 0\n", events: "" };
+
+async function nativeSetupOf(args: FuzzArguments): Promise<NativeSetup | undefined> {
+  const sanitize = args.sanitize ?? false;
+  const isAskedFor = sanitize || args.cc !== undefined;
+  if (args["simulator-only"]) {
+    if (isAskedFor) throw usageFailure("--simulator-only builds nothing for --sanitize or --cc");
+    return undefined;
+  }
+  const compiler = isAskedFor ? await requireCompiler(args) : await findCompiler();
+  if (compiler) return { compiler, sanitize };
+  printNote(`${describeMissingCompiler(args)}, so only the simulator is compared with the source`);
+  return undefined;
+}
+
+/** A C compiler that can build nothing is no finding about the first program. */
+async function requireWorkingCompiler(setup: Setup): Promise<void> {
+  const configurations = setup.configurations.slice(0, 1);
+  const verdict = await tryCase(SMALLEST_CASE, { ...setup, configurations });
+  if (verdict.kind !== "failed" || verdict.finding.net !== "C compiler") return;
+  const hint = "name another with --cc, or use --simulator-only";
+  throw failure(EXIT_STATUS.error, verdict.finding.description, hint);
+}
+
+export async function setupOf(args: FuzzArguments): Promise<Setup> {
+  const disabled = args.disable ?? [];
+  for (const name of disabled) requireKnownName("optimisation", name, OPTIMISATION_NAMES);
+  const configurations = configurationsFor({ level: args.O, disabled });
+  if (args["each-disabled"]) {
+    if (args.O === 0) throw usageFailure("-O0 has no optimisation for --each-disabled to turn off");
+    configurations.push(...eachDisabledIn(configurations));
+  }
+  const native = await nativeSetupOf(args);
+  const setup = { library: loadStoredLibrary(), configurations, check: true, native };
+  if (native) await requireWorkingCompiler(setup);
+  return setup;
+}
