@@ -5,7 +5,11 @@ import { join } from "node:path";
 import yargs from "yargs";
 import { formatTable, type Suite } from "./suite.js";
 import { backEndsSuite } from "./suites/back-ends.js";
+import { functionalSuite } from "./suites/functional.js";
 import { scalingSuite } from "./suites/scaling.js";
+import { signalInstructionsSuite } from "./suites/signal-instructions.js";
+import { signalMemorySuite } from "./suites/signal-memory.js";
+import { signalsSuite } from "./suites/signals.js";
 import { startUpSuite } from "./suites/start-up.js";
 import { viewerSuite } from "./suites/viewer.js";
 

@@ -20,9 +20,10 @@ export function rizzo(...args: string[]): Invocation {
 /** Gives standard output. A run that fails must never be taken for a fast one, so it throws. */
 export function invoke({ path, args = [], input = "", env }: Invocation): string {
   const options = { input, env: { ...process.env, ...env }, maxBuffer: Infinity };
-  const { status, stdout, stderr, error } = spawnSync(path, args, options);
+  const { status, signal, stdout, stderr, error } = spawnSync(path, args, options);
   if (status === 0) return stdout.toString();
-  throw new Error(`${[path, ...args].join(" ")} failed: ${error?.message ?? stderr.toString()}`);
+  const reason = error?.message ?? signal ?? stderr.toString();
+  throw new Error(`${[path, ...args].join(" ")} failed: ${reason}`);
 }
 
 /** The median time of one call, in seconds. */
