@@ -1,6 +1,7 @@
 /** From the command's arguments to IR. */
 import type { Program } from "../ir/ir.js";
 import { OPTIMISATION_NAMES, compileProgram, type CompileOptions } from "../pipeline.js";
+import type { SourceFile } from "../syntax/source.js";
 import type { TypedProgram } from "../types/typed.js";
 import { CommandFailure, EXIT_STATUS, usageFailure } from "./failure.js";
 import { checkSources, type FileArguments } from "./inputs.js";
@@ -21,14 +22,14 @@ export function compileOptionsOf(args: ProgramArguments): CompileOptions {
 /** Checks the sources and gives them to a part of the pipeline, reporting what either finds. */
 export function throughPipeline<T>(
   args: FileArguments,
-  pipeline: (typed: TypedProgram, options: CompileOptions) => T,
+  pipeline: (typed: TypedProgram, options: CompileOptions, sources: readonly SourceFile[]) => T,
 ): T {
   const options = compileOptionsOf(args);
   const { sources, diagnostics, program } = checkSources(args, { needsEntry: true });
   if (!program) {
     throw new CommandFailure(EXIT_STATUS.error, renderDiagnostics(diagnostics, sources));
   }
-  const result = reportingErrors(sources, () => pipeline(program, options));
+  const result = reportingErrors(sources, () => pipeline(program, options, sources));
   // Warnings come last, so that a restart with a larger stack does not repeat them.
   printDiagnostics(diagnostics, sources);
   return result;

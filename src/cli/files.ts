@@ -5,6 +5,7 @@ import { MAX_TEXT_BYTES } from "../syntax/limits.js";
 import { accessing, usageFailure } from "./failure.js";
 
 export const SOURCE_EXTENSION = ".rizz";
+export const IR_EXTENSION = ".rcir";
 
 const MEBIBYTE = 1024 * 1024;
 const CHUNK_BYTES = 64 * 1024;

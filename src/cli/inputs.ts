@@ -3,14 +3,15 @@ import { CompileError, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { decodeSource, type SourceFile } from "../syntax/source.js";
 import { checkProgram } from "../types/check.js";
 import type { TypedProgram } from "../types/typed.js";
-import { readBytes, requireFile, sourcePathsIn, withoutRepeats } from "./files.js";
+import { usageFailure } from "./failure.js";
+import { IR_EXTENSION, readBytes, requireFile, sourcePathsIn, withoutRepeats } from "./files.js";
 import { checkReplacementLibrary, loadStoredLibrary, standardLibraryPaths } from "./library.js";
 import type { EventArguments, MeasureArguments, ProgramArguments } from "./options.js";
 import { checkOutputs } from "./outputs.js";
 
 /** The arguments that name files, of whichever command. */
 export type FileArguments = ProgramArguments &
-  Partial<EventArguments & MeasureArguments & { output: string }>;
+  Partial<EventArguments & MeasureArguments & { output: string; unchecked: boolean }>;
 
 export interface CheckedSources {
   /** The user's files, then the library's. */
@@ -27,6 +28,11 @@ interface SourcePaths {
 
 function findSources(args: ProgramArguments): SourcePaths {
   for (const path of args.files) requireFile(path, "name its .rizz files, or include it with -I");
+  const printed = args.files.find((path) => path.endsWith(IR_EXTENSION));
+  if (printed !== undefined) {
+    const hint = "run, build, sim, diff and debug take printed IR";
+    throw usageFailure(`${printed} is printed IR, and this command needs source`, hint);
+  }
   const replacement = args["overwrite-stdpath"];
   return {
     user: withoutRepeats([...(args.I ?? []).flatMap(sourcePathsIn), ...args.files]),
@@ -34,7 +40,7 @@ function findSources(args: ProgramArguments): SourcePaths {
   };
 }
 
-function protectInputs(args: FileArguments, paths: SourcePaths): void {
+export function protectInputs(args: FileArguments, paths: SourcePaths): void {
   const inputs = [...paths.user, ...(paths.replacementLibrary ?? []), ...standardLibraryPaths()];
   if (args.events !== undefined) {
     requireFile(args.events);

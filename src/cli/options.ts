@@ -65,6 +65,14 @@ export const PROGRAM_OPTIONS = {
   "overwrite-stdpath": textOption(GROUP.program, "Use this file or folder as the library"),
 } as const satisfies Record<string, Options>;
 
+export const IR_OPTIONS = {
+  unchecked: {
+    type: "boolean",
+    group: GROUP.program,
+    describe: "Take a .rcir file even if its counts do not balance",
+  },
+} as const satisfies Record<string, Options>;
+
 export const EVENT_OPTIONS = {
   events: textOption(GROUP.events, "Take events from this script, in virtual time"),
   record: textOption(GROUP.events, "Write the run's events and seed to this script"),
@@ -94,13 +102,18 @@ export const NATIVE_OPTIONS = {
 } as const satisfies Record<string, Options>;
 
 export type ProgramArguments = InferredOptionTypes<typeof PROGRAM_OPTIONS> & { files: string[] };
+export type IrArguments = InferredOptionTypes<typeof IR_OPTIONS>;
 export type EventArguments = InferredOptionTypes<typeof EVENT_OPTIONS>;
 export type MeasureArguments = InferredOptionTypes<typeof MEASURE_OPTIONS>;
 export type ReportArguments = InferredOptionTypes<typeof REPORT_OPTIONS>;
 export type NativeArguments = InferredOptionTypes<typeof NATIVE_OPTIONS>;
 
 /** What `run` and `sim` take. */
-export type RunArguments = ProgramArguments & EventArguments & MeasureArguments & ReportArguments;
+export type RunArguments = ProgramArguments &
+  IrArguments &
+  EventArguments &
+  MeasureArguments &
+  ReportArguments;
 
 /** Adds what every command that reads a program takes. */
 export function withProgram(parser: Argv): Argv<ProgramArguments> {
@@ -116,7 +129,12 @@ export function withProgram(parser: Argv): Argv<ProgramArguments> {
 }
 
 export function withRun(parser: Argv): Argv<RunArguments> {
-  return withProgram(parser).options({ ...EVENT_OPTIONS, ...MEASURE_OPTIONS, ...REPORT_OPTIONS });
+  return withProgram(parser).options({
+    ...IR_OPTIONS,
+    ...EVENT_OPTIONS,
+    ...MEASURE_OPTIONS,
+    ...REPORT_OPTIONS,
+  });
 }
 
 /** The reports as both back ends name them. */

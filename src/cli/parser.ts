@@ -4,7 +4,9 @@ import manifest from "../../package.json" with { type: "json" };
 import type { Command, Work } from "./command.js";
 import { buildCommand } from "./commands/build.js";
 import { checkCommand } from "./commands/check.js";
+import { debugCommand } from "./commands/debug.js";
 import { diffCommand } from "./commands/diff.js";
+import { explainCommand } from "./commands/explain.js";
 import { fuzzCommand } from "./commands/fuzz.js";
 import { irCommand } from "./commands/ir.js";
 import { lspCommand } from "./commands/lsp.js";
@@ -21,7 +23,9 @@ const COMMANDS: readonly Command[] = [
   irCommand,
   diffCommand,
   fuzzCommand,
+  debugCommand,
   viewCommand,
+  explainCommand,
   lspCommand,
 ];
 

@@ -3,7 +3,7 @@ import { EXIT_STATUS, describeError, usageFailure } from "./failure.js";
 
 type OnError = (error: NodeJS.ErrnoException) => void;
 
-function write(stream: NodeJS.WriteStream, text: string, onError: OnError): void {
+function write(stream: NodeJS.WriteStream, text: string | Uint8Array, onError: OnError): void {
   stream.off("error", onError).on("error", onError).write(text);
 }
 
@@ -18,7 +18,7 @@ function onErrorOutputError(): void {
   // There is nowhere left to report it.
 }
 
-export function print(text: string): void {
+export function print(text: string | Uint8Array): void {
   write(process.stdout, text, onOutputError);
 }
 

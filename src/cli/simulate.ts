@@ -1,6 +1,8 @@
 /** Running a program on the reference machine, with the process's own input and output. */
 import { getHeapStatistics } from "node:v8";
+import { keepHistories } from "../../interp/debugger/inspect/history.js";
 import { runMachine } from "../../interp/run.js";
+import { printable } from "../diagnostics/render.js";
 import type { Program } from "../ir/ir.js";
 import { formatRuntimeError } from "../trace/runtime-error.js";
 import { openMeasures } from "./measures.js";
@@ -8,6 +10,9 @@ import { reportsOf, type RunArguments } from "./options.js";
 import { readScript } from "./script.js";
 import { openWorld } from "./world/index.js";
 import { printError } from "./print.js";
+
+/** About how many times more a cell takes when its history is kept. */
+const HISTORY_OVERHEAD = 4;
 
 /** The machine reports `out of memory` well before Node itself would give up. */
 export function machineMemoryBudget(): number {
@@ -24,13 +29,16 @@ export async function simulate(program: Program, args: RunArguments): Promise<nu
     usesConsole: program.usesConsole,
     usesKeyboard: program.usesKeyboard,
   });
+  let history: readonly string[] = [];
   const options = {
     ...reportsOf(args),
     onRecord: measures.onRecord,
-    memoryBudget: machineMemoryBudget(),
+    memoryBudget: machineMemoryBudget() / (args.unchecked ? HISTORY_OVERHEAD : 1),
+    ...(args.unchecked ? keepHistories((lines) => (history = lines)) : {}),
   };
   const outcome = await runMachine(program, world, options).finally(() => world.close());
   if (outcome.error) printError(`${formatRuntimeError(outcome.error)}\n`);
+  for (const line of history) printError(`${printable(line)}\n`);
   measures.finish(outcome.counters);
   return outcome.status;
 }

@@ -19,6 +19,7 @@ const OPTIONS = {
     group: shared.GROUP.result,
     describe: "Write one self-contained C11 file; -o - prints it",
   },
+  ...shared.IR_OPTIONS,
   ...shared.MEASURE_OPTIONS,
   ...shared.REPORT_OPTIONS,
   ...shared.NATIVE_OPTIONS,
@@ -37,11 +38,11 @@ function outputPathOf(args: BuildArguments): string | undefined {
 }
 
 async function build(args: BuildArguments): Promise<number> {
-  const { compile } = await import("../compile.js");
+  const { loadProgram } = await import("../load.js");
   const { buildNative, emitC, nativeOptionsOf, requireCompiler } = await import("../native.js");
 
   const output = outputPathOf(args);
-  const program = compile({ ...args, output });
+  const { program } = loadProgram({ ...args, output });
   const options = { ...nativeOptionsOf(args), statsPath: args.stats, tracePath: args.trace };
   if (output === undefined) {
     print(emitC(program, options));

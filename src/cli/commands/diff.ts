@@ -9,6 +9,7 @@ import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
 import { print } from "../print.js";
 
 type DiffArguments = shared.ProgramArguments &
+  shared.IrArguments &
   shared.EventArguments &
   shared.MeasureArguments &
   shared.NativeArguments;
@@ -37,18 +38,16 @@ async function diff(args: DiffArguments): Promise<number> {
   // Standard input can be read only once, so a restart cannot wait for the stack to run out.
   if (canEnlargeStack()) return restartWithLargeStack();
 
-  const { compareAll, describeComparison } = await import("../../../golden/compare/index.js");
+  const { compareAll, compareBackEnds, describeComparison } =
+    await import("../../../golden/compare/index.js");
   const { formatScript } = await import("../../events/script.js");
-  const { compileProgram } = await import("../../pipeline.js");
-  const { throughPipeline } = await import("../compile.js");
+  const { loadProgram } = await import("../load.js");
   const { openMeasures } = await import("../measures.js");
   const { buildNative, requireCompiler } = await import("../native.js");
   const { writeOutput } = await import("../outputs.js");
   const { machineMemoryBudget } = await import("../simulate.js");
 
-  const { typed, program } = throughPipeline(args, (typed, options) => {
-    return { typed, program: compileProgram(typed, { ...options, check: true }) };
-  });
+  const { typed, program } = loadProgram(args, { check: true });
   const compiler = await requireCompiler(args);
   const script = await scriptOf(args, program);
   if (args.record !== undefined) writeOutput(args.record, formatScript(script));
@@ -57,14 +56,8 @@ async function diff(args: DiffArguments): Promise<number> {
 
   const { onRecord, finish } = openMeasures(args);
   const memoryBudget = machineMemoryBudget();
-  const comparison = await compareAll({
-    typed,
-    program,
-    executable,
-    script,
-    onRecord,
-    memoryBudget,
-  });
+  const inputs = { program, executable, script, onRecord, memoryBudget };
+  const comparison = await (typed ? compareAll({ ...inputs, typed }) : compareBackEnds(inputs));
   if (comparison.kind === "agreement") finish(comparison.run.counters);
   print(`${describeComparison(comparison)}\n`);
   if (comparison.kind === "agreement") return EXIT_STATUS.success;
@@ -82,6 +75,11 @@ export const diffCommand = defineCommand({
   options: (parser) =>
     shared
       .withProgram(parser)
-      .options({ ...shared.EVENT_OPTIONS, ...shared.MEASURE_OPTIONS, ...shared.NATIVE_OPTIONS }),
+      .options({
+        ...shared.IR_OPTIONS,
+        ...shared.EVENT_OPTIONS,
+        ...shared.MEASURE_OPTIONS,
+        ...shared.NATIVE_OPTIONS,
+      }),
   execute: diff,
 });

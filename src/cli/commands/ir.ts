@@ -6,7 +6,11 @@ import { print } from "../print.js";
 
 const OPTIONS = {
   stage: textOption(GROUP.result, "Print the program after this stage; else the last"),
-  all: { type: "boolean", group: GROUP.result, describe: "Include the library's functions" },
+  all: {
+    type: "boolean",
+    group: GROUP.result,
+    describe: "Print the whole program, as a .rcir file",
+  },
 } as const;
 
 type IrArguments = ProgramArguments & InferredOptionTypes<typeof OPTIONS>;

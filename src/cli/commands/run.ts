@@ -11,8 +11,8 @@ function executableArguments(args: RunArguments): string[] {
 }
 
 async function run(args: RunArguments & NativeArguments): Promise<number> {
-  const { compile } = await import("../compile.js");
-  const program = compile(args);
+  const { loadProgram } = await import("../load.js");
+  const { program } = loadProgram(args);
 
   const { findCompiler } = await import("../../../cbackend/index.js");
   const { buildNative, describeMissingCompiler, nativeOptionsOf } = await import("../native.js");

@@ -12,8 +12,8 @@ export const simCommand = defineCommand({
   // The native options are taken and ignored, so that `sim` can stand in for `run` on any line.
   options: (parser) => withRun(parser).options(NATIVE_OPTIONS).hide("cc").hide("sanitize"),
   async execute(args) {
-    const { compile } = await import("../compile.js");
+    const { loadProgram } = await import("../load.js");
     const { simulate } = await import("../simulate.js");
-    return simulate(compile(args), args);
+    return simulate(loadProgram(args).program, args);
   },
 });

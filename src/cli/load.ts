@@ -1,0 +1,47 @@
+/** The program that the command line names: compiled from source, or read from printed IR. */
+import type { Program } from "../ir/ir.js";
+import { loadIr } from "../ir/text/load.js";
+import { compileProgram, type CompileOptions } from "../pipeline.js";
+import { decodeSource, type SourceFile } from "../syntax/source.js";
+import type { TypedProgram } from "../types/typed.js";
+import { throughPipeline } from "./compile.js";
+import { usageFailure } from "./failure.js";
+import { IR_EXTENSION, readBytes, requireFile } from "./files.js";
+import { protectInputs, type FileArguments } from "./inputs.js";
+import { reportingErrors } from "./report.js";
+
+export interface LoadedProgram {
+  readonly program: Program;
+  readonly sources: readonly SourceFile[];
+  /** Absent for printed IR. */
+  readonly typed?: TypedProgram;
+}
+
+function readIr(args: FileArguments): LoadedProgram {
+  const [path] = args.files;
+  if (args.files.length > 1 || args.I !== undefined) {
+    throw usageFailure(`a ${IR_EXTENSION} file is a whole program, so it takes no other file`);
+  }
+  requireFile(path);
+  protectInputs(args, { user: [path] });
+  const source = reportingErrors([], () => decodeSource(path, readBytes(path)));
+  const program = reportingErrors([source], () => loadIr(source, { unchecked: args.unchecked }));
+  return { program, sources: [source] };
+}
+
+/** `overrides` are for compiling, which printed IR is past. */
+export function loadProgram(
+  args: FileArguments,
+  overrides: Partial<CompileOptions> = {},
+): LoadedProgram {
+  if (args.files.some((path) => path.endsWith(IR_EXTENSION))) return readIr(args);
+  if (args.unchecked) {
+    throw usageFailure(
+      `--unchecked is for a ${IR_EXTENSION} file`,
+      "`rizzo ir FILE --all` prints one",
+    );
+  }
+  return throughPipeline(args, (typed, options, sources) => {
+    return { program: compileProgram(typed, { ...options, ...overrides }), sources, typed };
+  });
+}
