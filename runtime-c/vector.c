@@ -68,16 +68,27 @@ rz_ref rz_vector_text(rz_ref vector) {
   return rz_vector_finish_text(&buffer);
 }
 
-rz_ref rz_array_index_error(rz_ref array, rz_ref index) {
-  int64_t rank = rz_vector_length(index);
+static void rz_vector_add_fault(rz_buffer *buffer, rz_ref array, int64_t rank) {
   bool has_rank = rank == rz_array_rank(array);
+  rz_vector_add_text(buffer, has_rank ? " is out of bounds" : " has the wrong rank");
+  rz_vector_add_text(buffer, " for shape ");
+  rz_vector_add_items(buffer, array, rz_array_rank(array), rz_array_extent);
+}
+
+rz_ref rz_array_index_fault(rz_ref array, int64_t rank) {
   rz_buffer buffer = {0};
-  rz_vector_add_text(&buffer, "index ");
-  rz_vector_add_items(&buffer, index, rank, rz_vector_item);
-  rz_vector_add_text(&buffer, has_rank ? " is out of bounds" : " has the wrong rank");
-  rz_vector_add_text(&buffer, " for shape ");
-  rz_vector_add_items(&buffer, array, rz_array_rank(array), rz_array_extent);
+  rz_vector_add_fault(&buffer, array, rank);
   return rz_vector_finish_text(&buffer);
+}
+
+RZ_COLD _Noreturn static void rz_vector_fail(rz_ref array, rz_ref index, rz_place place) {
+  static rz_buffer message;
+  int64_t rank = rz_vector_length(index);
+  rz_vector_add_text(&message, "index ");
+  rz_vector_add_items(&message, index, rank, rz_vector_item);
+  rz_vector_add_fault(&message, array, rank);
+  rz_buffer_add(&message, "", 1);
+  rz_fail_with(place, message.bytes);
 }
 
 int64_t rz_array_offset(rz_ref array, rz_ref index, rz_place place) {
@@ -92,8 +103,7 @@ int64_t rz_array_offset(rz_ref array, rz_ref index, rz_place place) {
     offset = rz_int_add(rz_int_mul(offset, extent), RZ_VECTOR_FIRST(rest));
   }
   if (RZ_IS_CELL(rest) || axis != rz_array_rank(array)) {
-    rz_fail_add_string(rz_array_index_error(array, index));
-    rz_fail(place);
+    rz_vector_fail(array, index, place);
   }
   return offset;
 }

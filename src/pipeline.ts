@@ -10,6 +10,12 @@ import { lower } from "./lower/lower.js";
 import { monomorphise } from "./lower/mono/monomorphise.js";
 import { pruneProgram } from "./lower/prune/index.js";
 import { changeStringsInPlace } from "./optimise/strings-in-place.js";
+import { delayWrites } from "./optimise/arrays/delay-writes.js";
+import { expandIndices } from "./optimise/arrays/expand-indices.js";
+import { foldVectors } from "./optimise/arrays/fold-vectors.js";
+import { hoistShapes } from "./optimise/arrays/hoist-shapes.js";
+import { vacateSlots } from "./optimise/arrays/vacate-slots.js";
+import { versionLoops } from "./optimise/arrays/version-loops.js";
 import { hoistConstants } from "./optimise/constants.js";
 import { loopUnderConstructors } from "./optimise/constructor-loops.js";
 import { fuseLaters } from "./optimise/signals/fuse-laters.js";
@@ -55,6 +61,10 @@ function followedBy(first: Transform, second: Transform): Transform {
   };
 }
 
+function tidyIfOptimising(program: Program, switches: Switches): Program {
+  return switches.size > 0 ? tidyProgram(program, switches) : program;
+}
+
 const PASSES: readonly Pass[] = [
   { name: "lower", run: keepAliveAcrossEventLoop },
   { name: "dead-code", run: (program) => mapBodies(program, (fn) => removeDeadCode(fn.body)) },
@@ -62,6 +72,11 @@ const PASSES: readonly Pass[] = [
   { name: "fuse-laters", when: "fuse-laters", run: followedBy(fuseLaters, simplifyProgram) },
   // A function with several results cannot be specialised, so this follows all specialising.
   { name: "unbox-results", when: "unbox", run: followedBy(unboxResults, tidyProgram) },
+  // Indices stay compact until here, so that the functions which use them are small enough to inline.
+  { name: "vectors", run: followedBy(foldVectors, tidyIfOptimising) },
+  { name: "array-writes", run: (program) => delayWrites(vacateSlots(program)) },
+  { name: "indices", run: (program) => hoistShapes(expandIndices(program)) },
+  { name: "bounds-checks", when: "bounds-checks", run: followedBy(versionLoops, tidyProgram) },
   { name: "constants", when: "constants", run: hoistConstants },
   { name: "update-in-place", when: "update-in-place", run: updateSignalsInPlace },
   { name: "constructor-loops", when: "constructor-loops", run: loopUnderConstructors },

@@ -3,6 +3,7 @@ import type { Expression } from "../../src/types/typed.js";
 import { children } from "../../src/types/walk.js";
 import { capture, innermostLoop, valuesIn, type Scope } from "./scope.js";
 import type { Delayed, Form, Later, Value } from "./values.js";
+import type { WithLoopRun } from "./with-loops.js";
 
 export type Task =
   | { readonly kind: "evaluate"; readonly expression: Expression; readonly scope: Scope }
@@ -25,6 +26,8 @@ export type StrictForm = Form<
   | "intrinsic"
   | "loop"
   | "next"
+  | "index"
+  | "with"
 >;
 
 export interface OperandsFrame {
@@ -55,6 +58,7 @@ export type Frame =
   | OperandsFrame
   | LetFrame
   | BranchFrame
+  | WithLoopRun
   /** Marks a call that is not a tail call. */
   | { readonly kind: "call" }
   | { readonly kind: "applyTo"; readonly args: readonly Value[] }
@@ -81,6 +85,7 @@ export function valuesStillUsed(frame: Frame): readonly Value[] {
       const rest = operands.slice(values.length + 1);
       if (expression.kind === "loop") rest.push({ ...expression, variables: [] });
       if (expression.kind === "next") rest.push({ ...expression, args: [] });
+      if (expression.kind === "with") rest.push(...expression.parts.map((part) => part.body));
       return [...values, ...usedBy(rest, scope)];
     }
     case "let": {
@@ -90,6 +95,8 @@ export function valuesStillUsed(frame: Frame): readonly Value[] {
     }
     case "branch":
       return usedBy(children(frame.expression).slice(1), frame.scope);
+    case "with":
+      return frame.valuesStillUsed();
     case "call":
       return [];
     case "applyTo":

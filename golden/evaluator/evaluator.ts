@@ -97,6 +97,8 @@ export class Evaluator {
         return this.rules.resumeLet(frame, value);
       case "branch":
         return this.rules.resumeBranch(frame, value);
+      case "with":
+        return this.rules.resumeWithLoop(frame, value);
       case "call":
         this.depth--;
         return give(value);

@@ -1,4 +1,5 @@
 /** The rule for each form of expression. */
+import type { Span } from "../../src/diagnostics/diagnostic.js";
 import type {
   DataType,
   Definition,
@@ -6,6 +7,7 @@ import type {
   Type,
   TypedProgram,
 } from "../../src/types/typed.js";
+import { ARRAY_INTRINSICS, asArray, elementAt, type ArrayContext } from "./arrays.js";
 import type { BranchFrame, Frame, LetFrame, OperandsFrame, StrictForm, Task } from "./control.js";
 import { evaluate, give } from "./control.js";
 import { callIntrinsic } from "./intrinsics.js";
@@ -14,8 +16,9 @@ import { match, matchOrFail } from "./patterns.js";
 import type { Reactor } from "./reactor.js";
 import { bind, builtinSite, capture, EMPTY_SCOPE, find, innermostLoop } from "./scope.js";
 import type { LoopScope, Scope } from "./scope.js";
-import { asBool, asDelayed, asKind, asLater, Failure, TAGS } from "./values.js";
+import { asBool, asDelayed, asInt, asKind, asLater, Failure, TAGS, UNIT } from "./values.js";
 import type { Form, Value } from "./values.js";
+import { WithLoopRun } from "./with-loops.js";
 
 /** Gives its value at once, and so needs no frame. */
 type Atom = Form<"literal" | "local" | "global">;
@@ -57,9 +60,6 @@ export class ExpressionRules {
         return this.branchOn(expression.subject, expression, scope);
       case "break":
         return evaluate(expression.value, scope);
-      case "index":
-      case "with":
-        throw new Error("the evaluator has no arrays");
       default: {
         if (expression.kind === "binary" && isShortCircuit(expression)) {
           return this.branchOn(expression.left, expression, scope);
@@ -99,6 +99,17 @@ export class ExpressionRules {
         }
         throw new Failure(expression.span, "no arm of this match fits the value");
     }
+  }
+
+  resumeWithLoop(run: WithLoopRun, value: Value): Task {
+    const next = run.resume(value);
+    if (next.done) return give(next.value);
+    this.stack.push(run);
+    return next.value;
+  }
+
+  private arrayContext(site: Span): ArrayContext {
+    return { site, list: (items) => this.list(items) };
   }
 
   private atom(expression: Atom, scope: Scope): Value {
@@ -171,8 +182,16 @@ export class ExpressionRules {
         return give(this.reactive(expression, first, second));
       case "intrinsic": {
         const site = builtinSite(scope) ?? expression.span;
+        const onArrays = ARRAY_INTRINSICS[expression.name];
+        if (onArrays) return give(onArrays(values, this.arrayContext(site)));
         const result = callIntrinsic(expression.name, values, this.reactor, site);
         return result instanceof Promise ? { kind: "await", result } : give(result);
+      }
+      case "index":
+        return give(elementAt(asArray(first), values.slice(1).map(asInt), expression.span));
+      case "with": {
+        const run = new WithLoopRun(expression, values, scope, this.arrayContext(expression.span));
+        return this.resumeWithLoop(run, UNIT);
       }
       case "loop":
         return iterate({ kind: "loop", loop: expression, outer: scope }, values);
@@ -226,6 +245,10 @@ function operandsOf(expression: StrictForm): readonly Expression[] {
       return [expression.operand];
     case "loop":
       return expression.variables.map((variable) => variable.initial);
+    case "index":
+      return [expression.array, ...expression.indices];
+    case "with":
+      return [...expression.parts.flatMap((part) => [part.lower, part.upper]), ...expression.args];
     case "reactive":
     case "intrinsic":
     case "next":

@@ -113,12 +113,15 @@ export function areEqual(first: Value, second: Value): boolean {
     if (typeof left === "object" && "fields" in left) {
       const others = asKind(right, "pair", "data").fields;
       left.fields.forEach((field, index) => pending.push([field, others[index]]));
+    } else if (typeof left === "object" && left.kind === "array") {
+      const others = asKind(right, "array").elements();
+      left.elements().forEach((element, index) => pending.push([element, others[index]]));
     }
   }
   return true;
 }
 
-/** Compares everything but the fields of a pair or a constructor. */
+/** Compares everything but the fields of a pair or a constructor, and the elements of an array. */
 function agreeAtTop(left: Value, right: Value): boolean {
   if (typeof left !== "object") return left === right;
   switch (left.kind) {
@@ -127,6 +130,8 @@ function agreeAtTop(left: Value, right: Value): boolean {
       return true;
     case "data":
       return left.tag === asKind(right, "data").tag;
+    case "array":
+      return left.shape.join() === asKind(right, "array").shape.join();
     case "channel":
       return left.channel === asKind(right, "channel").channel;
     case "signal":

@@ -35,6 +35,8 @@ function partsOf(value: Compound): readonly Value[] {
     case "pair":
     case "data":
       return value.fields;
+    case "array":
+      return value.elements();
     case "closure":
       return [...valuesIn(value.scope), ...value.args];
     case "signal":

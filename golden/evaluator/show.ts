@@ -1,7 +1,8 @@
 /** How an output prints a value. */
 import { quoteBytes } from "../../src/values/bytes.js";
 import { formatFloat } from "../../src/values/float.js";
-import { asKind, TAGS, type Compound, type Data, type Value } from "./values.js";
+import type { ArrayValue } from "./array-value.js";
+import { listItems, type Compound, type Data, type Value } from "./values.js";
 
 /** Text that is ready, or a value that is still to be printed. */
 type Piece = string | { readonly value: Value };
@@ -28,6 +29,8 @@ function piecesOf(value: Value): Piece[] {
       return enclose("(", tupleItems(value), ")");
     case "data":
       return dataPieces(value);
+    case "array":
+      return arrayPieces(value);
     case "closure":
       return ["<fun>"];
     case "channel":
@@ -73,10 +76,19 @@ function tupleItems(pair: Compound): Value[] {
   return [...items, rest];
 }
 
-function listItems(list: Data): Value[] {
-  const items: Value[] = [];
-  for (let cell = list; cell.tag === TAGS.Cons; cell = asKind(cell.fields[1], "data")) {
-    items.push(cell.fields[0]);
-  }
-  return items;
+function arrayPieces(array: ArrayValue): Piece[] {
+  const elements = array.elements();
+  const pieces: Piece[] = [];
+  let offset = 0;
+  const addAxis = (axis: number): void => {
+    if (axis === array.shape.length) return void pieces.push({ value: elements[offset++] });
+    pieces.push("[|");
+    for (let position = 0; position < array.shape[axis]; position++) {
+      if (position > 0) pieces.push(", ");
+      addAxis(axis + 1);
+    }
+    pieces.push("|]");
+  };
+  addAxis(0);
+  return pieces;
 }

@@ -1,6 +1,7 @@
 /** The evaluator's values. Each says what it is, so generic code needs no types at run time. */
 import type { Span } from "../../src/diagnostics/diagnostic.js";
 import type { DataType, Expression } from "../../src/types/typed.js";
+import type { ArrayValue } from "./array-value.js";
 import type { Scope } from "./scope.js";
 
 export type Form<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
@@ -12,6 +13,7 @@ export type Compound =
   | { readonly kind: "unit" }
   | { readonly kind: "pair"; readonly fields: readonly [Value, Value] }
   | Data
+  | ArrayValue
   | Closure
   | { readonly kind: "channel"; readonly channel: number }
   | Signal
@@ -102,4 +104,12 @@ export function asLater(value: Value): Later {
 
 export function asDelayed(value: Value): Delayed {
   return asKind(value, "delay", "ostar");
+}
+
+export function listItems(list: Data): Value[] {
+  const items: Value[] = [];
+  for (let cell = list; cell.tag === TAGS.Cons; cell = asKind(cell.fields[1], "data")) {
+    items.push(cell.fields[0]);
+  }
+  return items;
 }

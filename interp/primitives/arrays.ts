@@ -1,6 +1,6 @@
 /** The primitives on arrays, and on the lists that are their shapes and indices. */
 import type { ArrayPrimitiveName } from "../../src/ir/primitives.js";
-import { describeBadIndex, formatVector } from "../../src/values/arrays.js";
+import { describeBadIndex, describeIndexFault, formatVector } from "../../src/values/arrays.js";
 import { checkLive, ProgramError } from "../errors.js";
 import {
   allocateArray,
@@ -42,16 +42,12 @@ function shapeOf(state: State, array: Cell, firstAxis: Int): Cell {
     .reduceRight((rest, extent) => allocate(state, CONS, [extent, rest]), NIL);
 }
 
-function indexError(state: State, array: Cell, index: Cell): Cell {
-  return allocateString(state, describeBadIndex(itemsOf(index), extentsOf(array)));
-}
-
-function offsetOf(state: State, array: Cell, index: Cell): number {
+function offsetOf(_: State, array: Cell, index: Cell): number {
   const extents = extentsOf(array);
   const items = itemsOf(index);
   const isInside = (item: Int, axis: number): boolean => item >= 0 && item < extents[axis];
   if (items.length !== extents.length || !items.every(isInside)) {
-    throw new ProgramError(indexError(state, array, index).text);
+    throw new ProgramError(describeBadIndex(items, extents));
   }
   return items.reduce<number>((offset, item, axis) => {
     return offset * Number(extents[axis]) + Number(item);
@@ -80,7 +76,8 @@ export const ARRAY_IMPLEMENTATIONS: Readonly<Record<ArrayPrimitiveName, Operatio
   },
   array_shape: shapeOf,
   array_offset: offsetOf,
-  array_index_error: indexError,
+  array_index_fault: (state, array: Cell, rank: Int) =>
+    allocateString(state, describeIndexFault(Number(rank), extentsOf(array))),
 
   array_alloc_int: (state, length: Int) => allocateArray(state, "int", length),
   array_alloc_float: (state, length: Int) => allocateArray(state, "float", length),

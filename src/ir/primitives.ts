@@ -60,9 +60,10 @@ const ARRAY_PRIMITIVES = {
   array_length: pure(["borrowed"], "int"),
   /** The extents from an axis on, as a new vector. */
   array_shape: pure(["borrowed", "int"], "ref"),
-  /** The row-major offset of an index vector. Fails with the message of `array_index_error`. */
+  /** The row-major offset of an index vector. Fails if the array has no such index. */
   array_offset: failing(["borrowed", "borrowed"]),
-  array_index_error: pure(["borrowed", "borrowed"], "ref"),
+  /** What the error for a bad index of this rank says after the index. */
+  array_index_fault: pure(["borrowed", "int"], "ref"),
 
   /** An unfilled array of rank 1 and this length. */
   array_alloc_int: pure(["int"], "ref"),

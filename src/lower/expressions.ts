@@ -2,15 +2,15 @@
  * Monomorphic expressions to A-normal form. `valueOf` names a result and goes on; `finish` ends the
  * block by sending the result to a destination. A branch whose result is named gets a join point.
  */
-import { CompileError } from "../diagnostics/diagnostic.js";
 import { intLiteral, jump } from "../ir/build.js";
 import type { Atom, Shape, Terminator } from "../ir/ir.js";
 import type { Binding, Expression } from "../types/typed.js";
+import { indexValue } from "./arrays/builtins.js";
+import { withLoopValue } from "./arrays/with-loop.js";
 import { applicationValue, enterRedex, finishApplication, isRedex } from "./calls.js";
 import { emitIntrinsic } from "./intrinsics.js";
 import { liftClosure } from "./lambdas.js";
-import { CONS_TAG, NIL_TAG } from "./layouts.js";
-import { bareConstructor, constantData, lowerLiteral } from "./literals.js";
+import { bareConstructor, buildList, constantData, lowerLiteral } from "./literals.js";
 import { emitBinary, emitUnary } from "./operators.js";
 import { bindPattern, nameFor } from "./patterns/bind.js";
 import { finishMatch } from "./patterns/match.js";
@@ -33,7 +33,7 @@ export function meaningOf(frame: Frame, expression: Expression, hint = "t"): Mea
   return valueOf(frame, expression, hint);
 }
 
-function bindAll(frame: Frame, bindings: readonly Binding[]): void {
+export function bindAll(frame: Frame, bindings: readonly Binding[]): void {
   for (const { pattern, value } of bindings) {
     if (pattern.kind !== "bind") {
       bindPattern(frame, pattern, valueOf(frame, value, nameFor(pattern, "t")));
@@ -59,11 +59,7 @@ function constructed(
 function listValue(frame: Frame, list: Form<"list">, hint: string): Atom {
   const constant = list.items.length > MAX_BUILT_LIST && constantData(frame.unit, list);
   if (constant) return constant;
-  return valuesOf(frame, list.items).reduceRight(
-    (rest, item, index) =>
-      constructed(frame, list, CONS_TAG, [item, rest], index === 0 ? hint : "list"),
-    constructed(frame, list, NIL_TAG, [], hint),
-  );
+  return buildList(frame, list.type, valuesOf(frame, list.items), list.span, hint);
 }
 
 function reactiveShape({ layouts }: Frame, { form, type, args }: Form<"reactive">): Shape {
@@ -147,8 +143,9 @@ export function valueOf(frame: Frame, expression: Expression, hint = "t"): Atom 
     case "break":
       return joinedValue(frame, expression, hint);
     case "index":
+      return indexValue(frame, expression, hint);
     case "with":
-      throw new CompileError(span, "Arrays cannot be compiled yet.");
+      return withLoopValue(frame, expression);
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Atom } from "../ir/ir.js";
 import { isPrimitiveName } from "../ir/primitives.js";
 import type { Expression } from "../types/typed.js";
+import { emitArrayIntrinsic } from "./arrays/builtins.js";
 import { headWriter } from "./derived/printing.js";
 import { valuesOf } from "./expressions.js";
 import { typeArgument } from "./layouts.js";
@@ -14,6 +15,8 @@ export function emitIntrinsic(
 ): Atom {
   const { name, span } = intrinsic;
   const args = valuesOf(frame, intrinsic.args);
+  const onArrays = emitArrayIntrinsic(frame, intrinsic, args, hint);
+  if (onArrays) return onArrays;
   const writerOf = (signal: Expression): Atom =>
     headWriter(frame.unit, typeArgument(signal.type), span);
   switch (name) {

@@ -1,10 +1,11 @@
 /** Source literals as IR literals. */
+import type { Place } from "../diagnostics/diagnostic.js";
 import { UNIT, intLiteral } from "../ir/build.js";
-import type { Literal } from "../ir/ir.js";
+import type { Atom, Literal } from "../ir/ir.js";
 import type { Expression, Literal as SourceLiteral, Type } from "../types/typed.js";
 import { textToBytes } from "../values/bytes.js";
 import { CONS_TAG, NIL_TAG } from "./layouts.js";
-import type { Unit } from "./unit.js";
+import type { Frame, Unit } from "./unit.js";
 
 export function lowerLiteral(literal: SourceLiteral): Literal {
   switch (literal.kind) {
@@ -25,6 +26,22 @@ export function lowerLiteral(literal: SourceLiteral): Literal {
 export function bareConstructor(unit: Unit, type: Type, tag: number): Literal {
   if (unit.layouts.repr(type) === "int") return intLiteral(tag);
   return { kind: "immediate", shape: unit.layouts.family(type).shapes[tag] };
+}
+
+export function buildList(
+  frame: Frame,
+  type: Type,
+  items: readonly Atom[],
+  place: Place,
+  hint = "list",
+): Atom {
+  const cons = frame.layouts.family(type).shapes[CONS_TAG];
+  const list = items.reduceRight<Atom>(
+    (rest, item, index) => frame.construct(cons, [item, rest], place, index === 0 ? hint : "list"),
+    bareConstructor(frame.unit, type, NIL_TAG),
+  );
+  frame.listLengths.set(list, items.length);
+  return list;
 }
 
 function constantFields(unit: Unit, fields: readonly Expression[]): Literal[] | undefined {

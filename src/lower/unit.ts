@@ -77,6 +77,8 @@ export function deliver(value: Atom, destination: Destination, place: Place): Te
 export class Frame extends Builder {
   readonly layouts: Layouts;
   readonly locals = new Map<number, Meaning>();
+  /** The lists that were written out item by item. Their lengths are the known ranks. */
+  readonly listLengths = new Map<Atom, number>();
   /** The innermost `loop` around the code being translated. */
   loop?: Label;
 

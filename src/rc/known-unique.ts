@@ -9,6 +9,7 @@ import { memo } from "../ir/memo.js";
 import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
 import { flatMapInstructions, mapBodies } from "../ir/rewrite.js";
 import { directCallIn, forEachNode, operandsOfExpr } from "../ir/walk.js";
+import { arrayPassedThrough, givesUniqueArray, skipArrayTests } from "./unique-arrays.js";
 
 /** A variable, or a function's name for its result. */
 type Value = Atom | string;
@@ -58,7 +59,11 @@ class Sharing {
   }
 
   private define({ targets, value }: Let): void {
-    if (value.kind === "call") {
+    if (givesUniqueArray(value)) return;
+    const array = arrayPassedThrough(value);
+    if (array) {
+      this.flow(array, targets[0]);
+    } else if (value.kind === "call") {
       targets.forEach((target) => this.flow(value.callee, target));
     } else if (value.kind === "holeLink" || value.kind === "holeClose") {
       operandsOfExpr(value).forEach((operand) => this.flow(operand, targets[0]));
@@ -70,9 +75,12 @@ class Sharing {
 
 export function markUniqueCells(program: Program): Program {
   const sharing = new Sharing(program);
-  return mapBodies(program, ({ body }) =>
-    flatMapInstructions(body, (each) => [
-      each.kind === "release" && sharing.isUnique(each.cell) ? { ...each, unique: true } : each,
-    ]),
+  return mapBodies(program, (fn) =>
+    flatMapInstructions(
+      skipArrayTests(fn, (array) => sharing.isUnique(array)),
+      (each) => [
+        each.kind === "release" && sharing.isUnique(each.cell) ? { ...each, unique: true } : each,
+      ],
+    ),
   );
 }

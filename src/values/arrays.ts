@@ -9,7 +9,12 @@ export function formatVector(vector: Vector): string {
   return `[${vector.join(", ")}]`;
 }
 
+/** What follows the index in the error for a bad index of this rank. */
+export function describeIndexFault(rank: number, shape: Vector): string {
+  const fault = rank === shape.length ? "is out of bounds" : "has the wrong rank";
+  return ` ${fault} for shape ${formatVector(shape)}`;
+}
+
 export function describeBadIndex(index: Vector, shape: Vector): string {
-  const fault = index.length === shape.length ? "is out of bounds" : "has the wrong rank";
-  return `index ${formatVector(index)} ${fault} for shape ${formatVector(shape)}`;
+  return `index ${formatVector(index)}${describeIndexFault(index.length, shape)}`;
 }

@@ -9,6 +9,8 @@ export interface Derivation {
   readonly job: string;
   /** The names of the parameters, which all have the type. The result is an `int`. */
   readonly params: readonly string[];
+  /** The names of `int` parameters after those. */
+  readonly counters?: readonly string[];
   body(frame: Frame, type: Type, params: readonly Variable[], span: Span): Terminator;
 }
 
@@ -21,6 +23,7 @@ export function derive(unit: Unit, derivation: Derivation, type: Type, span: Spa
     unit.backlog.push(() => {
       const frame = new Frame(unit, name, "library");
       const params = derivation.params.map((param) => frame.variableOf(param, type));
+      for (const counter of derivation.counters ?? []) params.push(frame.variable(counter, "int"));
       frame.define(params, "int", span, () => derivation.body(frame, type, params, span));
     });
     return name;

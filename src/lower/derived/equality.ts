@@ -5,11 +5,13 @@ import type { Atom, DataShape, Terminator } from "../../ir/ir.js";
 import type { Type } from "../../types/typed.js";
 import { typeName } from "../layouts.js";
 import type { Frame } from "../unit.js";
+import { compareArrays } from "./arrays.js";
 import { type Derivation, derive, onEachConstructor } from "./derive.js";
 
 const FALSE = intLiteral(false);
 
 function isCompound(frame: Frame, type: Type): boolean {
+  if (typeName(type) === "Array") return true;
   return frame.layouts.repr(type) === "ref" && frame.layouts.hasFamily(type);
 }
 
@@ -45,15 +47,18 @@ function compareFields(
 const EQUAL: Derivation = {
   job: "equal",
   params: ["left", "right"],
-  body: (frame, type, [left, right], span) =>
-    onEachConstructor(frame, type, left, span, (shape) => {
+  body: (frame, type, [left, right], span) => {
+    if (typeName(type) === "Array")
+      return compareArrays(frame, type, [left, right], span, emitEquality);
+    return onEachConstructor(frame, type, left, span, (shape) => {
       const family = frame.layouts.family(type).shapes;
       const compare = (): Terminator => compareFields(frame, type, shape, [left, right], span);
       if (family.length === 1) return compare();
       const arms = [{ shape, body: frame.block(compare) }];
       const fallback = frame.block(() => returning(FALSE, span));
       return { kind: "case", subject: right, family, arms, fallback, place: span };
-    }),
+    });
+  },
 };
 
 export function emitEquality(frame: Frame, type: Type, left: Atom, right: Atom, span: Span): Atom {

@@ -5,6 +5,7 @@ import type { Atom, Terminator } from "../../ir/ir.js";
 import type { Type } from "../../types/typed.js";
 import { NIL_TAG, typeArgument, typeName } from "../layouts.js";
 import type { Frame, Unit } from "../unit.js";
+import { writeArray } from "./arrays.js";
 import { type Derivation, derive, onEachConstructor } from "./derive.js";
 
 const FIXED_TEXT: Readonly<Record<string, string>> = {
@@ -30,6 +31,7 @@ function writeValue(frame: Frame, type: Type, value: Atom, span: Span): void {
   if (name === "Int") frame.primitive("write_int", [value], span, "_");
   else if (name === "Float") frame.primitive("write_float", [value], span, "_");
   else if (name === "String") frame.primitive("write_quoted", [value], span, "_");
+  else if (name === "Array") writeArray(frame, type, value, span, writeValue);
   else if (Object.hasOwn(FIXED_TEXT, name)) writeText(frame, FIXED_TEXT[name], span);
   else
     frame.bind(

@@ -96,11 +96,23 @@ class EffectGraph {
       case "apply":
         this.visitApplication(expression, region);
         return;
+      case "with":
+        this.visitWithLoop(expression, region);
+        return;
       default:
         if (expression.kind === "intrinsic" && EFFECTFUL_INTRINSICS.has(expression.name)) {
           this.effectful.add(region);
         }
         for (const child of children(expression)) this.visit(child, region);
+    }
+  }
+
+  /** A `fold` applies its function to two values. */
+  private visitWithLoop(loop: Extract<Expression, { kind: "with" }>, region: Region): void {
+    const folder = loop.operation === "fold" ? loop.args[0] : undefined;
+    for (const child of children(loop)) {
+      if (child === folder) this.noteCall(this.visitCallee(child, region), 2, region);
+      else this.visit(child, region);
     }
   }
 
@@ -124,11 +136,19 @@ class EffectGraph {
   ): KnownFunction | undefined {
     const known = this.visitCallee(callee, region);
     for (const argument of args) this.visit(argument, region);
-    if (known !== undefined && args.length < known.arity) {
-      return { arity: known.arity - args.length, body: known.body };
+    return this.noteCall(known, args.length, region);
+  }
+
+  private noteCall(
+    known: KnownFunction | undefined,
+    count: number,
+    region: Region,
+  ): KnownFunction | undefined {
+    if (known !== undefined && count < known.arity) {
+      return { arity: known.arity - count, body: known.body };
     }
     // What a known function returns is unknown, so arguments left over call an unknown function.
-    if (known === undefined || args.length > known.arity) this.effectful.add(region);
+    if (known === undefined || count > known.arity) this.effectful.add(region);
     else known.body.runBy.push(region);
     return undefined;
   }

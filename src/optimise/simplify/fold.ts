@@ -9,6 +9,11 @@ function wrapped(value: bigint): Atom {
   return intLiteral(BigInt.asIntN(64, value));
 }
 
+function saturated(size: bigint): Atom {
+  const greatest = 2n ** 63n - 1n;
+  return wrapped(size > greatest ? greatest : size);
+}
+
 function float(value: number): Atom {
   return { kind: "float", value };
 }
@@ -25,6 +30,10 @@ const INT_FOLDS: Folds<bigint> = {
   int_eq: (left, right) => intLiteral(left === right),
   int_lt: (left, right) => intLiteral(left < right),
   int_le: (left, right) => intLiteral(left <= right),
+  int_below: (value, limit) => intLiteral(value >= 0n && value < limit),
+  bool_and: (left, right) => intLiteral(left & right),
+  size_mul: (left, right) => saturated(left * right),
+  range_size: (from, to) => saturated(to < from ? 0n : to - from),
   float_of_int: (value) => float(Number(value)),
 };
 
@@ -53,6 +62,10 @@ function isInt(atom: Atom, value: bigint): boolean {
 }
 
 function foldIdentity(name: PrimitiveName, left: Atom, right: Atom): Atom | undefined {
+  if (name === "bool_and" || name === "size_mul") {
+    if (isInt(left, 1n)) return right;
+    return isInt(right, 1n) ? left : undefined;
+  }
   const neutral = name === "int_mul" || name === "int_div" ? 1n : 0n;
   const commutes = name === "int_add" || name === "int_mul";
   if ((commutes || name === "int_sub" || name === "int_div") && isInt(right, neutral)) return left;

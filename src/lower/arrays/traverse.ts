@@ -1,0 +1,128 @@
+/** The loops of one part: a nest if its rank is known, and otherwise one loop that counts. */
+import { intLiteral } from "../../ir/build.js";
+import type { Atom } from "../../ir/ir.js";
+import type { Expression } from "../../types/typed.js";
+import { freeLocals } from "../../types/walk.js";
+import { CONS_TAG } from "../layouts.js";
+import { buildList } from "../literals.js";
+import { nameFor } from "../patterns/bind.js";
+import { type Part, isInhabited } from "./parts.js";
+import type { Vector } from "./shapes.js";
+import { type Carried, ONE, type Site, ZERO } from "./site.js";
+
+/** `offset` is the row-major position of the index in the shape, if there is one. */
+export type Visit = (offset: Atom, carried: Carried) => Carried;
+
+/** The indices of a part that differ only on the last axis. */
+export interface Row {
+  readonly leading: readonly Atom[];
+  /** The offset at which the last axis would be 0. */
+  readonly origin: Atom;
+  readonly from: Atom;
+  readonly to: Atom;
+}
+
+export function hasRows({ rank }: Part): boolean {
+  return rank.kind === "int" && rank.value > 0n;
+}
+
+function counterName({ source: { index } }: Part, axis: number): string {
+  return index.kind === "list" && axis < index.items.length ? nameFor(index.items[axis], "i") : "i";
+}
+
+/** For a part that `hasRows`. */
+export function forEachRow(
+  site: Site,
+  part: Part,
+  shape: Vector | undefined,
+  initial: Carried,
+  visit: (row: Row, carried: Carried) => Carried,
+): Carried {
+  const rank = part.rank.kind === "int" ? Number(part.rank.value) : 0;
+  const axes = Array.from({ length: rank }, (_, axis) => intLiteral(axis));
+  const lower = axes.map((axis) => part.lower.at(axis));
+  const upper = axes.map((axis) => part.upper.at(axis));
+  const extents = axes.map((axis) => shape?.at(axis) ?? ZERO);
+  const nest = (leading: readonly Atom[], origin: Atom, carried: Carried): Carried => {
+    const axis = leading.length;
+    const [from, to] = [lower[axis], upper[axis]];
+    if (axis === rank - 1) return visit({ leading, origin, from, to }, carried);
+    const round = (counter: Atom, inner: Carried): Carried => {
+      const next = site.multiply(site.add(origin, counter), extents[axis + 1], "row");
+      return nest([...leading, counter], next, inner);
+    };
+    return site.repeat(from, to, carried, round, counterName(part, axis));
+  };
+  return site.when(isInhabited(site, part), initial, () => nest([], ZERO, initial));
+}
+
+function bindIndex(site: Site, { source: { index } }: Part, items: readonly Atom[]): void {
+  const { frame, place } = site;
+  if (index.kind === "bind") {
+    frame.locals.set(
+      index.binder.id,
+      buildList(frame, index.type, items, place, index.binder.name),
+    );
+  }
+  if (index.kind !== "list") return;
+  index.items.forEach((item, axis) => {
+    // A pattern of another rank has already failed its check, and this code never runs.
+    if (item.kind === "bind") frame.locals.set(item.binder.id, items[axis] ?? ZERO);
+  });
+}
+
+/** Binds the index that is a part's `position`th, if the body wants it, and gives its offset. */
+function locate(
+  site: Site,
+  part: Part,
+  shape: Vector | undefined,
+  body: Expression,
+  position: Atom,
+): Atom {
+  const { frame, place } = site;
+  const { index } = part.source;
+  const isWanted = index.kind === "bind" && freeLocals(body).includes(index.binder.id);
+  const cons = frame.layouts.family(index.type).shapes[CONS_TAG];
+  const last = site.op("int_sub", [part.rank, ONE], "axis");
+  const round = (done: Atom, [offset, list, rest, stride]: Carried): Carried => {
+    const axis = site.op("int_sub", [last, done], "axis");
+    const lower = part.lower.at(axis);
+    const size = site.op("range_size", [lower, part.upper.at(axis)], "size");
+    const item = site.add(lower, site.op("int_mod", [rest, size]), "item");
+    return [
+      site.add(offset, site.multiply(item, stride)),
+      isWanted ? frame.construct(cons, [item, list], place, "index") : list,
+      site.op("int_div", [rest, size], "rest"),
+      site.multiply(stride, shape?.at(axis) ?? ONE, "stride"),
+    ];
+  };
+  const initial = [ZERO, buildList(frame, index.type, [], place), position, ONE];
+  const [offset, list] = site.repeat(ZERO, part.rank, initial, round, "done");
+  if (isWanted) frame.locals.set(index.binder.id, list);
+  return offset;
+}
+
+/** Visits a part's indices in row-major order, each with the names of the pattern bound for `body`. */
+export function forEachIndex(
+  site: Site,
+  { part, shape, body }: { part: Part; shape?: Vector; body: Expression },
+  initial: Carried,
+  visit: Visit,
+): Carried {
+  if (part.rank.kind !== "int") {
+    return site.repeat(ZERO, part.volume, initial, (position, carried) =>
+      visit(locate(site, part, shape, body, position), carried),
+    );
+  }
+  if (!hasRows(part)) {
+    bindIndex(site, part, []);
+    return visit(ZERO, initial);
+  }
+  return forEachRow(site, part, shape, initial, ({ leading, origin, from, to }, outer) => {
+    const round = (counter: Atom, carried: Carried): Carried => {
+      bindIndex(site, part, [...leading, counter]);
+      return visit(site.add(origin, counter), carried);
+    };
+    return site.repeat(from, to, outer, round, counterName(part, leading.length));
+  });
+}
