@@ -1,6 +1,5 @@
 /** From the command's arguments to IR. */
-import type { Program } from "../ir/ir.js";
-import { OPTIMISATION_NAMES, compileProgram, type CompileOptions } from "../pipeline.js";
+import { OPTIMISATION_NAMES, type CompileOptions } from "../pipeline.js";
 import type { SourceFile } from "../syntax/source.js";
 import type { TypedProgram } from "../types/typed.js";
 import { CommandFailure, EXIT_STATUS, usageFailure } from "./failure.js";
@@ -33,8 +32,4 @@ export function throughPipeline<T>(
   // Warnings come last, so that a restart with a larger stack does not repeat them.
   printDiagnostics(diagnostics, sources);
   return result;
-}
-
-export function compile(args: FileArguments): Program {
-  return throughPipeline(args, compileProgram);
 }

@@ -30,7 +30,7 @@ function findSources(args: ProgramArguments): SourcePaths {
   for (const path of args.files) requireFile(path, "name its .rizz files, or include it with -I");
   const printed = args.files.find((path) => path.endsWith(IR_EXTENSION));
   if (printed !== undefined) {
-    const hint = "run, build, sim, diff and debug take printed IR";
+    const hint = "run, build, sim, diff, debug and view take printed IR";
     throw usageFailure(`${printed} is printed IR, and this command needs source`, hint);
   }
   const replacement = args["overwrite-stdpath"];

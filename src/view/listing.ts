@@ -29,14 +29,15 @@ function listFunction(fn: IrFunction, ir: IrLine[], lineOfNode: Map<Node, number
   }
 }
 
-/** `sources` has the user's files first. Of the rest, only those that gave any IR are kept. */
 export function listProgram(program: Program, sources: readonly SourceFile[]): IndexedListing {
   const ir: IrLine[] = [];
   const lineOfNode = new Map<Node, number>();
   for (const origin of ["user", "library"]) {
     for (const fn of program.functions) if (fn.origin === origin) listFunction(fn, ir, lineOfNode);
   }
-  const files = new Set(ir.map((line) => line.place?.file));
-  const shown = sources.filter(({ path }) => files.has(path));
-  return { listing: { sources: shown.map(({ path, text }) => ({ path, text })), ir }, lineOfNode };
+  const mainFile = program.functions.find(({ name }) => name === program.main)?.place.file;
+  const mainFirst = sources
+    .map(({ path, text }) => ({ path, text }))
+    .sort((left, right) => Number(right.path === mainFile) - Number(left.path === mainFile));
+  return { listing: { sources: mainFirst, ir }, lineOfNode };
 }

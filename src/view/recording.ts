@@ -26,7 +26,7 @@ export interface Sort {
 export interface Ending {
   readonly status: number;
   readonly error: RuntimeError | null;
-  /** A trace has no heap at its exit, so the last frame repeats the one before. */
+  /** The heap at the exit was not recorded, so the last frame repeats the one before. */
   readonly isHeapStale: boolean;
 }
 
@@ -46,7 +46,7 @@ export interface IrLine {
 }
 
 export interface Listing {
-  /** The user's files, then those of the library that the IR comes from. */
+  /** The file of `entry` comes first. */
   readonly sources: readonly SourceFile[];
   readonly ir: readonly IrLine[];
 }

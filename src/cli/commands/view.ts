@@ -1,5 +1,5 @@
 import { defineCommand } from "../command.js";
-import { EVENT_OPTIONS, GROUP, textOption, withProgram } from "../options.js";
+import { EVENT_OPTIONS, GROUP, IR_OPTIONS, textOption, withProgram } from "../options.js";
 
 const OUTPUT = textOption(GROUP.result, "The page to write, or - to print it; else FILE.html");
 
@@ -15,7 +15,7 @@ export const viewCommand = defineCommand({
   options: (parser) =>
     withProgram(parser)
       .describe("files", "The source files of one program, one or two traces, or both")
-      .options({ output: { ...OUTPUT, alias: "o" }, ...EVENT_OPTIONS }),
+      .options({ output: { ...OUTPUT, alias: "o" }, ...IR_OPTIONS, ...EVENT_OPTIONS }),
   async execute(args) {
     const { view } = await import("../view/index.js");
     return view(args);

@@ -5,10 +5,9 @@ import type { Program } from "../../ir/ir.js";
 import { formatRuntimeError } from "../../trace/runtime-error.js";
 import { listProgram, type IndexedListing } from "../../view/listing.js";
 import { RunWriter } from "../../view/run-writer.js";
-import { compile } from "../compile.js";
 import { EXIT_STATUS, usageFailure } from "../failure.js";
 import { requireFile } from "../files.js";
-import { checkSources } from "../inputs.js";
+import { loadProgram } from "../load.js";
 import type { EventArguments, ProgramArguments } from "../options.js";
 import { checkOutputs, writeOutput } from "../outputs.js";
 import { print } from "../print.js";
@@ -19,14 +18,14 @@ import { compress, renderPage } from "./page.js";
 import { recordRun } from "./record.js";
 import { isTraceFile, readTraces } from "./traces.js";
 
-export type ViewArguments = ProgramArguments & EventArguments & { output?: string };
+export type ViewArguments = ProgramArguments &
+  EventArguments & { output?: string; unchecked?: boolean };
 
 const STANDARD_OUTPUT = "-";
 const MAX_TRACES = 2;
 
 function compileAndList(args: ViewArguments): IndexedListing & { program: Program } {
-  const program = compile(args);
-  const { sources } = checkSources(args, { needsEntry: true });
+  const { program, sources } = loadProgram(args);
   return { program, ...listProgram(program, sources) };
 }
 
@@ -36,7 +35,9 @@ async function pageOfProgram(args: ViewArguments): Promise<string> {
   if (args.record !== undefined) writeOutput(args.record, formatScript(script));
 
   const writer = new RunWriter(compress);
-  recordRun({ program, script, lineOfNode, memoryBudget: machineMemoryBudget() }, writer);
+  // The recording keeps its own copy of every live cell.
+  const memoryBudget = machineMemoryBudget() / 2;
+  recordRun({ program, script, lineOfNode, memoryBudget }, writer);
   const { run, chunks } = writer.finish(args.files.join(" "));
   if (run.ending?.error) printNote(`the run ends with ${formatRuntimeError(run.ending.error)}`);
   return renderPage({ runs: [run], isFromTraces: false, listing }, [chunks]);

@@ -18,12 +18,12 @@ import { recordRun } from "./record.js";
 const read = (path: string) => readFileSync(join(packageRoot(), path), "utf8");
 const lines = (...texts: string[]) => texts.map((text) => `console ${text}\n`).join("");
 
-async function record(text: string, events: string, level: 0 | 2) {
+async function record(text: string, events: string, level: 0 | 2, memoryBudget?: number) {
   const program = compileProgram(typedProgram(text), { level });
   const script = parseScript({ path: "test.events", text: events });
   const { listing, lineOfNode } = listProgram(program, [{ path: "test.rizz", text }]);
   const writer = plainWriter();
-  recordRun({ program, script, lineOfNode }, writer);
+  recordRun({ program, script, lineOfNode, memoryBudget }, writer);
   return { program, script, listing, scenes: await scenesOf(writer) };
 }
 
@@ -112,4 +112,16 @@ test("a stretch of the list brings its sources along, and keeps its layout", asy
   expect(graph.nodes.map(({ role }) => role)).toEqual(["outside", "signal", "signal"]);
   expect(links).toEqual(["s7 waits on s0", "s8 waits on s7"]);
   expect(layoutOf(graphOf(scenes[2], 7, 9).graph)).toBe(layoutOf(graph));
+});
+
+test("a heap that outgrew the memory is not copied", async () => {
+  const endless = "fun grow list = grow (Cons(1, list))\nfun entry _ = list_length (grow Nil)";
+  const { scenes } = await record(endless, "", 0, 1_000_000);
+  expect(scenes).toHaveLength(1);
+  expect(scenes[0].run.ending).toMatchObject({
+    error: { message: "out of memory" },
+    isHeapStale: true,
+  });
+  expect(scenes[0].moment.liveCells).toBeGreaterThan(1000);
+  expect(scenes[0].frame.cells).toEqual([]);
 });

@@ -11,6 +11,8 @@ import { createScriptedWorld } from "../../events/scripted.js";
 import type { World, WorldEvent } from "../../events/world.js";
 import type { Program } from "../../ir/ir.js";
 import type { Node } from "../../ir/walk.js";
+import { isExhaustion } from "../../trace/runtime-error.js";
+import type { RuntimeError } from "../../trace/trace.js";
 import { bytesToText } from "../../values/bytes.js";
 import type { Moment } from "../../view/recording.js";
 import type { RunWriter } from "../../view/run-writer.js";
@@ -76,12 +78,25 @@ export function recordRun(plan: RecordingPlan, writer: RunWriter): void {
     }
   }
 
+  let error: RuntimeError | null = null;
   try {
     runToEnd();
-    writer.ending = { status: state.status ?? 0, error: null, isHeapStale: false };
   } catch (thrown) {
     const { place, message } = errorOf(state, thrown);
-    writer.ending = { status: EXIT_STATUS.error, error: { place, message }, isHeapStale: false };
+    error = { place, message };
   }
-  addMoment("exit", state.epoch, state.step?.event);
+  const status = state.status ?? EXIT_STATUS.error;
+  if (isExhaustion(error)) {
+    // There is no room for a copy of this heap, so the run ends as its trace would.
+    writer.addRecord({
+      at: "exit",
+      status,
+      error,
+      ...world.takeOutput(),
+      counters: state.counters,
+    });
+  } else {
+    writer.ending = { status, error, isHeapStale: false };
+    addMoment("exit", state.epoch, state.step?.event);
+  }
 }

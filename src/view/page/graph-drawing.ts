@@ -55,6 +55,7 @@ function drawRow(node: GraphNode, view: View, actions: Actions): HTMLElement {
   const { role, change, maker, value, remark, cell } = node;
   const selected = cell !== undefined && cell.id === view.selected;
   const differs = cell !== undefined && rivalOf(view, cell.id) !== undefined;
+  const count = change === "died" ? "" : ` ×${cell?.count}`;
   const word = role === "channel" ? "fired" : change;
   const row = element(
     "div",
@@ -62,7 +63,7 @@ function drawRow(node: GraphNode, view: View, actions: Actions): HTMLElement {
     clippedSpan("maker", maker),
     clippedSpan("value", value, " ", span("muted", remark)),
     span("change", change === "steady" ? "" : word),
-    span("cell muted", cell === undefined ? "" : `#${cell.id} ×${cell.count}`),
+    span("cell muted", cell === undefined ? "" : `#${cell.id}${count}`),
   );
   if (role === "outside") row.title = "From earlier in the signal list";
   row.addEventListener("click", () => actions.selectCell(selected ? undefined : cell?.id));

@@ -75,7 +75,7 @@ export class Summary implements Panel {
       if (error) this.actions.showPlace(error.place);
     });
     const problem = error ? visible(formatRuntimeError(error)) : "cells are still live";
-    const remark = isHeapStale ? "The heap shown there is the last one in the trace." : "";
+    const remark = isHeapStale ? "The heap shown there is the last one recorded." : "";
     return [element("p", "died", jump, element("code", "", problem), span("muted", remark))];
   }
 }
