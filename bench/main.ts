@@ -5,6 +5,7 @@ import { join } from "node:path";
 import yargs from "yargs";
 import { formatTable, type Suite } from "./suite.js";
 import { backEndsSuite } from "./suites/back-ends.js";
+import { debuggerSuite } from "./suites/debugger.js";
 import { functionalSuite } from "./suites/functional.js";
 import { scalingSuite } from "./suites/scaling.js";
 import { signalInstructionsSuite } from "./suites/signal-instructions.js";
@@ -13,7 +14,13 @@ import { signalsSuite } from "./suites/signals.js";
 import { startUpSuite } from "./suites/start-up.js";
 import { viewerSuite } from "./suites/viewer.js";
 
-const SUITES: readonly Suite[] = [backEndsSuite, startUpSuite, scalingSuite, viewerSuite];
+const SUITES: readonly Suite[] = [
+  backEndsSuite,
+  startUpSuite,
+  scalingSuite,
+  debuggerSuite,
+  viewerSuite,
+];
 
 function chosenSuites(): readonly Suite[] {
   const { suites } = yargs(process.argv.slice(2))
