@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { emitStandaloneC } from "./index.js";
+import { buildExecutableIn, emitStandaloneC } from "./index.js";
 import { build, compile, compiler, execute, inScratchFolder, runCounted } from "./testing.js";
 
 /** The stack is a quarter of the address space at most, so this leaves it 32 MiB. */
 function executeInSmallSpace(executable: string) {
-  return execute("sh", ["-c", 'ulimit -v 200000 && exec "$0"', executable]);
+  return execute("sh", ["-c", 'ulimit -v 200000 && ulimit -t 20 && exec "$0"', executable]);
 }
 
 const TAIL_CALLS = String.raw`
@@ -64,6 +64,19 @@ describe.skipIf(!compiler)("native calls", () => {
     expect(run).toMatchObject({ status: 1, stdout: "before\n" });
     expect(run.stderr).toMatch(/^test\.rizz:\d+:\d+: runtime error: stack overflow\n$/);
   });
+
+  test("endless recursion overflows even where it could be a loop", async () => {
+    const program = compile("fun f n = 1 + f (n + 1)\nfun entry _ = f 0", 2);
+    expect(executeInSmallSpace(await build(program)).stderr).toContain("stack overflow");
+  });
+
+  test("a quick build goes in the caller's folder", () =>
+    inScratchFolder(async (folder) => {
+      const program = compile("fun entry _ = 42", 2);
+      const executable = await buildExecutableIn(folder, program, { quick: true }, compiler!);
+      expect(executable).toBe(join(folder, "program"));
+      expect(execute(executable).status).toBe(42);
+    }));
 
   test("running out of memory is a runtime error", async () => {
     const program = compile("fun grow xs = grow (1 :: xs)\nfun entry _ : Unit -> Int = grow []", 0);

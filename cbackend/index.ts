@@ -1,5 +1,5 @@
 /** The C back end: the IR as C, and the driver that turns that into an executable. */
-export { buildExecutable } from "./driver/build.js";
+export { buildExecutable, buildExecutableIn } from "./driver/build.js";
 export { BuildError } from "./driver/build-error.js";
 export { type Compiler, findCompiler } from "./driver/compiler.js";
 export type { NativeOptions } from "./options.js";

@@ -12,6 +12,8 @@ export interface NativeOptions {
   readonly infoHeap?: boolean;
   /** AddressSanitizer and UBSan, with one `malloc` for each cell. */
   readonly sanitize?: boolean;
+  /** Spends the least time on the program's C, for a program that runs once and briefly. */
+  readonly quick?: boolean;
 }
 
 /** The definitions that `runtime-c/config.h` reads. */

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Program } from "../src/ir/ir.js";
+import { memo } from "../src/ir/memo.js";
 import { packageRoot } from "../src/package-root.js";
 import { emitParts, emitProgram } from "./emit/program.js";
 import { type NativeOptions, optionMacros } from "./options.js";
@@ -49,10 +50,17 @@ function runtimeSources(): string[] {
   return [...runtimeFiles().keys()].filter((name) => name.endsWith(".c"));
 }
 
-/** Each file comes once, after those it includes, so no include may depend on an `#if`. */
+const splicedTexts = new Map<string, string>();
+
 function splice(names: readonly string[], options: NativeOptions): string {
+  const macros = optionMacros(options);
+  return memo(splicedTexts, macros + names.join(), () => macros + spliceFiles(names));
+}
+
+/** Each file comes once, after those it includes, so no include may depend on an `#if`. */
+function spliceFiles(names: readonly string[]): string {
   const seen = new Set<string>();
-  const parts = [optionMacros(options)];
+  const parts: string[] = [];
   const add = (name: string): void => {
     if (seen.has(name)) return;
     seen.add(name);
@@ -80,7 +88,13 @@ export function runtimeUnits(options: NativeOptions): Unit[] {
   ];
 }
 
+export function wholeProgramUnit(program: Program, options: NativeOptions): Unit {
+  const text = splice([PROGRAM_HEADER], options) + emitProgram(program, options);
+  return { name: "program", text, level: options.quick ? 0 : 2 };
+}
+
 export function programUnits(program: Program, options: NativeOptions, processors: number): Unit[] {
+  if (options.quick) return [wholeProgramUnit(program, options)];
   const headers = splice([PROGRAM_HEADER], options);
   return emitParts(program, options, processors).map(({ text, isOptimised }, index) => {
     return { name: `program${index}`, text: headers + text, level: isOptimised ? 2 : 0 };

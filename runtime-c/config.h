@@ -50,6 +50,13 @@
 #define RZ_INLINE static inline __attribute__((unused))
 #endif
 
+/* Follows a recursive call. Without it a C compiler may turn `1 + f (n + 1)` into a loop, which
+ * would hang where the simulator reports a stack overflow. */
+#define RZ_KEEP_FRAME() __asm__ volatile("")
+
+/* For the way out of a stack overflow, where the sanitizer would warn of the stack's size. */
+#define RZ_UNSANITIZED __attribute__((no_sanitize("address")))
+
 #define RZ_NOINLINE __attribute__((noinline))
 #define RZ_COLD __attribute__((cold))
 #define RZ_LIKELY(test) __builtin_expect(!!(test), 1)

@@ -25,7 +25,8 @@ void rz_fail_add_float(double value) {
   rz_buffer_add(&rz_fail_message, text, rz_number_format_float(value, text));
 }
 
-static _Noreturn void rz_fail_raise(rz_place place, const char *message, size_t size) {
+RZ_UNSANITIZED static _Noreturn void rz_fail_raise(rz_place place, const char *message,
+                                                   size_t size) {
   rz_stack_stop_checking();
   _exit(rz_run_finish(1, &(rz_error){place, message, size}));
 }
@@ -46,7 +47,7 @@ void rz_fail_out_of_memory(void) {
   rz_fail_raise(rz_program.place, message, strlen(message));
 }
 
-void rz_fail_stack_overflow(void) {
+RZ_UNSANITIZED void rz_fail_stack_overflow(void) {
   static const char message[] = "stack overflow";
   rz_fail_raise(rz_program.place, message, strlen(message));
 }

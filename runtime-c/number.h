@@ -60,6 +60,23 @@ RZ_INLINE double rz_float_ceil(double value) {
   return -rz_float_floor(-value);
 }
 
+enum { RZ_EXPONENT_BIAS = 1023, RZ_FRACTION_BITS = 52, RZ_EXPONENT_MASK = 0x7ff };
+
+typedef union {
+  uint64_t bits;
+  double value;
+} rz_float_bits;
+
+RZ_INLINE double rz_float_power_of_two(int64_t power) {
+  uint64_t field = ((uint64_t)power + RZ_EXPONENT_BIAS) & RZ_EXPONENT_MASK;
+  return (rz_float_bits){.bits = field << RZ_FRACTION_BITS}.value;
+}
+
+RZ_INLINE int64_t rz_float_exponent(double value) {
+  uint64_t field = (rz_float_bits){.value = value}.bits >> RZ_FRACTION_BITS & RZ_EXPONENT_MASK;
+  return (int64_t)field - RZ_EXPONENT_BIAS;
+}
+
 enum { RZ_NUMBER_TEXT_SIZE = 32 };
 
 /* Each writes at most RZ_NUMBER_TEXT_SIZE bytes, and returns the size of the text. */

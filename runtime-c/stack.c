@@ -28,7 +28,7 @@ static struct {
 } rz_stack;
 
 /* Any other fault happens again on return, and goes to whoever handled it before. */
-static void rz_stack_on_fault(int number, siginfo_t *fault, void *context) {
+RZ_UNSANITIZED static void rz_stack_on_fault(int number, siginfo_t *fault, void *context) {
   (void)context;
   if ((uintptr_t)fault->si_addr - (uintptr_t)rz_stack.guard < RZ_GUARD_SIZE) {
     rz_fail_stack_overflow();

@@ -4,7 +4,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Program } from "../../src/ir/ir.js";
 import type { NativeOptions } from "../options.js";
-import { type Unit, programUnits, runtimeUnits } from "../units.js";
+import { type Unit, programUnits, runtimeUnits, wholeProgramUnit } from "../units.js";
 import { BuildError } from "./build-error.js";
 import { openCacheFolder } from "./cache-folder.js";
 import { Cache, hashOf } from "./cache.js";
@@ -37,6 +37,18 @@ class Build {
       ]);
       await allOrFirstFailure([this.run([...objects, ...flags], path, scratch), this.cache.trim()]);
     });
+  }
+
+  /** One run of the compiler, which also links. Only the runtime comes from the cache. */
+  async executableIn(folder: string, program: Program): Promise<string> {
+    const runtime = runtimeUnits(this.options).map((unit) => this.cachedObject(this.jobOf(unit)));
+    const objects = await allOrFirstFailure(runtime);
+    const unit = wholeProgramUnit(program, this.options);
+    const [source, path] = [join(folder, "program.c"), join(folder, "program")];
+    await writeFile(source, unit.text);
+    const inputs = [...compileFlags(unit, this.options), source, ...objects];
+    await this.run([...inputs, ...linkFlags(this.options)], path, folder);
+    return path;
   }
 
   private jobOf(unit: Unit): Job {
@@ -81,17 +93,35 @@ function isSystemError(error: unknown): error is NodeJS.ErrnoException {
   return error instanceof Error && "syscall" in error;
 }
 
+async function withBuild(
+  options: NativeOptions,
+  compiler: Compiler,
+  work: (build: Build) => Promise<string>,
+): Promise<string> {
+  const cache = new Cache(await openCacheFolder());
+  try {
+    return await work(new Build(cache, compiler, options));
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    throw new BuildError(`the program could not be built (${error.message})`);
+  }
+}
+
 /** Gives the path of the executable, which stays in the cache. Throws `BuildError`. */
-export async function buildExecutable(
+export function buildExecutable(
   program: Program,
   options: NativeOptions,
   compiler: Compiler,
 ): Promise<string> {
-  const cache = new Cache(await openCacheFolder());
-  try {
-    return await new Build(cache, compiler, options).executable(program);
-  } catch (error) {
-    if (!isSystemError(error)) throw error;
-    throw new BuildError(`the program could not be built in ${cache.folder} (${error.message})`);
-  }
+  return withBuild(options, compiler, (build) => build.executable(program));
+}
+
+/** The same for a program that is not worth keeping: it goes in a folder of the caller's. */
+export function buildExecutableIn(
+  folder: string,
+  program: Program,
+  options: NativeOptions,
+  compiler: Compiler,
+): Promise<string> {
+  return withBuild(options, compiler, (build) => build.executableIn(folder, program));
 }

@@ -1,5 +1,7 @@
 /** The C names and signatures of the program's functions, and the trampoline's part in them. */
+import { surveyOf } from "../../src/ir/call-graph.js";
 import type { IrFunction, Program } from "../../src/ir/ir.js";
+import { componentsOf } from "./graph.js";
 import {
   C_TYPES,
   call,
@@ -26,9 +28,12 @@ export class Callees {
   readonly plan: TailCallPlan;
   private readonly byName = new Map<string, Callee>();
   private readonly postponed = new Set<Callee>();
+  private readonly groups = new Map<string, readonly string[]>();
 
   constructor(program: Program) {
     this.plan = new TailCallPlan(program);
+    const calls = new Map(program.functions.map((fn) => [fn.name, surveyOf(fn).callees]));
+    for (const group of componentsOf(calls)) group.forEach((name) => this.groups.set(name, group));
     program.functions.forEach((fn, index) => {
       const name = identifier("f", index, fn.name);
       const bounces = this.plan.bounces(fn.name);
@@ -42,6 +47,11 @@ export class Callees {
     const callee = this.byName.get(name);
     if (callee === undefined) throw new Error(`the program has no function ${name}`);
     return callee;
+  }
+
+  /** Whether the callee may call the caller again. */
+  shareRecursion(caller: string, callee: string): boolean {
+    return this.groups.get(caller) === this.groups.get(callee);
   }
 
   /** The function that stores its arguments, and leaves the call to the trampoline. */

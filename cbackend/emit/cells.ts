@@ -2,7 +2,7 @@
 import { valueReprOf } from "../../src/ir/build.js";
 import type { Atom, Count, Release, Reuse, Shape, Variable } from "../../src/ir/ir.js";
 import type { FunctionContext } from "./context.js";
-import { captureSlotsOf, slotsOf } from "./layout.js";
+import { captureSlotsOf, holdsCell, slotsOf } from "./layout.js";
 import { call, declaration, field, variableName } from "./syntax.js";
 
 function counting(context: FunctionContext, action: "inc" | "dec", variable: Variable): string {
@@ -28,8 +28,9 @@ export function writeRelease(context: FunctionContext, release: Omit<Release, "p
   shape.fields.forEach((repr, index) => {
     if (repr !== "ref") return;
     const keeper = kept[index];
+    const drop = holdsCell(shape, index) ? "rz_dec_cell" : "rz_dec";
     if (keeper) whenShared.push(counting(context, "inc", keeper));
-    else whenUnique.push(`rz_dec(${field(cell, slots[index], repr)});`);
+    else whenUnique.push(`${drop}(${field(cell, slots[index], repr)});`);
   });
   whenShared.push(`rz_dec_shared(${cell});`);
   if (token) {
@@ -40,7 +41,7 @@ export function writeRelease(context: FunctionContext, release: Omit<Release, "p
     whenUnique.push(`rz_discard(${cell}, ${shape.fields.length});`);
   }
   if (release.unique) whenUnique.forEach((text) => context.out.line(text));
-  else context.out.ifElse(`RZ_LIKELY(RZ_IS_UNIQUE(${cell}))`, whenUnique, whenShared);
+  else context.out.ifElse(`RZ_IS_UNIQUE(${cell})`, whenUnique, whenShared);
 }
 
 export function writeReset(
@@ -135,7 +136,7 @@ export function writeReuse(context: FunctionContext, target: Variable, reuse: Re
     const cell = variableName(target);
     const fresh = [`${cell} = rz_alloc(&${shape.name});`, ...all.filter((_, at) => skipped[at])];
     out.line(`${declaration(target)};`);
-    out.ifElse(`RZ_LIKELY(${token} != NULL)`, [`${cell} = ${reused};`], fresh);
+    out.ifElse(`${token} != NULL`, [`${cell} = ${reused};`], fresh);
   }
   all.filter((_, at) => !skipped[at]).forEach((text) => out.line(text));
 }

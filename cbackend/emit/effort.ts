@@ -11,6 +11,7 @@ import { componentsOf, functionsInClosures } from "./graph.js";
 /** Sizes are in IR nodes. */
 const SMALL_PROGRAM = 2000;
 const LARGEST_OPTIMISED_FUNCTION = 5000;
+const LARGEST_UNROLLED_FUNCTION = 40;
 const FEW_RUNS = 100;
 
 /** Functions that are compiled together. */
@@ -34,6 +35,14 @@ function callersFirst(program: Program): IrFunction[][] {
 function repeatsItself(fn: IrFunction): boolean {
   const { forms, callees } = surveyOf(fn);
   return forms.has("loop") || callees.includes(fn.name);
+}
+
+/** Inlining such a function into itself saves the calls that only reach a base case. */
+export function isSmallRecursion(fn: IrFunction): boolean {
+  const { size, callees, tailCallees } = surveyOf(fn);
+  const timesIn = (names: readonly string[]): number =>
+    names.filter((name) => name === fn.name).length;
+  return size <= LARGEST_UNROLLED_FUNCTION && timesIn(callees) > timesIn(tailCallees);
 }
 
 export function loopsOverArrays(fn: IrFunction): boolean {

@@ -6,7 +6,7 @@ import { PRIMITIVES, type Primitive, type PrimitiveName } from "../../src/ir/pri
 import { writeClosure, writeConstruct, writeReset, writeReuse } from "./cells.js";
 import { LONGEST_ENTRY } from "./closures.js";
 import type { FunctionContext } from "./context.js";
-import { slotOf } from "./layout.js";
+import { holdsCell, slotOf } from "./layout.js";
 import { call, declaration, field, fromWord, placeFields, variableName } from "./syntax.js";
 
 type ExprOf<Kind extends Expr["kind"]> = Extract<Expr, { kind: Kind }>;
@@ -20,7 +20,11 @@ export function writeLet(context: FunctionContext, { targets, value, place }: Le
   };
   switch (value.kind) {
     case "call":
-      return writeCall(context, targets, value);
+      writeCall(context, targets, value);
+      if (context.unit.callees.shareRecursion(context.self.fn.name, value.callee)) {
+        context.out.line("RZ_KEEP_FRAME();");
+      }
+      return;
     case "apply":
       return bind(fromWord(application(context, "rz_apply", value), valueReprOf(target)));
     case "pap":
@@ -30,6 +34,7 @@ export function writeLet(context: FunctionContext, { targets, value, place }: Le
     case "construct":
       return writeConstruct(context, target, value.shape, value.args);
     case "project":
+      if (holdsCell(value.shape, value.index)) context.learnCell(target);
       return bind(projection(context, value));
     case "global":
       return bind(context.unit.globalNames.get(value.name)!);

@@ -5,6 +5,7 @@ import { type Choice, type Path, choiceOfCase, choiceOfSwitch } from "./branches
 import { signature } from "./callees.js";
 import { writeCount, writeRelease } from "./cells.js";
 import type { FunctionContext } from "./context.js";
+import { isSmallRecursion } from "./effort.js";
 import {
   START_LABEL,
   labelName,
@@ -25,9 +26,11 @@ const LONGEST_IF_CHAIN = 3;
 export function writeFunction(context: FunctionContext, attribute: string): void {
   const { out, self, unit } = context;
   const { fn } = self;
+  const isInline = attribute === "" && isSmallRecursion(fn);
+  const linkage = unit.data.linkage + (isInline ? "inline " : "");
   out.line();
   out.at(fn.place);
-  out.braces(attribute + unit.data.linkage + signature(self, self.bodyName), () => {
+  out.braces(attribute + linkage + signature(self, self.bodyName), () => {
     if (surveyOf(fn).tailCallees.includes(fn.name)) out.label(START_LABEL);
     writePath(context, { body: fn.body });
   });

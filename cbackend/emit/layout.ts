@@ -28,3 +28,8 @@ export function reprLetters(fields: readonly ValueRepr[]): string {
 export function headerInfo(tag: number, fields: readonly ValueRepr[]): string {
   return `RZ_INFO(${tag}, ${fields.length}, ${countRefs(fields)})`;
 }
+
+/** Whether the field is never an immediate. */
+export function holdsCell(shape: Shape, index: number): boolean {
+  return shape.kind === "data" && shape.holdsCell?.[index] === true;
+}
