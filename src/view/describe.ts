@@ -64,7 +64,8 @@ export function describeValue({ sorts, frame }: Heap, root: Field | undefined): 
     if (sort.kind !== "data" && sort.kind !== "array") return `${describeSort(sort)} #${id}`;
     const fields = cell.fields.slice(0, MAX_VALUE_FIELDS).map(describe);
     if (cell.fields.length > MAX_VALUE_FIELDS) fields.push("…");
-    return `${sort.kind === "array" ? "array" : sort.name}(${fields.join(", ")})`;
+    const contents = fields.join(", ");
+    return sort.kind === "array" ? `[|${contents}|]` : `${sort.name}(${contents})`;
   }
   return root === undefined ? "" : describe(root);
 }

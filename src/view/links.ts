@@ -79,7 +79,9 @@ const MAX_NAME_DEPTH = 8;
 /** The function behind a signal's tail, without what the compiler added to its name. */
 export function makerOf({ sorts, frame }: Heap, signal: FrameCell): string {
   let field = signal.fields.at(TAIL);
-  if (typeof field === "string" && field.startsWith("tag ")) return "constant";
+  if (typeof field === "string" && field.startsWith("tag ")) {
+    return field.endsWith(" unset") ? "being updated" : "constant";
+  }
   for (let depth = 0; depth < MAX_NAME_DEPTH && field !== undefined; depth++) {
     if (typeof field === "string") return plainName(field.replace(/^static /, ""));
     const cell = findCell(frame, referenceIn(field));

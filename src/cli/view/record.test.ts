@@ -54,6 +54,12 @@ const SENDER = `fun entry _ =
   let _ = port_out_signal 7070 (map fst pairs) in
   start_event_loop ()`;
 
+const ARRAYS = `fun entry _ =
+  let places = 0 :: filter_map parse_int ("" :: mk_sig (wait console)) in
+  let bump = fun array at -> array_set array [at] (array.[at] + 0.5) in
+  let _ = console_out_signal (scan bump (array_of_list [0.0, 1.0, 2.0]) places) in
+  start_event_loop ()`;
+
 describe.each([0, 2] as const)("at -O%i", (level) => {
   test.each([
     ["clocks, switching and quitting", ...COUNTER],
@@ -63,6 +69,7 @@ describe.each([0, 2] as const)("at -O%i", (level) => {
       lines(...read("golden/signals/switch-to-live.in").split("\n")),
     ],
     ["ports and invalid bytes", SENDER, `${lines("a\\xff", "")}port 1 unheard\n`],
+    ["arrays", ARRAYS, lines("0", "2", "x", "0")],
     ["no event loop", read("golden/heaps/reuse.rizz"), ""],
   ])("a recording has what a trace has: %s", async (_, text, events) => {
     const { program, script, scenes } = await record(text, events, level);
