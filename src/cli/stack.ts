@@ -42,8 +42,8 @@ export function isStackOverflow(error: unknown): boolean {
 }
 
 /** Does the whole command again in a process with a large stack, and gives its status. */
-export async function restartWithLargeStack(): Promise<number> {
+export async function restartWithLargeStack(...moreOptions: string[]): Promise<number> {
   const { runInForeground } = await import("./foreground.js");
-  const nodeOptions = [...process.execArgv, ...largeStackOptions()];
+  const nodeOptions = [...process.execArgv, ...largeStackOptions(), ...moreOptions];
   return runInForeground(process.execPath, [...nodeOptions, ...process.argv.slice(1)]);
 }

@@ -6,8 +6,8 @@ import { memo } from "../ir/memo.js";
 import { type ParseCache, type ParsedFile, parseFile } from "../syntax/parse.js";
 import { repairFile } from "../syntax/repair.js";
 import type { SourceFile } from "../syntax/source.js";
-import { type CheckedLibrary, checkOnTop, joined } from "../types/check.js";
-import type { Layer } from "../types/layer.js";
+import { type CheckedLibrary, findingsOf, joined } from "../types/check.js";
+import { checkLayer, type Layer } from "../types/layer.js";
 import type { Mention } from "../types/mentions.js";
 import type { Origin } from "../types/typed.js";
 import type { Entity } from "./entities.js";
@@ -28,7 +28,6 @@ export interface Cursor {
 
 interface Check {
   readonly layer: Layer;
-  readonly found: readonly Diagnostic[];
   readonly mentions: readonly Mention[];
 }
 
@@ -36,6 +35,8 @@ export class Analysis {
   private readonly parsed: readonly ParsedFile[];
   private readonly lines = new Map<string, TextDocument>();
   private exactCheck?: Check;
+  private lenientCheck?: Check;
+  private findings?: readonly Diagnostic[];
   private repairedFiles?: readonly ParsedFile[];
   private index?: NameIndex;
 
@@ -49,16 +50,18 @@ export class Analysis {
 
   /** Just what `rizzo check` reports: no guess at a broken declaration shows in them. */
   get diagnostics(): readonly Diagnostic[] {
-    return this.exact.found;
+    return (this.findings ??= findingsOf(this.exact.layer, this.parsed, this.footing.below));
   }
 
   /** Covers the broken declarations too, as they are guessed to be. */
   get names(): NameIndex {
-    if (this.index !== undefined) return this.index;
-    const isWhole = this.repaired.every((file, position) => file === this.parsed[position]);
-    const { layer, mentions } = isWhole ? this.exact : this.check(this.repaired);
-    this.index = new NameIndex(joined(this.footing.below, layer), layer, mentions);
-    return this.index;
+    const { layer, mentions } = this.lenient;
+    return (this.index ??= new NameIndex(joined(this.footing.below, layer), layer, mentions));
+  }
+
+  /** Those that go with `names`. Some follow from a guess, so they are only for comparing. */
+  get lenientErrors(): readonly Diagnostic[] {
+    return this.lenient.layer.diagnostics;
   }
 
   /** The declarations as they were parsed, which the cache is worth keeping for. */
@@ -109,9 +112,15 @@ export class Analysis {
     return this.repairedFiles;
   }
 
+  private get lenient(): Check {
+    const isWhole = this.repaired.every((file, position) => file === this.parsed[position]);
+    return (this.lenientCheck ??= isWhole ? this.exact : this.check(this.repaired));
+  }
+
   private check(parsed: readonly ParsedFile[]): Check {
+    const { below, origin } = this.footing;
     const mentions: Mention[] = [];
-    return { ...checkOnTop(parsed, this.footing.below, this.footing.origin, mentions), mentions };
+    return { layer: checkLayer(parsed, below.environment, origin, mentions), mentions };
   }
 
   private linesOf(path: string): TextDocument {

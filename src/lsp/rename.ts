@@ -12,7 +12,6 @@ import {
 import { RESERVED_WORDS, tokenise } from "../../grammar/lexer.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { abbreviate } from "../diagnostics/wording.js";
-import { hasError } from "../types/check.js";
 import type { Analysis, Cursor } from "./analysis.js";
 import type { Entity } from "./entities.js";
 import type { Occurrence } from "./names.js";
@@ -86,7 +85,7 @@ function requireSpelling(name: string, entity: Entity): void {
 
 /** An error can hide a use from name resolution, and that use would keep the old name. */
 function requireAllUsesKnown(analysis: Analysis, name: string): void {
-  if (!hasError(analysis.diagnostics)) return;
+  if (analysis.lenientErrors.length === 0) return;
   for (const { path } of analysis.files) {
     const known = new Set(analysis.names.inFile(path).map(({ span }) => span.start));
     const { tokens } = analysis.syntaxOf(path);
@@ -111,8 +110,8 @@ function renamed(analysis: Analysis, entity: Entity, newName: string): Analysis 
 }
 
 function requireSameMeaning(before: Analysis, after: Analysis, newName: string): void {
-  const [known, errors] = [before, after].map(({ diagnostics }) =>
-    diagnostics.filter(({ severity }) => severity === "error").map(({ message }) => message),
+  const [known, errors] = [before, after].map(({ lenientErrors }) =>
+    lenientErrors.map(({ message }) => message),
   );
   if (errors.length > known.length) {
     const added = errors.find((message) => !known.includes(message)) ?? errors[0];

@@ -121,7 +121,8 @@ function createPublisher(connection: Connection, workspace: Workspace): () => vo
 
   return () => {
     clearTimeout(timer);
-    timer = setTimeout(publishAll, CHECK_DELAY_MS);
+    // A request that comes with the change outlasts the first wait. The second lets its answer out.
+    timer = setTimeout(() => (timer = setTimeout(publishAll, CHECK_DELAY_MS)), CHECK_DELAY_MS);
   };
 }
 

@@ -7,7 +7,6 @@ import type { SourceFile } from "../syntax/source.js";
 import { coverageWarnings } from "./warnings.js";
 import { EMPTY_ENVIRONMENT, type Environment } from "./environment.js";
 import { checkLayer, type Layer } from "./layer.js";
-import type { Mention } from "./mentions.js";
 import type { DataType, Definition, Origin, TypedProgram } from "./typed.js";
 
 /** Plain JSON data, so that it can be stored at build time and used without inferring it again. */
@@ -53,7 +52,8 @@ export function checkLibrary(
     ["library", files],
   ] as const) {
     const parsed = sources.map((source) => parseFile(source));
-    const { layer, found } = checkOnTop(parsed, library, origin);
+    const layer = checkLayer(parsed, library.environment, origin);
+    const found = findingsOf(layer, parsed, library);
     for (const diagnostic of inSourceOrder(found, sources)) diagnostics.push(diagnostic);
     if (hasError(found)) return { diagnostics };
     library = {
@@ -71,7 +71,8 @@ export function checkProgram(
   options: CheckOptions,
 ): CheckedProgram {
   const parsed = files.map((file) => parseFile(file, options.parseCache));
-  const { layer, found } = checkOnTop(parsed, library, "user");
+  const layer = checkLayer(parsed, library.environment, "user");
+  const found = findingsOf(layer, parsed, library);
   const allParsed = parsed.every((file) => file.diagnostics.length === 0);
   if (options.needsEntry && layer.main === undefined && allParsed)
     found.push(missingEntry(files, parsed, layer));
@@ -83,19 +84,16 @@ export function checkProgram(
   };
 }
 
-/** One layer, with its errors and warnings. It adds to `mentions` each name that it resolves. */
-export function checkOnTop(
+/** The errors and warnings of a layer that was checked from these files. */
+export function findingsOf(
+  layer: Layer,
   parsed: readonly ParsedFile[],
   below: CheckedLibrary,
-  origin: Origin,
-  mentions?: Mention[],
-): { layer: Layer; found: Diagnostic[] } {
-  const layer = checkLayer(parsed, below.environment, origin, mentions);
+): Diagnostic[] {
   // What was never read may define any name, so only the syntax errors are certain.
-  if (parsed.some((file) => !file.complete))
-    return { layer, found: parsed.flatMap((file) => file.diagnostics) };
+  if (parsed.some((file) => !file.complete)) return parsed.flatMap((file) => file.diagnostics);
   const warnings = coverageWarnings(layer.sound, [...below.dataTypes, ...layer.dataTypes]);
-  return { layer, found: [...layer.diagnostics, ...warnings] };
+  return [...layer.diagnostics, ...warnings];
 }
 
 export function joined(below: CheckedLibrary, layer: Layer): TypedProgram {
