@@ -34,7 +34,7 @@ function layer({ files, ignores = [], above, portable }) {
 }
 
 export default tseslint.config(
-  { ignores: ["dist/", "**/*.generated.ts"] },
+  { ignores: ["**/dist/", "**/*.generated.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

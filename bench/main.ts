@@ -5,6 +5,7 @@ import { join } from "node:path";
 import yargs from "yargs";
 import { formatTable, type Suite } from "./suite.js";
 import { backEndsSuite } from "./suites/back-ends.js";
+import { editorSuite } from "./suites/editor.js";
 import { debuggerSuite } from "./suites/debugger.js";
 import { functionalSuite } from "./suites/functional.js";
 import { scalingSuite } from "./suites/scaling.js";
@@ -20,6 +21,7 @@ const SUITES: readonly Suite[] = [
   scalingSuite,
   debuggerSuite,
   viewerSuite,
+  editorSuite,
 ];
 
 function chosenSuites(): readonly Suite[] {
