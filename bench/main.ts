@@ -8,6 +8,7 @@ import { backEndsSuite } from "./suites/back-ends.js";
 import { editorSuite } from "./suites/editor.js";
 import { debuggerSuite } from "./suites/debugger.js";
 import { functionalSuite } from "./suites/functional.js";
+import { numericSuite } from "./suites/numeric.js";
 import { scalingSuite } from "./suites/scaling.js";
 import { signalInstructionsSuite } from "./suites/signal-instructions.js";
 import { signalMemorySuite } from "./suites/signal-memory.js";
