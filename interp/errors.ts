@@ -23,11 +23,7 @@ export interface Fault {
 export class ProgramError extends Error {}
 
 /** A runtime error at the place of `main`. */
-export class Exhausted extends Error {
-  constructor(message: "stack overflow" | "out of memory") {
-    super(message);
-  }
-}
+export class Exhausted extends Error {}
 
 export class MachineFault extends Error {
   readonly fault: Fault;

@@ -12,6 +12,8 @@ import type { Op } from "./code/op.js";
 import { UNSET } from "./heap/cell.js";
 import type { Cell, Value } from "./heap/cell.js";
 import type { Hole } from "./heap/holes.js";
+import { createPool } from "./heap/pool.js";
+import type { Pool } from "./heap/pool.js";
 import { createSignalList } from "./signals/list.js";
 import type { SignalList } from "./signals/list.js";
 import { createSource } from "./signals/node.js";
@@ -77,6 +79,8 @@ export interface State {
 
   readonly counters: Counters;
   newest: Cell | undefined;
+  /** Absent if cells are freed eagerly. */
+  readonly pool: Pool | undefined;
   /** The cells that a drop has yet to destroy. */
   readonly dying: Cell[];
   /** Scratch for walks over a `Later` value. Like `dying`, empty between ops. */
@@ -124,6 +128,7 @@ export function createState(image: Image, host: Host, start: Op, memoryBudget: n
     instructions: 0,
     counters: createCounters(),
     newest: undefined,
+    pool: image.program.pool && createPool(image.program.pool),
     dying: [],
     walkCells: [],
     walkParts: [],

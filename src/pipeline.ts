@@ -1,8 +1,10 @@
 /** The whole pipeline, from the typed source to counted IR, as one list of named passes. */
 import { checkCounts } from "./ir/check/counts.js";
+import { checkSizes } from "./ir/check/sizes.js";
 import { checkStructure } from "./ir/check/structure.js";
 import { removeDeadCode } from "./ir/dead-code.js";
-import type { Program } from "./ir/ir.js";
+import type { CellPool, Program } from "./ir/ir.js";
+import { DEFAULT_CELL_WORDS, type MemoryMode } from "./ir/memory.js";
 import { printProgram } from "./ir/print.js";
 import { mapBodies } from "./ir/rewrite.js";
 import { keepAliveAcrossEventLoop } from "./lower/keep-alive.js";
@@ -32,6 +34,7 @@ import { insertResets } from "./rc/insert-resets.js";
 import { markUniqueCells } from "./rc/known-unique.js";
 import { reuseDroppedCells } from "./rc/reuse-drops.js";
 import { skipUnchangedStores } from "./rc/skip-stores.js";
+import { splitIntoSegments } from "./segments/index.js";
 import type { TypedProgram } from "./types/typed.js";
 
 export const OPTIMISATION_NAMES = Object.keys(OPTIMISATIONS) as readonly Optimisation[];
@@ -40,6 +43,11 @@ export interface CompileOptions {
   readonly level: 0 | 2;
   /** Names from `OPTIMISATION_NAMES`. */
   readonly disabled?: readonly string[];
+  /** How cells are freed. The default is `eager`, which ignores the next two. */
+  readonly memory?: MemoryMode;
+  readonly heapLimit?: CellPool["heapLimit"];
+  /** For measuring other sizes than the default. */
+  readonly cellWords?: CellPool["cellWords"];
   /** Run the IR checker after every pass. */
   readonly check?: boolean;
 }
@@ -79,6 +87,8 @@ const PASSES: readonly Pass[] = [
   { name: "bounds-checks", when: "bounds-checks", run: followedBy(versionLoops, tidyProgram) },
   { name: "constants", when: "constants", run: hoistConstants },
   { name: "update-in-place", when: "update-in-place", run: updateSignalsInPlace },
+  // The passes before this look for whole cells, and those after it treat a segment as a cell.
+  { name: "segments", run: splitIntoSegments },
   { name: "constructor-loops", when: "constructor-loops", run: loopUnderConstructors },
   { name: "strings-in-place", when: "strings-in-place", run: changeStringsInPlace },
   { name: "reset-reuse", when: 0, run: insertResets },
@@ -97,9 +107,14 @@ function switchesFor({ level, disabled = [] }: CompileOptions): Switches {
   return new Set(level === 0 ? [] : OPTIMISATION_NAMES.filter((name) => !disabled.includes(name)));
 }
 
+function poolFor({ memory, heapLimit, cellWords }: CompileOptions): CellPool | undefined {
+  if (memory !== "constant-time") return undefined;
+  return { cellWords: cellWords ?? DEFAULT_CELL_WORDS, heapLimit };
+}
+
 function runPasses(typed: TypedProgram, options: CompileOptions, passes: readonly Pass[]): Program {
   const switches = switchesFor(options);
-  let program = lower(monomorphise(pruneProgram(typed)));
+  let program: Program = { ...lower(monomorphise(pruneProgram(typed))), pool: poolFor(options) };
   let isCounted = false;
   for (const { when = options.level, run } of passes) {
     if (typeof when === "number" ? when !== options.level : !switches.has(when)) continue;
@@ -107,6 +122,7 @@ function runPasses(typed: TypedProgram, options: CompileOptions, passes: readonl
     isCounted ||= run === insertCounts;
     if (options.check) checkStructure(program);
     if (options.check && isCounted) checkCounts(program);
+    if (options.check && run === splitIntoSegments) checkSizes(program);
   }
   const stepMode = {
     reachOnly: switches.has("reach-only"),

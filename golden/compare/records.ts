@@ -92,6 +92,11 @@ function compareSnapshots(native: Snapshot, simulator: Snapshot): Finding {
       const subject = `position ${index} of the signal list`;
       const finding = compareValue(subject, describeSignal(ours), describeSignal(theirs));
       return finding && { ...finding, cell: (theirs ?? ours)?.cell };
+    }) ??
+    compareInOrder(native.freeList ?? [], simulator.freeList ?? [], (ours, theirs, index) => {
+      const [here, there] = [ours, theirs].map((id) => (id === undefined ? "the end" : `#${id}`));
+      const finding = compareValue(`position ${index} of the free list`, here, there);
+      return finding && { ...finding, cell: theirs ?? ours };
     })
   );
 }

@@ -126,7 +126,8 @@ function decodeExpr(decoder: Decoder, expr: Expr): Handler {
       const layout = image.layoutOf(expr.shape);
       return (state, op) => {
         const filled = getSlot(state, hole) as Hole;
-        return yieldValue(state, op, linkHole(filled, readCell(state, cell), layout, expr.index));
+        const linked = linkHole(state, filled, readCell(state, cell), layout, expr.index);
+        return yieldValue(state, op, linked);
       };
     }
     case "holeClose": {

@@ -6,6 +6,7 @@ import { COSTS, spend } from "./budget.js";
 import { createLayout, UNSET } from "./cell.js";
 import type { Cell, Int, Layout, Value } from "./cell.js";
 import { allocate, drop, inc } from "./heap.js";
+import { isReactive } from "./pool.js";
 
 export function extentsOf(array: Cell): readonly Int[] {
   checkLive(array);
@@ -88,6 +89,7 @@ export function storeElement(state: State, array: Cell, offset: Int, value: Valu
   const at = checkedOffset(array, offset);
   const old = array.fields[at];
   array.fields[at] = value;
+  if (isReactive(value)) array.reactive = true;
   drop(state, old);
   return array;
 }

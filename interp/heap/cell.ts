@@ -44,12 +44,14 @@ export interface Cell {
   text: string;
   /** Set on a signal or an indirection. */
   node: SignalNode | undefined;
+  /** With a pool: it is or holds a signal, a channel or a `Later` cell, so it must die at once. */
+  reactive: boolean;
   /** What the cell takes from the memory budget. */
   bytes: number;
   /** Scratch for walks over the heap: a stamp that the walk drew from the state. */
   mark: number;
   readonly allocatedAt: Op | undefined;
-  /** Where it was freed, or became a token. */
+  /** Where it was freed, went on the free list, or became a token. */
   freedAt: Op | undefined;
   /** The live cells are linked in order of allocation. */
   older: Cell | undefined;
@@ -79,6 +81,7 @@ export function createCell(id: number, layout: Layout, fields: Value[], at: Op |
     fields,
     text: "",
     node: undefined,
+    reactive: false,
     bytes: 0,
     mark: 0,
     allocatedAt: at,

@@ -6,10 +6,17 @@ import type { State } from "../state.js";
 import { COSTS, priceCell } from "./budget.js";
 import { createCell, FREED, isReference, NO_FIELDS } from "./cell.js";
 import type { Cell, Layout, Value } from "./cell.js";
+import { diesLazily, isPooled, noteReactivity, takeFromPool } from "./pool.js";
 
 export function allocate(state: State, layout: Layout, fields: Value[]): Cell {
-  const { counters, newest } = state;
+  const { counters, pool } = state;
+  if (pool !== undefined) {
+    reclaim(state);
+    if (isPooled(layout)) takeFromPool(pool);
+  }
+  const { newest } = state;
   const cell = createCell(counters.allocs++, layout, fields, state.op);
+  if (pool !== undefined) noteReactivity(cell);
   cell.older = newest;
   if (newest !== undefined) newest.newer = cell;
   state.newest = cell;
@@ -31,7 +38,12 @@ export function inc(state: State, value: Value): void {
 }
 
 export function drop(state: State, value: Value): void {
-  if (isReference(value) && lower(state, value)) destroy(state, value);
+  if (isReference(value) && diesNow(state, value)) destroy(state, value);
+}
+
+/** Lowers the count, and returns whether the cell must now be destroyed. */
+function diesNow(state: State, cell: Cell): boolean {
+  return lower(state, cell) && !postpone(state, cell);
 }
 
 /** Returns whether the count reached 0. */
@@ -46,6 +58,34 @@ function lower(state: State, cell: Cell): boolean {
   return cell.count === 0;
 }
 
+/** Puts a dead cell on the free list with its fields, if it may wait there. */
+function postpone(state: State, cell: Cell): boolean {
+  if (state.pool === undefined || !diesLazily(cell)) return false;
+  if (cell.freedAt !== undefined) throw faultOn("double free", cell);
+  cell.freedAt = state.op;
+  state.pool.freeList.push(cell);
+  return true;
+}
+
+/** Frees the cell on top of the free list and drops its fields. Returns whether there was one. */
+export function reclaim(state: State): boolean {
+  const cell = state.pool?.freeList.pop();
+  if (cell === undefined) return false;
+  const { counters } = state;
+  const { fields, freedAt } = cell;
+  const freesBefore = counters.frees;
+  free(state, cell);
+  cell.freedAt = freedAt;
+  for (let index = 0; index < fields.length; index++) drop(state, fields[index]);
+  counters.maxRelease = Math.max(counters.maxRelease, counters.frees - freesBefore);
+  return true;
+}
+
+/** Leaves the heap as the eager mode would have it. */
+export function drainFreeList(state: State): void {
+  while (reclaim(state));
+}
+
 function destroy(state: State, first: Cell): void {
   const { dying, counters } = state;
   let released = 0;
@@ -56,7 +96,7 @@ function destroy(state: State, first: Cell): void {
     released++;
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index];
-      if (isReference(field) && lower(state, field)) dying.push(field);
+      if (isReference(field) && diesNow(state, field)) dying.push(field);
     }
   }
   if (released > counters.maxRelease) counters.maxRelease = released;
@@ -75,6 +115,7 @@ function free(state: State, cell: Cell): void {
   counters.frees++;
   counters.liveAtExit--;
   state.freeBytes += cell.bytes;
+  if (state.pool !== undefined && isPooled(cell.layout)) state.pool.inUse--;
   state.host.observer?.("free", cell, state);
   if (cell.node !== undefined) retireSignal(state, cell);
   else if (cell.layout.kind === "channel") closeChannel(state, cell);
@@ -102,7 +143,7 @@ export function open(state: State, cell: Cell): readonly Value[] {
   return fields;
 }
 
-/** By allocation number. */
+/** By allocation number. Those on the free list are among them, with count 0. */
 export function liveCells(state: State): Cell[] {
   const cells: Cell[] = [];
   for (let cell = state.newest; cell !== undefined; cell = cell.older) cells.push(cell);

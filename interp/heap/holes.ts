@@ -1,21 +1,38 @@
 /** Data built from the root down, for recursion under a constructor. Nothing here is counted. */
 import { checkShape, faultOn } from "../errors.js";
+import type { State } from "../state.js";
 import { UNSET } from "./cell.js";
 import type { Cell, Layout, Value } from "./cell.js";
+import { isReactive } from "./pool.js";
 
 export interface Hole {
   readonly root: Value;
   /** The cell whose field `index` is unset; nothing while the hole is the root. */
   readonly last: Cell | undefined;
   readonly index: number;
+  /** With a pool: the latest cells, which become reactive if anything that goes below them is. */
+  readonly undecided: Chain | undefined;
 }
 
-export const OPEN_HOLE: Hole = { root: UNSET, last: undefined, index: 0 };
+interface Chain {
+  readonly cell: Cell;
+  readonly above: Chain | undefined;
+}
 
-export function linkHole(hole: Hole, cell: Cell, layout: Layout, index: number): Hole {
+export const OPEN_HOLE: Hole = { root: UNSET, last: undefined, index: 0, undecided: undefined };
+
+export function linkHole(
+  state: State,
+  hole: Hole,
+  cell: Cell,
+  layout: Layout,
+  index: number,
+): Hole {
   checkShape(cell, layout);
   if (cell.count !== 1) throw faultOn("false claim", cell, "goes in a hole, but is not unique");
-  return { root: closeHole(hole, cell), last: cell, index };
+  const isDecided = state.pool === undefined || cell.reactive;
+  const undecided = isDecided ? undefined : { cell, above: hole.undecided };
+  return { root: closeHole(hole, cell), last: cell, index, undecided };
 }
 
 /** Returns the root. */
@@ -27,5 +44,9 @@ export function closeHole(hole: Hole, value: Value): Value {
     throw faultOn("false claim", last, `has a hole in field ${index}, but the field is set`);
   }
   last.fields[index] = value;
+  if (isReactive(value)) {
+    for (let link = hole.undecided; link !== undefined; link = link.above)
+      link.cell.reactive = true;
+  }
   return hole.root;
 }

@@ -8,6 +8,7 @@ import type { State } from "../state.js";
 import { EMPTY_TOKEN, haveSameReprs } from "./cell.js";
 import type { Cell, Layout, Value } from "./cell.js";
 import { allocate, discard, drop, inc } from "./heap.js";
+import { isPooled, noteReactivity } from "./pool.js";
 
 export function isToken(cell: Cell): boolean {
   return cell.count > 0 && cell.freedAt !== undefined;
@@ -70,7 +71,7 @@ export function reuse(
 ): Cell {
   if (token === EMPTY_TOKEN) return allocate(state, layout, fields);
   checkToken(token);
-  if (token.layout !== layout) checkFits(token, layout, unchanged.length > 0);
+  if (token.layout !== layout) checkFits(state, token, layout, unchanged.length > 0);
   for (const index of unchanged) {
     if (!Object.is(token.fields[index], fields[index])) {
       throw faultOn(
@@ -83,6 +84,10 @@ export function reuse(
   token.layout = layout;
   // Filling the old array spares the engine's collector a new one that would live as long.
   for (let index = 0; index < fields.length; index++) token.fields[index] = fields[index];
+  if (state.pool !== undefined) {
+    token.fields.length = fields.length;
+    noteReactivity(token);
+  }
   token.freedAt = undefined;
   token.mark = 0;
   state.counters.reuses++;
@@ -96,13 +101,16 @@ function checkToken(token: Cell): void {
   if (token.count > 1) throw faultOn("use after free", token, "gained a reference as a token");
 }
 
-function checkFits(token: Cell, layout: Layout, keepsFields: boolean): void {
+function fits(state: State, old: Layout, layout: Layout): boolean {
+  if (old.kind === "indirection") return layout.kind === "signal";
+  if (state.pool !== undefined && isPooled(old)) return isPooled(layout);
+  return old.kind === layout.kind && old.reprs.length === layout.reprs.length;
+}
+
+function checkFits(state: State, token: Cell, layout: Layout, keepsFields: boolean): void {
   const old = token.layout;
-  const fits =
-    old.kind === "indirection"
-      ? layout.kind === "signal"
-      : old.kind === layout.kind && old.reprs.length === layout.reprs.length;
-  if (!fits) throw faultOn("wrong shape", token, `cannot be reused as ${layout.name}`);
+  if (!fits(state, old, layout))
+    throw faultOn("wrong shape", token, `cannot be reused as ${layout.name}`);
   if (keepsFields && !haveSameReprs(old, layout)) {
     const claim = `cannot keep a field as ${layout.name}, whose fields are laid out differently`;
     throw faultOn("false claim", token, claim);

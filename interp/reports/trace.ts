@@ -28,6 +28,7 @@ export function recordSnapshot(state: State, at: Snapshot["at"]): void {
     signals: listSignals(state.signals).map(({ number, cell, updatedIn }) => {
       return { number, cell: cell.id, updated: updatedIn === state.epoch };
     }),
+    ...(state.pool && { freeList: state.pool.freeList.map(({ id }) => id).reverse() }),
     counters: { ...state.counters },
   });
 }

@@ -5,7 +5,7 @@ import type { Op } from "../code/op.js";
 import { faultOn } from "../errors.js";
 import { isReference } from "../heap/cell.js";
 import type { Int, Value } from "../heap/cell.js";
-import { drop, liveCells } from "../heap/heap.js";
+import { drainFreeList, drop, liveCells } from "../heap/heap.js";
 import { reportHeap } from "../reports/reports.js";
 import { recordSnapshot } from "../reports/trace.js";
 import { freshMark } from "../state.js";
@@ -45,6 +45,7 @@ function cleanUp(state: State): void {
   for (const output of state.outputs) drop(state, output.signal);
   for (const retained of state.retained) drop(state, retained.signal);
   for (const global of state.globals.toReversed()) drop(state, global);
+  drainFreeList(state);
   state.counters.maxRelease = maxRelease;
 }
 

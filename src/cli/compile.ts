@@ -15,7 +15,14 @@ export function requireKnownName(kind: string, name: string, known: readonly str
 export function compileOptionsOf(args: ProgramArguments): CompileOptions {
   const disabled = args.disable ?? [];
   for (const name of disabled) requireKnownName("optimisation", name, OPTIMISATION_NAMES);
-  return { level: args.O ?? 2, disabled };
+  const { memory, "heap-limit": heapLimit } = args;
+  if (heapLimit !== undefined && memory !== "constant-time") throw heapLimitWithoutPool();
+  return { level: args.O ?? 2, disabled, memory, heapLimit };
+}
+
+export function heapLimitWithoutPool(): CommandFailure {
+  const hint = "add --memory constant-time; the eager mode has no single pool to reserve";
+  return usageFailure("--heap-limit is for constant-time memory management", hint);
 }
 
 /** Checks the sources and gives them to a part of the pipeline, reporting what either finds. */

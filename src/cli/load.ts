@@ -4,7 +4,7 @@ import { loadIr } from "../ir/text/load.js";
 import { compileProgram, type CompileOptions } from "../pipeline.js";
 import { decodeSource, type SourceFile } from "../syntax/source.js";
 import type { TypedProgram } from "../types/typed.js";
-import { throughPipeline } from "./compile.js";
+import { heapLimitWithoutPool, throughPipeline } from "./compile.js";
 import { usageFailure } from "./failure.js";
 import { IR_EXTENSION, readBytes, requireFile } from "./files.js";
 import { protectInputs, type FileArguments } from "./inputs.js";
@@ -26,7 +26,21 @@ function readIr(args: FileArguments): LoadedProgram {
   protectInputs(args, { user: [path] });
   const source = reportingErrors([], () => decodeSource(path, readBytes(path)));
   const program = reportingErrors([source], () => loadIr(source, { unchecked: args.unchecked }));
-  return { program, sources: [source] };
+  return { program: withMemoryOptions(program, args), sources: [source] };
+}
+
+/** Printed IR has its cells cut to size already, so only the limit can still be chosen. */
+function withMemoryOptions(program: Program, args: FileArguments): Program {
+  const { pool } = program;
+  const printedAs = pool ? "constant-time" : "eager";
+  if (args.memory !== undefined && args.memory !== printedAs) {
+    const hint = `print it again with \`rizzo ir FILE --all --memory ${args.memory}\``;
+    throw usageFailure(`${args.files[0]} was compiled with --memory ${printedAs}`, hint);
+  }
+  const heapLimit = args["heap-limit"];
+  if (heapLimit === undefined) return program;
+  if (!pool) throw heapLimitWithoutPool();
+  return { ...program, pool: { ...pool, heapLimit } };
 }
 
 /** `overrides` are for compiling, which printed IR is past. */

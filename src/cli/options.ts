@@ -1,5 +1,6 @@
 /** The options that several commands share, in groups. */
 import type { Argv, InferredOptionTypes, Options } from "yargs";
+import { MEMORY_MODES, type MemoryMode } from "../ir/memory.js";
 
 const MIN_SEED = -(2n ** 63n);
 const MAX_SEED = 2n ** 64n - 1n;
@@ -44,6 +45,20 @@ function parseSeed(text: string): bigint {
   throw new Error(`--seed takes a whole number that fits in 64 bits, not \`${text}\``);
 }
 
+function parseMemory(text: string): MemoryMode {
+  const mode = MEMORY_MODES.find((each) => each === text);
+  if (mode !== undefined) return mode;
+  throw new Error(`--memory takes ${MEMORY_MODES.join(" or ")}, not \`${text}\``);
+}
+
+/** A built executable reads its own `--heap-limit` in the same way. */
+function parseBytes(text: string): number {
+  const [, digits, unit = ""] = /^(\d+)([KMG])?$/i.exec(text) ?? [];
+  const bytes = Number(digits) * 1024 ** ["", "K", "M", "G"].indexOf(unit.toUpperCase());
+  if (Number.isSafeInteger(bytes) && bytes > 0) return bytes;
+  throw new Error(`--heap-limit takes a number of bytes, as in 65536, 64K or 2G, not \`${text}\``);
+}
+
 export const GROUP = {
   result: "Result:",
   program: "Program:",
@@ -57,6 +72,16 @@ const REPEATABLE = { type: "string", array: true, requiresArg: true } as const;
 export const PROGRAM_OPTIONS = {
   O: parsedOption(GROUP.program, "-O0: the plain algorithms; -O2 (default): optimise", parseLevel),
   disable: { ...REPEATABLE, group: GROUP.program, describe: "Turn off the named optimisation" },
+  memory: parsedOption(
+    GROUP.program,
+    "How cells are freed: eager (default) or constant-time",
+    parseMemory,
+  ),
+  "heap-limit": parsedOption(
+    GROUP.program,
+    "With --memory constant-time: reserve these bytes for cells",
+    parseBytes,
+  ),
   I: {
     ...REPEATABLE,
     group: GROUP.program,

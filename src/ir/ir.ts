@@ -31,6 +31,8 @@ export interface DataShape extends ShapeBase {
   readonly recursive?: boolean;
   /** For each field, whether its type has no immediates, so that counting it needs no test. */
   readonly holdsCell?: readonly boolean[];
+  /** For each field, whether its type can reach a signal or a channel. Absent, any `ref` can. */
+  readonly mayBeReactive?: readonly boolean[];
 }
 
 /** Its fields are the head and the tail. */
@@ -130,7 +132,8 @@ export type Expr =
 
 /**
  * `construct` in the token's cell, if it has one. A data cell is reused as data with as many
- * fields, a signal as a signal, and a fused cell as a fused cell with as many fields.
+ * fields, a signal as a signal, and a fused cell as a fused cell with as many fields. In a program
+ * with a pool, any cell but a signal is reused as any other.
  */
 export interface Reuse {
   readonly kind: "reuse";
@@ -269,6 +272,14 @@ export interface StepMode {
   readonly indirections: boolean;
 }
 
+/** Constant-time memory management: cells have one size, and are freed lazily. */
+export interface CellPool {
+  /** The most fields of a cell. A closure's code takes one. */
+  readonly cellWords: number;
+  /** The bytes that are reserved for cells at the start. Without it, the pool grows on demand. */
+  readonly heapLimit?: number;
+}
+
 export interface Program {
   readonly functions: readonly IrFunction[];
   /** In initialisation order. */
@@ -279,4 +290,6 @@ export interface Program {
   readonly usesConsole: boolean;
   readonly usesKeyboard: boolean;
   readonly stepMode: StepMode;
+  /** Absent if cells are freed eagerly. */
+  readonly pool?: CellPool;
 }

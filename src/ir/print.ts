@@ -1,8 +1,8 @@
 /** The IR as text, one instruction a line. A listing of a whole program reads back: see `text/`. */
-import type { Atom, Block, Constant, Instruction, IrFunction, Program, Terminator } from "./ir.js";
+import type { Atom, Block, Instruction, IrFunction, Program, Terminator } from "./ir.js";
 import { ShapeDeclarations, printHeader } from "./text/header.js";
 import { Notation, printParameters } from "./text/notation.js";
-import { type Node, forEachNode, operandsOf } from "./walk.js";
+import { type Node, constantsIn } from "./walk.js";
 
 export { printVariable } from "./text/notation.js";
 
@@ -74,20 +74,6 @@ class FunctionPrinter {
 
 export function printFunction(fn: IrFunction): string {
   return new FunctionPrinter(PLAIN).print(fn);
-}
-
-function constantsIn(functions: readonly IrFunction[]): Constant[] {
-  const found = new Set<Atom>();
-  for (const fn of functions) {
-    forEachNode(fn.body, (node) => operandsOf(node).forEach((atom) => found.add(atom)));
-  }
-  // A set's iterator also visits what is added on the way.
-  for (const atom of found) {
-    if (atom.kind === "constant") atom.fields.forEach((field) => found.add(field));
-  }
-  return [...found]
-    .filter((atom) => atom.kind === "constant")
-    .sort((left, right) => left.id - right.id);
 }
 
 function printParts(

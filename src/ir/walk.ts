@@ -2,6 +2,7 @@
 import type {
   Atom,
   Block,
+  Constant,
   Expr,
   Instruction,
   IrFunction,
@@ -148,4 +149,19 @@ export function shapeBuiltBy(node: Node): Shape | undefined {
 
 export function functionsByName(functions: readonly IrFunction[]): Map<string, IrFunction> {
   return new Map(functions.map((fn) => [fn.name, fn]));
+}
+
+/** Those inside other constants too, each after its fields. */
+export function constantsIn(functions: readonly IrFunction[]): Constant[] {
+  const found = new Set<Atom>();
+  for (const fn of functions) {
+    forEachNode(fn.body, (node) => operandsOf(node).forEach((atom) => found.add(atom)));
+  }
+  // A set's iterator also visits what is added on the way.
+  for (const atom of found) {
+    if (atom.kind === "constant") atom.fields.forEach((field) => found.add(field));
+  }
+  return [...found]
+    .filter((atom) => atom.kind === "constant")
+    .sort((left, right) => left.id - right.id);
 }

@@ -1,6 +1,7 @@
 /** How the values of each ground type are held: their representation and the shapes of their cells. */
 import type { DataShape, ModalShape, SignalShape, SyncShape, ValueRepr } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
+import { isNamed, mayHold } from "../types/holds.js";
 import type { DataType, Type } from "../types/typed.js";
 import { Substitution } from "./mono/ground-types.js";
 import type { MonoProgram } from "./mono/monomorphise.js";
@@ -37,11 +38,17 @@ const MODAL_FIELDS: Record<ModalShape["kind"], readonly ValueRepr[]> = {
   ostar: ["ref", "ref"],
 };
 
+/** A function or a `Delayed` value may have captured anything. */
+function mayBeReactiveItself(type: Type): boolean {
+  return type.kind === "function" || isNamed(type, "Signal", "Later", "Delayed", "Chan");
+}
+
 export class Layouts {
   private readonly dataTypes: ReadonlyMap<string, DataType>;
   private readonly scalarTypes = new Set(["Int", "Bool", "Unit"]);
   private readonly families = new Map<Type, Family>();
   private readonly recursive = new Map<string, boolean>();
+  private readonly reactive = new Map<Type, boolean>();
   private readonly signals = new Map<ValueRepr, SignalShape>();
   private readonly modals = new Map<string, ModalShape>();
   private readonly syncs = new Map<Type, SyncShape>();
@@ -71,7 +78,9 @@ export class Layouts {
       const shapes = constructors.map(({ name, fields }, tag): DataShape => {
         const reprs = fields.map((field) => this.repr(field));
         const holdsCell = fields.map((field) => this.isAlwaysCell(field));
-        return { kind: "data", name, tag, fields: reprs, alone, recursive, holdsCell };
+        const mayBeReactive = fields.map((field) => this.mayBeReactive(field));
+        const facts = { alone, recursive, holdsCell, mayBeReactive };
+        return { kind: "data", name, tag, fields: reprs, ...facts };
       });
       return { shapes, fieldTypes: constructors.map((each) => each.fields) };
     });
@@ -82,6 +91,10 @@ export class Layouts {
     const hasImmediates =
       typeName(type) === "Later" || constructors.some((each) => each.fields.length === 0);
     return this.repr(type) === "ref" && !hasImmediates;
+  }
+
+  private mayBeReactive(type: Type): boolean {
+    return memo(this.reactive, type, () => mayHold(type, this.dataTypes, mayBeReactiveItself));
   }
 
   private isRecursive(name: string): boolean {

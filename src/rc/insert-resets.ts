@@ -39,6 +39,6 @@ function offerResets(fn: IrFunction, loop: EventLoopReach): Block {
 export function insertResets(program: Program): Program {
   const loop = eventLoopReach(program);
   return mapBodies(program, (fn) =>
-    mayReuse(fn) ? pairTokens(withBody(fn, offerResets(fn, loop)), () => []) : fn.body,
+    mayReuse(fn) ? pairTokens(program, withBody(fn, offerResets(fn, loop)), () => []) : fn.body,
   );
 }

@@ -12,6 +12,7 @@ import type {
   IrFunction,
   Label,
   Let,
+  Program,
   Release,
   Shape,
   Terminator,
@@ -46,7 +47,10 @@ class Pairing {
   readonly used = new Set<Variable>();
   private readonly atLabel = new Map<Label, readonly Offer[]>();
 
-  constructor(private readonly definitions: ReadonlyMap<Variable, Expr>) {}
+  constructor(
+    private readonly definitions: ReadonlyMap<Variable, Expr>,
+    private readonly hasOneSize: boolean,
+  ) {}
 
   block(block: Block, inherited: readonly Offer[]): Block {
     let offers = inherited;
@@ -84,8 +88,7 @@ class Pairing {
     let best: Offer | undefined;
     let mostInPlace = 0;
     for (const offer of offers) {
-      if (offer.shape.kind !== value.shape.kind || offer.shape.fields.length !== value.args.length)
-        continue;
+      if (!this.fits(offer.shape, value.shape)) continue;
       const inPlace = value.args.filter((arg, index) =>
         isFieldOf(offer.cell, index, arg, this.definitions),
       ).length;
@@ -94,6 +97,11 @@ class Pairing {
       mostInPlace = inPlace;
     }
     return best;
+  }
+
+  private fits(old: Shape, built: Shape): boolean {
+    if (this.hasOneSize) return (old.kind === "signal") === (built.kind === "signal");
+    return old.kind === built.kind && old.fields.length === built.fields.length;
   }
 
   private reusing({ token }: Offer, construction: LetOf<"construct">): Let {
@@ -138,10 +146,11 @@ export function mayReuse(fn: IrFunction): boolean {
 
 /** `withdraw` gives what replaces an instruction whose token no constructor takes. */
 export function pairTokens(
+  { pool }: Program,
   fn: IrFunction,
   withdraw: (instruction: LetOf<"reset"> | Release) => readonly Instruction[],
 ): Block {
-  const pairing = new Pairing(definitionsIn(fn.body));
+  const pairing = new Pairing(definitionsIn(fn.body), pool !== undefined);
   const body = flatMapInstructions(pairing.block(fn.body, []), (instruction) => {
     if (instruction.kind !== "release" && !isLetOf(instruction, "reset")) return [instruction];
     const offer = offerIn(instruction);

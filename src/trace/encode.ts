@@ -1,9 +1,18 @@
 /** Writes a trace record as its line, with the keys in the order that `trace.ts` declares them. */
+import { formatFloat } from "../values/float.js";
 import type { Counters, Exit, Snapshot, TraceRecord } from "./trace.js";
 
 /** The line has no line ending. */
 export function encodeRecord(record: TraceRecord): string {
   return JSON.stringify(record.at === "exit" ? orderExit(record) : orderSnapshot(record));
+}
+
+/** What `--stats` writes: the counters, and the share of new values that took an old cell. */
+export function encodeStats(counters: Counters): string {
+  const { reuses, allocs } = counters;
+  const efficiency = formatFloat(reuses === 0 ? 0 : reuses / (reuses + allocs));
+  const members = JSON.stringify(orderCounters(counters)).slice(1, -1);
+  return `{${members},"reuseEfficiency":${efficiency}}`;
 }
 
 function orderSnapshot(record: Snapshot): Snapshot {
@@ -18,6 +27,7 @@ function orderSnapshot(record: Snapshot): Snapshot {
       return { id, kind, name, tag, count, fields };
     }),
     signals: record.signals.map(({ number, cell, updated }) => ({ number, cell, updated })),
+    freeList: record.freeList,
     counters: orderCounters(record.counters),
   };
 }

@@ -70,6 +70,8 @@ export interface Snapshot {
   readonly cells: readonly TracedCell[];
   /** The signal list, in order. */
   readonly signals: readonly TracedSignal[];
+  /** In constant-time mode only: the `cells` with count 0, in the order they will be handed out. */
+  readonly freeList?: readonly number[];
   readonly counters: Counters;
 }
 

@@ -18,8 +18,13 @@ async function check(args: CheckArguments): Promise<number> {
   const { printDiagnostics } = await import("../report.js");
 
   // Checking optimises nothing, but a misspelt option is wrong on every command.
-  compileOptionsOf(args);
-  const checked = checkSources(args, { needsEntry: false });
+  const { memory } = compileOptionsOf(args);
+  let checked = checkSources(args, { needsEntry: false });
+  if (memory === "constant-time" && checked.program) {
+    const { placesOutsideBound } = await import("../../segments/outside-bound.js");
+    const diagnostics = [...checked.diagnostics, ...placesOutsideBound(checked.program)];
+    checked = { ...checked, diagnostics };
+  }
   const types = args.types ? listTypes(checked) : undefined;
   if (args.json) {
     print(`${JSON.stringify({ diagnostics: listDiagnostics(checked), types })}\n`);
@@ -36,6 +41,7 @@ export const checkCommand = defineCommand({
   examples: [
     ["$0 check app.rizz --types", "Show what was inferred"],
     ["$0 check app.rizz --json", "Give the diagnostics to a tool"],
+    ["$0 check app.rizz --memory constant-time", "List what is outside the bound"],
   ],
   options: (parser) => withProgram(parser).options(OPTIONS),
   execute: check,

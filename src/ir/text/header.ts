@@ -1,5 +1,5 @@
 /** The lines that make a listing a whole program: its format, its entry, its modes, its shapes. */
-import type { Program, Shape, StepMode } from "../ir.js";
+import type { CellPool, Program, Shape, StepMode } from "../ir.js";
 import { memo } from "../memo.js";
 
 export const FORMAT_VERSION = 1;
@@ -15,7 +15,12 @@ function wordsLine(keyword: string, words: readonly (string | false)[]): string 
   return present.length === 0 ? "" : `${keyword} ${present.join(" ")}\n`;
 }
 
-export function printHeader({ main, usesConsole, usesKeyboard, stepMode }: Program): string {
+function memoryLine({ cellWords, heapLimit }: CellPool): string {
+  const limit = heapLimit !== undefined && `limit ${heapLimit}`;
+  return wordsLine("memory", [`constant-time words ${cellWords}`, limit]);
+}
+
+export function printHeader({ main, usesConsole, usesKeyboard, stepMode, pool }: Program): string {
   const modes = Object.entries(STEP_MODE_WORDS).map(
     ([key, word]) => stepMode[key as keyof StepMode] && word,
   );
@@ -23,6 +28,7 @@ export function printHeader({ main, usesConsole, usesKeyboard, stepMode }: Progr
     `rcir ${FORMAT_VERSION}\nmain ${main}\n`,
     wordsLine("channels", [usesConsole && "console", usesKeyboard && "keyboard"]),
     wordsLine("step", modes),
+    pool ? memoryLine(pool) : "",
   ].join("");
 }
 

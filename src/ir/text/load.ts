@@ -4,6 +4,7 @@ import { type Change, Ledger } from "../../explain/ledger.js";
 import type { SourceFile } from "../../syntax/source.js";
 import { checkCounts } from "../check/counts.js";
 import { IrError } from "../check/error.js";
+import { checkSizes } from "../check/sizes.js";
 import { checkStructure } from "../check/structure.js";
 import type { Program, Variable } from "../ir.js";
 import { printVariable } from "../print.js";
@@ -48,6 +49,7 @@ function reportAtLine(check: () => void, hintFor?: (error: IrError) => string): 
 export function loadIr(source: SourceFile, { unchecked = false } = {}): Program {
   const program = parseIr(source);
   reportAtLine(() => checkStructure(program));
+  reportAtLine(() => checkSizes(program));
   if (unchecked) return program;
   reportAtLine(
     () => checkCounts(program),

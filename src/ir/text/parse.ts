@@ -3,7 +3,8 @@ import { CompileError, type Span } from "../../diagnostics/diagnostic.js";
 import { nearestName } from "../../diagnostics/suggest.js";
 import { startOfFile } from "../../syntax/locator.js";
 import type { SourceFile } from "../../syntax/source.js";
-import type { Global, IrFunction, Program, ValueRepr } from "../ir.js";
+import type { CellPool, Global, IrFunction, Program, ValueRepr } from "../ir.js";
+import { MAX_CELL_WORDS, MEMORY_MODES, MIN_CELL_WORDS } from "../memory.js";
 import { Declarations, readValueRepr } from "./declarations.js";
 import { FunctionReader } from "./functions.js";
 import { FORMAT_VERSION, STEP_MODE_WORDS } from "./header.js";
@@ -18,6 +19,7 @@ const KEYWORDS = [
   "main",
   "channels",
   "step",
+  "memory",
 ] as const;
 
 /** A function that the machine itself calls, with no arguments. */
@@ -27,6 +29,14 @@ interface Root {
   readonly span: Span;
 }
 
+function readPool(line: Line): CellPool | undefined {
+  if (line.expect(...MEMORY_MODES) === "eager") return undefined;
+  line.expect("words");
+  const cellWords = line.number("the size of a cell", MIN_CELL_WORDS, MAX_CELL_WORDS);
+  if (!line.accept("limit")) return { cellWords };
+  return { cellWords, heapLimit: line.number("a heap limit", 1, Number.MAX_SAFE_INTEGER) };
+}
+
 class ProgramReader {
   private readonly declarations = new Declarations();
   private readonly functions = new Map<string, IrFunction>();
@@ -34,6 +44,7 @@ class ProgramReader {
   private readonly roots: Root[] = [];
   private readonly flags = new Set<string>();
   private main: string | undefined;
+  private pool: CellPool | undefined;
 
   constructor(private readonly lines: Lines) {}
 
@@ -54,6 +65,7 @@ class ProgramReader {
       main: this.main,
       usesConsole: flags.has("console"),
       usesKeyboard: flags.has("keyboard"),
+      pool: this.pool,
       stepMode: {
         reachOnly: flags.has(STEP_MODE_WORDS.reachOnly),
         shareLaters: flags.has(STEP_MODE_WORDS.shareLaters),
@@ -83,6 +95,9 @@ class ProgramReader {
         return this.readFlags(line, ["console", "keyboard"]);
       case "step":
         return this.readFlags(line, Object.values(STEP_MODE_WORDS));
+      case "memory":
+        this.pool = readPool(line);
+        return;
     }
   }
 

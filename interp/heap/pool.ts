@@ -1,0 +1,49 @@
+/**
+ * The state of constant-time memory management, and which cells it may free lazily: the section of
+ * that name in `docs/machine.md`.
+ */
+import type { CellPool } from "../../src/ir/ir.js";
+import { cellBytesOf, describeExhaustedPool, isLaterShape } from "../../src/ir/memory.js";
+import { Exhausted } from "../errors.js";
+import { isReference } from "./cell.js";
+import type { Cell, Layout, Value } from "./cell.js";
+
+export interface Pool {
+  /** Dead cells that still hold their fields. The last is handed out first. */
+  readonly freeList: Cell[];
+  /** The cells that are not yet freed, those on the free list included. */
+  inUse: number;
+  readonly capacity: number;
+  readonly heapLimit: number;
+}
+
+export function createPool(description: CellPool): Pool {
+  const { heapLimit = Infinity } = description;
+  const capacity = Math.floor(heapLimit / cellBytesOf(description));
+  return { freeList: [], inUse: 0, capacity, heapLimit };
+}
+
+/** Signals, channels, strings and arrays have sizes of their own, and so live elsewhere. */
+export function isPooled({ kind, shape }: Layout): boolean {
+  return kind === "closure" || (shape !== undefined && kind !== "signal");
+}
+
+export function takeFromPool(pool: Pool): void {
+  if (pool.inUse === pool.capacity) throw new Exhausted(describeExhaustedPool(pool.heapLimit));
+  pool.inUse++;
+}
+
+export function isReactive(value: Value): boolean {
+  return isReference(value) && value.reactive;
+}
+
+/** For a cell that has just been given its layout and fields. */
+export function noteReactivity(cell: Cell): void {
+  const { kind, shape } = cell.layout;
+  const isMachinery = kind === "signal" || kind === "channel" || (!!shape && isLaterShape(shape));
+  cell.reactive = isMachinery || cell.fields.some(isReactive);
+}
+
+export function diesLazily(cell: Cell): boolean {
+  return !cell.reactive && isPooled(cell.layout);
+}

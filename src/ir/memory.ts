@@ -1,0 +1,32 @@
+/** The two ways of freeing cells, and the size that cells have in the constant-time one. */
+import type { CellPool, Shape } from "./ir.js";
+
+export const MEMORY_MODES = ["eager", "constant-time"] as const;
+
+export type MemoryMode = (typeof MEMORY_MODES)[number];
+
+/** Chosen by measurement: see `docs/constant-time.md`. */
+export const DEFAULT_CELL_WORDS = 5;
+
+/** A closure must fit its code, what it has captured, and one more argument. */
+export const MIN_CELL_WORDS = 3;
+
+/** The C runtime tells a signal from a cell of the pool by its greater size. */
+export const MAX_CELL_WORDS = 15;
+
+const WORD_BYTES = 8;
+
+/** With its header, as it is in a build that traces nothing. */
+export function cellBytesOf({ cellWords }: CellPool): number {
+  return WORD_BYTES * (1 + cellWords);
+}
+
+/** A `Later` cell is freed at once, like the signals and channels that it waits on. */
+export function isLaterShape({ kind }: Shape): boolean {
+  return kind !== "data" && kind !== "signal" && kind !== "delay" && kind !== "ostar";
+}
+
+/** Both back ends raise this runtime error at the same allocation. */
+export function describeExhaustedPool(heapLimit: number): string {
+  return `out of memory: live cells fill the heap limit of ${heapLimit} bytes`;
+}

@@ -1,0 +1,26 @@
+/** What the values of a type can hold. */
+import type { DataType, Type } from "./typed.js";
+
+/**
+ * Whether the type, or that of anything inside its values, passes the test. A constructed type is
+ * taken to hold each of its arguments. Nothing is known of what a function holds.
+ */
+export function mayHold(
+  type: Type,
+  dataTypes: ReadonlyMap<string, DataType>,
+  test: (part: Type) => boolean,
+): boolean {
+  const reached = new Set([type]);
+  for (const next of reached) {
+    if (test(next)) return true;
+    if (next.kind !== "constructed") continue;
+    const constructors = dataTypes.get(next.name)?.constructors ?? [];
+    const parts = [...next.args, ...constructors.flatMap((each) => each.fields)];
+    parts.forEach((part) => reached.add(part));
+  }
+  return false;
+}
+
+export function isNamed(type: Type, ...names: readonly string[]): boolean {
+  return type.kind === "constructed" && names.includes(type.name);
+}
