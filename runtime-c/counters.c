@@ -1,11 +1,14 @@
 #include "counters.h"
 
+#include "number.h"
+
 #include <inttypes.h>
 
 rz_counter_set rz_counters;
 
 #if RZ_COUNTING
-void rz_counters_write(FILE *file) {
+/* Leaves the object open. */
+static void rz_counters_write_members(FILE *file) {
   const struct {
     const char *key;
     int64_t value;
@@ -29,6 +32,19 @@ void rz_counters_write(FILE *file) {
     const char *opening = index == 0 ? "{" : ",";
     fprintf(file, "%s\"%s\":%" PRId64, opening, entries[index].key, entries[index].value);
   }
+}
+
+void rz_counters_write(FILE *file) {
+  rz_counters_write_members(file);
   fputs("}", file);
+}
+
+void rz_counters_write_stats(FILE *file) {
+  double reuses = (double)rz_counters.reuses;
+  double efficiency = reuses == 0 ? 0 : reuses / (reuses + (double)rz_counters.allocs);
+  char text[RZ_NUMBER_TEXT_SIZE];
+  int size = (int)rz_number_format_float(efficiency, text);
+  rz_counters_write_members(file);
+  fprintf(file, ",\"reuseEfficiency\":%.*s}", size, text);
 }
 #endif

@@ -43,6 +43,9 @@ RZ_INLINE void rz_counters_raise(int64_t *peak, int64_t value) {
 #if RZ_COUNTING
 /* As one JSON object. */
 void rz_counters_write(FILE *file);
+
+/* The same, with the share of new values that took an old cell. */
+void rz_counters_write_stats(FILE *file);
 #endif
 
 #endif

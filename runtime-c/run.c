@@ -67,7 +67,7 @@ int rz_run_finish(int status, const rz_error *error) {
   rz_trace_exit(status, error);
 #if RZ_COUNTING
   if (rz_run.stats != NULL) {
-    rz_counters_write(rz_run.stats);
+    rz_counters_write_stats(rz_run.stats);
     fputc('\n', rz_run.stats);
   }
 #endif

@@ -1,5 +1,5 @@
 /** The files of `--stats` and `--trace`, for a run on the simulator. */
-import { encodeRecord } from "../trace/encode.js";
+import { encodeRecord, encodeStats } from "../trace/encode.js";
 import { TRACE_HEADER, type Counters, type TraceRecord } from "../trace/trace.js";
 import type { MeasureArguments } from "./options.js";
 import { openLineWriter, writeOutput } from "./outputs.js";
@@ -17,7 +17,7 @@ export function openMeasures(args: MeasureArguments): Measures {
     onRecord: trace && ((record) => trace.writeLine(encodeRecord(record))),
     finish(counters) {
       trace?.close();
-      if (args.stats !== undefined) writeOutput(args.stats, `${JSON.stringify(counters)}\n`);
+      if (args.stats !== undefined) writeOutput(args.stats, `${encodeStats(counters)}\n`);
     },
   };
 }
