@@ -7,7 +7,7 @@ import type { SourceFile } from "../syntax/source.js";
 import { coverageWarnings } from "./warnings.js";
 import { EMPTY_ENVIRONMENT, type Environment } from "./environment.js";
 import { checkLayer, type Layer } from "./layer.js";
-import type { DataType, Definition, Origin, TypedProgram } from "./typed.js";
+import type { DataType, Definition, TypedProgram } from "./typed.js";
 
 /** Plain JSON data, so that it can be stored at build time and used without inferring it again. */
 export interface CheckedLibrary {
