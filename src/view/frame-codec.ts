@@ -15,17 +15,17 @@ type Models = (readonly Field[] | undefined)[];
 export function writeFrame(out: ChunkWriter, before: Frame, frame: Frame): void {
   writeCells(out, before.cells, frame.cells);
   writeSignals(out, before.signals, frame.signals);
-  out.natural(frame.ran.length);
-  frame.ran.forEach((line, index) => out.natural(line - (index > 0 ? frame.ran[index - 1] : 0)));
+  writeNumbers(out, before.freeList, frame.freeList);
+  writeNumbers(out, before.ran, frame.ran);
   writeCounters(out, before.counters, frame.counters);
 }
 
 export function readFrame(input: ChunkReader, before: Frame): Frame {
   const cells = readCells(input, before.cells);
   const signals = readSignals(input, before.signals);
-  let line = 0;
-  const ran = Array.from({ length: input.natural() }, () => (line += input.natural()));
-  return { cells, signals, ran, counters: readCounters(input, before.counters) };
+  const freeList = readNumbers(input, before.freeList);
+  const ran = readNumbers(input, before.ran);
+  return { cells, signals, freeList, ran, counters: readCounters(input, before.counters) };
 }
 
 /** A step forward, which is never 0, and one bit beside it. */
@@ -111,7 +111,7 @@ function readFields(input: ChunkReader, model: readonly Field[]): Field[] {
   return fields;
 }
 
-/** Stretches that are kept, dropped or new, and then runs of equal flags. */
+/** How much is kept at each end, the signals between, and then runs of equal flags. */
 function writeSignals(
   out: ChunkWriter,
   before: readonly TracedSignal[],
@@ -159,6 +159,23 @@ function readSignals(input: ChunkReader, before: readonly TracedSignal[]): Trace
     }
   }
   return signals;
+}
+
+/** How much of the old list's end is kept, and then what stands before that. */
+function writeNumbers(out: ChunkWriter, before: readonly number[], now: readonly number[]): void {
+  let kept = 0;
+  while (kept < now.length && now.at(-1 - kept) === before.at(-1 - kept)) kept++;
+  out.natural(kept);
+  out.natural(now.length - kept);
+  for (let index = 0; index < now.length - kept; index++) {
+    out.integer(now[index] - (index > 0 ? now[index - 1] : 0));
+  }
+}
+
+function readNumbers(input: ChunkReader, before: readonly number[]): number[] {
+  const kept = before.slice(before.length - input.natural());
+  let last = 0;
+  return Array.from({ length: input.natural() }, () => (last += input.integer())).concat(kept);
 }
 
 function writeCounters(out: ChunkWriter, before: Frame["counters"], now: Frame["counters"]): void {

@@ -21,13 +21,15 @@ export interface Frame {
   /** By rising id. */
   readonly cells: readonly FrameCell[];
   readonly signals: readonly TracedSignal[];
+  /** In constant-time mode, the ids of the `cells` with count 0, the next to be used first. */
+  readonly freeList: readonly number[];
   /** The lines of IR that ran since the frame before, rising. */
   readonly ran: readonly number[];
   readonly counters: Readonly<Partial<Counters>>;
 }
 
 export const NO_SITE = -1;
-export const EMPTY_FRAME: Frame = { cells: [], signals: [], ran: [], counters: {} };
+export const EMPTY_FRAME: Frame = { cells: [], signals: [], freeList: [], ran: [], counters: {} };
 
 /** Keeps the difference of any two fields exact. */
 const INTEGER_LIMIT = 1e14;

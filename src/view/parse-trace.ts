@@ -33,6 +33,10 @@ function orNull(check: Check): Check {
   return (value) => (value === null ? undefined : check(value));
 }
 
+function optional(check: Check): Check {
+  return (value) => (value === undefined ? undefined : check(value));
+}
+
 function listOf(check: Check): Check {
   return (value) => {
     if (!Array.isArray(value)) return anyList(value);
@@ -78,6 +82,7 @@ const checkSnapshot = objectOf({
     }),
   ),
   signals: listOf(objectOf({ number: natural, cell: natural, updated: flag })),
+  freeList: optional(listOf(natural)),
   ...COMMON,
 });
 

@@ -25,6 +25,7 @@ const frame = fc.record({
     .uniqueArray(cell, { selector: ({ id }) => id })
     .map((cells) => cells.sort((left, right) => left.id - right.id)),
   signals: fc.array(fc.record({ number: fc.nat(2), cell: fc.nat(1), updated: fc.boolean() })),
+  freeList: fc.array(fc.nat(2), { maxLength: 4 }),
   ran: fc.uniqueArray(fc.nat(500)).map((lines) => lines.sort((left, right) => left - right)),
   counters: fc.record({ allocs: fc.nat(), liveAtExit: fc.nat() }),
 });
@@ -43,7 +44,7 @@ function countingFrame(step: number): Frame {
   const cells = Array.from({ length: 200 }, (_, id) => {
     return { id, sort: 0, count: 1, site: 3, text: "", fields: [id === 7 ? 2 * step : 0] };
   });
-  return { cells, signals: [], ran: [], counters: { steps: step } };
+  return { cells, signals: [], freeList: [], ran: [], counters: { steps: step } };
 }
 
 test("a long run is stored as differences, and read in any order", async () => {

@@ -42,7 +42,7 @@ export class RunWriter {
     }
     writeFrame(this.open.out, this.last, frame);
     this.last = frame;
-    const liveCells = frame.counters.liveAtExit ?? frame.cells.length;
+    const liveCells = Math.max(0, (frame.counters.liveAtExit ?? 0) - frame.freeList.length);
     this.moments.push({ ...moment, liveCells, liveSignals: frame.signals.length });
 
     const frames = this.moments.length - this.chunkStarts[this.chunkStarts.length - 1];
@@ -53,15 +53,15 @@ export class RunWriter {
     const { at, output, sent, counters } = record;
     if (record.at === "exit") {
       const isHeapStale = counters.liveAtExit > 0;
-      const { cells, signals } = isHeapStale ? this.last : EMPTY_FRAME;
+      const { cells, signals, freeList } = isHeapStale ? this.last : EMPTY_FRAME;
       const resting = signals.map((signal) => ({ ...signal, updated: false }));
       const moment = { at, step: counters.steps, event: null, output, sent };
       this.ending = { status: record.status, error: record.error, isHeapStale };
-      this.add(moment, { cells, signals: resting, ran: [], counters });
+      this.add(moment, { cells, signals: resting, freeList, ran: [], counters });
     } else {
-      const { step, event, signals } = record;
+      const { step, event, signals, freeList = [] } = record;
       const cells = record.cells.map((cell) => packCell(cell, this.sorts));
-      this.add({ at, step, event, output, sent }, { cells, signals, ran: [], counters });
+      this.add({ at, step, event, output, sent }, { cells, signals, freeList, ran: [], counters });
     }
   }
 

@@ -59,7 +59,8 @@ export class FrameCapture {
     const lines = new Set(Array.from(ops, (op) => this.lineOf(op)));
     lines.delete(NO_SITE);
     const ran = [...lines].sort((left, right) => left - right);
-    return { cells: this.shadows, signals, ran, counters: { ...state.counters } };
+    const freeList = state.pool?.freeList.map(({ id }) => id).reverse() ?? [];
+    return { cells: this.shadows, signals, freeList, ran, counters: { ...state.counters } };
   }
 
   private lineOf(op: Op | undefined): number {

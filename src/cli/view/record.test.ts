@@ -5,7 +5,7 @@ import { runMachine } from "../../../interp/run.js";
 import { parseScript } from "../../events/script.js";
 import { createScriptedWorld } from "../../events/scripted.js";
 import { packageRoot } from "../../package-root.js";
-import { compileProgram } from "../../pipeline.js";
+import { compileProgram, type CompileOptions } from "../../pipeline.js";
 import { typedProgram } from "../../types/testing.js";
 import { signalRows } from "../../view/changes.js";
 import { layoutOf } from "../../view/layout.js";
@@ -18,8 +18,13 @@ import { recordRun } from "./record.js";
 const read = (path: string) => readFileSync(join(packageRoot(), path), "utf8");
 const lines = (...texts: string[]) => texts.map((text) => `console ${text}\n`).join("");
 
-async function record(text: string, events: string, level: 0 | 2, memoryBudget?: number) {
-  const program = compileProgram(typedProgram(text), { level });
+async function record(
+  text: string,
+  events: string,
+  options: CompileOptions,
+  memoryBudget?: number,
+) {
+  const program = compileProgram(typedProgram(text), options);
   const script = parseScript({ path: "test.events", text: events });
   const { listing, lineOfNode } = listProgram(program, [{ path: "test.rizz", text }]);
   const writer = plainWriter();
@@ -34,7 +39,8 @@ function asInTrace({ run, moment, frame }: Scene) {
     const plain = fields.map((field) => String(field).replace(/^(tag \d+) .*/, "$1"));
     return { id, kind, name, tag, count, text, fields: plain };
   });
-  return { moment, cells, signals: frame.signals, counters: frame.counters, ending: run.ending };
+  const { signals, freeList, counters } = frame;
+  return { moment, cells, signals, freeList, counters, ending: run.ending };
 }
 
 function graphOf(scene: Scene, start = 0, end = Infinity) {
@@ -60,7 +66,14 @@ const ARRAYS = `fun entry _ =
   let _ = console_out_signal (scan bump (array_of_list [0.0, 1.0, 2.0]) places) in
   start_event_loop ()`;
 
-describe.each([0, 2] as const)("at -O%i", (level) => {
+const LISTS = `fun upto n = if n == 0 then Nil else Cons(n, upto (n - 1))
+fun entry _ =
+  let _ = console_out_signal (map upto (0 :: filter_map parse_int ("" :: mk_sig (wait console)))) in
+  start_event_loop ()`;
+
+const MODES: CompileOptions[] = [{ level: 0 }, { level: 2 }, { level: 2, memory: "constant-time" }];
+
+describe.each(MODES)("with %j", (options) => {
   test.each([
     ["clocks, switching and quitting", ...COUNTER],
     [
@@ -70,9 +83,10 @@ describe.each([0, 2] as const)("at -O%i", (level) => {
     ],
     ["ports and invalid bytes", SENDER, `${lines("a\\xff", "")}port 1 unheard\n`],
     ["arrays", ARRAYS, lines("0", "2", "x", "0")],
+    ["dropped lists", LISTS, lines("9", "1", "x", "2")],
     ["no event loop", read("golden/heaps/reuse.rizz"), ""],
   ])("a recording has what a trace has: %s", async (_, text, events) => {
-    const { program, script, scenes } = await record(text, events, level);
+    const { program, script, scenes } = await record(text, events, options);
     const traced = plainWriter();
     const world = createScriptedWorld(script, { usesKeyboard: false, write() {} });
     await runMachine(program, world, { onRecord: (each) => traced.addRecord(each) });
@@ -81,7 +95,7 @@ describe.each([0, 2] as const)("at -O%i", (level) => {
   });
 
   test("the graph tells waiting from holding, and shows a switch", async () => {
-    const { scenes } = await record(...COUNTER, level);
+    const { scenes } = await record(...COUNTER, options);
     const start = graphOf(scenes[0]);
     expect(start.links).toEqual(
       expect.arrayContaining([
@@ -102,7 +116,7 @@ describe.each([0, 2] as const)("at -O%i", (level) => {
 });
 
 test("each step knows the lines that ran in it", async () => {
-  const { scenes, listing } = await record(...COUNTER, 0);
+  const { scenes, listing } = await record(...COUNTER, { level: 0 });
   const sourceRanIn = ({ frame }: Scene) =>
     frame.ran
       .map((line) => listing.ir[line].place)
@@ -114,7 +128,7 @@ test("each step knows the lines that ran in it", async () => {
 });
 
 test("a stretch of the list brings its sources along, and keeps its layout", async () => {
-  const { scenes } = await record(...COUNTER, 2);
+  const { scenes } = await record(...COUNTER, { level: 2 });
   const { graph, links } = graphOf(scenes[1], 7, 9);
   expect(graph.nodes.map(({ role }) => role)).toEqual(["outside", "signal", "signal"]);
   expect(links).toEqual(["s7 waits on s0", "s8 waits on s7"]);
@@ -123,7 +137,7 @@ test("a stretch of the list brings its sources along, and keeps its layout", asy
 
 test("a heap that outgrew the memory is not copied", async () => {
   const endless = "fun grow list = grow (Cons(1, list))\nfun entry _ = list_length (grow Nil)";
-  const { scenes } = await record(endless, "", 0, 1_000_000);
+  const { scenes } = await record(endless, "", { level: 0 }, 1_000_000);
   expect(scenes).toHaveLength(1);
   expect(scenes[0].run.ending).toMatchObject({
     error: { message: "out of memory" },
@@ -131,4 +145,13 @@ test("a heap that outgrew the memory is not copied", async () => {
   });
   expect(scenes[0].moment.liveCells).toBeGreaterThan(1000);
   expect(scenes[0].frame.cells).toEqual([]);
+});
+
+test("cells on the free list are shown, but are not plotted as live", async () => {
+  const { scenes } = await record(LISTS, lines("9", "0"), { level: 2, memory: "constant-time" });
+  const { frame, moment } = scenes[2];
+  const dead = frame.cells.filter(({ count }) => count === 0).map(({ id }) => id);
+  expect(dead).not.toEqual([]);
+  expect(frame.freeList.toSorted((left, right) => left - right)).toEqual(dead);
+  expect(moment.liveCells).toBe(frame.cells.length - dead.length);
 });

@@ -49,7 +49,9 @@ export class CellsPanel implements Panel {
     const tags = (["updated", "appeared", "died"] as const)
       .filter((change) => counts[change] > 0)
       .map((change) => span(`tag ${change}`, `${formatCount(counts[change])} ${WORDS[change]}`));
-    const live = span("muted", `${formatCount(scene.frame.cells.length)} live`);
+    const waiting = scene.frame.freeList.length;
+    const live = span("muted", `${formatCount(scene.frame.cells.length - waiting)} live`);
+    if (waiting > 0) live.append(`, ${formatCount(waiting)} on the free list`);
     byId("cell-changes").replaceChildren(live, ...tags);
     byId("cell-detail").replaceChildren(...this.detail(view));
   }
@@ -77,15 +79,16 @@ export class CellsPanel implements Panel {
   private renderRow(view: View, { change, cell, old }: CellRow): HTMLElement {
     const selected = cell.id === view.selected;
     const differs = rivalOf(view, cell.id) !== undefined;
+    const waiting = change !== "died" && cell.count === 0;
     const count = change === "died" ? 0 : cell.count;
     const earlier = change === "died" ? cell.count : (old?.count ?? count);
     const row = element(
       "div",
-      `cell-row ${change} ${classes({ selected, differs })}`,
+      `cell-row ${change} ${classes({ selected, differs, waiting })}`,
       span("id muted", `#${cell.id}`),
       span("count", span("muted", earlier === count ? "" : `${earlier}→`), String(count)),
       clippedSpan("value", ...this.contents(view, cell, MAX_ROW_FIELDS, old)),
-      span("change", WORDS[change]),
+      span("change", waiting ? "free list" : WORDS[change]),
     );
     row.addEventListener("click", () => this.actions.selectCell(selected ? undefined : cell.id));
     return row;
@@ -93,6 +96,8 @@ export class CellsPanel implements Panel {
 
   /** What no cell's field accounts for is held by a variable, a global, an output or the like. */
   private holders({ scene }: View, cell: FrameCell): Child[] {
+    const turn = scene.frame.freeList.indexOf(cell.id) + 1;
+    if (turn > 0) return [`number ${formatCount(turn)} on the free list, still holding its fields`];
     const reference = referenceField(cell.id);
     const ids = scene.frame.cells.flatMap(({ id, fields }) =>
       fields.filter((field) => field === reference).map(() => id),
