@@ -20,6 +20,7 @@ const SUITES: readonly Suite[] = [
   backEndsSuite,
   startUpSuite,
   scalingSuite,
+  numericSuite,
   debuggerSuite,
   viewerSuite,
   editorSuite,
