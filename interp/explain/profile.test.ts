@@ -37,6 +37,18 @@ describe.each([0, 2] as const)("profileRun at -O%i", (level) => {
     expect(allocations).toMatchObject([{ count: 10, place: { line: 1 } }]);
   });
 
+  it("does not charge the library's cells to a function that it was given", () => {
+    const counting = `fun bump count _ = count + 1
+fun entry _ =
+  let _ = console_out_signal_l (scan_l bump 0 (mk_sig (wait console))) in
+  start_event_loop ()`;
+    const { allocations } = profile(counting, level, "console a\nconsole b\n");
+    expect(allocations.filter(({ place }) => place?.file === "a.rizz" && place.line === 1)).toEqual(
+      [],
+    );
+    expect(allocations.some(({ place }) => place?.file.endsWith("signal.rizz"))).toBe(true);
+  });
+
   it("accounts for every allocation of a run with events", () => {
     const echo = `fun entry _ =
   let _ = console_out_signal (map (fun line -> line + "!") ("" :: mk_sig (wait console))) in

@@ -58,6 +58,7 @@ class Profiler {
   private readonly copies: Table = new Map();
   private readonly missedReuses: Table = new Map();
   private readonly sharers: Sharers;
+  private readonly userFunctions: ReadonlySet<string>;
   /** For each depth of the stack, the user's place that ran last there or further out. */
   private readonly userPlaces: (Place | undefined)[] = [];
   private userPlace: Place | undefined;
@@ -80,6 +81,8 @@ class Profiler {
       },
     });
     this.sharers = new Sharers(this.state);
+    const written = program.functions.filter(({ place }) => options.userFiles.has(place.file));
+    this.userFunctions = new Set(written.map(({ name }) => name));
   }
 
   run(): Profile {
@@ -104,8 +107,11 @@ class Profiler {
     const { node } = op;
     const { depth } = state;
     if (op === NEXT_EVENT) userPlaces[depth] = undefined;
-    else if (node && this.options.userFiles.has(node.place.file)) userPlaces[depth] = node.place;
-    this.userPlace = userPlaces[depth];
+    const own = node && this.options.userFiles.has(node.place.file) ? node.place : undefined;
+    // User code that was inlined into the library did not call the library code around it.
+    const leaves = node?.kind === "tailCall" || node?.kind === "tailApply";
+    if (own && (leaves || this.userFunctions.has(op.owner))) userPlaces[depth] = own;
+    this.userPlace = own ?? userPlaces[depth];
 
     const offered = node && tokenSourceIn(node)?.cell;
     if (offered && this.cellIn(op, offered).count !== 1)

@@ -89,6 +89,17 @@ describe("a .rcir file", () => {
     );
   });
 
+  test("names the holder of a cell that was freed too early", async () => {
+    const folder = scratchFolder({
+      "a.rcir": irExample
+        .replace("let ys.1 =", "let a.3 = ctor Cons (0, xs.0)\nlet ys.1 =")
+        .replace("dec ys.1", "dec ys.1\ndec a.3"),
+    });
+    const input = "continue\nback\nwhy #0\n";
+    const { stdout } = await folder.rizzo("debug a.rcir --unchecked", { input });
+    expect(stdout).toMatch(/#0 \(freed Cons\) is gone, and 1 holder:\n.*an inc is missing/s);
+  });
+
   test.each([
     ["sim a.rcir a.rizz", "takes no other file"],
     ["sim a.rizz --unchecked", "--unchecked is for a .rcir file"],

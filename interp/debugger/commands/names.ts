@@ -5,6 +5,7 @@ import { printVariable } from "../../../src/ir/print.js";
 import { IMMORTAL, isReference } from "../../heap/cell.js";
 import type { Cell, Value } from "../../heap/cell.js";
 import { CommandError, type Context } from "../context.js";
+import { findCell } from "../inspect/holders.js";
 import { type Frame, framesOf, localsOf } from "../inspect/stack.js";
 import { showValue } from "../inspect/values.js";
 
@@ -49,18 +50,17 @@ export function requireAllocated({ timeline }: Context, id: number): void {
     throw new CommandError(`#${id} has not been allocated yet`);
 }
 
-function liveCell(context: Context, id: number): Cell {
+function numberedCell(context: Context, id: number): Cell {
   requireAllocated(context, id);
-  let cell = context.timeline.state.newest;
-  while (cell !== undefined && cell.id > id) cell = cell.older;
-  if (cell?.id === id) return cell;
+  const cell = findCell(context.timeline.state, id);
+  if (cell) return cell;
   throw new CommandError(`#${id} has been freed; \`history #${id}\` says where`);
 }
 
 export function lookUp(context: Context, word: string): Named {
   if (word === "") throw new CommandError("name a variable, or a cell such as `#3`");
   const id = cellNumberIn(word);
-  if (id !== undefined) return { value: liveCell(context, id), repr: "ref" };
+  if (id !== undefined) return { value: numberedCell(context, id), repr: "ref" };
   const names = visible(context);
   const named = names.get(word);
   if (named) return named;

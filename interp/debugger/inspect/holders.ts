@@ -67,6 +67,21 @@ function forEachRoot(state: State, visit: RootVisitor): void {
   forEachMachineRoot(state, visit);
 }
 
+/** A live cell, or a freed one that something still claims to hold. */
+export function findCell(state: State, id: number): Cell | undefined {
+  const live = liveCells(state);
+  let found = live.find((cell) => cell.id === id);
+  if (found) return found;
+  const consider = (value: Value): void => {
+    if (isReference(value) && value.id === id) found = value;
+  };
+  forEachRoot(state, (value, _, references) => {
+    if (references > 0) consider(value);
+  });
+  for (const cell of live) forEachHeld(cell, consider);
+  return found;
+}
+
 /** Breadth first, so each cell gets its nearest root. */
 function spread(reached: Map<Cell, Reach>): void {
   for (const [cell, { root, cells }] of reached) {

@@ -13,6 +13,7 @@ import { Timeline } from "./timeline.js";
 const TIGHT_LIMITS = { words: 100_000, count: 5, spacing: 7 };
 const CASES = [
   "examples/counter",
+  "golden/arrays/signal-state",
   "golden/signals/switch-to-live",
   "golden/signals/shared-later",
   "golden/signals/keys-and-ports",
