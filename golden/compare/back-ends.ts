@@ -7,7 +7,7 @@ import { formatRuntimeError, isExhaustion } from "../../src/trace/runtime-error.
 import type { Exit, TraceRecord } from "../../src/trace/trace.js";
 import { bytesToText, textToBytes } from "../../src/values/bytes.js";
 import type { Agreement, Comparison, Mismatch } from "./difference.js";
-import { withNativeRun, type NativeEnd, type NativeRun } from "./native-run.js";
+import { withNativeRun, type NativeEnd, type NativeLimits, type NativeRun } from "./native-run.js";
 import { observeWorld } from "./observed-world.js";
 import { compareText } from "./text.js";
 import { TraceMatcher } from "./trace-matcher.js";
@@ -19,6 +19,7 @@ export interface BackEndInputs {
   /** Without a seed, every runner takes 0. */
   readonly script: EventScript;
   readonly memoryBudget?: number;
+  readonly limits?: NativeLimits;
   /** Sees each of the simulator's records. */
   readonly onRecord?: (record: TraceRecord) => void;
 }
@@ -110,7 +111,7 @@ async function compareWith(native: NativeRun, inputs: BackEndInputs): Promise<Co
 
 export function compareBackEnds(inputs: BackEndInputs): Promise<Comparison> {
   const script = { ...inputs.script, seed: inputs.script.seed ?? 0n };
-  return withNativeRun(inputs.executable, script, (native) =>
+  return withNativeRun({ ...inputs, script }, (native) =>
     compareWith(native, { ...inputs, script }),
   );
 }

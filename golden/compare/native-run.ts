@@ -1,6 +1,6 @@
 /** A traced executable, read as it runs. It waits whenever its trace is not being read. */
 import { execa } from "execa";
-import { spawn } from "node:child_process";
+import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, constants, openSync } from "node:fs";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
@@ -11,11 +11,24 @@ import type { Readable } from "node:stream";
 import { formatScript, type EventScript } from "../../src/events/script.js";
 
 export interface NativeEnd {
-  /** The exit status, or the name of the signal that ended the process. */
+  /** The exit status, or else the signal or the limit that ended the process. */
   readonly status: number | string;
   /** Bytes. */
   readonly stdout: string;
   readonly stderr: string;
+}
+
+/** A process that passes either is killed. */
+export interface NativeLimits {
+  readonly milliseconds: number;
+  /** Of its trace and its two streams together. */
+  readonly bytes: number;
+}
+
+export interface NativeInputs {
+  readonly executable: string;
+  readonly script: EventScript;
+  readonly limits?: NativeLimits;
 }
 
 export interface NativeRun {
@@ -25,26 +38,55 @@ export interface NativeRun {
   readonly ended: Promise<NativeEnd>;
 }
 
-async function* linesOf(stream: Readable): AsyncGenerator<string, undefined> {
+/** Holds a process to its limits. */
+class Watchdog {
+  /** The limit that was passed. */
+  verdict?: string;
+  private bytes = 0;
+
+  constructor(
+    private readonly child: ChildProcess,
+    private readonly limits?: NativeLimits,
+  ) {
+    if (!limits) return;
+    const timer = setTimeout(() => this.stop("too long a run"), limits.milliseconds).unref();
+    child.once("exit", () => clearTimeout(timer));
+  }
+
+  count(chunk: string): string {
+    this.bytes += chunk.length;
+    if (this.limits && this.bytes > this.limits.bytes) this.stop("too much output");
+    return chunk;
+  }
+
+  private stop(verdict: string): void {
+    if (this.child.kill("SIGKILL")) this.verdict ??= verdict;
+  }
+}
+
+async function* linesOf(stream: Readable, watchdog: Watchdog): AsyncGenerator<string, undefined> {
   let unfinished = "";
   for await (const chunk of stream.setEncoding("utf8") as AsyncIterable<string>) {
-    const lines = chunk.split("\n");
+    const lines = watchdog.count(chunk).split("\n");
     lines[0] = unfinished + lines[0];
     unfinished = lines.pop() ?? "";
     yield* lines;
   }
 }
 
-function collect(stream: Readable | null, encoding: BufferEncoding): () => string {
+function collect(
+  stream: Readable | null,
+  encoding: BufferEncoding,
+  watchdog: Watchdog,
+): () => string {
   let text = "";
-  stream?.setEncoding(encoding).on("data", (chunk: string) => (text += chunk));
+  stream?.setEncoding(encoding).on("data", (chunk: string) => (text += watchdog.count(chunk)));
   return () => text;
 }
 
 async function runInFolder<T>(
   folder: string,
-  executable: string,
-  script: EventScript,
+  { executable, script, limits }: NativeInputs,
   use: (run: NativeRun) => Promise<T>,
 ): Promise<T> {
   const scriptPath = join(folder, "run.events");
@@ -63,13 +105,16 @@ async function runInFolder<T>(
   });
   closeSync(writingEnd);
 
-  const stdout = collect(child.stdout, "latin1");
-  const stderr = collect(child.stderr, "utf8");
+  const watchdog = new Watchdog(child, limits);
+  const stdout = collect(child.stdout, "latin1", watchdog);
+  const stderr = collect(child.stderr, "utf8", watchdog);
   const ended = once(child, "close").then(
-    ([code, signal]): NativeEnd => ({ status: code ?? signal, stdout: stdout(), stderr: stderr() }),
+    ([code, signal]): NativeEnd => {
+      return { status: code ?? watchdog.verdict ?? signal, stdout: stdout(), stderr: stderr() };
+    },
     (error: Error): NativeEnd => ({ status: "no start", stdout: "", stderr: error.message }),
   );
-  const lines = linesOf(trace);
+  const lines = linesOf(trace, watchdog);
   try {
     return await use({ nextLine: async () => (await lines.next()).value, ended });
   } finally {
@@ -81,13 +126,12 @@ async function runInFolder<T>(
 
 /** The process and its files are gone when this returns. */
 export async function withNativeRun<T>(
-  executable: string,
-  script: EventScript,
+  inputs: NativeInputs,
   use: (run: NativeRun) => Promise<T>,
 ): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), "rizzo-diff-"));
   try {
-    return await runInFolder(folder, executable, script, use);
+    return await runInFolder(folder, inputs, use);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

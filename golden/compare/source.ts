@@ -26,7 +26,7 @@ async function evaluate({ typed, program, script }: SourceInputs): Promise<Behav
   return { ...written(), status, error };
 }
 
-function compareBehaviour(backEnds: Behaviour, source: Behaviour): Mismatch | undefined {
+export function compareBehaviour(backEnds: Behaviour, source: Behaviour): Mismatch | undefined {
   const asText = (subject: string, textOf: (run: Behaviour) => string): Mismatch | undefined =>
     compareText(subject, ["simulator", textOf(backEnds)], ["source", textOf(source)]);
   const whole = (subject: string, textOf: (run: Behaviour) => string): Mismatch | undefined => {

@@ -8,7 +8,7 @@ import { compileProgram } from "../../src/pipeline.js";
 import { checkProgram, type CheckedLibrary } from "../../src/types/check.js";
 import type { TypedProgram } from "../../src/types/typed.js";
 import { describeComparison } from "../compare/difference.js";
-import { compareBehaviour } from "./behaviour.js";
+import { compareBehaviour } from "../compare/source.js";
 import type { Case } from "../generator/index.js";
 import type { Configuration } from "./configurations.js";
 import { TooLarge, expectationOf, type Expectation } from "./expectation.js";

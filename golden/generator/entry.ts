@@ -1,11 +1,11 @@
 /** The body of `entry`: one statement a line, which binds values and prints most of them. */
 import { fullCall } from "./calls.js";
 import type { Context } from "./context.js";
-import { PORT } from "./events.js";
+import { OUTPUT_PORT, PORT } from "./events.js";
 import type { Callable } from "./library.js";
 import { someSource } from "./reactive-rules.js";
 import { call, type Variable } from "./syntax.js";
-import { INT, later, signal, STRING, writeType, type Type } from "./types.js";
+import { arrow, INT, later, sameType, signal, STRING, writeType, type Type } from "./types.js";
 
 const INPUTS: readonly { readonly text: string; readonly type: Type }[] = [
   { text: '"" :: mk_sig (wait keyboard)', type: signal(STRING) },
@@ -112,11 +112,21 @@ class EntryBody {
     if (type.name === "Signal") {
       const heads = inner.name === "Signal" ? call("map", "head", name) : name;
       this.run(call("console_out_signal", heads));
+      if (this.context.chance.percent(25)) this.send(name, inner);
     } else if (type.name === "Later") {
       this.run(call("console_out_signal_l", inner.name === "Signal" ? name : call("mk_sig", name)));
     } else {
       this.run(call("say", name));
     }
+  }
+
+  private send(signalName: string, headType: Type): void {
+    const { program } = this.context;
+    const lines = sameType(headType, STRING)
+      ? signalName
+      : call("map", this.context.atDepth(1).expression(arrow(headType, STRING)), signalName);
+    program.note("port output");
+    this.run(call("port_out_signal", `${OUTPUT_PORT}`, lines));
   }
 
   private bind(text: string, type: Type): Variable {

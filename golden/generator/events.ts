@@ -1,8 +1,9 @@
 import type { Chance } from "./chance.js";
 import { WORDS } from "./leaves.js";
 
-/** The one port that programs listen on. An event script stands in for it, so it is never opened. */
+/** Programs listen on one port and write to another. A script stands in, so neither is opened. */
 export const PORT = 7070;
+export const OUTPUT_PORT = 7071;
 
 const KEYS = ["a", "q", "7", "Enter", "ArrowUp", "é"];
 

@@ -5,6 +5,9 @@ import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
 
 const CAMPAIGN = "Campaign:";
 
+/** The passes make much that dies young, and this spares most of the time spent collecting it. */
+const LARGE_NURSERY = "--min-semi-space-size=64";
+
 /** So that the last seed of any campaign is still exact. */
 const MAX_DIGITS = 15;
 
@@ -46,6 +49,11 @@ const FUZZ_OPTIONS = {
     describe: "Also turn off each optimisation in turn",
   },
   ...NATIVE_OPTIONS,
+  "optimise-c": {
+    type: "boolean",
+    group: GROUP.native,
+    describe: "Let the C compiler optimise each program, which is much slower",
+  },
   "simulator-only": { type: "boolean", group: GROUP.native, describe: "Build no native code" },
 } as const satisfies Record<string, Options>;
 
@@ -61,7 +69,7 @@ export const fuzzCommand = defineCommand<FuzzArguments>({
   ],
   options: (parser) => parser.strict().options(FUZZ_OPTIONS),
   async execute(args) {
-    if (canEnlargeStack()) return restartWithLargeStack();
+    if (canEnlargeStack()) return restartWithLargeStack(LARGE_NURSERY);
     const { fuzz } = await import("../fuzz/index.js");
     return fuzz(args);
   },

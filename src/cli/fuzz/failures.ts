@@ -30,8 +30,10 @@ function fileCommand(paths: SavedPaths, finding: Finding, args: FuzzArguments): 
 }
 
 function seedCommand(seed: number, finding: Finding, args: FuzzArguments): string {
-  const focus = args.focus ? [`--focus ${args.focus}`] : [];
-  return [`rizzo fuzz --seed ${seed} --count 1`, ...focus, ...flagsFor(finding, args)].join(" ");
+  const words = [`rizzo fuzz --seed ${seed} --count 1`, ...flagsFor(finding, args)];
+  if (args.focus) words.push(`--focus ${args.focus}`);
+  if (args["optimise-c"]) words.push("--optimise-c");
+  return words.join(" ");
 }
 
 /** Gives the text that reports it. If it cannot be saved, the text holds the program itself. */

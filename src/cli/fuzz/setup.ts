@@ -14,14 +14,15 @@ import { printNote } from "../report.js";
 const SMALLEST_CASE = { source: "fun entry _ = 0\n", events: "" };
 
 async function nativeSetupOf(args: FuzzArguments): Promise<NativeSetup | undefined> {
-  const sanitize = args.sanitize ?? false;
-  const isAskedFor = sanitize || args.cc !== undefined;
+  const { sanitize, "optimise-c": optimiseC } = args;
+  const isAskedFor = sanitize || optimiseC || args.cc !== undefined;
   if (args["simulator-only"]) {
-    if (isAskedFor) throw usageFailure("--simulator-only builds nothing for --sanitize or --cc");
+    if (isAskedFor)
+      throw usageFailure("--simulator-only builds nothing for --cc, --sanitize or --optimise-c");
     return undefined;
   }
   const compiler = isAskedFor ? await requireCompiler(args) : await findCompiler();
-  if (compiler) return { compiler, sanitize };
+  if (compiler) return { compiler, sanitize, optimiseC };
   printNote(`${describeMissingCompiler(args)}, so only the simulator is compared with the source`);
   return undefined;
 }
