@@ -1,4 +1,6 @@
 /** What a build can be asked for. Whatever is not asked for is not compiled in. */
+import type { CellPool } from "../src/ir/ir.js";
+
 export interface NativeOptions {
   /** The executable takes `--stats FILE`. */
   readonly counters?: boolean;
@@ -17,7 +19,7 @@ export interface NativeOptions {
 }
 
 /** The definitions that `runtime-c/config.h` reads. */
-export function optionMacros(options: NativeOptions): string {
+export function optionMacros(options: NativeOptions, pool: CellPool | undefined): string {
   const macros = {
     RZ_STATS: options.counters === true || options.statsPath !== undefined,
     RZ_TRACE: options.trace === true || options.tracePath !== undefined,
@@ -26,8 +28,8 @@ export function optionMacros(options: NativeOptions): string {
     RZ_INFO_HEAP: options.infoHeap,
     RZ_SANITIZE: options.sanitize,
   };
-  return Object.entries(macros)
+  const switches = Object.entries(macros)
     .filter(([, isOn]) => isOn)
-    .map(([name]) => `#define ${name} 1\n`)
-    .join("");
+    .map(([name]) => `#define ${name} 1\n`);
+  return switches.join("") + (pool ? `#define RZ_CELL_WORDS ${pool.cellWords}\n` : "");
 }

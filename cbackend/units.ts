@@ -1,7 +1,7 @@
 /** Translation units that need no other file: the runtime's headers are spliced into them. */
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Program } from "../src/ir/ir.js";
+import type { CellPool, Program } from "../src/ir/ir.js";
 import { memo } from "../src/ir/memo.js";
 import { packageRoot } from "../src/package-root.js";
 import { emitParts, emitProgram } from "./emit/program.js";
@@ -52,8 +52,8 @@ function runtimeSources(): string[] {
 
 const splicedTexts = new Map<string, string>();
 
-function splice(names: readonly string[], options: NativeOptions): string {
-  const macros = optionMacros(options);
+function splice(names: readonly string[], options: NativeOptions, pool?: CellPool): string {
+  const macros = optionMacros(options, pool);
   return memo(splicedTexts, macros + names.join(), () => macros + spliceFiles(names));
 }
 
@@ -78,24 +78,24 @@ function isWorld(name: string): boolean {
 }
 
 /** The runtime, in parts that compile side by side. The world is the same under every option. */
-export function runtimeUnits(options: NativeOptions): Unit[] {
+export function runtimeUnits({ pool }: Program, options: NativeOptions): Unit[] {
   const sources = runtimeSources();
   const core = sources.filter((name) => !isWorld(name) && !SUPPORT_SOURCES.includes(name));
   return [
-    { name: "core", text: splice(core, options), level: 2 },
-    { name: "support", text: splice(SUPPORT_SOURCES, options), level: 1 },
+    { name: "core", text: splice(core, options, pool), level: 2 },
+    { name: "support", text: splice(SUPPORT_SOURCES, options, pool), level: 1 },
     { name: "world", text: splice(sources.filter(isWorld), {}), level: 1 },
   ];
 }
 
 export function wholeProgramUnit(program: Program, options: NativeOptions): Unit {
-  const text = splice([PROGRAM_HEADER], options) + emitProgram(program, options);
+  const text = splice([PROGRAM_HEADER], options, program.pool) + emitProgram(program, options);
   return { name: "program", text, level: options.quick ? 0 : 2 };
 }
 
 export function programUnits(program: Program, options: NativeOptions, processors: number): Unit[] {
   if (options.quick) return [wholeProgramUnit(program, options)];
-  const headers = splice([PROGRAM_HEADER], options);
+  const headers = splice([PROGRAM_HEADER], options, program.pool);
   return emitParts(program, options, processors).map(({ text, isOptimised }, index) => {
     return { name: `program${index}`, text: headers + text, level: isOptimised ? 2 : 0 };
   });
@@ -106,7 +106,7 @@ export function emitStandaloneC(program: Program, options: NativeOptions): strin
   const sanitizers = options.sanitize ? " -fsanitize=address,undefined" : "";
   return [
     `/* A Rizzo program, after its runtime. Build it with: cc -O2${sanitizers} FILE.c */\n`,
-    splice([PROGRAM_HEADER, ...runtimeSources()], options),
+    splice([PROGRAM_HEADER, ...runtimeSources()], options, program.pool),
     emitProgram(program, options),
   ].join("");
 }

@@ -2,14 +2,16 @@
 
 #include "program.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 static void rz_arguments_usage(FILE *stream, const char *command) {
-  fprintf(stream, "usage: %s [--events FILE] [--record FILE] [--seed N]%s%s\n", command,
-          RZ_COUNTING ? " [--stats FILE]" : "", RZ_TRACE ? " [--trace FILE]" : "");
+  fprintf(stream, "usage: %s [--events FILE] [--record FILE] [--seed N]%s%s%s\n", command,
+          RZ_COUNTING ? " [--stats FILE]" : "", RZ_TRACE ? " [--trace FILE]" : "",
+          RZ_LAZY ? " [--heap-limit BYTES]" : "");
 }
 
 static _Noreturn void rz_arguments_refuse(const char *command, const char *word,
@@ -36,13 +38,28 @@ static uint64_t rz_arguments_seed(const char *command, const char *text) {
   return seed;
 }
 
+/* The same numbers as `rizzo` itself takes: below 2^53, with an optional unit. */
+static uint64_t rz_arguments_bytes(const char *command, const char *text) {
+  static const char units[] = "KMG";
+  const char *end = text + strspn(text, "0123456789");
+  const char *unit = *end == '\0' ? NULL : strchr(units, toupper((unsigned char)*end));
+  int shift = unit == NULL ? 0 : 10 * (int)(unit - units + 1);
+  uint64_t number = strtoull(text, NULL, 10);
+  if (end[unit != NULL] != '\0' || number == 0 || number >> (53 - shift) != 0) {
+    rz_arguments_refuse(command, "--heap-limit", "needs a number of bytes, as in 65536, 64K or 2G");
+  }
+  return number << shift;
+}
+
 rz_arguments rz_arguments_parse(int count, char **words) {
   rz_arguments arguments = {
       .world = {.uses_console = rz_program.uses_console, .uses_keyboard = rz_program.uses_keyboard},
       .stats_path = rz_program.stats_path,
       .trace_path = rz_program.trace_path,
+      .heap_limit = rz_program.heap_limit,
   };
   const char *seed = NULL;
+  const char *heap_limit = NULL;
   const struct {
     const char *name;
     const char **value;
@@ -53,6 +70,7 @@ rz_arguments rz_arguments_parse(int count, char **words) {
       {"--seed", &seed, true},
       {"--stats", &arguments.stats_path, RZ_COUNTING},
       {"--trace", &arguments.trace_path, RZ_TRACE},
+      {"--heap-limit", &heap_limit, RZ_LAZY},
   };
   const size_t option_count = sizeof options / sizeof *options;
 
@@ -70,7 +88,10 @@ rz_arguments rz_arguments_parse(int count, char **words) {
       rz_arguments_refuse(words[0], word, "is not an option of this program");
     }
     if (!options[option].is_built_in) {
-      rz_arguments_refuse(words[0], options[option].name, "needs a program built with that option");
+      rz_arguments_refuse(words[0], options[option].name,
+                          options[option].value == &heap_limit
+                              ? "needs a program built with --memory constant-time"
+                              : "needs a program built with that option");
     }
     const char *equals = strchr(word, '=');
     if (equals == NULL && ++index == count) {
@@ -81,6 +102,9 @@ rz_arguments rz_arguments_parse(int count, char **words) {
   if (seed != NULL) {
     arguments.world.has_seed = true;
     arguments.world.seed = rz_arguments_seed(words[0], seed);
+  }
+  if (heap_limit != NULL) {
+    arguments.heap_limit = rz_arguments_bytes(words[0], heap_limit);
   }
   return arguments;
 }

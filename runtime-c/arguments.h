@@ -11,6 +11,7 @@ typedef struct {
   rz_world_options world;
   const char *stats_path; /* or NULL */
   const char *trace_path; /* or NULL */
+  uint64_t heap_limit;    /* or 0 */
 } rz_arguments;
 
 /* Wrong usage ends the process. */

@@ -98,7 +98,12 @@ rz_ref rz_array_alloc_like(rz_ref original) {
 
 rz_ref rz_array_clone(rz_ref shared) {
   rz_ref array = rz_array_copy(rz_array_alloc_like(shared), 0, shared, 0, rz_array_length(shared));
-  rz_dec_shared(shared);
+  if (RZ_LAZY) {
+    /* Allocating may have reclaimed the dead cell that shared it. */
+    rz_dec_cell(shared);
+  } else {
+    rz_dec_shared(shared);
+  }
   return array;
 }
 

@@ -105,6 +105,7 @@ RZ_INLINE rz_ref rz_array_load_ref(rz_ref array, int64_t offset) {
 RZ_INLINE rz_ref rz_array_store_ref(rz_ref array, int64_t offset, rz_ref value) {
   rz_ref old = RZ_FIELDS(array)[offset].ref;
   RZ_FIELDS(array)[offset].ref = value;
+  rz_inherit(array, value);
   rz_dec(old);
   return array;
 }

@@ -30,11 +30,21 @@ typedef struct rz_cell {
   const rz_shape *shape;
   int64_t number;
   rz_ref older, newer;
+  rz_ref dead_below; /* on the free list */
 #endif
 } rz_cell;
 
 /* `layout` is the number of leading references, or one of the values below. */
 #define RZ_INFO(tag, words, layout) ((uint32_t)(tag) << 16 | (uint32_t)(words) << 8 | (layout))
+
+/* With a pool no cell is long, which leaves two bits of `words` for marks. A reactive cell is or
+ * holds a signal, a channel or a `Later` cell, and so must not wait on the free list. */
+#define RZ_POOLED (RZ_LAZY ? 0x4000u : 0)
+#define RZ_REACTIVE (RZ_LAZY ? 0x8000u : 0)
+#define RZ_INFO_WORDS(info) ((info) >> 8 & (RZ_LAZY ? 0x3f : 0xff))
+
+/* For a cell that is nothing but its fields: data, a closure, or a `Later` or `Delayed` value. */
+#define RZ_PLAIN_INFO(tag, words, layout) (RZ_INFO(tag, words, layout) | RZ_POOLED)
 
 /* Cells that hold more than their fields. */
 enum {
@@ -57,7 +67,7 @@ enum { RZ_MAX_FIELDS = 200, RZ_HEADER_WORDS = sizeof(rz_cell) / sizeof(rz_word) 
 
 #if RZ_INSPECT
 #define RZ_IMMORTAL_HEADER(info, shape)                                                            \
-  { RZ_IMMORTAL_COUNT, info, shape, 0, NULL, NULL }
+  { RZ_IMMORTAL_COUNT, info, shape, 0, NULL, NULL, NULL }
 #else
 #define RZ_IMMORTAL_HEADER(info, shape)                                                            \
   { RZ_IMMORTAL_COUNT, info }
@@ -80,9 +90,10 @@ enum { RZ_MAX_FIELDS = 200, RZ_HEADER_WORDS = sizeof(rz_cell) / sizeof(rz_word) 
 #define RZ_IS_CELL(value) (((uintptr_t)(value)&1) == 0)
 #define RZ_IMMEDIATE_TAG(value) ((uintptr_t)(value) >> 1)
 #define RZ_TAG(cell) ((cell)->info >> 16)
-#define RZ_WORDS(cell) ((cell)->info >> 8 & 0xff)
+#define RZ_WORDS(cell) RZ_INFO_WORDS((cell)->info)
 #define RZ_LAYOUT(cell) ((cell)->info & 0xff)
 #define RZ_IS_UNIQUE(cell) ((cell)->count == 1)
+#define RZ_IS_REACTIVE(value) (RZ_IS_CELL(value) && ((value)->info & RZ_REACTIVE) != 0)
 #define RZ_IS_IMMORTAL(cell) ((cell)->count >= RZ_IMMORTAL_COUNT / 2)
 
 /* Where field `index` of the first `count` in `reprs` is stored. */

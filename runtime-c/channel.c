@@ -6,8 +6,8 @@
 
 #define RZ_CHANNEL_INFO RZ_INFO(RZ_TAG_CHANNEL, RZ_WORDS_OF(rz_channel), RZ_LAYOUT_CHANNEL)
 
-static const rz_shape rz_timer_shape = {RZ_CHANNEL_INFO, "channel", "timer", ""};
-static const rz_shape rz_port_shape = {RZ_CHANNEL_INFO, "channel", "port", ""};
+static const rz_shape rz_timer_shape = {RZ_CHANNEL_INFO | RZ_REACTIVE, "channel", "timer", ""};
+static const rz_shape rz_port_shape = {RZ_CHANNEL_INFO | RZ_REACTIVE, "channel", "port", ""};
 #if RZ_INSPECT
 static const rz_shape rz_console_shape = {RZ_CHANNEL_INFO, "channel", "console", ""};
 static const rz_shape rz_keyboard_shape = {RZ_CHANNEL_INFO, "channel", "keyboard", ""};

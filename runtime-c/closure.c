@@ -23,13 +23,14 @@ static rz_ref rz_closure_capture(const rz_code *code, size_t count, const rz_wor
   for (size_t index = 0; index < count; index++) {
     refs += reprs[index] == 'r';
   }
-  rz_ref closure = rz_alloc_with_info(&code->shape, RZ_INFO(0, 1 + count, refs));
+  rz_ref closure = rz_alloc_with_info(&code->shape, RZ_PLAIN_INFO(0, 1 + count, refs));
   RZ_FIELDS(closure)[0].pointer = RZ_CODE_FIELD(code);
   rz_word *next_ref = &RZ_FIELDS(closure)[1];
   rz_word *next_scalar = &RZ_FIELDS(closure)[refs];
   for (size_t index = 0; index < count; index++) {
     *(reprs[index] == 'r' ? next_ref++ : next_scalar++) = args[index];
   }
+  rz_inherit_all(closure);
   return closure;
 }
 

@@ -32,6 +32,12 @@
 #define RZ_SANITIZE 0
 #endif
 
+/* The words after the header in every cell of the pool, or 0 if cells are freed eagerly. */
+#ifndef RZ_CELL_WORDS
+#define RZ_CELL_WORDS 0
+#endif
+#define RZ_LAZY (RZ_CELL_WORDS > 0)
+
 /* Whether each cell carries its allocation number and its shape. */
 #define RZ_INSPECT (RZ_TRACE || RZ_DEBUG_MALLOC)
 #define RZ_COUNTING (RZ_STATS || RZ_INSPECT || RZ_DEBUG_INFO || RZ_INFO_HEAP)

@@ -46,7 +46,7 @@ RZ_INLINE void rz_heap_lower(rz_dead_stack *dead, rz_ref field) {
     return;
   }
   RZ_COUNT(decs, !RZ_IS_IMMORTAL(field));
-  if (--field->count != 0) {
+  if (--field->count != 0 || rz_lazy_postpone(field)) {
     return;
   }
   if (dead->top != NULL) {
@@ -74,7 +74,7 @@ RZ_INLINE bool rz_heap_free_top(rz_dead_stack *dead, size_t refs, bool is_array)
   if (is_array) {
     rz_array_free(cell);
   } else {
-    rz_heap_free(cell, words);
+    rz_heap_free(cell, words, (cell->info & RZ_POOLED) != 0);
   }
   if (dead->top != NULL) {
     return true;
@@ -108,6 +108,9 @@ RZ_INLINE void rz_heap_destroy_plain(rz_dead_stack dead) {
 }
 
 void rz_heap_destroy(rz_ref cell) {
+  if (rz_lazy_postpone(cell)) {
+    return;
+  }
   int64_t frees_before = rz_counters.frees;
   rz_heap_destroy_plain((rz_dead_stack){cell, NULL});
   RZ_COUNT_PEAK(max_release, rz_counters.frees - frees_before);

@@ -5,16 +5,22 @@
 #include "cell.h"
 #include "counters.h"
 #include "inspect.h"
+#include "lazy.h"
 #include "pool.h"
 
-/* Frees a cell whose count has reached 0, and all that only it kept alive. */
+/* Frees a cell whose count has reached 0, and all that only it kept alive. With a pool, whatever
+ * may wait goes on the free list instead. */
 void rz_heap_destroy(rz_ref cell);
 
 /* `rz_dec` as a call, for code that runs once. */
 void rz_heap_drop(rz_ref value);
 
-/* Makes a cell of a block from the pool. */
+/* Makes a cell of a block. One with a size of its own pays off a dead cell all the same, so that
+ * the heap never grows while the free list holds anything. */
 RZ_INLINE rz_ref rz_heap_adopt(rz_ref cell, const rz_shape *shape, uint32_t info) {
+  if (RZ_LAZY && (info & RZ_POOLED) == 0 && rz_lazy.dead != NULL) {
+    rz_lazy_reclaim_one();
+  }
   cell->count = 1;
   cell->info = info;
   rz_inspect_alloc(cell, shape);
@@ -25,17 +31,24 @@ RZ_INLINE rz_ref rz_heap_adopt(rz_ref cell, const rz_shape *shape, uint32_t info
 
 /* For a cell whose size or layout is not that of its shape. */
 RZ_INLINE rz_ref rz_alloc_with_info(const rz_shape *shape, uint32_t info) {
-  return rz_heap_adopt(rz_pool_take(RZ_HEADER_WORDS + (info >> 8 & 0xff)), shape, info);
+  if (RZ_LAZY && (info & RZ_POOLED) != 0) {
+    return rz_heap_adopt(rz_lazy_take(), shape, info);
+  }
+  return rz_heap_adopt(rz_pool_take(RZ_HEADER_WORDS + RZ_INFO_WORDS(info)), shape, info);
 }
 
 RZ_INLINE rz_ref rz_alloc(const rz_shape *shape) {
   return rz_alloc_with_info(shape, shape->info);
 }
 
-RZ_INLINE void rz_heap_free(rz_ref cell, size_t words) {
+RZ_INLINE void rz_heap_free(rz_ref cell, size_t words, bool is_pooled) {
   RZ_COUNT(frees, 1);
   rz_inspect_free(cell);
-  rz_pool_give(cell, RZ_HEADER_WORDS + words);
+  if (RZ_LAZY && is_pooled) {
+    rz_lazy_give(cell);
+  } else {
+    rz_pool_give(cell, RZ_HEADER_WORDS + words);
+  }
 }
 
 /* The forms that end in `_cell` are for a reference that is known not to be an immediate. */
@@ -76,11 +89,11 @@ RZ_INLINE rz_ref rz_own(void *immortal) {
   return cell;
 }
 
-/* Frees a unique cell whose fields have moved elsewhere. */
+/* Frees a unique cell whose fields have moved elsewhere. Only a signal is too long for the pool. */
 RZ_INLINE void rz_discard(rz_ref cell, size_t words) {
   RZ_COUNT(decs, 1);
   RZ_COUNT_PEAK(max_release, 1);
-  rz_heap_free(cell, words);
+  rz_heap_free(cell, words, words <= RZ_CELL_WORDS);
 }
 
 /* Consumes a cell, so that the caller owns the fields that it has read from it. */
@@ -117,10 +130,13 @@ RZ_INLINE rz_ref rz_reuse(rz_ref token, const rz_shape *shape) {
 typedef struct {
   rz_ref root;
   rz_word *slot;
+#if RZ_LAZY
+  rz_ref undecided; /* the first cell that is marked as reactive only on account of the hole */
+#endif
 } rz_hole;
 
 RZ_INLINE rz_hole rz_hole_open(void) {
-  return (rz_hole){RZ_UNSET, NULL};
+  return (rz_hole){.root = RZ_UNSET};
 }
 
 RZ_INLINE rz_ref rz_hole_close(rz_hole hole, rz_ref value) {
@@ -132,8 +148,29 @@ RZ_INLINE rz_ref rz_hole_close(rz_hole hole, rz_ref value) {
 }
 
 RZ_INLINE rz_hole rz_hole_link(rz_hole hole, rz_ref cell, size_t slot) {
-  return (rz_hole){rz_hole_close(hole, cell), &RZ_FIELDS(cell)[slot]};
+  return (rz_hole){.root = rz_hole_close(hole, cell), .slot = &RZ_FIELDS(cell)[slot]};
 }
+
+#if RZ_LAZY
+/* These are for data that may turn out to be reactive. Each cell is marked as it is linked, and the
+ * marks lead the way back down if they prove wrong. */
+RZ_INLINE rz_hole rz_hole_link_reactive(rz_hole hole, rz_ref cell, size_t slot) {
+  rz_hole next = rz_hole_link(hole, cell, slot);
+  if (!RZ_IS_REACTIVE(cell)) {
+    next.undecided = hole.undecided != NULL ? hole.undecided : cell;
+    cell->info |= RZ_REACTIVE;
+  }
+  return next;
+}
+
+RZ_INLINE rz_ref rz_hole_close_reactive(rz_hole hole, rz_ref value) {
+  rz_ref root = rz_hole_close(hole, value);
+  if (!RZ_IS_REACTIVE(value)) {
+    rz_lazy_unmark_chain(hole.undecided);
+  }
+  return root;
+}
+#endif
 
 RZ_INLINE int64_t rz_same_cell(rz_ref left, rz_ref right) {
   return left == right;

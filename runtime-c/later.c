@@ -74,6 +74,7 @@ static rz_word rz_later_advance_sync(rz_ref later) {
     rz_word value = rz_later_advance(side == LEFT ? left : right);
     rz_ref result = rz_alloc(results[side]);
     RZ_FIELDS(result)[0] = value;
+    rz_inherit_all(result);
     return RZ_REF(result);
   }
   rz_word left_value = rz_later_advance(left);
@@ -82,6 +83,7 @@ static rz_word rz_later_advance_sync(rz_ref later) {
   size_t left_slot = rz_cell_slot(results[BOTH]->reprs, 2, 0);
   RZ_FIELDS(result)[left_slot] = left_value;
   RZ_FIELDS(result)[1 - left_slot] = right_value;
+  rz_inherit_all(result);
   return RZ_REF(result);
 }
 

@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -69,21 +70,30 @@ void rz_pages_prefer_huge(char *start, size_t size) {
 #endif
 }
 
-/* A small program stays in the first chunk, and so never pays for a huge page. */
-static void rz_pages_add_chunk(void) {
-  bool is_first = rz_pages.chunk == NULL;
-  size_t size = is_first ? RZ_FIRST_CHUNK : RZ_LATER_CHUNK;
+void *rz_pages_take_region(size_t size) {
   rz_pages_charge(size);
-  char *start = rz_pages_map(is_first ? size : size + RZ_HUGE_PAGE);
+  bool is_huge = size >= RZ_HUGE_PAGE;
+  char *start = rz_pages_map(is_huge ? size + RZ_HUGE_PAGE : size);
   if (start == NULL) {
     rz_fail_out_of_memory();
   }
-  if (!is_first) {
+  if (is_huge) {
     start += -(uintptr_t)start % RZ_HUGE_PAGE;
     rz_pages_prefer_huge(start, size);
   }
-  rz_pages.chunk = start;
+  return start;
+}
+
+/* A small program stays in the first chunk, and so never pays for a huge page. */
+static void rz_pages_add_chunk(void) {
+  size_t size = rz_pages.chunk == NULL ? RZ_FIRST_CHUNK : RZ_LATER_CHUNK;
+  rz_pages.chunk = rz_pages_take_region(size);
   rz_pages.chunk_size = size;
+}
+
+void rz_pages_touch_first_chunk(void) {
+  rz_pages_add_chunk();
+  memset(rz_pages.chunk, 0, rz_pages.chunk_size);
 }
 
 void *rz_pages_take_slab(size_t size) {

@@ -16,6 +16,12 @@ void rz_pages_prefer_huge(char *start, size_t size);
 /* Memory that is never given back. Consecutive slabs are mostly adjacent. */
 void *rz_pages_take_slab(size_t size);
 
+/* The same in one piece of any size, apart from the slabs. */
+void *rz_pages_take_region(size_t size);
+
+/* Before any slab is taken: makes the system provide the memory of the first slabs now. */
+void rz_pages_touch_first_chunk(void);
+
 /* Blocks from `malloc`. A block that does not exist yet is NULL, with size 0. */
 void *rz_pages_resize_block(void *block, size_t old_size, size_t new_size);
 void rz_pages_free_block(void *block, size_t size);

@@ -10,6 +10,9 @@ enum { RZ_POOL_CLASSES = 256 + RZ_HEADER_WORDS };
 /* A free block holds the next in its first word. */
 extern rz_word *rz_pool_free_lists[RZ_POOL_CLASSES];
 
+/* Makes a list of adjacent blocks, of which there is at least one. */
+void rz_pool_link(rz_word *first, size_t blocks, size_t words);
+
 /* Gives the first block of a new list. */
 rz_word *rz_pool_carve(size_t words) __attribute__((returns_nonnull));
 

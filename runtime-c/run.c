@@ -2,6 +2,7 @@
 
 #include "arguments.h"
 #include "counters.h"
+#include "lazy.h"
 #include "observer.h"
 #include "output.h"
 #include "program.h"
@@ -80,6 +81,9 @@ static void rz_run_clean_up(void) {
   int64_t max_release = rz_counters.max_release;
   rz_observer_stop();
   rz_program.drop_globals();
+  if (RZ_LAZY) {
+    rz_lazy_drain();
+  }
   rz_counters.max_release = max_release;
   rz_schedule_stop();
   rz_sharing_stop();
@@ -87,6 +91,9 @@ static void rz_run_clean_up(void) {
 }
 
 static void rz_run_program(void) {
+  if (RZ_LAZY) {
+    rz_lazy_start(rz_run.arguments.heap_limit);
+  }
   int status = (int)(rz_program.start() & 0xff);
   rz_report_heap();
   rz_trace_snapshot("end", NULL);

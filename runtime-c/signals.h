@@ -43,10 +43,13 @@ typedef struct {
   rz_signal end; /* the list is a ring through this */
 } rz_signal_list;
 
+_Static_assert(RZ_WORDS_OF(rz_signal) > RZ_CELL_WORDS, "`rz_discard` knows a signal by its size");
+
 extern rz_signal_list rz_signals;
 
 #define RZ_SIGNAL(value) ((rz_signal *)(value))
-#define RZ_SIGNAL_INFO(layout) RZ_INFO(RZ_TAG_SIGNAL, RZ_WORDS_OF(rz_signal), layout)
+#define RZ_SIGNAL_INFO(layout)                                                                     \
+  (RZ_INFO(RZ_TAG_SIGNAL, RZ_WORDS_OF(rz_signal), layout) | RZ_REACTIVE)
 #define RZ_IS_INDIRECTION(value) ((value)->info == RZ_SIGNAL_INFO(RZ_LAYOUT_INDIRECTION))
 #define RZ_HAS_REF_HEAD(signal) ((signal)->cell.info == RZ_SIGNAL_INFO(RZ_LAYOUT_REF_SIGNAL))
 

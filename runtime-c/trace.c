@@ -165,6 +165,14 @@ static void rz_trace_heap(void) {
   RZ_TRACE_PRINT("]");
 }
 
+static void rz_trace_free_list(void) {
+  RZ_TRACE_PRINT(",\"freeList\":[");
+  for (rz_ref cell = rz_lazy.dead; cell != NULL; cell = cell->dead_below) {
+    RZ_TRACE_PRINT("%s%" PRId64, cell == rz_lazy.dead ? "" : ",", cell->number);
+  }
+  RZ_TRACE_PRINT("]");
+}
+
 static void rz_trace_event(const rz_event *event) {
   if (event == NULL) {
     RZ_TRACE_PRINT("null");
@@ -212,6 +220,9 @@ void rz_trace_snapshot(const char *at, const rz_event *event) {
   rz_trace_event(event);
   rz_trace_effects();
   rz_trace_heap();
+  if (RZ_LAZY) {
+    rz_trace_free_list();
+  }
   rz_trace_end_record();
 }
 

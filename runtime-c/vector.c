@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* The cells of a `List Int`. References come first. */
-static const rz_shape rz_vector_cons = {RZ_INFO(1, 2, 1), "data", "Cons", "ir"};
+static const rz_shape rz_vector_cons = {RZ_PLAIN_INFO(1, 2, 1), "data", "Cons", "ir"};
 
 #define RZ_VECTOR_NIL RZ_IMMEDIATE(0)
 #define RZ_VECTOR_REST(vector) (RZ_FIELDS(vector)[0].ref)

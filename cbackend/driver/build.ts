@@ -27,7 +27,7 @@ class Build {
   async executable(program: Program): Promise<string> {
     const units = programUnits(program, this.options, availableParallelism());
     const own = units.map((unit) => this.jobOf(unit));
-    const runtime = runtimeUnits(this.options).map((unit) => this.jobOf(unit));
+    const runtime = runtimeUnits(program, this.options).map((unit) => this.jobOf(unit));
     const flags = linkFlags(this.options);
     const key = hashOf(JSON.stringify([flags, [...own, ...runtime].map((job) => job.key)]));
     return this.cache.obtain(`executable-${key}`, async (path, scratch) => {
@@ -41,7 +41,9 @@ class Build {
 
   /** One run of the compiler, which also links. Only the runtime comes from the cache. */
   async executableIn(folder: string, program: Program): Promise<string> {
-    const runtime = runtimeUnits(this.options).map((unit) => this.cachedObject(this.jobOf(unit)));
+    const runtime = runtimeUnits(program, this.options).map((unit) =>
+      this.cachedObject(this.jobOf(unit)),
+    );
     const objects = await allOrFirstFailure(runtime);
     const unit = wholeProgramUnit(program, this.options);
     const [source, path] = [join(folder, "program.c"), join(folder, "program")];

@@ -3,6 +3,7 @@ import { valueReprOf } from "../../src/ir/build.js";
 import type { Atom, Count, Release, Reuse, Shape, Variable } from "../../src/ir/ir.js";
 import type { FunctionContext } from "./context.js";
 import { captureSlotsOf, holdsCell, slotsOf } from "./layout.js";
+import { headerVaries, writeInheritance } from "./reactivity.js";
 import { call, declaration, field, variableName } from "./syntax.js";
 
 function counting(context: FunctionContext, action: "inc" | "dec", variable: Variable): string {
@@ -92,6 +93,7 @@ export function writeConstruct(
   if (shape.kind === "signal") return writeSignal(context, target, "NULL", { shape, args });
   out.line(`${declaration(target)} = rz_alloc(&${unit.shapes.get(shape).name});`);
   stores(context, target, slotsOf(shape.fields), args).forEach((text) => out.line(text));
+  writeInheritance(context, variableName(target), args, shape);
 }
 
 export function writeClosure(
@@ -107,6 +109,7 @@ export function writeClosure(
   out.line(`RZ_FIELDS(${variableName(target)})[0].pointer = RZ_CODE_FIELD(&${code});`);
   const slots = captureSlotsOf(args.map(valueReprOf));
   stores(context, target, slots, args).forEach((text) => out.line(text));
+  writeInheritance(context, variableName(target), args);
 }
 
 /** A store is skipped only where the field is known to be in the same slot of the old cell. */
@@ -126,7 +129,7 @@ export function writeReuse(context: FunctionContext, target: Variable, reuse: Re
 
   const facts = context.tokens.get(reuse.token);
   const shape = unit.shapes.get(reuse.shape);
-  const isAlike = facts?.shape === reuse.shape;
+  const isAlike = facts?.shape === reuse.shape && !headerVaries(context, reuse.shape);
   const reused = `${isAlike ? "rz_reuse_alike" : "rz_reuse"}(${token}, &${shape.name})`;
   const all = stores(context, target, slotsOf(reuse.shape.fields), reuse.args);
   const skipped = skippedStores(reuse, facts?.shape);
@@ -139,4 +142,5 @@ export function writeReuse(context: FunctionContext, target: Variable, reuse: Re
     out.ifElse(`${token} != NULL`, [`${cell} = ${reused};`], fresh);
   }
   all.filter((_, at) => !skipped[at]).forEach((text) => out.line(text));
+  writeInheritance(context, variableName(target), reuse.args, reuse.shape);
 }

@@ -4,6 +4,7 @@ import { Atoms } from "./atoms.js";
 import { type Callee, Callees } from "./callees.js";
 import { Closures } from "./closures.js";
 import { StaticData } from "./data.js";
+import { fillsReactiveHoles } from "./reactivity.js";
 import { Shapes } from "./shapes.js";
 import { identifier } from "./syntax.js";
 import type { Writer } from "./writer.js";
@@ -45,6 +46,7 @@ export class FunctionContext {
   readonly tokens = new Map<Variable, TokenFacts>();
   /** The loops whose bodies have been begun. */
   readonly loops = new Set<Label>();
+  readonly fillsReactiveHoles: boolean;
   private readonly cells = new Set<Atom>();
   private readonly cellsInOrder: Atom[] = [];
   private temporaries = 0;
@@ -55,6 +57,7 @@ export class FunctionContext {
     readonly out: Writer,
   ) {
     this.atoms = unit.atoms;
+    this.fillsReactiveHoles = unit.program.pool !== undefined && fillsReactiveHoles(self.fn);
   }
 
   temporary(word: string): string {

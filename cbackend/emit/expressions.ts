@@ -46,13 +46,26 @@ export function writeLet(context: FunctionContext, { targets, value, place }: Le
       return bind("rz_hole_open()");
     case "holeLink": {
       const slot = String(slotOf(value.shape, value.index));
-      return bind(call("rz_hole_link", [variableName(value.hole), variableName(value.cell), slot]));
+      return bind(
+        call(holeFunction(context, "link"), [
+          variableName(value.hole),
+          variableName(value.cell),
+          slot,
+        ]),
+      );
     }
     case "holeClose":
       return bind(
-        call("rz_hole_close", [variableName(value.hole), context.atoms.owned(value.value)]),
+        call(holeFunction(context, "close"), [
+          variableName(value.hole),
+          context.atoms.owned(value.value),
+        ]),
       );
   }
+}
+
+function holeFunction(context: FunctionContext, action: "link" | "close"): string {
+  return `rz_hole_${action}${context.fillsReactiveHoles ? "_reactive" : ""}`;
 }
 
 function writeCall(

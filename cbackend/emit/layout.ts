@@ -26,7 +26,7 @@ export function reprLetters(fields: readonly ValueRepr[]): string {
 }
 
 export function headerInfo(tag: number, fields: readonly ValueRepr[]): string {
-  return `RZ_INFO(${tag}, ${fields.length}, ${countRefs(fields)})`;
+  return `RZ_PLAIN_INFO(${tag}, ${fields.length}, ${countRefs(fields)})`;
 }
 
 /** Whether the field is never an immediate. */

@@ -128,6 +128,7 @@ function writeDescription(out: Writer, unit: ProgramContext, options: NativeOpti
     place: `{${placeFields(unit.callees.get(program.main).fn.place)}}`,
     stats_path: pathOf(options.statsPath),
     trace_path: pathOf(options.tracePath),
+    heap_limit: program.pool?.heapLimit ?? 0,
     uses_console: program.usesConsole,
     uses_keyboard: program.usesKeyboard,
     reach_only: program.stepMode.reachOnly,

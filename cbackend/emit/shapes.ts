@@ -1,5 +1,6 @@
 /** The program's shapes as `rz_shape`s, and its table of `Later` and `Delayed` kinds. */
 import type { DataShape, FusedShape, Shape, SignalShape } from "../../src/ir/ir.js";
+import { isLaterShape } from "../../src/ir/memory.js";
 import { BuildError } from "../driver/build-error.js";
 import type { Callees } from "./callees.js";
 import type { StaticData } from "./data.js";
@@ -52,7 +53,7 @@ export class Shapes {
       const what = shape.kind === "data" ? "constructors in a type" : "kinds of `Later` value";
       throw new BuildError(`native code is limited to ${TAG_LIMIT} ${what}`);
     }
-    return headerInfo(tag, shape.fields);
+    return headerInfo(tag, shape.fields) + (isLaterShape(shape) ? " | RZ_REACTIVE" : "");
   }
 
   private addModal(shape: ModalCellShape): number {
