@@ -3,6 +3,7 @@ import type { Place } from "../../src/diagnostics/diagnostic.js";
 import type { EventScript } from "../../src/events/events.js";
 import { createScriptedWorld } from "../../src/events/scripted.js";
 import { borrowedMatchAt, makerOf, tokenSourceIn } from "../../src/explain/constructors.js";
+import { fusedShapesOf } from "../../src/ir/call-graph.js";
 import type { Program, Variable } from "../../src/ir/ir.js";
 import { memo } from "../../src/ir/memo.js";
 import { PRIMITIVES } from "../../src/ir/primitives.js";
@@ -81,7 +82,12 @@ class Profiler {
       },
     });
     this.sharers = new Sharers(this.state);
-    const written = program.functions.filter(({ place }) => options.userFiles.has(place.file));
+    const generated = new Set(
+      fusedShapesOf(program).flatMap(({ advance, update }) => [advance, update]),
+    );
+    const written = program.functions.filter(
+      ({ name, place }) => options.userFiles.has(place.file) && !generated.has(name),
+    );
     this.userFunctions = new Set(written.map(({ name }) => name));
   }
 
