@@ -12,7 +12,13 @@ import { splitOperands } from "../../ir/operands.js";
 import { mapBranches, mapEndAtoms, mapExprAtoms, withJoinBody } from "../../ir/rewrite.js";
 import type { Node } from "../../ir/walk.js";
 import { type Definitions, definitionOf, knownData } from "../known-values.js";
-import { type Operation, asOperation, following, rewriteUsersOf } from "./operations.js";
+import {
+  type Operation,
+  asOperation,
+  following,
+  isOperation,
+  rewriteUsersOf,
+} from "./operations.js";
 
 /** The extents of an array from an axis on. */
 interface Extents {
@@ -50,7 +56,9 @@ class VectorFolder {
   private readonly replaced = following(this.replacements);
   /** When each variable was bound, and when it was last handed to something that may change it. */
   private readonly boundAt = new Map<Atom, number>();
-  private readonly consumedAt = new Map<Atom, number>();
+  private consumedAt = new Map<Atom, number>();
+  /** The arrays whose shapes have been taken. */
+  private readonly measured = new Set<Atom>();
   private time = 0;
 
   constructor(fn: IrFunction) {
@@ -69,7 +77,9 @@ class VectorFolder {
 
   private note(node: Node): void {
     this.time++;
-    for (const atom of splitOperands(node, () => []).consumed) this.consumedAt.set(atom, this.time);
+    for (const atom of splitOperands(node, () => []).consumed) {
+      if (this.measured.has(atom)) this.consumedAt.set(atom, this.time);
+    }
   }
 
   private bind(like: Variable, value: Expr, place: Place): Variable {
@@ -100,6 +110,7 @@ class VectorFolder {
     }
     this.note(node);
     this.out.emit(node);
+    if (isOperation(node, "array_shape")) this.measured.add(node.value.args[0]);
     if (node.targets.length === 1) this.definitions.set(target, node.value);
     this.boundAt.set(target, this.time);
   }
@@ -152,12 +163,23 @@ class VectorFolder {
   private terminator(end: Terminator): Terminator {
     this.note(end);
     const extents = end.kind === "case" && extentsIn(end.subject, this.definitions);
-    if (!extents) return mapBranches(end, (branch) => this.block(branch));
+    const before = this.consumedAt;
+    const after = new Map(before);
+    const copy = (branch: Block): Block => {
+      this.consumedAt = new Map(before);
+      const copied = this.block(branch);
+      this.consumedAt.forEach((time, array) =>
+        after.set(array, Math.max(time, after.get(array) ?? 0)),
+      );
+      this.consumedAt = after;
+      return copied;
+    };
+    if (!extents) return mapBranches(end, copy);
     const { out } = this;
     const { place } = end;
     const arm = (isEmpty: boolean) => (): Terminator => {
       const found = end.arms.find(({ shape }) => (shape.fields.length === 0) === isEmpty);
-      return out.splice(this.block(found?.body ?? end.fallback!));
+      return out.splice(copy(found?.body ?? end.fallback!));
     };
     const rank = out.primitive("array_rank", [extents.array], place, "rank");
     const hasAxis = out.primitive("int_lt", [intLiteral(extents.axis), rank], place, "test");

@@ -1,0 +1,86 @@
+/**
+ * Checks an index once, and gives one name to an array that is reached twice by the same path. The
+ * passes after this can then tell by name that the element which is written is the one that was read.
+ */
+import type { Atom, Block, Expr, Instruction, Let, Program, Shape } from "../../ir/ir.js";
+import { memo } from "../../ir/memo.js";
+import type { PrimitiveName } from "../../ir/primitives.js";
+import { mapBranches, mapEndAtoms, mapExprAtoms, withJoinBody } from "../../ir/rewrite.js";
+import { operandsOfExpr } from "../../ir/walk.js";
+import { SHAPE_READS, asOperation, following, rewriteUsersOf } from "./operations.js";
+
+const SHARED: readonly PrimitiveName[] = ["array_offset", "array_load_ref"];
+/** What an index may be computed with. These are compared, but are left where they are. */
+const COMPARED: readonly PrimitiveName[] = [
+  ...SHAPE_READS,
+  "int_add",
+  "int_sub",
+  "int_mul",
+  "int_div",
+  "int_mod",
+  "array_load_int",
+];
+
+function isShared(value: Expr): boolean {
+  if (value.kind === "project") return value.shape.kind === "data";
+  return asOperation(value, ...SHARED) !== undefined;
+}
+
+class ReadSharer {
+  /** Two atoms with one number are equal. A computation is found by the text of its form. */
+  private readonly numbers = new Map<Atom | Shape | string, number>();
+  private readonly inScope = new Map<number, Atom>();
+  private readonly replacements = new Map<Atom, Atom>();
+  private readonly replaced = following(this.replacements);
+
+  block({ instructions, end }: Block): Block {
+    const bound: number[] = [];
+    const kept = instructions.flatMap((each): Instruction[] => {
+      if (each.kind === "join") return [withJoinBody(each, this.block(each.body))];
+      return each.kind === "let" ? this.binding(each, bound) : [each];
+    });
+    const rest = mapBranches(mapEndAtoms(end, this.replaced), (branch) => this.block(branch));
+    for (const number of bound) this.inScope.delete(number);
+    return { instructions: kept, end: rest };
+  }
+
+  private numberOf(thing: Atom | Shape | string): number {
+    const key = typeof thing !== "string" && thing.kind === "int" ? String(thing.value) : thing;
+    const isImmediate = typeof key !== "string" && key.kind === "immediate";
+    return memo(this.numbers, isImmediate ? key.shape : key, () => this.numbers.size);
+  }
+
+  /** Nothing, unless the same operands always give an equal value. */
+  private formOf(value: Expr): string | undefined {
+    if (value.kind === "global") return `global ${value.name}`;
+    if (value.kind !== "project" && value.kind !== "construct") {
+      return asOperation(value, ...SHARED, ...COMPARED)?.name;
+    }
+    if (value.shape.kind !== "data") return undefined;
+    return `${value.kind === "project" ? value.index : "all"} of ${this.numberOf(value.shape)}`;
+  }
+
+  private binding(original: Let, bound: number[]): Let[] {
+    const node = { ...original, value: mapExprAtoms(original.value, this.replaced) };
+    const form = this.formOf(node.value);
+    if (form === undefined) return [node];
+    const operands = operandsOfExpr(node.value).map((atom) => this.numberOf(atom));
+    const number = this.numberOf(`${form}: ${operands.join(" ")}`);
+    const [target] = node.targets;
+    this.numbers.set(target, number);
+    if (!isShared(node.value)) return [node];
+
+    const earlier = this.inScope.get(number);
+    if (earlier) {
+      this.replacements.set(target, earlier);
+      return [];
+    }
+    this.inScope.set(number, target);
+    bound.push(number);
+    return [node];
+  }
+}
+
+export function shareReads(program: Program): Program {
+  return rewriteUsersOf(program, ["array_offset"], (fn) => new ReadSharer().block(fn.body));
+}
