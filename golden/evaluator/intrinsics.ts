@@ -3,7 +3,7 @@ import type { Span } from "../../src/diagnostics/diagnostic.js";
 import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL, WorldError } from "../../src/events/world.js";
 import type { Eventually } from "../../src/events/world.js";
 import { bytesToText } from "../../src/values/bytes.js";
-import { formatFloat, readFloat } from "../../src/values/float.js";
+import { exponentOf, formatFloat, powerOfTwo, readFloat } from "../../src/values/float.js";
 import { readInt } from "../../src/values/int.js";
 import { randomBelow } from "../../src/values/random.js";
 import type { Reactor } from "./reactor.js";
@@ -21,6 +21,8 @@ const COMPUTATIONS: Readonly<Record<string, Computation | undefined>> = {
 
   float_of_int: ([n]) => Number(asInt(n)),
   float_to_int: ([x]) => BigInt(Math.trunc(asFloat(x))),
+  float_power_of_two: ([n]) => powerOfTwo(asInt(n)),
+  float_exponent: ([x]) => exponentOf(asFloat(x)),
   float_sqrt: ([x]) => Math.sqrt(asFloat(x)),
   float_floor: ([x]) => Math.floor(asFloat(x)),
   float_ceil: ([x]) => Math.ceil(asFloat(x)),

@@ -1,7 +1,7 @@
 /** What each primitive does. */
 import type { PrimitiveName } from "../../src/ir/primitives.js";
 import { pointSize, quoteBytes } from "../../src/values/bytes.js";
-import { formatFloat, readFloat } from "../../src/values/float.js";
+import { exponentOf, formatFloat, powerOfTwo, readFloat } from "../../src/values/float.js";
 import { readInt } from "../../src/values/int.js";
 import { randomBelow } from "../../src/values/random.js";
 import type { Op } from "../code/op.js";
@@ -56,6 +56,8 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
   float_lt: (_, a: number, b: number) => bool(a < b),
   float_le: (_, a: number, b: number) => bool(a <= b),
   float_of_int: (_, a: Int) => Number(a),
+  float_power_of_two: (_, a: Int) => powerOfTwo(BigInt(a)),
+  float_exponent: (_, a: number) => Number(exponentOf(a)),
   float_to_int: (_, a: number) => truncate(a),
 
   same_cell: (_, a: Cell, b: Cell) => {

@@ -137,6 +137,9 @@ export const PRIMITIVES = {
   float_of_int: pure(["int"], "float"),
   /** Truncates a float that is known to fit. */
   float_to_int: pure(["float"], "int"),
+  /** The float whose exponent field is the low 11 bits of this plus 1023, and that field less 1023. */
+  float_power_of_two: pure(["int"], "float"),
+  float_exponent: pure(["float"], "int"),
 
   /** Whether two references are to one cell. */
   same_cell: pure(["borrowed", "borrowed"], "int"),

@@ -20,3 +20,18 @@ export function readFloat(bytes: string): number | undefined {
   const magnitude = digits === "inf" ? Infinity : Number(digits);
   return sign === "-" ? -magnitude : magnitude;
 }
+
+const EXPONENT_BIAS = 1023n;
+const FRACTION_BITS = 52n;
+const EXPONENT_MASK = 0x7ffn;
+const bits = new DataView(new ArrayBuffer(8));
+
+export function powerOfTwo(power: bigint): number {
+  bits.setBigUint64(0, ((power + EXPONENT_BIAS) & EXPONENT_MASK) << FRACTION_BITS);
+  return bits.getFloat64(0);
+}
+
+export function exponentOf(value: number): bigint {
+  bits.setFloat64(0, value);
+  return ((bits.getBigUint64(0) >> FRACTION_BITS) & EXPONENT_MASK) - EXPONENT_BIAS;
+}
