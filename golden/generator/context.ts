@@ -3,7 +3,7 @@ import type { Chance } from "./chance.js";
 import { leaf } from "./leaves.js";
 import type { ProgramBuilder } from "./program.js";
 import type { Variable } from "./syntax.js";
-import { arrow, BOOL, delayed, FLOAT, INT, later, list, option, pair } from "./types.js";
+import { array, arrow, BOOL, delayed, FLOAT, INT, later, list, option, pair } from "./types.js";
 import { sameType, signal, sizeOf, STRING, sync, UNIT, type Type } from "./types.js";
 
 /** One way to write an expression. */
@@ -131,6 +131,7 @@ export class Context {
       { weight: 14, make: simple },
       { weight: 1, make: () => UNIT },
       { weight: 8, make: () => list(part()) },
+      { weight: 5, make: () => array(part()) },
       { weight: 4, make: () => option(part()) },
       { weight: 4, make: () => pair(part(), part()) },
       { weight: 1, make: () => sync(part(), part()) },

@@ -9,7 +9,7 @@ import { BOOL, INT, isScalar, isVariable, list, pair, sameType, type Type } from
 
 const ROUNDS = 6;
 const ROUND_COST = 200;
-const OPAQUE_TYPES = ["->", "Float", "Unit", "Later", "Delayed", "Chan"];
+const OPAQUE_TYPES = ["->", "Array", "Float", "Unit", "Later", "Delayed", "Chan"];
 
 function binding(type: Type, context: Context): string {
   const variable = context.program.variable(context.someType());

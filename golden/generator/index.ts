@@ -2,6 +2,7 @@
  * Seeded programs and event scripts for comparing the back ends. A program is well typed by
  * construction, always ends, and prints most of what it computes.
  */
+import { ARRAY_RULES } from "./array-rules.js";
 import { CALL_RULES } from "./calls.js";
 import { COMBINATOR_TEMPLATES } from "./combinators.js";
 import { Context } from "./context.js";
@@ -25,7 +26,13 @@ export interface GeneratedCase {
   readonly constructs: Record<string, number>;
 }
 
-export const RULES = [...VALUE_RULES, ...CALL_RULES, ...CONTROL_RULES, ...REACTIVE_RULES];
+export const RULES = [
+  ...VALUE_RULES,
+  ...CALL_RULES,
+  ...CONTROL_RULES,
+  ...ARRAY_RULES,
+  ...REACTIVE_RULES,
+];
 
 /** What the generator chooses among. A case's `constructs` also names smaller choices. */
 export const CONSTRUCTS = [...RULES, ...FUNCTION_TEMPLATES, ...COMBINATOR_TEMPLATES].map(

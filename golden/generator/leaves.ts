@@ -47,6 +47,12 @@ function freshLeaf(type: Type, context: Context): string {
       return `(${leaf(first, context)}, ${leaf(second, context)})`;
     case "List":
       return `[${chance.several(0, 3, () => leaf(first, context)).join(", ")}]`;
+    case "Array": {
+      const items = chance.several(1, 4, () => leaf(first, context));
+      const flat = call("array_of_list", `[${items.join(", ")}]`);
+      if (items.length === 4) return call("reshape", "[2, 2]", flat);
+      return items.length > 1 ? flat : call("array_make", chance.pick(["[3]", "[2, 3]"]), items[0]);
+    }
     case "->": {
       const param = program.variable(first);
       return lambda([param], leaf(second, context.with(param)));

@@ -2,7 +2,21 @@
  * The library functions that are safe with any arguments. Those that can fail or that feed a result
  * back into a function, such as `list_fold` and `scan`, have rules of their own.
  */
-import { A, arrow, B, BOOL, C, channel, FLOAT, INT, later, list, option, pair } from "./types.js";
+import {
+  A,
+  array,
+  arrow,
+  B,
+  BOOL,
+  C,
+  channel,
+  FLOAT,
+  INT,
+  later,
+  list,
+  option,
+  pair,
+} from "./types.js";
 import { signal, STRING, sync, variablesOf, type Type } from "./types.js";
 
 export interface Callable {
@@ -38,7 +52,10 @@ export const PLAIN_LIBRARY: readonly Callable[] = [
   entry("float_of_int", INT, FLOAT),
   entry("string_of_float", FLOAT, STRING),
   entry("parse_float", STRING, option(FLOAT)),
-  entry("sqrt floor ceil", FLOAT, FLOAT),
+  entry("sqrt floor ceil sin cos exp log", FLOAT, FLOAT),
+  entry("shape", array(A), list(INT)),
+  entry("array_of_list", list(A), array(A)),
+  entry("array_to_list", array(A), list(A)),
   entry("list_is_empty", list(A), BOOL),
   entry("list_length", list(A), INT),
   entry("list_append list_reverse_acc", list(A), list(A), list(A)),

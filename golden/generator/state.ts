@@ -2,11 +2,12 @@
  * The state that a loop, a fold or a signal carries from one round to the next. Left alone it could
  * double every round, so it either grows by a fixed amount or is trimmed to a fixed size.
  */
+import { changedArray } from "./array-rules.js";
 import type { Context } from "./context.js";
 import { leaf } from "./leaves.js";
 import { constructorPattern } from "./patterns.js";
 import { call, conditional, construct, letIn, match, type Arm, type Variable } from "./syntax.js";
-import { arrow, INT, isScalar, sameType, writeType, type Type } from "./types.js";
+import { arrow, INT, isScalar, list, sameType, writeType, type Type } from "./types.js";
 
 const TRIM_DEPTH = "5";
 const TRIM_COST = 50;
@@ -21,6 +22,10 @@ export function nextState(current: Variable, state: readonly Variable[], context
   if (type.name === "String" && chance.percent(60)) {
     program.note("string appending");
     return `(${name} + ${rest.expression(type)})`;
+  }
+  if (type.name === "Array" && isScalar(type.args[0]) && chance.percent(80)) {
+    program.note("array as state");
+    return changedArray(current, rest);
   }
   const growing = program
     .constructorsOf(type)
@@ -64,6 +69,10 @@ function trimmerBody(type: Type, context: Context): string {
       ['""', '""'],
       ["first :: rest", conditional("depth < -3", '""', kept)],
     ]);
+  }
+  if (type.name === "Array") {
+    const items = { name: call("array_to_list", "value"), type: list(type.args[0]) };
+    return call("array_of_list", deeper(items));
   }
   if (type.name === "*") {
     const [first, second] = type.args;

@@ -30,6 +30,7 @@ export const UNIT = named("Unit");
 export const [A, B, C] = ["'a", "'b", "'c"].map((name) => named(name));
 
 export const list = (item: Type): Type => named("List", item);
+export const array = (element: Type): Type => named("Array", element);
 export const option = (item: Type): Type => named("Option", item);
 export const pair = (first: Type, second: Type): Type => named("*", first, second);
 export const sync = (left: Type, right: Type): Type => named("Sync", left, right);
