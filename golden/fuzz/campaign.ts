@@ -12,6 +12,8 @@ export interface Plan {
   readonly seed: number;
   readonly count: number;
   readonly focus?: Focus;
+  /** Tries each program in just one configuration, taking them in turn. */
+  readonly rotate?: boolean;
   readonly keepGoing?: boolean;
   /** Ends the campaign early. The trial under way is left out, as its process may have been hit. */
   readonly signal?: AbortSignal;
@@ -30,6 +32,11 @@ export interface Listener {
   onProgress?(summary: Summary): void;
   onShrinking?(seed: number, shortest: Case): void;
   onFailure(seed: number, failure: Failure): void;
+}
+
+function turnOf(seed: number, setup: Setup): Setup {
+  const { configurations } = setup;
+  return { ...setup, configurations: [configurations[seed % configurations.length]] };
 }
 
 export async function runCampaign(plan: Plan, setup: Setup, listener: Listener): Promise<Summary> {
@@ -54,7 +61,7 @@ export async function runCampaign(plan: Plan, setup: Setup, listener: Listener):
   for (let seed = plan.seed; seed < plan.seed + plan.count; seed++) {
     listener.onProgress?.(summary);
     const generated = generateCase(seed, { focus: plan.focus });
-    const verdict = await tryCase(generated, setup);
+    const verdict = await tryCase(generated, plan.rotate ? turnOf(seed, setup) : setup);
     if (!(await isRunning())) break;
     if (verdict.kind === "agreed") {
       summary.agreed++;

@@ -1,7 +1,8 @@
 /** The ways of compiling that each program is tried in. */
+import { MEMORY_MODES } from "../../src/ir/memory.js";
 import { OPTIMISATION_NAMES, type CompileOptions } from "../../src/pipeline.js";
 
-export type Configuration = Omit<CompileOptions, "check">;
+export type Configuration = Pick<CompileOptions, "level" | "disabled" | "memory">;
 
 const LEVELS = [0, 2] as const;
 
@@ -9,7 +10,9 @@ const LEVELS = [0, 2] as const;
 export function configurationsFor(pinned: Partial<Configuration> = {}): Configuration[] {
   const { disabled = [] } = pinned;
   const level = pinned.level ?? (disabled.length > 0 ? 2 : undefined);
-  return LEVELS.filter((each) => each === (level ?? each)).map((level) => ({ level, disabled }));
+  const levels = level === undefined ? LEVELS : [level];
+  const modes = pinned.memory === undefined ? MEMORY_MODES : [pinned.memory];
+  return modes.flatMap((memory) => levels.map((level) => ({ level, disabled, memory })));
 }
 
 /** The first optimised configuration, less each optimisation in turn. */
@@ -24,6 +27,8 @@ export function eachDisabledIn(configurations: readonly Configuration[]): Config
 }
 
 /** As the command line spells it. */
-export function flagsOf({ level, disabled = [] }: Configuration): string {
-  return [`-O${level}`, ...disabled.map((name) => `--disable ${name}`)].join(" ");
+export function flagsOf({ level, disabled = [], memory = "eager" }: Configuration): string {
+  const flags = [`-O${level}`, ...disabled.map((name) => `--disable ${name}`)];
+  if (memory !== "eager") flags.push(`--memory ${memory}`);
+  return flags.join(" ");
 }

@@ -43,10 +43,16 @@ const FUZZ_OPTIONS = {
   o: textOption(CAMPAIGN, "The folder for failing programs; the current one by default"),
   O: { ...PROGRAM_OPTIONS.O, describe: "Only this level; -O0 and -O2 by default" },
   disable: { ...PROGRAM_OPTIONS.disable, describe: "Only -O2, without the named optimisation" },
+  memory: { ...PROGRAM_OPTIONS.memory, describe: "Only eager or only constant-time memory" },
   "each-disabled": {
     type: "boolean",
     group: GROUP.program,
     describe: "Also turn off each optimisation in turn",
+  },
+  rotate: {
+    type: "boolean",
+    group: GROUP.program,
+    describe: "Try each program in one configuration, taking them in turn",
   },
   ...NATIVE_OPTIONS,
   "optimise-c": {

@@ -29,7 +29,7 @@ function describeSummary(summary: Summary, seed: number, { native }: Setup): str
   const backEnds = native ? "native code, the simulator" : "the simulator";
   return [
     `Compared ${backEnds} and the source evaluator.`,
-    `Sharing of Later values makes the levels differ in ${sharingShows}, as the source says it must.`,
+    `Programs whose output depends on sharing Later values, and so on the level: ${sharingShows}.`,
     `${programs} from seed ${seed}: ${agreed} agreed, ${failed} failed, ${tooLarge} too large to run.\n`,
   ].join("\n");
 }
@@ -51,8 +51,15 @@ export async function fuzz(args: FuzzArguments): Promise<number> {
     throw usageFailure(`-o ${args.o} is not a folder`);
   }
   const setup = await setupOf(args);
-  const { seed = randomInt(RANDOM_SEEDS), count = DEFAULT_COUNT, focus } = args;
-  const plan = { seed, count, focus, keepGoing: args["keep-going"], signal: stopOnSignals() };
+  const { seed = randomInt(RANDOM_SEEDS), count = DEFAULT_COUNT, focus, rotate } = args;
+  const plan = {
+    seed,
+    count,
+    focus,
+    rotate,
+    keepGoing: args["keep-going"],
+    signal: stopOnSignals(),
+  };
   print(`Trying seeds ${seed} to ${seed + count - 1}.\n\n`);
 
   const summary = await runCampaign(plan, setup, {

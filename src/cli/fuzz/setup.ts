@@ -39,7 +39,7 @@ async function requireWorkingCompiler(setup: Setup): Promise<void> {
 export async function setupOf(args: FuzzArguments): Promise<Setup> {
   const disabled = args.disable ?? [];
   for (const name of disabled) requireKnownName("optimisation", name, OPTIMISATION_NAMES);
-  const configurations = configurationsFor({ level: args.O, disabled });
+  const configurations = configurationsFor({ level: args.O, disabled, memory: args.memory });
   if (args["each-disabled"]) {
     if (args.O === 0) throw usageFailure("-O0 has no optimisation for --each-disabled to turn off");
     configurations.push(...eachDisabledIn(configurations));
