@@ -26,7 +26,8 @@ function publish(name: string, contents: string | Uint8Array): void {
 async function publishLibrary(): Promise<void> {
   // Imported late, because the front end imports the parser that was only just generated.
   const { STORED_LIBRARY_NAME, checkStandardLibrary } = await import("../src/cli/library.js");
-  publish(STORED_LIBRARY_NAME, JSON.stringify(checkStandardLibrary()));
+  const { encodeLibrary } = await import("../src/cli/stored-library.js");
+  publish(STORED_LIBRARY_NAME, encodeLibrary(checkStandardLibrary()));
 }
 
 /** In the form that `bin/load-bundle.js` runs. A dynamic import's module starts only when asked. */

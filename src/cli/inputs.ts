@@ -5,7 +5,7 @@ import { checkProgram } from "../types/check.js";
 import type { TypedProgram } from "../types/typed.js";
 import { usageFailure } from "./failure.js";
 import { IR_EXTENSION, readBytes, requireFile, sourcePathsIn, withoutRepeats } from "./files.js";
-import { checkReplacementLibrary, loadStoredLibrary, standardLibraryPaths } from "./library.js";
+import { checkReplacementLibrary, openStoredLibrary, standardLibraryPaths } from "./library.js";
 import type { EventArguments, MeasureArguments, ProgramArguments } from "./options.js";
 import { checkOutputs } from "./outputs.js";
 
@@ -73,8 +73,10 @@ export function checkSources(
   protectInputs(args, paths);
   const { files, errors } = decodeAll(paths.user);
   if (errors.length > 0) return { sources: files, diagnostics: errors };
-  const library = paths.replacementLibrary
-    ? checkReplacementLibrary(paths.replacementLibrary)
-    : loadStoredLibrary();
+  if (!paths.replacementLibrary) {
+    const stored = openStoredLibrary();
+    return { sources: [...files, ...stored.sources], ...stored.check(files, options) };
+  }
+  const library = checkReplacementLibrary(paths.replacementLibrary);
   return { sources: [...files, ...library.sources], ...checkProgram(files, library, options) };
 }

@@ -7,8 +7,9 @@ import { checkLibrary, type CheckedLibrary } from "../types/check.js";
 import { CommandFailure, EXIT_STATUS, accessing } from "./failure.js";
 import { readBytes, sourcePathsIn } from "./files.js";
 import { renderDiagnostics, reportingErrors } from "./report.js";
+import { decodeLibrary, type StoredLibrary } from "./stored-library.js";
 
-export const STORED_LIBRARY_NAME = "library.json";
+export const STORED_LIBRARY_NAME = "library.jsonl";
 
 const STANDARD_FOLDER = "stdlib";
 const BUILTINS_NAME = "builtins.rizz";
@@ -47,7 +48,11 @@ export function checkReplacementLibrary(paths: readonly string[]): CheckedLibrar
   return checkOverBuiltins(withoutBuiltins(paths).map((path) => readSource(path, path)));
 }
 
-export function loadStoredLibrary(): CheckedLibrary {
+export function openStoredLibrary(): StoredLibrary {
   const path = join(packageRoot(), "dist", STORED_LIBRARY_NAME);
-  return JSON.parse(accessing("read", path, () => readFileSync(path, "utf8"))) as CheckedLibrary;
+  return decodeLibrary(accessing("read", path, () => readFileSync(path)));
+}
+
+export function loadStoredLibrary(): CheckedLibrary {
+  return openStoredLibrary().whole();
 }
