@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { COMPILING_OPTIONS } from "./src/cli/engine.js";
 import { largeStackOptions } from "./src/cli/stack.js";
 
 export default defineConfig({
@@ -7,7 +8,7 @@ export default defineConfig({
     include: ["{grammar,src,interp,cbackend,runtime-c,stdlib,golden,bench,scripts}/**/*.test.ts"],
     pool: "forks",
     maxWorkers: availableParallelism(),
-    execArgv: largeStackOptions(),
+    execArgv: [...largeStackOptions(), ...COMPILING_OPTIONS],
     globalSetup: ["scripts/test-notice.ts"],
     // These catch a hang. No test asserts on time.
     testTimeout: 120_000,

@@ -4,7 +4,7 @@ import { checkSizes } from "./ir/check/sizes.js";
 import { checkStructure } from "./ir/check/structure.js";
 import { removeDeadCode } from "./ir/dead-code.js";
 import type { CellPool, Program } from "./ir/ir.js";
-import { DEFAULT_CELL_WORDS, type MemoryMode } from "./ir/memory.js";
+import type { MemoryMode } from "./ir/memory.js";
 import { printProgram } from "./ir/print.js";
 import { mapBodies } from "./ir/rewrite.js";
 import { keepAliveAcrossEventLoop } from "./lower/keep-alive.js";
@@ -33,6 +33,7 @@ import { inferBorrows } from "./rc/infer-borrows.js";
 import { insertCounts } from "./rc/insert-counts.js";
 import { insertResets } from "./rc/insert-resets.js";
 import { markUniqueCells } from "./rc/known-unique.js";
+import { peekAtElements } from "./rc/peek-elements.js";
 import { reuseDroppedCells } from "./rc/reuse-drops.js";
 import { skipUnchangedStores } from "./rc/skip-stores.js";
 import { splitIntoSegments } from "./segments/index.js";
@@ -47,7 +48,7 @@ export interface CompileOptions {
   /** How cells are freed. The default is `eager`, which ignores the next two. */
   readonly memory?: MemoryMode;
   readonly heapLimit?: CellPool["heapLimit"];
-  /** For measuring other sizes than the default. */
+  /** For measuring other sizes than the one that the pipeline would choose. */
   readonly cellWords?: CellPool["cellWords"];
   /** Run the IR checker after every pass. */
   readonly check?: boolean;
@@ -59,7 +60,7 @@ interface Pass {
   readonly name: string;
   /** The one level at which it runs, or the optimisation that it is. Without this, it always runs. */
   readonly when?: 0 | 2 | Optimisation;
-  readonly run: Transform;
+  readonly run: (program: Program, switches: Switches, options: CompileOptions) => Program;
 }
 
 /** Runs `second` only if `first` found something to change. */
@@ -72,6 +73,10 @@ function followedBy(first: Transform, second: Transform): Transform {
 
 function tidyIfOptimising(program: Program, switches: Switches): Program {
   return switches.size > 0 ? tidyProgram(program, switches) : program;
+}
+
+function splitIfConstantTime(program: Program, _: Switches, options: CompileOptions): Program {
+  return options.memory === "constant-time" ? splitIntoSegments(program, options) : program;
 }
 
 const PASSES: readonly Pass[] = [
@@ -89,7 +94,7 @@ const PASSES: readonly Pass[] = [
   { name: "constants", when: "constants", run: hoistConstants },
   { name: "update-in-place", when: "update-in-place", run: updateSignalsInPlace },
   // The passes before this look for whole cells, and those after it treat a segment as a cell.
-  { name: "segments", run: splitIntoSegments },
+  { name: "segments", run: splitIfConstantTime },
   { name: "constructor-loops", when: "constructor-loops", run: loopUnderConstructors },
   { name: "strings-in-place", when: "strings-in-place", run: changeStringsInPlace },
   { name: "reset-reuse", when: 0, run: insertResets },
@@ -98,6 +103,7 @@ const PASSES: readonly Pass[] = [
   { name: "inc-dec", run: insertCounts },
   { name: "fuse-counts", when: "fuse-counts", run: fuseCounts },
   { name: "reuse", when: "reuse", run: reuseDroppedCells },
+  { name: "peek", when: "fuse-counts", run: peekAtElements },
   { name: "skip-stores", when: "skip-stores", run: skipUnchangedStores },
   { name: "known-unique", when: "known-unique", run: markUniqueCells },
 ];
@@ -108,22 +114,28 @@ function switchesFor({ level, disabled = [] }: CompileOptions): Switches {
   return new Set(level === 0 ? [] : OPTIMISATION_NAMES.filter((name) => !disabled.includes(name)));
 }
 
-function poolFor({ memory, heapLimit, cellWords }: CompileOptions): CellPool | undefined {
-  if (memory !== "constant-time") return undefined;
-  return { cellWords: cellWords ?? DEFAULT_CELL_WORDS, heapLimit };
+function differs(before: Program, after: Program): boolean {
+  if (before.pool !== after.pool || before.functions.length !== after.functions.length) return true;
+  return after.functions.some((fn, index) => fn !== before.functions[index]);
+}
+
+function check(program: Program, isCounted: boolean): void {
+  checkStructure(program);
+  checkSizes(program);
+  if (isCounted) checkCounts(program);
 }
 
 function runPasses(typed: TypedProgram, options: CompileOptions, passes: readonly Pass[]): Program {
   const switches = switchesFor(options);
-  let program: Program = { ...lower(monomorphise(pruneProgram(typed))), pool: poolFor(options) };
+  let program = lower(monomorphise(pruneProgram(typed)));
   let isCounted = false;
   for (const { when = options.level, run } of passes) {
     if (typeof when === "number" ? when !== options.level : !switches.has(when)) continue;
-    program = run(program, switches);
+    const before = program;
+    program = run(program, switches, options);
     isCounted ||= run === insertCounts;
-    if (options.check) checkStructure(program);
-    if (options.check && isCounted) checkCounts(program);
-    if (options.check && run === splitIntoSegments) checkSizes(program);
+    const isCheckDue = run === passes[0].run || run === insertCounts || differs(before, program);
+    if (options.check && isCheckDue) check(program, isCounted);
   }
   const stepMode = {
     reachOnly: switches.has("reach-only"),

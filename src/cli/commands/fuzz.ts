@@ -1,5 +1,6 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import { defineCommand } from "../command.js";
+import { COMPILING_OPTIONS } from "../engine.js";
 import { GROUP, NATIVE_OPTIONS, PROGRAM_OPTIONS, textOption } from "../options.js";
 import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
 
@@ -75,7 +76,7 @@ export const fuzzCommand = defineCommand<FuzzArguments>({
   ],
   options: (parser) => parser.strict().options(FUZZ_OPTIONS),
   async execute(args) {
-    if (canEnlargeStack()) return restartWithLargeStack(LARGE_NURSERY);
+    if (canEnlargeStack()) return restartWithLargeStack(LARGE_NURSERY, ...COMPILING_OPTIONS);
     const { fuzz } = await import("../fuzz/index.js");
     return fuzz(args);
   },
