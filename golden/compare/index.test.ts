@@ -40,6 +40,15 @@ async function wrapped(commands: string) {
 }
 
 describe.runIf(hasCompiler)("the comparison", () => {
+  test.each([
+    ["exec sleep 60", { milliseconds: 50, bytes: 1e9 }, "too long a run"],
+    ["exec yes", { milliseconds: 60_000, bytes: 1000 }, "too much output"],
+  ])("stops `%s` at its limit", async (commands, limits, verdict) => {
+    const executable = await wrapped(commands);
+    const comparison = await compareBackEnds({ program, executable, script, limits });
+    expect(describeComparison(comparison)).toContain(`ends with ${verdict}`);
+  });
+
   test("accepts three runners that agree", async () => {
     const executable = await buildTraced(program);
     expect(

@@ -1,0 +1,32 @@
+/** A planted fault, and how it is written into a file's text. */
+import type { Configuration } from "../fuzz/configurations.js";
+import type { Focus } from "../generator/index.js";
+
+export type Part = "counting" | "optimiser" | "machine" | "C runtime";
+
+export interface Fault {
+  readonly name: string;
+  readonly part: Part;
+  /** From the root of the package. */
+  readonly file: string;
+  /** Must occur exactly once. Any white space in it matches any other, so reformatting is harmless. */
+  readonly find: string;
+  readonly replace: string;
+  /** These two only spare the search the programs that cannot show the fault. */
+  readonly configuration: Configuration;
+  readonly focus?: Focus;
+}
+
+export class StalePatch extends Error {}
+
+function patternOf(text: string): RegExp {
+  const escaped = text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return new RegExp(escaped.replace(/\s+/g, "\\s+"), "g");
+}
+
+export function plant({ file, find, replace }: Fault, text: string): string {
+  const pattern = patternOf(find);
+  const places = text.match(pattern)?.length ?? 0;
+  if (places !== 1) throw new StalePatch(`${file} has \`${find}\` ${places} times, not once`);
+  return text.replace(pattern, () => replace);
+}

@@ -1,0 +1,38 @@
+/** Fuzzes until a net catches something. */
+import { findCompiler } from "../../cbackend/index.js";
+import type { CheckedLibrary } from "../../src/types/check.js";
+import type { Configuration } from "../fuzz/configurations.js";
+import type { Finding } from "../fuzz/finding.js";
+import { tryCase } from "../fuzz/trial.js";
+import { generateCase, type Focus } from "../generator/index.js";
+
+export interface Search {
+  readonly firstSeed: number;
+  readonly lastSeed: number;
+  readonly configuration: Configuration;
+  readonly focus?: Focus;
+  readonly check: boolean;
+  readonly native: boolean;
+}
+
+export interface Catch {
+  readonly seed: number;
+  readonly finding: Finding;
+}
+
+export async function runSearch(search: Search, library: CheckedLibrary): Promise<Catch | null> {
+  const { configuration, focus, check } = search;
+  const compiler = search.native ? await findCompiler() : undefined;
+  if (search.native && !compiler) throw new Error("faults in the C runtime need a C compiler");
+  const setup = {
+    library,
+    configurations: [configuration],
+    check,
+    native: compiler && { compiler },
+  };
+  for (let seed = search.firstSeed; seed <= search.lastSeed; seed++) {
+    const verdict = await tryCase(generateCase(seed, { focus }), setup);
+    if (verdict.kind === "failed") return { seed, finding: verdict.finding };
+  }
+  return null;
+}
