@@ -235,6 +235,14 @@ describe("at -O2", () => {
     expect(ir).not.toMatch(/array_is_unique|array_alloc_like/);
   });
 
+  test("reading through an array of arrays counts nothing", async () => {
+    const sum = (rounds: number) => `fun entry _ =
+      let rows = array_make [2] (array_make [10] 1) in
+      with { [0] <= [i] < [${rounds}] -> rows.[i % 2].[i % 10] } fold add 0`;
+    const { incs, decs } = await run(sum(1), 2);
+    expect(await run(sum(50), 2)).toMatchObject({ status: 50, incs, decs });
+  });
+
   const inMillions = ["on its own", "in a tuple that is matched", "in another array"];
   test.runIf(hasCompiler).each(inMillions)(
     "a million native writes %s copy nothing",

@@ -96,8 +96,12 @@ RZ_INLINE rz_ref rz_array_alloc_ref(int64_t length) {
   return rz_array_alloc(RZ_ARRAY_REF, length);
 }
 
+RZ_INLINE rz_ref rz_array_peek(rz_ref array, int64_t offset) {
+  return RZ_FIELDS(array)[offset].ref;
+}
+
 RZ_INLINE rz_ref rz_array_load_ref(rz_ref array, int64_t offset) {
-  rz_ref element = RZ_FIELDS(array)[offset].ref;
+  rz_ref element = rz_array_peek(array, offset);
   rz_inc(element);
   return element;
 }

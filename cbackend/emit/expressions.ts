@@ -11,7 +11,11 @@ import { call, declaration, field, fromWord, placeFields, variableName } from ".
 
 type ExprOf<Kind extends Expr["kind"]> = Extract<Expr, { kind: Kind }>;
 
-const MAY_GIVE_IMMEDIATE: ReadonlySet<PrimitiveName> = new Set(["array_load_ref", "array_shape"]);
+const MAY_GIVE_IMMEDIATE: ReadonlySet<PrimitiveName> = new Set([
+  "array_load_ref",
+  "array_peek",
+  "array_shape",
+]);
 
 export function writeLet(context: FunctionContext, { targets, value, place }: Let): void {
   const [target] = targets;

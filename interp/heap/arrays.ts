@@ -78,9 +78,14 @@ function checkedOffset(array: Cell, offset: Int): number {
   throw new MachineFault("false claim", `the offset ${offset} is outside its array`, array);
 }
 
-export function loadElement(state: State, array: Cell, offset: Int): Value {
+export function peekAtElement(_: State, array: Cell, offset: Int): Value {
   const element = array.fields[checkedOffset(array, offset)];
   if (element === UNSET) throw new MachineFault("false claim", "the element is unset", array);
+  return element;
+}
+
+export function loadElement(state: State, array: Cell, offset: Int): Value {
+  const element = peekAtElement(state, array, offset);
   inc(state, element);
   return element;
 }

@@ -21,13 +21,18 @@ export function decodePrimitive(
   if (typeof implementation !== "function") return callHandler({ entry: implementation }, args);
 
   const operate = implementation as Untyped;
-  const [first, second] = args;
+  const [first, second, third] = args;
   switch (arity) {
     case 1:
       return (state, op) => yieldValue(state, op, operate(state, read(state, first)) ?? 0);
     case 2:
       return (state, op) =>
         yieldValue(state, op, operate(state, read(state, first), read(state, second)) ?? 0);
+    case 3:
+      return (state, op) => {
+        const result = operate(state, read(state, first), read(state, second), read(state, third));
+        return yieldValue(state, op, result ?? 0);
+      };
     default:
       return (state, op) => yieldValue(state, op, operate(state, ...readAll(state, args)) ?? 0);
   }

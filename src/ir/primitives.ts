@@ -90,6 +90,8 @@ const ARRAY_PRIMITIVES = {
   array_load_float: pure(["borrowed", "int"], "float"),
   array_load_bool: pure(["borrowed", "int"], "int"),
   array_load_ref: pure(["borrowed", "int"], "ref"),
+  /** Reads a reference without counting it, as a projection does: this result is not owned. */
+  array_peek: pure(["borrowed", "int"], "ref"),
   /** Overwrites the element at an offset, and gives the array. */
   array_store_int: pure(["owned", "int", "int"], "ref"),
   array_store_float: pure(["owned", "int", "float"], "ref"),

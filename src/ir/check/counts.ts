@@ -115,6 +115,9 @@ class CountChecker {
     for (const target of targets.filter(isLinear)) {
       if (value.kind === "project" && isLinear(value.cell) && !this.lasting.has(value.cell)) {
         this.fields.set(target, { cell: value.cell, index: value.index });
+      } else if (value.kind === "primitive" && value.name === "array_peek") {
+        const [array] = value.args;
+        if (isLinear(array)) this.fields.set(target, { cell: array, index: -1 });
       } else if (value.kind === "project" || value.kind === "global") {
         this.lasting.add(target);
       } else {

@@ -98,6 +98,9 @@ export class LoopFacts {
     if (!test) return undefined;
     const goesOn = (branch: Block): boolean =>
       someNode(branch, (node) => node.kind === "jump" && node.label === this.loop.label);
+    // A round that went on before the test could take the counter past its limit.
+    if (this.loop.body.instructions.some((each) => each.kind === "join" && goesOn(each.body)))
+      return undefined;
     const [{ body: equal }] = test.arms;
     if (goesOn(equal) === goesOn(test.fallback)) return undefined;
     const round = goesOn(equal) ? equal : test.fallback;

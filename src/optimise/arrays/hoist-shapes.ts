@@ -26,7 +26,10 @@ function findVersions({ body }: IrFunction): Map<Atom, Atom> {
     });
   forEachNode(body, (node) => {
     for (const variable of variablesBoundBy(node)) order.set(variable, order.size);
-    if (isOperation(node, ...SHAPE_KEEPERS)) earlier.set(node.targets[0], node.value.args[0]);
+    if (isOperation(node, ...SHAPE_KEEPERS)) {
+      const [array] = node.value.args;
+      earlier.set(node.targets[0], earlier.get(array) ?? array);
+    }
     if (node.kind === "jump" || node.kind === "loop") pass(node.label, node.args);
   });
 

@@ -118,12 +118,13 @@ function sizeOf(block: Block): number {
   return size;
 }
 
-/** Gives nothing if no check can be taken out. */
+/** Gives nothing if no check of an index can be taken out. */
 function versioned(loop: Loop, out: Builder): Block | undefined {
   const facts = new LoopFacts(loop);
   const counter = facts.findCounter();
   const checks = counter && decidableChecks(facts, counter);
-  if (!counter || !checks?.size || sizeOf(loop.body) > MAX_SIZE) return undefined;
+  if (!counter || !checks || sizeOf(loop.body) > MAX_SIZE) return undefined;
+  if (![...checks].some((check) => facts.operationOf(check, "int_below"))) return undefined;
 
   const { label, body, place } = loop;
   const isWritten = label.params.map((param) =>
