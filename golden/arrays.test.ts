@@ -27,6 +27,8 @@ interface Updates {
 
 const FLAT = "array_make [10] 0";
 const GRID = "array_make [2, 5] 0";
+const BUMP =
+  "fun bump times a = if times == 0 then a else bump (times - 1) (array_set a [3] (a.[3] + 1))";
 const ROWS = "with { [0] <= _ < [2] -> array_make [10] 0 } genarray [2] (array_make [0] 0)";
 
 /** Each adds 1 to the element that `result` reads, in every round. */
@@ -95,6 +97,17 @@ const WRITES: Record<string, Updates> = {
     step: "(array_set (fst s) [3] (i + 1), array_set (snd s) [i % 10] i)",
     result: "(fst s).[3]",
   },
+  "in a tuple that is read after a call": {
+    helpers: BUMP,
+    initial: `(${FLAT}, 0, ${FLAT})`,
+    step: "(bump 1 (fst s), fst (snd s), if i > 5 then bump 2 (snd (snd s)) else snd (snd s))",
+    result: "(fst s).[3]",
+  },
+  "in a tuple that is read after a with-loop": {
+    initial: `(${FLAT}, 0)`,
+    step: "(let a = fst s in with { [0] <= [k] < [9] -> a.[k] + 1 } modarray a, snd s)",
+    result: "(fst s).[3]",
+  },
   "in a constructor": {
     helpers: "type Box = Empty | Box(Array Int)",
     initial: `Box(${FLAT})`,
@@ -107,8 +120,7 @@ const WRITES: Record<string, Updates> = {
     result: "s.[1].[3]",
   },
   "in another array, under a condition and through a call": {
-    helpers:
-      "fun bump times a = if times == 0 then a else bump (times - 1) (array_set a [3] (a.[3] + 1))",
+    helpers: BUMP,
     initial: ROWS,
     step: "let row = s.[1] in if row.[3] < 0 then s else array_set s [1] (bump 1 row)",
     result: "s.[1].[3]",

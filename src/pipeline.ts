@@ -16,6 +16,7 @@ import { delayWrites } from "./optimise/arrays/delay-writes.js";
 import { expandIndices } from "./optimise/arrays/expand-indices.js";
 import { foldVectors } from "./optimise/arrays/fold-vectors.js";
 import { hoistShapes } from "./optimise/arrays/hoist-shapes.js";
+import { loopOverArrays } from "./optimise/arrays/recursion-to-loops.js";
 import { shareReads } from "./optimise/arrays/share-reads.js";
 import { vacateSlots } from "./optimise/arrays/vacate-slots.js";
 import { versionLoops } from "./optimise/arrays/version-loops.js";
@@ -88,6 +89,7 @@ const PASSES: readonly Pass[] = [
   { name: "unbox-results", when: "unbox", run: followedBy(unboxResults, tidyProgram) },
   // Indices stay compact until here, so that the functions which use them are small enough to inline.
   { name: "vectors", run: followedBy(foldVectors, tidyIfOptimising) },
+  { name: "array-loops", when: "bounds-checks", run: loopOverArrays },
   { name: "array-writes", run: (program) => delayWrites(vacateSlots(shareReads(program))) },
   { name: "indices", run: (program) => hoistShapes(expandIndices(program)) },
   { name: "bounds-checks", when: "bounds-checks", run: followedBy(versionLoops, tidyProgram) },

@@ -1,6 +1,6 @@
 /**
- * Puts off a write until its result is needed. What reads the old array in the meantime, or takes
- * apart the tuple that holds it, then comes first, and the write finds the array unique. So
+ * Puts off a write until its result is needed. What reads the old array in the meantime then comes
+ * first, and the write finds the array unique. So
  * `array_set (array_set a [i] a.[j]) [j] a.[i]` copies nothing. A write that has been checked can
  * neither fail nor act, and writes keep their order.
  */

@@ -2,12 +2,21 @@
  * Checks an index once, and gives one name to an array that is reached twice by the same path. The
  * passes after this can then tell by name that the element which is written is the one that was read.
  */
+import { surveyOf } from "../../ir/call-graph.js";
+import { removeDeadCode } from "../../ir/dead-code.js";
 import type { Atom, Block, Expr, Instruction, Let, Program, Shape } from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
 import type { PrimitiveName } from "../../ir/primitives.js";
-import { mapBranches, mapEndAtoms, mapExprAtoms, withJoinBody } from "../../ir/rewrite.js";
+import {
+  mapBodies,
+  mapBranches,
+  mapEndAtoms,
+  mapExprAtoms,
+  withJoinBody,
+} from "../../ir/rewrite.js";
 import { operandsOfExpr } from "../../ir/walk.js";
-import { SHAPE_READS, asOperation, following, rewriteUsersOf } from "./operations.js";
+import { findWriters, openTuples } from "./open-tuples.js";
+import { SHAPE_READS, asOperation, following } from "./operations.js";
 
 const SHARED: readonly PrimitiveName[] = ["array_offset", "array_load_ref"];
 /** What an index may be computed with. These are compared, but are left where they are. */
@@ -82,5 +91,11 @@ class ReadSharer {
 }
 
 export function shareReads(program: Program): Program {
-  return rewriteUsersOf(program, ["array_offset"], (fn) => new ReadSharer().block(fn.body));
+  const writers = findWriters(program);
+  return mapBodies(program, (fn) => {
+    const { forms, primitives } = surveyOf(fn);
+    const mayHoldArrays = writers.has(fn.name) && forms.has("project");
+    if (!mayHoldArrays && !primitives.has("array_offset")) return fn.body;
+    return removeDeadCode(new ReadSharer().block(openTuples(fn, writers)));
+  });
 }

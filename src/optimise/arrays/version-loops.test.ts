@@ -32,6 +32,7 @@ const SUM = "with { [0, 0] <= [i, j] < [n, n] -> a.[j + 1, 2 * i] } fold add 0";
 test.each([
   SUM,
   "loop i = 0, s = 0 in if i == n then break s else next (i + 1) (s + a.[i * n + 3])",
+  "if n >= 1000 then a else kernel (n + 1) (array_set a [n] n)",
   "loop i = n, s = 0 in if i >= 0 then next (i - 2) (s + a.[n - i]) else break s",
   "loop i = 0, b = a in if i > n then break b else next (i + n) (array_set b [i] 1)",
   "loop i = 0, b = a in if i < n then next (i + 1) (if b.[i] > 0 then array_set b [i] 0 else b) else break b",
