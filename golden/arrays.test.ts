@@ -44,7 +44,7 @@ const POINTWISE: Record<string, Updates> = {
     step: "bump s",
     result: "s.[1, 3]",
   },
-  "modarray through a helper that reads": {
+  "modarray up to a length that a helper finds": {
     helpers: "fun length a = match shape a with | [n] -> n | _ -> 0",
     initial: FLAT,
     step: "let n = length s in with { [0] <= [k] < [n] -> s.[k] + 1 } modarray s",
@@ -106,6 +106,11 @@ const WRITES: Record<string, Updates> = {
   "in a tuple that is read after a with-loop": {
     initial: `(${FLAT}, 0)`,
     step: "(let a = fst s in with { [0] <= [k] < [9] -> a.[k] + 1 } modarray a, snd s)",
+    result: "(fst s).[3]",
+  },
+  "that a with-loop reads out of a tuple": {
+    initial: `(${FLAT}, 0)`,
+    step: "(with { [0] <= [k] < shape (fst s) -> (fst s).[k] + 1 } modarray (fst s), snd s)",
     result: "(fst s).[3]",
   },
   "in a constructor": {
@@ -236,6 +241,16 @@ describe("at -O2", () => {
       helpers: "fun get a iv = array_get a iv\nfun put a iv x = array_set a iv x",
       initial: GRID,
       step: "put s [i % 2, 3] (get s [i % 2, 3] + 2)",
+      result: "s.[1, 3]",
+    };
+    expect(await run(repeating(50, updates), 2)).toMatchObject({ status: 50, allocs: 1 });
+  });
+
+  test("a read through a helper is pointwise too", async () => {
+    const updates = {
+      helpers: "fun at a r c = a.[r, c]",
+      initial: GRID,
+      step: "with { [0, 0] <= [r, c] < shape s -> at s r c + 1 } modarray s",
       result: "s.[1, 3]",
     };
     expect(await run(repeating(50, updates), 2)).toMatchObject({ status: 50, allocs: 1 });

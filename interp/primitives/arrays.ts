@@ -10,6 +10,7 @@ import {
   fillElements,
   keepUnique,
   loadElement,
+  isUniqueArray,
   makeUnique,
   peekAtElement,
   reuseArray,
@@ -77,6 +78,7 @@ export const ARRAY_IMPLEMENTATIONS: Readonly<Record<ArrayPrimitiveName, Operatio
   },
   array_shape: shapeOf,
   array_offset: offsetOf,
+  array_position: (_, _array: Cell, _index: Cell, offset: Int) => offset,
   array_index_fault: (state, array: Cell, rank: Int) =>
     allocateString(state, describeIndexFault(Number(rank), extentsOf(array))),
 
@@ -91,7 +93,7 @@ export const ARRAY_IMPLEMENTATIONS: Readonly<Record<ArrayPrimitiveName, Operatio
     withExtents(array, extentsOf(array).with(Number(axis), extent)),
 
   array_own: (_, array: Cell) => array,
-  array_is_unique: (_, array: Cell) => Number(array.count === 1),
+  array_is_unique: (state, array: Cell) => Number(isUniqueArray(state, array)),
   array_reuse: reuseArray,
   array_unique: makeUnique,
   array_known_unique: keepUnique,

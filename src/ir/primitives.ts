@@ -62,6 +62,8 @@ const ARRAY_PRIMITIVES = {
   array_shape: pure(["borrowed", "int"], "ref"),
   /** The row-major offset of an index vector. Fails if the array has no such index. */
   array_offset: failing(["borrowed", "borrowed"]),
+  /** Gives its last operand, which a `modarray` knows to be the offset of the index in the array. */
+  array_position: pure(["borrowed", "borrowed", "int"], "int"),
   /** What the error for a bad index of this rank says after the index. */
   array_index_fault: pure(["borrowed", "int"], "ref"),
 

@@ -66,7 +66,7 @@ export function findMemory(site: Site, original: Plan): Memory {
   const others = [...candidates.values()];
   const filled = (plan: Plan): Atom =>
     fillGaps(site, plan, { memory: allocateOrReuse(site, plan, others), start: ZERO });
-  if (loop.operation !== "modarray" || (subjectId !== undefined && elsewhere.has(subjectId))) {
+  if (loop.operation !== "modarray") {
     return { array: filled(original), plan: original, candidates };
   }
 
@@ -74,7 +74,7 @@ export function findMemory(site: Site, original: Plan): Memory {
   const subject = own(original.fallback);
   const frame = { ...shapeOfArray(site, subject), rank: original.frame.rank };
   const plan = { ...original, fallback: subject, frame };
-  if (subjectId !== undefined) candidates.set(subjectId, subject);
+  if (subjectId !== undefined && !elsewhere.has(subjectId)) candidates.set(subjectId, subject);
   return { array: reuseIf(site, subject, ONE, () => filled(plan)), plan, candidates };
 }
 

@@ -10,8 +10,11 @@ import { type Part, isInhabited } from "./parts.js";
 import type { Vector } from "./shapes.js";
 import { type Carried, ONE, type Site, ZERO } from "./site.js";
 
-/** `offset` is the row-major position of the index in the shape, if there is one. */
-export type Visit = (offset: Atom, carried: Carried) => Carried;
+/**
+ * `offset` is the row-major position of the index in the shape, if there is one. `counters` are the
+ * items of the index, if each is the counter of a loop.
+ */
+export type Visit = (offset: Atom, carried: Carried, counters?: readonly Atom[]) => Carried;
 
 /** The indices of a part that differ only on the last axis. */
 export interface Row {
@@ -120,8 +123,9 @@ export function forEachIndex(
   }
   return forEachRow(site, part, shape, initial, ({ leading, origin, from, to }, outer) => {
     const round = (counter: Atom, carried: Carried): Carried => {
-      bindIndex(site, part, [...leading, counter]);
-      return visit(site.add(origin, counter), carried);
+      const counters = [...leading, counter];
+      bindIndex(site, part, counters);
+      return visit(site.add(origin, counter), carried, counters);
     };
     return site.repeat(from, to, outer, round, counterName(part, leading.length));
   });

@@ -4,6 +4,7 @@ import type { Expression } from "../../types/typed.js";
 import { freeLocals } from "../../types/walk.js";
 import { bindAll, meaningOf, valueOf } from "../expressions.js";
 import { typeArgument } from "../layouts.js";
+import { buildList } from "../literals.js";
 import type { Frame } from "../unit.js";
 import { argumentsOfBuiltin } from "./builtins.js";
 import { findMemory, vacate } from "./memory.js";
@@ -20,7 +21,7 @@ import { localId, pointwiseRead, withElement } from "./pointwise.js";
 import { allocate, countIndices, hasShape, shapeOfArray, vectorOfList } from "./shapes.js";
 import type { JoinedShape } from "./shapes.js";
 import { Site, ZERO } from "./site.js";
-import { forEachIndex } from "./traverse.js";
+import { type Visit, forEachIndex } from "./traverse.js";
 
 export function withLoopValue(frame: Frame, loop: WithLoop): Atom {
   const site = new Site(frame, loop.span);
@@ -74,7 +75,8 @@ function writePart(site: Site, plan: Plan, part: Part, { memory, start }: Target
     subjectId === undefined ? part.source.body : withElement(part.source, subjectId, old);
   const readsOld = subjectId !== undefined && freeLocals(body).includes(old.id);
 
-  return forEachIndex(site, { part, shape: plan.frame, body }, [memory], (offset, [before]) => {
+  const write: Visit = (position, [before], counters) => {
+    const offset = counters ? markPosition(site, plan, part, counters, position) : position;
     const at = site.add(start, site.multiply(offset, plan.blockLength));
     if (loop.operation === "genblocks") {
       return [writeBlock({ site, plan }, body, { memory: before, start: at })];
@@ -84,7 +86,24 @@ function writePart(site: Site, plan: Plan, part: Part, { memory, start }: Target
     }
     const array = readsOld && kind === "ref" ? vacate(site, before, at) : before;
     return [site.op(`array_store_${kind}`, [array, at, valueOf(site.frame, body)], "memory")];
-  })[0];
+  };
+  return forEachIndex(site, { part, shape: plan.frame, body }, [memory], write)[0];
+}
+
+/**
+ * Lets `shareReads` find the pointwise reads that only show after inlining. References are left
+ * out, since their slots may have been emptied.
+ */
+function markPosition(
+  site: Site,
+  plan: Plan,
+  part: Part,
+  counters: readonly Atom[],
+  offset: Atom,
+): Atom {
+  if (plan.loop.operation !== "modarray" || plan.kind === "ref") return offset;
+  const index = buildList(site.frame, part.source.index.type, counters, site.place, "index");
+  return site.op("array_position", [plan.fallback, index, offset], "offset");
 }
 
 /** The `genblocks` whose block is being written. */

@@ -14,11 +14,12 @@ import {
   mapExprAtoms,
   withJoinBody,
 } from "../../ir/rewrite.js";
-import { operandsOfExpr } from "../../ir/walk.js";
+import { type LetOf, operandsOfExpr } from "../../ir/walk.js";
 import { findWriters, openTuples } from "./open-tuples.js";
-import { SHAPE_READS, asOperation, following } from "./operations.js";
+import { SHAPE_READS, asOperation, following, isOperation } from "./operations.js";
 
 const SHARED: readonly PrimitiveName[] = ["array_offset", "array_load_ref"];
+const SCALAR_LOADS = ["array_load_int", "array_load_float", "array_load_bool"] as const;
 /** What an index may be computed with. These are compared, but are left where they are. */
 const COMPARED: readonly PrimitiveName[] = [
   ...SHAPE_READS,
@@ -39,6 +40,9 @@ class ReadSharer {
   /** Two atoms with one number are equal. A computation is found by the text of its form. */
   private readonly numbers = new Map<Atom | Shape | string, number>();
   private readonly inScope = new Map<number, Atom>();
+  /** For each result of `array_own`, its operand; and for the offset of a `modarray`, its array. */
+  private readonly owned = new Map<Atom, Atom>();
+  private readonly overwritten = new Map<Atom, Atom>();
   private readonly replacements = new Map<Atom, Atom>();
   private readonly replaced = following(this.replacements);
 
@@ -69,12 +73,39 @@ class ReadSharer {
     return `${value.kind === "project" ? value.index : "all"} of ${this.numberOf(value.shape)}`;
   }
 
+  private numberOfForm(form: string, operands: readonly Atom[]): number {
+    return this.numberOf(`${form}: ${operands.map((atom) => this.numberOf(atom)).join(" ")}`);
+  }
+
+  /** In the rest of this round of a `modarray`, its own index needs no check. */
+  private notePosition({ targets, value }: LetOf<"primitive">, bound: number[]): Let[] {
+    const [array, index, offset] = value.args;
+    const number = this.numberOfForm("array_offset", [this.owned.get(array) ?? array, index]);
+    this.inScope.set(number, offset);
+    bound.push(number);
+    this.overwritten.set(offset, array);
+    this.replacements.set(targets[0], offset);
+    return [];
+  }
+
+  /** Whether it reads, under the array's old name, the element that a `modarray` is about to write. */
+  private isPointwise({ value: { args } }: LetOf<"primitive">): boolean {
+    const array = this.overwritten.get(args[1]);
+    const original = array && this.owned.get(array);
+    return original !== undefined && this.numberOf(original) === this.numberOf(args[0]);
+  }
+
   private binding(original: Let, bound: number[]): Let[] {
     const node = { ...original, value: mapExprAtoms(original.value, this.replaced) };
+    if (isOperation(node, "array_own")) this.owned.set(node.targets[0], node.value.args[0]);
+    if (isOperation(node, "array_position")) return this.notePosition(node, bound);
+    if (isOperation(node, ...SCALAR_LOADS) && this.isPointwise(node)) {
+      const [, offset] = node.value.args;
+      return [{ ...node, value: { ...node.value, args: [this.overwritten.get(offset)!, offset] } }];
+    }
     const form = this.formOf(node.value);
     if (form === undefined) return [node];
-    const operands = operandsOfExpr(node.value).map((atom) => this.numberOf(atom));
-    const number = this.numberOf(`${form}: ${operands.join(" ")}`);
+    const number = this.numberOfForm(form, operandsOfExpr(node.value));
     const [target] = node.targets;
     this.numbers.set(target, number);
     if (!isShared(node.value)) return [node];
@@ -95,7 +126,8 @@ export function shareReads(program: Program): Program {
   return mapBodies(program, (fn) => {
     const { forms, primitives } = surveyOf(fn);
     const mayHoldArrays = writers.has(fn.name) && forms.has("project");
-    if (!mayHoldArrays && !primitives.has("array_offset")) return fn.body;
+    const indexes = primitives.has("array_offset") || primitives.has("array_position");
+    if (!mayHoldArrays && !indexes) return fn.body;
     return removeDeadCode(new ReadSharer().block(openTuples(fn, writers)));
   });
 }
