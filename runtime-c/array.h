@@ -57,10 +57,11 @@ RZ_INLINE rz_ref rz_array_set_extent(rz_ref array, int64_t axis, int64_t extent)
 
 #define rz_array_own(array) (array)
 #define rz_array_known_unique(array) (array)
-#define rz_array_is_unique(array) RZ_IS_UNIQUE(array)
+#define rz_array_is_unique(array)                                                                  \
+  (RZ_IS_UNIQUE(array) || (RZ_LAZY && rz_lazy_reclaim_holders(array)))
 
 RZ_INLINE rz_ref rz_array_unique(rz_ref array) {
-  return RZ_LIKELY(RZ_IS_UNIQUE(array)) ? array : rz_array_clone(array);
+  return RZ_LIKELY(rz_array_is_unique(array)) ? array : rz_array_clone(array);
 }
 
 RZ_INLINE rz_ref rz_array_reuse(rz_ref array) {

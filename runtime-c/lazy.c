@@ -100,6 +100,14 @@ void rz_lazy_drain(void) {
   }
 }
 
+bool rz_lazy_reclaim_holders(rz_ref cell) {
+  enum { MOST_RECLAIMED = 8 };
+  for (int reclaimed = 0; reclaimed < MOST_RECLAIMED && !RZ_IS_UNIQUE(cell); reclaimed++) {
+    rz_lazy_reclaim_one();
+  }
+  return RZ_IS_UNIQUE(cell);
+}
+
 static rz_ref rz_lazy_marked_field(rz_ref cell) {
   for (size_t slot = 0; slot < RZ_LAYOUT(cell); slot++) {
     if (RZ_IS_REACTIVE(RZ_FIELDS(cell)[slot].ref)) {

@@ -25,6 +25,9 @@ rz_ref rz_lazy_reclaim(void) __attribute__((returns_nonnull));
 void rz_lazy_reclaim_one(void);
 void rz_lazy_drain(void);
 
+/* Reclaims a few cells, in case only they share this one. Says whether it is then unique. */
+bool rz_lazy_reclaim_holders(rz_ref cell);
+
 /* For when no block is blank. Under the sanitizers none ever is: each comes from `malloc`. */
 rz_word *rz_lazy_grow(void) __attribute__((returns_nonnull));
 void rz_lazy_free_block(void *block);

@@ -1,6 +1,7 @@
 /** The third opinion, which catches a fault of the pipeline that both back ends would share. */
 import type { EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
+import { isExhaustedPool } from "../../src/ir/memory.js";
 import { isExhaustion } from "../../src/trace/runtime-error.js";
 import type { TypedProgram } from "../../src/types/typed.js";
 import { bytesToText } from "../../src/values/bytes.js";
@@ -48,6 +49,9 @@ export async function compareWithSource(
 ): Promise<Comparison> {
   const leftOut = (reason: string): Agreement => ({ ...agreement, sourceLeftOut: reason });
   if (isExhaustion(agreement.run.error)) return leftOut("the run exhausts its stack or memory");
+  if (isExhaustedPool(agreement.run.error?.message ?? "")) {
+    return leftOut("the run exhausts its heap limit");
+  }
   if (agreement.run.instructions > MAX_SOURCE_INSTRUCTIONS) {
     return leftOut(`the run takes over ${MAX_SOURCE_INSTRUCTIONS / 1e6} million IR instructions`);
   }

@@ -5,8 +5,10 @@ import type { State } from "../state.js";
 import { COSTS, spend } from "./budget.js";
 import { createLayout, UNSET } from "./cell.js";
 import type { Cell, Int, Layout, Value } from "./cell.js";
-import { allocate, drop, inc } from "./heap.js";
+import { allocate, drop, inc, reclaim } from "./heap.js";
 import { isReactive } from "./pool.js";
+
+const MOST_RECLAIMED = 8;
 
 export function extentsOf(array: Cell): readonly Int[] {
   checkLive(array);
@@ -65,8 +67,14 @@ export function keepUnique(_: State, array: Cell): Cell {
   return array;
 }
 
+/** A cell that died a moment ago must not cost a copy of the whole array, so a few are reclaimed. */
+export function isUniqueArray(state: State, array: Cell): boolean {
+  for (let left = MOST_RECLAIMED; left > 0 && array.count !== 1; left--) reclaim(state);
+  return array.count === 1;
+}
+
 export function makeUnique(state: State, array: Cell): Cell {
-  if (array.count === 1) return array;
+  if (isUniqueArray(state, array)) return array;
   const copy = copyElements(state, allocateLike(state, array), 0, array, 0, array.fields.length);
   drop(state, array);
   return copy;

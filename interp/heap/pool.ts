@@ -5,7 +5,7 @@
 import type { CellPool } from "../../src/ir/ir.js";
 import { cellBytesOf, describeExhaustedPool, isLaterShape } from "../../src/ir/memory.js";
 import { Exhausted } from "../errors.js";
-import { isReference } from "./cell.js";
+import { FREED, isReference } from "./cell.js";
 import type { Cell, Layout, Value } from "./cell.js";
 
 export interface Pool {
@@ -42,6 +42,11 @@ export function noteReactivity(cell: Cell): void {
   const { kind, shape } = cell.layout;
   const isMachinery = kind === "signal" || kind === "channel" || (!!shape && isLaterShape(shape));
   cell.reactive = isMachinery || cell.fields.some(isReactive);
+}
+
+/** A cell that has been freed has no fields left. */
+export function isOnFreeList(cell: Cell): boolean {
+  return cell.count === FREED && cell.fields.length > 0;
 }
 
 export function diesLazily(cell: Cell): boolean {

@@ -5,11 +5,8 @@ export const MEMORY_MODES = ["eager", "constant-time"] as const;
 
 export type MemoryMode = (typeof MEMORY_MODES)[number];
 
-/** Chosen by measurement: see `docs/constant-time.md`. */
-export const DEFAULT_CELL_WORDS = 5;
-
-/** A closure must fit its code, what it has captured, and one more argument. */
-export const MIN_CELL_WORDS = 3;
+/** The runtime itself makes cells of two fields. */
+export const MIN_CELL_WORDS = 2;
 
 /** The C runtime tells a signal from a cell of the pool by its greater size. */
 export const MAX_CELL_WORDS = 15;
@@ -26,7 +23,13 @@ export function isLaterShape({ kind }: Shape): boolean {
   return kind !== "data" && kind !== "signal" && kind !== "delay" && kind !== "ostar";
 }
 
+const EXHAUSTED_POOL = "out of memory: live cells fill the heap limit";
+
 /** Both back ends raise this runtime error at the same allocation. */
 export function describeExhaustedPool(heapLimit: number): string {
-  return `out of memory: live cells fill the heap limit of ${heapLimit} bytes`;
+  return `${EXHAUSTED_POOL} of ${heapLimit} bytes`;
+}
+
+export function isExhaustedPool(message: string): boolean {
+  return message.startsWith(EXHAUSTED_POOL);
 }

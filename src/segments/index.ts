@@ -7,6 +7,7 @@ import { Builder } from "../ir/build.js";
 import type {
   Atom,
   Block,
+  CellPool,
   Constant,
   DataShape,
   Expr,
@@ -20,6 +21,7 @@ import type {
 } from "../ir/ir.js";
 import { mapBodies, mapBranches, withJoinBody } from "../ir/rewrite.js";
 import { isLetOf } from "../ir/walk.js";
+import { chooseCellWords } from "./cell-size.js";
 import { stageClosures } from "./closures.js";
 import { mapLiterals } from "./literals.js";
 import { Cuts } from "./shapes.js";
@@ -104,11 +106,11 @@ function splitConstants(program: Program, cuts: Cuts): Program {
   );
 }
 
-/** Gives the same program if its cells may have any size. */
-export function splitIntoSegments(program: Program): Program {
-  if (!program.pool) return program;
-  const { cellWords } = program.pool;
+/** Gives the program its pool. The size of a cell is chosen for it, unless that is given. */
+export function splitIntoSegments(program: Program, wanted: Partial<CellPool>): Program {
+  const { cellWords = chooseCellWords(program), heapLimit } = wanted;
   const cuts = new Cuts(cellWords);
   const staged = splitConstants(stageClosures(program, cellWords), cuts);
-  return mapBodies(staged, (fn) => new FunctionSplitter(fn, cuts).block(fn.body));
+  const split = mapBodies(staged, (fn) => new FunctionSplitter(fn, cuts).block(fn.body));
+  return { ...split, pool: { cellWords, heapLimit } };
 }

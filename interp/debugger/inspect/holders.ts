@@ -8,6 +8,7 @@ import type { Variable } from "../../../src/ir/ir.js";
 import { IMMORTAL, isReference } from "../../heap/cell.js";
 import type { Cell, Value } from "../../heap/cell.js";
 import { liveCells } from "../../heap/heap.js";
+import { isOnFreeList } from "../../heap/pool.js";
 import type { State } from "../../state.js";
 import { formatPlace } from "./effects.js";
 import { type Frame, framesOf, ledgerOf, localsOf } from "./stack.js";
@@ -146,6 +147,7 @@ export function describeHolder(holder: Holder): string {
     case "field": {
       const { cell, index, reach } = holder;
       const field = `field ${index} of #${cell.id} ${nameOf(cell.layout)}`;
+      if (isOnFreeList(cell)) return `${field}, which waits on the free list`;
       if (!reach) return `${field}, which no variable, global or output reaches`;
       const way = reach.cells > 1 ? ` through ${counted(reach.cells - 1, "other cell")}` : "";
       return `${field}, held by ${describeHolder(reach.root)}${way}`;

@@ -6,6 +6,7 @@ import { bytesToText, quoteBytes } from "../../../src/values/bytes.js";
 import { formatFloat } from "../../../src/values/float.js";
 import { FREED, IMMORTAL, isReference } from "../../heap/cell.js";
 import type { Cell, Layout, Value } from "../../heap/cell.js";
+import { isOnFreeList } from "../../heap/pool.js";
 import { isToken } from "../../heap/tokens.js";
 
 const MOST_BYTES = 60;
@@ -23,7 +24,7 @@ export function showBytes(bytes: string): string {
 
 /** The cells that this one holds a reference to, by field. A token holds none. */
 export function forEachHeld(cell: Cell, visit: (held: Cell, field: number) => void): void {
-  if (cell.freedAt !== undefined) return;
+  if (cell.freedAt !== undefined && !isOnFreeList(cell)) return;
   cell.fields.forEach((field, index) => {
     if (isReference(field) && field.count !== IMMORTAL) visit(field, index);
   });
@@ -39,6 +40,7 @@ export function showValue(root: Value, rootRepr: Repr = "ref", cells = 1): strin
         ? contents(value)
         : `${nameOf(value.layout)}(…)`;
     }
+    if (isOnFreeList(value)) return `#${value.id} (${nameOf(value.layout)} on the free list)`;
     if (value.count === FREED) return `#${value.id} (freed ${nameOf(value.layout)})`;
     if (isToken(value)) return `#${value.id} (token)`;
     return left-- > 0 ? `#${value.id} ${contents(value)}` : `#${value.id}`;
