@@ -8,12 +8,14 @@ import { backEndsSuite } from "./suites/back-ends.js";
 import { editorSuite } from "./suites/editor.js";
 import { debuggerSuite } from "./suites/debugger.js";
 import { functionalSuite } from "./suites/functional.js";
+import { cellSizesSuite, memoryModesSuite } from "./suites/memory-modes.js";
 import { numericSuite } from "./suites/numeric.js";
 import { scalingSuite } from "./suites/scaling.js";
 import { signalInstructionsSuite } from "./suites/signal-instructions.js";
 import { signalMemorySuite } from "./suites/signal-memory.js";
 import { signalsSuite } from "./suites/signals.js";
 import { startUpSuite } from "./suites/start-up.js";
+import { stepLatencySuite } from "./suites/step-latency.js";
 import { viewerSuite } from "./suites/viewer.js";
 
 const SUITES: readonly Suite[] = [
@@ -25,6 +27,9 @@ const SUITES: readonly Suite[] = [
   signalInstructionsSuite,
   signalMemorySuite,
   numericSuite,
+  stepLatencySuite,
+  memoryModesSuite,
+  cellSizesSuite,
   debuggerSuite,
   viewerSuite,
   editorSuite,

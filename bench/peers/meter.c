@@ -1,4 +1,5 @@
-// meter REPORT COMMAND…: runs the command, and writes its seconds and peak bytes to REPORT.
+// meter REPORT COMMAND…: runs the command, and writes to REPORT its seconds, its peak bytes and
+// its seconds on the processor.
 // A child's peak starts at its parent's size, so the parent has to be as small as this.
 #define _XOPEN_SOURCE 700
 
@@ -18,6 +19,10 @@ static double now(void) {
   struct timespec time;
   clock_gettime(CLOCK_MONOTONIC, &time);
   return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+static double seconds_of(struct timeval time) {
+  return (double)time.tv_sec + (double)time.tv_usec / 1e6;
 }
 
 static int fail(const char *subject) {
@@ -49,6 +54,7 @@ int main(int argc, char **argv) {
   FILE *report = fopen(argv[1], "w");
   if (!report || getrusage(RUSAGE_CHILDREN, &usage) != 0)
     return fail(argv[1]);
-  fprintf(report, "%.9f %lld\n", seconds, (long long)usage.ru_maxrss * BYTES_PER_RSS_UNIT);
+  fprintf(report, "%.9f %lld %.6f\n", seconds, (long long)usage.ru_maxrss * BYTES_PER_RSS_UNIT,
+          seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime));
   return fclose(report) == 0 ? WEXITSTATUS(status) : fail(argv[1]);
 }

@@ -9,6 +9,8 @@ import { benchPath } from "./workloads.js";
 export interface Cost {
   /** By the wall clock, start-up included. */
   readonly seconds: number;
+  /** In the process and in the system on its behalf, which other work on the machine changes less. */
+  readonly processorSeconds: number;
   /** Peak resident memory. */
   readonly bytes: number;
 }
@@ -41,8 +43,8 @@ export async function buildMeter(scratch: string): Promise<Meter | undefined> {
       throw new Error(
         `${label} printed ${JSON.stringify(output)}, not ${JSON.stringify(expected)}`,
       );
-    const [seconds, bytes] = readFileSync(report, "utf8").split(" ").map(Number);
-    return { seconds, bytes };
+    const [seconds, bytes, processorSeconds] = readFileSync(report, "utf8").split(" ").map(Number);
+    return { seconds, processorSeconds, bytes };
   };
 }
 
@@ -51,6 +53,7 @@ export function bestCosts(meter: Meter, trials: readonly Trial[], rounds: number
   const results = Array.from({ length: rounds }, () => trials.map(meter));
   return trials.map((_, index) => ({
     seconds: Math.min(...results.map((round) => round[index].seconds)),
+    processorSeconds: Math.min(...results.map((round) => round[index].processorSeconds)),
     bytes: Math.min(...results.map((round) => round[index].bytes)),
   }));
 }

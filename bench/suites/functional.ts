@@ -12,7 +12,7 @@ interface Workload {
   readonly simulatedSize: number;
 }
 
-const WORKLOADS: readonly Workload[] = [
+export const FUNCTIONAL_WORKLOADS: readonly Workload[] = [
   { name: "rbtree", size: 2_000_000, simulatedSize: 20_000 },
   { name: "rbtree-shared", size: 700_000, simulatedSize: 10_000 },
   { name: "derivative", size: 10, simulatedSize: 7 },
@@ -49,7 +49,7 @@ export const functionalSuite: Suite = {
     if (!meter) return NO_C_COMPILER;
     const rows: Row[] = [];
     const comparisons: Comparison[] = [];
-    for (const workload of chosenWorkloads(WORKLOADS)) {
+    for (const workload of chosenWorkloads(FUNCTIONAL_WORKLOADS)) {
       const { name, size } = workload;
       const contest = { stem: benchPath("functional", name), input: `${size}\n`, peers: PEERS };
       const comparison = compare(contest, meter, scratch);
