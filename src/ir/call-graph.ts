@@ -10,7 +10,7 @@ import type {
   Shape,
 } from "./ir.js";
 import { memo } from "./memo.js";
-import type { PrimitiveName } from "./primitives.js";
+import { PRIMITIVES, type PrimitiveName } from "./primitives.js";
 import {
   type Node,
   forEachNode,
@@ -131,4 +131,12 @@ export function functionsReaching(
   }
   for (const name of found) callers.get(name)?.forEach((caller) => found.add(caller));
   return found;
+}
+
+export function allocatingFunctions(program: Program): Set<string> {
+  return functionsReaching(program, ({ primitives, forms }) => {
+    if ([...primitives].some((name) => ["ref", "any"].includes(PRIMITIVES[name].result)))
+      return true;
+    return (["construct", "pap", "apply", "tailApply"] as const).some((form) => forms.has(form));
+  });
 }

@@ -5,19 +5,13 @@
  * where a `dec` would break a tail call that may recur. Other such tail calls become plain calls.
  */
 import { Builder } from "../ir/build.js";
-import { functionsReaching, surveyOf, type Survey } from "../ir/call-graph.js";
+import { allocatingFunctions, surveyOf } from "../ir/call-graph.js";
 import type { Atom, Block, IrFunction, Program, Variable } from "../ir/ir.js";
 import { Lifetimes } from "../ir/lifetimes.js";
-import { PRIMITIVES } from "../ir/primitives.js";
 import { mapBlocks, mapBodies } from "../ir/rewrite.js";
 import { TailCalls } from "../ir/tail-calls.js";
 import { type DirectCall, definitionsIn, forEachNode, isLetOf } from "../ir/walk.js";
 import { type OwnedReason, Ownership } from "./ownership.js";
-
-function mayAllocate({ primitives, forms }: Survey): boolean {
-  if ([...primitives].some((name) => ["ref", "any"].includes(PRIMITIVES[name].result))) return true;
-  return forms.has("construct") || forms.has("pap") || forms.has("apply") || forms.has("tailApply");
-}
 
 function constrain(
   fn: IrFunction,
@@ -80,7 +74,7 @@ function returnToDrop(fn: IrFunction, ownership: Ownership): Block {
 
 export function borrowFrugally(program: Program): Program {
   const ownership = new Ownership(program);
-  const allocating = functionsReaching(program, mayAllocate);
+  const allocating = allocatingFunctions(program);
   const tailCalls = new TailCalls(program);
   for (const fn of program.functions) constrain(fn, ownership, allocating, tailCalls);
   return mapBodies(ownership.solve(), (fn) => returnToDrop(fn, ownership));

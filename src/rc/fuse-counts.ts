@@ -6,6 +6,7 @@
  */
 import type { Place } from "../diagnostics/diagnostic.js";
 import { reprOf } from "../ir/build.js";
+import { allocatingFunctions } from "../ir/call-graph.js";
 import { eventLoopReach } from "../ir/event-loop.js";
 import type {
   Atom,
@@ -56,14 +57,6 @@ function branchOff({ incs, decs }: Path): Path {
   return { out: [], incs: new Map(incs), decs: [...decs], spare: [] };
 }
 
-/** Whether it neither allocates, nor frees, nor calls. */
-function isQuiet(instruction: Instruction): boolean {
-  if (!isLetOf(instruction, "primitive"))
-    return isLetOf(instruction, "project") || isLetOf(instruction, "global");
-  const { behaviour, result } = PRIMITIVES[instruction.value.name];
-  return behaviour === "pure" && result !== "ref";
-}
-
 class CountFuser {
   private readonly fields = new Map<Variable, Field>();
   private readonly arrivals = new Map<Label, Path[]>();
@@ -77,6 +70,7 @@ class CountFuser {
   constructor(
     fn: IrFunction,
     private readonly signatures: Signatures,
+    private readonly allocating: ReadonlySet<string>,
     private readonly runsEventLoop: boolean,
   ) {
     forEachNode(fn.body, (node) => this.sizesBuilt.add(shapeBuiltBy(node)?.fields.length ?? 0));
@@ -131,8 +125,24 @@ class CountFuser {
     if (path.decs.length > MAX_DECS_OWED) this.payDecs(path);
   }
 
+  /** Whether it neither allocates nor consumes, so that a drop may as well come after it. */
+  private isQuiet(instruction: Instruction): boolean {
+    if (instruction.kind !== "let") return false;
+    const { value } = instruction;
+    if (value.kind === "project" || value.kind === "global") return true;
+    if (value.kind === "primitive") {
+      const { behaviour, result } = PRIMITIVES[value.name];
+      return behaviour === "pure" && result !== "ref";
+    }
+    if (value.kind !== "call" || this.runsEventLoop || this.allocating.has(value.callee))
+      return false;
+    return splitOperands(instruction, this.signatures).consumed.every(
+      (atom) => reprOf(atom) !== "ref",
+    );
+  }
+
   private other(path: Path, instruction: Instruction): void {
-    if (!isQuiet(instruction)) this.prepareFor(path, instruction);
+    if (!this.isQuiet(instruction)) this.prepareFor(path, instruction);
     if (isLetOf(instruction, "project") && instruction.value.cell.kind === "variable") {
       const { cell, shape, index } = instruction.value;
       this.fields.set(instruction.targets[0], { cell, shape, index });
@@ -260,9 +270,13 @@ class CountFuser {
 
 export function fuseCounts(program: Program): Program {
   const signatures = signaturesOf(program.functions);
+  const allocating = allocatingFunctions(program);
   const loop = eventLoopReach(program);
   return mapBodies(program, (fn) => {
     const entry: Path = { out: [], incs: new Map(), decs: [], spare: [] };
-    return new CountFuser(fn, signatures, loop.functions.has(fn.name)).block(fn.body, entry);
+    return new CountFuser(fn, signatures, allocating, loop.functions.has(fn.name)).block(
+      fn.body,
+      entry,
+    );
   });
 }
