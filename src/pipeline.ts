@@ -20,7 +20,6 @@ import { loopOverArrays } from "./optimise/arrays/recursion-to-loops.js";
 import { shareReads } from "./optimise/arrays/share-reads.js";
 import { vacateSlots } from "./optimise/arrays/vacate-slots.js";
 import { versionLoops } from "./optimise/arrays/version-loops.js";
-import { peelBaseCases } from "./optimise/base-cases.js";
 import { hoistConstants } from "./optimise/constants.js";
 import { loopUnderConstructors } from "./optimise/constructor-loops.js";
 import { fuseLaters } from "./optimise/signals/fuse-laters.js";
@@ -85,7 +84,6 @@ const PASSES: readonly Pass[] = [
   { name: "lower", run: keepAliveAcrossEventLoop },
   { name: "dead-code", run: (program) => mapBodies(program, (fn) => removeDeadCode(fn.body)) },
   { name: "simplify", when: 2, run: simplifyProgram },
-  { name: "base-cases", when: "base-cases", run: followedBy(peelBaseCases, tidyProgram) },
   { name: "fuse-laters", when: "fuse-laters", run: followedBy(fuseLaters, simplifyProgram) },
   // A function with several results cannot be specialised, so this follows all specialising.
   { name: "unbox-results", when: "unbox", run: followedBy(unboxResults, tidyProgram) },
