@@ -1,5 +1,5 @@
 /**
- * `npm run build`: the parser, the checked library, and the command's bundle and bytecode.
+ * `npm run build`: the parser, the checked library, the command with its bytecode, and the API.
  * Each file is renamed into `dist/` whole, so builds and runs may overlap.
  */
 import { build } from "esbuild";
@@ -16,6 +16,14 @@ const DIST = join(ROOT, "dist");
 /** Another build may be under way, so its files stay for a while. */
 const KEEP_OLD_FILES_MS = 60 * 1000;
 const TYPICAL_RUN = ["sim", "examples/counter.rizz", "--events", "examples/counter.events"];
+const FOR_NODE = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  logLevel: "silent",
+  write: false,
+} as const;
 
 function publish(name: string, contents: string | Uint8Array): void {
   const draft = join(DIST, `${name}.${process.pid}.tmp`);
@@ -33,23 +41,29 @@ async function publishLibrary(): Promise<void> {
 /** In the form that `bin/load-bundle.js` runs. A dynamic import's module starts only when asked. */
 async function bundle(): Promise<string> {
   const { outputFiles } = await build({
-    absWorkingDir: ROOT,
+    ...FOR_NODE,
     entryPoints: ["src/cli/main.ts"],
-    bundle: true,
     format: "cjs",
-    platform: "node",
-    target: "node20",
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundleUrl" },
     // Large, and of use to one command: it is read from `node_modules` when that one starts.
     external: ["vscode-languageserver"],
     alias: { "string-width": "./src/cli/help-width.ts" },
-    logLevel: "silent",
-    write: false,
   });
   const code = `(function (require, bundleUrl) {\n"use strict";\n${outputFiles[0].text}})\n`;
   const hash = createHash("sha256").update(code).digest("hex").slice(0, 16);
   return `// rizzo-${hash}.bytecode\n${code}`;
+}
+
+/** The package's entry for `import`. Its dependencies are installed beside it. */
+async function bundleApi(): Promise<string> {
+  const { outputFiles } = await build({
+    ...FOR_NODE,
+    entryPoints: ["api/index.ts"],
+    format: "esm",
+    packages: "external",
+  });
+  return outputFiles[0].text;
 }
 
 async function storeBytecode(): Promise<void> {
@@ -73,6 +87,7 @@ async function buildAll(): Promise<void> {
   await publishLibrary();
   publish(PAGE_TEMPLATE_NAME, await buildViewTemplate());
   publish("rizzo.js", code);
+  publish("api.js", await bundleApi());
   await storeBytecode();
   publish(STAMP_NAME, stamp);
   removeFilesOlderThan(startedMs - KEEP_OLD_FILES_MS);

@@ -7,7 +7,16 @@ import { fileURLToPath } from "node:url";
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const STAMP_NAME = "sources.stamp";
 
-const SOURCE_FOLDERS = ["grammar", "src", "interp", "cbackend", "golden", "stdlib", "scripts"];
+const SOURCE_FOLDERS = [
+  "grammar",
+  "src",
+  "interp",
+  "cbackend",
+  "golden",
+  "api",
+  "stdlib",
+  "scripts",
+];
 const GENERATED_GRAMMAR = "grammar/rizzo.generated.ts";
 
 /**

@@ -1,0 +1,58 @@
+/** From a caller's options to the compiler's own. The caller may be plain JavaScript. */
+import { CompileError } from "../src/diagnostics/diagnostic.js";
+import { renderDiagnostic } from "../src/diagnostics/render.js";
+import { parseScript, scriptOfInput, type EventScript } from "../src/events/script.js";
+import { MEMORY_MODES } from "../src/ir/memory.js";
+import { OPTIMISATION_NAMES, type CompileOptions } from "../src/pipeline.js";
+import { decodeSource, type SourceFile } from "../src/syntax/source.js";
+import { textToBytes } from "../src/values/bytes.js";
+import type * as Api from "./rizzo.js";
+
+const SCRIPT_PATH = "events";
+
+function requireOneOf(option: string, value: unknown, choices: readonly unknown[]): void {
+  if (choices.includes(value)) return;
+  throw new RangeError(`${option} takes one of ${choices.join(", ")}, not ${String(value)}`);
+}
+
+export function compileOptionsOf(options: Api.CompileOptions): CompileOptions {
+  const { level = 2, disable = [], memory = "eager", heapLimit } = options;
+  requireOneOf("level", level, [0, 2]);
+  requireOneOf("memory", memory, MEMORY_MODES);
+  for (const name of disable) requireOneOf("disable", name, OPTIMISATION_NAMES);
+  if (heapLimit !== undefined) {
+    requireOneOf("with a heapLimit, memory", memory, ["constant-time"]);
+    if (!Number.isSafeInteger(heapLimit) || heapLimit <= 0) {
+      throw new RangeError(`heapLimit takes a positive number of bytes, not ${heapLimit}`);
+    }
+  }
+  return { level, disabled: disable, memory, heapLimit };
+}
+
+/** Reads the text as the command reads a file: without its byte-order mark, with any line ending. */
+export function sourceFileOf({ path, text }: Api.Source): SourceFile {
+  return decodeSource(path, Buffer.from(text));
+}
+
+function parseEvents(text: string): EventScript {
+  const sources: SourceFile[] = [];
+  try {
+    sources.push(sourceFileOf({ path: SCRIPT_PATH, text }));
+    return parseScript(sources[0]);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    throw new SyntaxError(renderDiagnostic(error.diagnostic, sources), { cause: error });
+  }
+}
+
+export function scriptOf(options: Api.RunOptions, usesKeyboard: boolean): EventScript {
+  const { input, events, seed } = options;
+  if (input !== undefined && events !== undefined) {
+    throw new TypeError("give input or events, not both");
+  }
+  const script =
+    events === undefined
+      ? scriptOfInput(textToBytes(input ?? ""), usesKeyboard)
+      : parseEvents(events);
+  return { ...script, seed: BigInt.asUintN(64, seed ?? script.seed ?? 0n) };
+}
