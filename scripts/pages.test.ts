@@ -1,0 +1,92 @@
+/** Holds the manual to the compiler. After a deliberate change, `--update` rewrites its outputs. */
+import { execa } from "execa";
+import { chmodSync, existsSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { COMMAND_PATH, scratchFolder } from "../src/cli/testing.js";
+import { renderDiagnostic } from "../src/diagnostics/render.js";
+import { compileProgram } from "../src/pipeline.js";
+import { checkText, standardLibrary } from "../src/types/testing.js";
+import { LIBRARY_PAGE, libraryPage } from "./library-page.js";
+import { codeBlocksOf, pagePaths, readPage } from "./pages.js";
+import { ROOT } from "./stamp.js";
+
+const isRizzo = ({ language }) => /^rizzo?$/.test(language);
+
+/** The anchors that a page's headings get. */
+function anchorsOf(page: string) {
+  return Array.from(page.matchAll(/^#+ (.*)$/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
+describe.each(pagePaths())("%s", (path) => {
+  const page = readPage(path);
+
+  for (const { text, line } of codeBlocksOf(page).filter(isRizzo)) {
+    test(`the block at line ${line} compiles without a warning`, () => {
+      const { diagnostics, program } = checkText(text, path);
+      expect(diagnostics.map((each) => renderDiagnostic(each, [{ path, text }]))).toEqual([]);
+      if (program!.main) compileProgram(program!, { level: 2, check: true });
+    });
+  }
+
+  test("has no broken link", () => {
+    const prose = page.replace(/```.*?```|`[^`\n]*`/gs, "");
+    const links = Array.from(prose.matchAll(/\]\((?!https?:)([^)]+)\)/g), ([, link]) => link);
+    const broken = links.filter((link) => {
+      const [file, anchor] = link.split("#");
+      const target = file ? join(dirname(path), file) : path;
+      if (!existsSync(join(ROOT, target))) return true;
+      return anchor !== undefined && !anchorsOf(readPage(target)).includes(anchor);
+    });
+    expect(broken).toEqual([]);
+  });
+});
+
+test("the README lists every page", () => {
+  const [readme, ...pages] = pagePaths();
+  expect(pages.filter((path) => !readPage(readme).includes(`](${path})`))).toEqual([]);
+});
+
+describe(LIBRARY_PAGE, () => {
+  test("is current; `npm run docs` writes it", async () => {
+    expect(readPage(LIBRARY_PAGE)).toBe(await libraryPage());
+  });
+
+  test("describes every public name", () => {
+    const listed = Array.from(readPage(LIBRARY_PAGE).matchAll(/^- \*\*`(?!type )(\w+)/gm));
+    const names = standardLibrary().definitions.map(({ binder }) => binder.name);
+    expect(listed.map(([, name]) => name).sort()).toEqual(
+      names.filter((name) => !name.startsWith("_")).sort(),
+    );
+  });
+});
+
+/** A block that opens with a comment of a file's name is that file, and each `$` line is run. */
+test.each(["docs/tutorial.md", "docs/memory.md"])(
+  "%s shows what its commands print",
+  async (path) => {
+    const folder = scratchFolder();
+    const launcher = `#!/bin/sh\nexec '${process.execPath}' '${COMMAND_PATH}' "$@"\n`;
+    chmodSync(folder.write("bin/rizzo", launcher), 0o755);
+    const env = { PATH: join(folder.path, "bin") + delimiter + process.env.PATH };
+    const options = { cwd: folder.path, env, input: "", stripFinalNewline: false };
+
+    let page = readPage(path);
+    for (const { language, text } of codeBlocksOf(page)) {
+      const name = /^(?:\/\/|#) (\w+\.\w+)\n/.exec(text)?.[1];
+      if (name) folder.write(name, text);
+      if (language !== "console") continue;
+      let transcript = "";
+      for (const [line, command] of text.matchAll(/^\$ (.*)\n/gm)) {
+        transcript += line + (await execa("sh", ["-c", `exec 2>&1; ${command}`], options)).stdout;
+      }
+      page = page.replace(text, () => transcript);
+    }
+    await expect(page).toMatchFileSnapshot(join(ROOT, path));
+  },
+);
