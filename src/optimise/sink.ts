@@ -35,141 +35,149 @@ function lastExits(instructions: readonly Instruction[]): number[] {
   return exits;
 }
 
-/** A block inside the current one, with what it uses from outside and what is moved into it. */
-interface Target {
-  /** The position of the join point that it is the body of, or of the terminator. */
-  readonly position: number;
-  /** What it uses before it branches again. */
-  readonly needsAtOnce: ReadonlySet<Atom>;
-  /** Last first. */
-  readonly arriving: Let[];
-}
-
-class Sinker {
-  moved = false;
-  readonly movable = new Set<Atom>();
+/** The variables that may move, and the blocks that use them. */
+class Movables {
+  readonly all = new Set<Atom>();
+  private readonly directUses = new Map<Block, Set<Atom>>();
   private readonly uses = new Map<Block, Set<Atom>>();
 
   constructor(body: Block) {
     forEachNode(body, (node) => {
-      if (isMovable(node)) this.movable.add(node.targets[0]);
+      if (isMovable(node)) this.all.add(node.targets[0]);
     });
   }
 
-  private movableOperands(node: Node): Atom[] {
-    return operandsOf(node).filter((atom) => this.movable.has(atom));
+  usedBy(node: Node): Atom[] {
+    return operandsOf(node).filter((atom) => this.all.has(atom));
   }
 
-  /** The movable variables that a block takes from outside. */
-  private usesIn(block: Block): Set<Atom> {
+  /** Those that a block uses before it branches. */
+  usedAtOnce(block: Block): Set<Atom> {
+    return memo(this.directUses, block, () => {
+      return new Set([...block.instructions, block.end].flatMap((node) => this.usedBy(node)));
+    });
+  }
+
+  /** Those that a block takes from outside. */
+  usedIn(block: Block): Set<Atom> {
     return memo(this.uses, block, () => {
       const uses = new Set<Atom>();
       for (const node of [...block.instructions, block.end]) {
-        this.movableOperands(node).forEach((atom) => uses.add(atom));
+        this.usedBy(node).forEach((atom) => uses.add(atom));
         for (const inner of blocksInside(node))
-          this.usesIn(inner).forEach((atom) => uses.add(atom));
+          this.usedIn(inner).forEach((atom) => uses.add(atom));
       }
       for (const each of block.instructions) if (isMovable(each)) uses.delete(each.targets[0]);
       return uses;
     });
   }
+}
 
-  block(block: Block, arriving: readonly Let[]): Block {
-    const instructions = [...arriving, ...block.instructions];
-    const nodes = [...instructions, block.end];
-    const targets = new Map<Block, Target>();
-    /** For each variable, the inner blocks that use it, and the first position that does itself. */
-    const takers = new Map<Atom, Target[]>();
-    const firstUse = new Map<Atom, number>();
-    const exits = instructions.some(isMovable) ? lastExits(instructions) : [];
-    /** What ends up at each position, last first. */
-    const placed = nodes.map((): Instruction[] => []);
+/** A block directly inside another. */
+interface Inner {
+  readonly block: Block;
+  /** The position of the join point that it is the body of, or of the terminator. */
+  readonly position: number;
+}
 
-    const useAt = (atom: Atom, position: number): void => {
-      firstUse.set(atom, Math.min(position, firstUse.get(atom) ?? position));
-    };
-    const useIn = (atom: Atom, target: Target): void => {
-      const others = memo(takers, atom, () => []);
-      if (!others.includes(target)) others.push(target);
-    };
-    const place = (moving: Let, index: number): void => {
-      const [variable] = moving.targets;
-      const users = takers.get(variable) ?? [];
-      const operands = this.movableOperands(moving);
-      if (!firstUse.has(variable) && gainsFromSinking(variable, users, nodes)) {
-        for (const target of users) {
-          target.arriving.push(moving);
-          operands.forEach((atom) => useIn(atom, target));
-        }
-        this.moved = true;
-        return;
-      }
-      const neededAt = users.reduce(
-        (first, { position }) => Math.min(first, position),
-        firstUse.get(variable) ?? instructions.length,
-      );
-      const position = Math.max(index, exits[neededAt]);
-      // What moves past a join point is first needed by whatever comes after that.
-      operands.forEach((atom) => useAt(atom, position > index ? position + 1 : index));
-      this.moved ||= position > index;
-      placed[position].push(moving);
-    };
+/** Where each instruction of one block goes. It is worked out from the last to the first. */
+class Placement {
+  moved = false;
+  /** What ends up at each position, and in each inner block. Both are last first. */
+  readonly placed: Instruction[][];
+  readonly arriving = new Map<Block, Let[]>();
+  private readonly nodes: readonly Node[];
+  private readonly exits: readonly number[];
+  private readonly users = new Map<Atom, Set<Inner>>();
+  /** The first position whose own operands include the variable. */
+  private readonly firstUse = new Map<Atom, number>();
 
-    for (let index = nodes.length - 1; index >= 0; index--) {
-      const node = nodes[index];
-      if (isMovable(node)) {
-        place(node, index);
-        continue;
-      }
-      if (index < instructions.length) placed[index].push(instructions[index]);
-      this.movableOperands(node).forEach((atom) => useAt(atom, index));
-      for (const inner of blocksInside(node)) {
-        const needsAtOnce = new Set(
-          [...inner.instructions, inner.end].flatMap((each) => this.movableOperands(each)),
-        );
-        const target: Target = { position: index, needsAtOnce, arriving: [] };
-        targets.set(inner, target);
-        this.usesIn(inner).forEach((atom) => useIn(atom, target));
-      }
+  constructor(
+    { instructions, end }: Block,
+    private readonly movables: Movables,
+  ) {
+    this.nodes = [...instructions, end];
+    this.exits = instructions.some(isMovable) ? lastExits(instructions) : [];
+    this.placed = instructions.map(() => []);
+    this.noteUses(end, instructions.length);
+    for (let index = instructions.length - 1; index >= 0; index--) {
+      const instruction = instructions[index];
+      if (!isMovable(instruction)) this.keep(instruction, index, index);
+      else if (this.gainsFromSinking(instruction.targets[0])) this.sink(instruction);
+      else this.postpone(instruction, index);
     }
+  }
 
-    const filled = (inner: Block): Block =>
-      this.block(inner, targets.get(inner)!.arriving.reverse());
-    const result: Instruction[] = [];
-    for (const [first, ...moved] of placed) {
-      if (first)
-        result.push(
-          first.kind === "join" ? withJoinBody(first, filled(first.body)) : first,
-          ...moved.reverse(),
-        );
+  private usersOf(variable: Atom): Set<Inner> {
+    return memo(this.users, variable, () => new Set());
+  }
+
+  private noteUses(node: Node, position: number): void {
+    for (const atom of this.movables.usedBy(node)) {
+      this.firstUse.set(atom, Math.min(position, this.firstUse.get(atom) ?? position));
     }
-    return { instructions: result, end: mapBranches(block.end, filled) };
+    for (const block of blocksInside(node)) {
+      const inner = { block, position };
+      this.movables.usedIn(block).forEach((atom) => this.usersOf(atom).add(inner));
+    }
+  }
+
+  private keep(instruction: Instruction, position: number, usesAt: number): void {
+    this.placed[position].push(instruction);
+    this.noteUses(instruction, usesAt);
+  }
+
+  /** Whether only the blocks of one node use it, and some path through that node may not. */
+  private gainsFromSinking(variable: Atom): boolean {
+    const users = [...this.usersOf(variable)];
+    if (this.firstUse.has(variable) || users.length === 0) return false;
+    const { position } = users[0];
+    const node = this.nodes[position];
+    if (node.kind === "loop" || users.some((user) => user.position !== position)) return false;
+    const usesAtOnce = ({ block }: Inner): boolean => this.movables.usedAtOnce(block).has(variable);
+    return users.length < blocksInside(node).length || !users.every(usesAtOnce);
+  }
+
+  private sink(allocation: Let): void {
+    this.moved = true;
+    for (const inner of this.usersOf(allocation.targets[0])) {
+      memo(this.arriving, inner.block, () => []).push(allocation);
+      this.movables.usedBy(allocation).forEach((atom) => this.usersOf(atom).add(inner));
+    }
+  }
+
+  private postpone(allocation: Let, index: number): void {
+    const [variable] = allocation.targets;
+    let neededAt = this.firstUse.get(variable) ?? this.placed.length;
+    for (const { position } of this.usersOf(variable)) neededAt = Math.min(neededAt, position);
+    const exit = this.exits[neededAt];
+    if (exit < index) return this.keep(allocation, index, index);
+    this.moved = true;
+    this.keep(allocation, exit, exit + 1);
   }
 }
 
-/** Whether the blocks that use it all belong to one node, and some path through that may skip it. */
-function gainsFromSinking(
-  variable: Atom,
-  users: readonly Target[],
-  nodes: readonly Node[],
-): boolean {
-  const position = users.at(0)?.position ?? -1;
-  if (
-    position < 0 ||
-    nodes[position].kind === "loop" ||
-    users.some((user) => user.position !== position)
-  )
-    return false;
-  return (
-    users.length < blocksInside(nodes[position]).length ||
-    users.some(({ needsAtOnce }) => !needsAtOnce.has(variable))
-  );
+function sinkIn(block: Block, arriving: readonly Let[], movables: Movables): Block {
+  const whole = { instructions: [...arriving, ...block.instructions], end: block.end };
+  const placement = new Placement(whole, movables);
+  let isSame = !placement.moved && arriving.length === 0;
+  const filled = (inner: Block): Block => {
+    const result = sinkIn(inner, placement.arriving.get(inner)?.reverse() ?? [], movables);
+    isSame &&= result === inner;
+    return result;
+  };
+
+  const instructions: Instruction[] = [];
+  for (const [first, ...postponed] of placement.placed.filter((each) => each.length > 0)) {
+    instructions.push(first.kind === "join" ? withJoinBody(first, filled(first.body)) : first);
+    for (const allocation of postponed.reverse()) instructions.push(allocation);
+  }
+  const end = mapBranches(block.end, filled);
+  return isSame ? block : { instructions, end };
 }
 
 /** Gives the same body if nothing moves. */
 export function sinkAllocations({ body }: IrFunction): Block {
-  const sinker = new Sinker(body);
-  if (sinker.movable.size === 0) return body;
-  const result = sinker.block(body, []);
-  return sinker.moved ? result : body;
+  const movables = new Movables(body);
+  return movables.all.size === 0 ? body : sinkIn(body, [], movables);
 }

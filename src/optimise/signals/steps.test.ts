@@ -92,6 +92,17 @@ test("a shared Later value makes one signal, and has its effect once", async () 
   );
 });
 
+test("two filters on one Later value make one console signal, not two", async () => {
+  const source = `fun entry _ =
+    let lines = mk_sig_of_channel console in
+    let _ = console_out_signal ("" :: filter_l (eq "a") lines) in
+    let _ = console_out_signal (0 :: filter_map_l parse_int lines) in
+    start_event_loop ()`;
+  // Besides the console's, there are the two watched signals and the two outputs.
+  expect((await perStep(source, { level: 0 })).signalsVisited).toBe(6);
+  expect((await perStep(source, { disabled: ["reach-only"] })).signalsVisited).toBe(5);
+});
+
 test("after a switch to a shared signal, one signal does the work", async () => {
   const source = `let typed = "" :: mk_sig (wait console)
     fun entry _ =

@@ -3,41 +3,16 @@
  * which returns the fields, after the constructor's tag if the type has several. The caller builds
  * the value again, for the simplifier to remove. Other callers keep the original.
  */
-import type { Place } from "../../diagnostics/diagnostic.js";
-import { Builder, FunctionNames, UNSET, intLiteral, jump, ownedFunction } from "../../ir/build.js";
-import type {
-  Atom,
-  Block,
-  DataShape,
-  IrFunction,
-  Program,
-  Terminator,
-  ValueRepr,
-  Variable,
-} from "../../ir/ir.js";
+import { Builder, FunctionNames, ownedFunction } from "../../ir/build.js";
+import type { Atom, Block, DataShape, IrFunction, Program, ValueRepr } from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
 import { mapBlocks, substitute } from "../../ir/rewrite.js";
 import { TailCalls } from "../../ir/tail-calls.js";
 import { definitionsIn, forEachNode, functionsByName, isLetOf, operandsOf } from "../../ir/walk.js";
-import { type Definitions, knownData } from "../known-values.js";
-import { type Outline, dataOutline, leavesOf, putTogether, takeApart } from "./outlines.js";
+import { type Outline, dataOutline, leavesOf } from "./outlines.js";
+import { type DataOutline, type Worker, buildResult, returnFields } from "./workers.js";
 
 const MAX_RESULTS = 8;
-
-type DataOutline = Outline & { kind: "data" };
-
-interface Worker {
-  readonly name: string;
-  /** One for each constructor of the type, by tag. Each has results of its own. */
-  readonly variants: readonly DataOutline[];
-  readonly results: readonly ValueRepr[];
-}
-
-const ABSENT: Record<ValueRepr, Atom> = {
-  int: intLiteral(0),
-  float: { kind: "float", value: 0 },
-  ref: UNSET,
-};
 
 /** The constructors of the variables that are only matched and read from. */
 function onlyTakenApart(body: Block): Map<Atom, readonly DataShape[]> {
@@ -168,61 +143,6 @@ class ResultUnboxer {
       ? fn
       : { ...fn, body: substitute(body, (atom) => rebuilt.get(atom) ?? atom) };
   }
-}
-
-function returnFields(
-  out: Builder,
-  { variants }: Worker,
-  value: Atom,
-  definitions: Definitions,
-  place: Place,
-): Terminator {
-  const returnAs = ({ tag }: DataShape): Terminator => {
-    const fields = variants.flatMap((variant) =>
-      variant.shape.tag === tag
-        ? takeApart(out, value, variant, definitions, place)
-        : leavesOf(variant).map((leaf) => ABSENT[leaf.repr]),
-    );
-    return {
-      kind: "return",
-      values: variants.length > 1 ? [intLiteral(tag), ...fields] : fields,
-      place,
-    };
-  };
-  const family = variants.map((variant) => variant.shape);
-  const known = family.length === 1 ? family[0] : knownData(value, definitions)?.shape;
-  if (known) return returnAs(known);
-  const arms = family.map((shape) => ({ shape, body: out.block(() => returnAs(shape)) }));
-  return { kind: "case", subject: value, family, arms, place };
-}
-
-function buildResult(
-  out: Builder,
-  { variants }: Worker,
-  results: readonly Variable[],
-  like: Variable,
-  place: Place,
-): Atom {
-  const leaves = [...results];
-  if (variants.length === 1) return putTogether(out, variants[0], leaves, place, like.name);
-  const subject = leaves.shift()!;
-  const label = out.label([out.copyOf(like)]);
-  out.join(label, place, () => {
-    const [first, ...arms] = variants.map((variant) => ({
-      value: BigInt(variant.shape.tag),
-      body: out.block(() =>
-        jump(label, [putTogether(out, variant, leaves, place, like.name)], place),
-      ),
-    }));
-    return {
-      kind: "switch",
-      subject,
-      arms: [first, ...arms.slice(0, -1)],
-      fallback: arms.at(-1)!.body,
-      place,
-    };
-  });
-  return label.params[0];
 }
 
 /** Gives the same program if no function gets a worker. */
