@@ -44,7 +44,7 @@ export interface SignalShape extends ShapeBase {
 export interface ModalShape extends ShapeBase {
   readonly kind: "never" | "wait" | "tail" | "watch" | "laterapp" | "delay" | "ostar";
   readonly yields: ValueRepr;
-  /** For a `laterapp`, what its argument yields. */
+  /** For a `laterapp` or `ostar`, what its argument yields. */
   readonly takes?: ValueRepr;
 }
 

@@ -64,7 +64,7 @@ function listValue(frame: Frame, list: Form<"list">, hint: string): Atom {
 
 function reactiveShape({ layouts }: Frame, { form, type, args }: Form<"reactive">): Shape {
   if (form === "signal") return layouts.signal(type);
-  if (form === "laterapp") return layouts.modal(form, type, args[1].type);
+  if (form === "laterapp" || form === "ostar") return layouts.modal(form, type, args[1].type);
   return form === "sync" ? layouts.sync(type) : layouts.modal(form, type);
 }
 

@@ -126,7 +126,7 @@ export class Layouts {
     });
   }
 
-  /** For a `Later` or `Delayed` type, and for a `laterapp` the type of its `Later` argument. */
+  /** For a `Later` or `Delayed` type, and for a `laterapp` or `ostar` that of its argument. */
   modal(kind: ModalShape["kind"], type: Type, argument?: Type): ModalShape {
     const yields = this.repr(typeArgument(type));
     const takes = argument && this.repr(typeArgument(argument));

@@ -1,7 +1,7 @@
 /**
  * Gives each constructor a token of its size, if one is at hand on every path to it, and frees a
- * token on the paths that do not use it. A token never leaves its function or enters a loop, so a
- * frame holds only a bounded number of dead cells.
+ * token on the paths that do not use it. A token never leaves its function, so a frame holds
+ * only a bounded number of dead cells.
  */
 import { surveyOf } from "../ir/call-graph.js";
 import type {
@@ -45,6 +45,8 @@ function offerIn(instruction: Instruction): Offer | undefined {
 
 class Pairing {
   readonly used = new Set<Variable>();
+  /** The offers from outside the loops that are being walked. Only their last round may use one. */
+  private outsideLoop: readonly Offer[] = [];
   private readonly atLabel = new Map<Label, readonly Offer[]>();
 
   constructor(
@@ -54,7 +56,8 @@ class Pairing {
 
   block(block: Block, inherited: readonly Offer[]): Block {
     let offers = inherited;
-    const instructions = block.instructions.map((instruction): Instruction => {
+    const lastJoin = block.instructions.findLastIndex((each) => each.kind === "join");
+    const instructions = block.instructions.map((instruction, index): Instruction => {
       if (instruction.kind === "join") {
         const body = this.block(instruction.body, offers);
         const arrived = this.atLabel.get(instruction.label) ?? [];
@@ -64,7 +67,11 @@ class Pairing {
       const offer = offerIn(instruction);
       if (offer) offers = [...offers.slice(1 - MAX_OFFERS), offer];
       if (!isLetOf(instruction, "construct")) return instruction;
-      const chosen = this.choose(offers, instruction);
+      const isLastRound = block.end.kind === "return" && index > lastJoin;
+      const usable = isLastRound
+        ? offers
+        : offers.filter((each) => !this.outsideLoop.includes(each));
+      const chosen = this.choose(usable, instruction);
       if (!chosen) return instruction;
       offers = offers.filter((each) => each !== chosen);
       return this.reusing(chosen, instruction);
@@ -80,7 +87,11 @@ class Pairing {
         earlier.filter((offer) => offers.includes(offer)),
       );
     }
-    return mapBranches(end, (branch) => this.block(branch, end.kind === "loop" ? [] : offers));
+    const { outsideLoop } = this;
+    if (end.kind === "loop") this.outsideLoop = offers;
+    const result = mapBranches(end, (branch) => this.block(branch, offers));
+    this.outsideLoop = outsideLoop;
+    return result;
   }
 
   /** Prefers the cell that already holds the most of the new fields, then the newest. */

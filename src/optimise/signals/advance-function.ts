@@ -1,7 +1,16 @@
 /** Writes the advance semantics out for one tree (thesis, §6.4), for the optimiser to work on. */
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { Builder, type FunctionHeader, UNIT, ownedFunction, returning } from "../../ir/build.js";
-import type { Atom, DataShape, FusedShape, IrFunction, Terminator } from "../../ir/ir.js";
+import type {
+  Atom,
+  DataShape,
+  Expr,
+  FusedShape,
+  IrFunction,
+  Terminator,
+  ValueRepr,
+} from "../../ir/ir.js";
+import type { PrimitiveName } from "../../ir/primitives.js";
 import type { Applied, LaterTree } from "./later-trees.js";
 
 /** What to do with a tree's value. Without one, it is the function's result. */
@@ -14,41 +23,47 @@ class AdvanceWriter {
     private readonly place: Place,
   ) {}
 
-  /** Not zero if the tree ticked. */
-  private ticked(tree: LaterTree): Atom {
-    const { out, place } = this;
-    if (tree.kind === "apply") return this.ticked(tree.inner);
-    if (tree.kind === "sync")
-      return out.primitive(
-        "int_add",
-        [this.ticked(tree.left), this.ticked(tree.right)],
-        place,
-        "ticked",
-      );
-    return out.primitive(
-      tree.kind === "tail" ? "signal_updated" : "later_ticked",
-      [this.field(tree.source)],
-      place,
-      "ticked",
+  private run(name: PrimitiveName, operand: Atom, hint: string, repr: ValueRepr): Atom {
+    return this.out.bind(
+      hint,
+      repr,
+      { kind: "primitive", name, args: [this.field(operand)] },
+      this.place,
     );
   }
 
-  private forced(applied: Applied): Atom {
-    const { out, place } = this;
-    if (applied.kind === "delayed") {
-      return out.bind(
-        "f",
-        "ref",
-        { kind: "primitive", name: "delayed_force", args: [this.field(applied.value)] },
-        place,
-      );
+  /** Not zero if the tree ticked. */
+  private ticked(tree: LaterTree): Atom {
+    switch (tree.kind) {
+      case "tail":
+        return this.run("signal_updated", tree.source, "ticked", "int");
+      case "later":
+        return this.run("later_ticked", tree.source, "ticked", "int");
+      case "apply":
+        return this.ticked(tree.inner);
+      case "sync": {
+        const sides = [this.ticked(tree.left), this.ticked(tree.right)];
+        return this.out.primitive("int_add", sides, this.place, "ticked");
+      }
     }
-    return out.bind(
-      "f",
-      "ref",
-      { kind: "call", callee: applied.callee, args: [...applied.captured.map(this.field), UNIT] },
-      place,
-    );
+  }
+
+  private forced(applied: Applied): Atom {
+    const bind = (value: Expr): Atom => this.out.bind("forced", applied.yields, value, this.place);
+    switch (applied.kind) {
+      case "delayed":
+        return this.run("delayed_force", applied.value, "forced", applied.yields);
+      case "thunk":
+        return bind({
+          kind: "call",
+          callee: applied.callee,
+          args: [...applied.captured.map(this.field), UNIT],
+        });
+      case "ostar": {
+        const closure = this.forced(applied.closure);
+        return bind({ kind: "apply", closure, args: [this.forced(applied.argument)] });
+      }
+    }
   }
 
   advance(tree: LaterTree, then: Then): Terminator {
@@ -58,14 +73,7 @@ class AdvanceWriter {
       case "tail":
         return give(this.field(tree.source));
       case "later":
-        return give(
-          out.bind(
-            "value",
-            tree.yields,
-            { kind: "primitive", name: "later_advance", args: [this.field(tree.source)] },
-            place,
-          ),
-        );
+        return give(this.run("later_advance", tree.source, "value", tree.yields));
       case "apply":
         return this.advance(tree.inner, (value) => {
           const application = { closure: this.forced(tree.applied), args: [value] };

@@ -19,8 +19,16 @@ import { memo } from "../../ir/memo.js";
 import { mapBlocks, substitute, withBody } from "../../ir/rewrite.js";
 import { type LetOf, countUses, definitionsIn, functionsByName, isLetOf } from "../../ir/walk.js";
 import { definitionOf } from "../known-values.js";
+import { tailRecursionAsLoop } from "../tail-recursion.js";
 import { writeAdvanceFunction } from "./advance-function.js";
-import { type LaterTree, LaterTrees, appliedIn, capturesOf, sourcesOf } from "./later-trees.js";
+import {
+  type LaterTree,
+  LaterTrees,
+  appliedIn,
+  capturesOf,
+  describeApplied,
+  sourcesOf,
+} from "./later-trees.js";
 
 class Fuser {
   readonly advancers: IrFunction[] = [];
@@ -42,8 +50,8 @@ class Fuser {
     }
     if (tree.kind !== "apply") return `${tree.kind} ${tree.yields} ${indexOf(tree.source)}`;
     const { applied } = tree;
-    const callee = applied.kind === "thunk" ? applied.callee : "";
-    return `apply ${tree.yields} ${callee} ${capturesOf(applied).map(indexOf).join()} ${this.keyOf(tree.inner, indexOf)}`;
+    const code = `${describeApplied(applied)} ${capturesOf(applied).map(indexOf).join()}`;
+    return `apply ${tree.yields} ${code} ${this.keyOf(tree.inner, indexOf)}`;
   }
 
   private fuse(
@@ -88,15 +96,17 @@ class Fuser {
     const kindsBuilt = [...surveyOf(fn).shapesBuilt].map((shape) => shape.kind);
     if (!kindsBuilt.some((kind) => kind === "laterapp" || kind === "tail" || kind === "wait"))
       return fn.body;
-    const definitions = definitionsIn(fn.body);
-    const uses = countUses(fn.body);
+    // A combinator that calls itself could not be inlined into its step; one that loops can.
+    const body = kindsBuilt.includes("signal") ? tailRecursionAsLoop(fn) : fn.body;
+    const definitions = definitionsIn(body);
+    const uses = countUses(body);
     const bare = (atom: Atom): Atom => {
       const built = definitionOf(atom, definitions);
       const isWrapper =
         built?.kind === "construct" && (built.shape.kind === "tail" || built.shape.kind === "wait");
       return isWrapper ? built.args[0] : atom;
     };
-    const fused = mapBlocks(fn.body, ({ instructions, end }) => {
+    const fused = mapBlocks(body, ({ instructions, end }) => {
       const boundHere = new Set(
         instructions.flatMap((each) => (each.kind === "let" ? each.targets : [])),
       );

@@ -2,10 +2,12 @@
 import type { Atom, SyncShape, ValueRepr, Variable } from "../../ir/ir.js";
 import { type Definitions, definitionOf, knownClosure } from "../known-values.js";
 
-/** What a `laterapp` applies: the result of a known thunk, or of any `Delayed` value. */
-export type Applied =
+/** A `Delayed` value: a known thunk, an `ostar`, or any other. Forcing it gives a `yields`. */
+export type Applied = { readonly yields: ValueRepr } & (
   | { readonly kind: "thunk"; readonly callee: string; readonly captured: readonly Atom[] }
-  | { readonly kind: "delayed"; readonly value: Atom };
+  | { readonly kind: "ostar"; readonly closure: Applied; readonly argument: Applied }
+  | { readonly kind: "delayed"; readonly value: Atom }
+);
 
 /** `yields` is the representation of what a tree advances to. */
 export type LaterTree =
@@ -53,7 +55,12 @@ export class LaterTrees {
     const canOpen = depth === 0 || (depth < MAX_DEPTH && this.isPrivate(atom));
     if (canOpen && shape.kind === "laterapp") {
       const inner = this.tree(args[1], shape.takes!, depth + 1);
-      return { kind: "apply", applied: this.applied(args[0]), inner, yields: shape.yields };
+      return {
+        kind: "apply",
+        applied: this.applied(args[0], "ref", depth),
+        inner,
+        yields: shape.yields,
+      };
     }
     if (canOpen && shape.kind === "sync" && this.syncs++ < MAX_SYNCS) {
       const [left, right] = shape.both.fields.map((repr, side) =>
@@ -64,13 +71,22 @@ export class LaterTrees {
     return { kind: "later", source: atom, yields };
   }
 
-  private applied(delayed: Atom): Applied {
-    const built = definitionOf(delayed, this.definitions);
-    const isDelay = built?.kind === "construct" && built.shape.kind === "delay";
-    const thunk = isDelay ? knownClosure(built.args[0], this.definitions) : undefined;
-    return thunk
-      ? { kind: "thunk", callee: thunk.callee, captured: thunk.args }
-      : { kind: "delayed", value: delayed };
+  private applied(value: Atom, yields: ValueRepr, depth: number): Applied {
+    const built = definitionOf(value, this.definitions);
+    if (built?.kind !== "construct") return { kind: "delayed", value, yields };
+    const { shape, args } = built;
+    if (shape.kind === "ostar" && depth < MAX_DEPTH) {
+      const closure = this.applied(args[0], "ref", depth + 1);
+      return {
+        kind: "ostar",
+        closure,
+        argument: this.applied(args[1], shape.takes!, depth + 1),
+        yields,
+      };
+    }
+    const thunk = shape.kind === "delay" && knownClosure(args[0], this.definitions);
+    if (!thunk) return { kind: "delayed", value, yields };
+    return { kind: "thunk", callee: thunk.callee, captured: thunk.args, yields };
   }
 }
 
@@ -85,5 +101,12 @@ export function appliedIn(tree: LaterTree): Applied[] {
 }
 
 export function capturesOf(applied: Applied): readonly Atom[] {
+  if (applied.kind === "ostar") return [applied.closure, applied.argument].flatMap(capturesOf);
   return applied.kind === "thunk" ? applied.captured : [applied.value];
+}
+
+/** Equal for values that the same code forces. */
+export function describeApplied(applied: Applied): string {
+  if (applied.kind !== "ostar") return applied.kind === "thunk" ? applied.callee : applied.yields;
+  return `(${describeApplied(applied.closure)} ${describeApplied(applied.argument)})`;
 }

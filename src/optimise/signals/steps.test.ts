@@ -58,6 +58,22 @@ describe("a steady step allocates nothing", () => {
       "fun twice s = (2 * head s) :: laterapp (delay (fun t -> twice t)) (tail s)",
       "twice count",
     ],
+    [
+      "a user's combinator written with ostar",
+      "fun each f s = f (head s) :: laterapp (ostar (delay each) (delay f)) (tail s)",
+      "each (add 1) count",
+    ],
+    [
+      "a user's combinator built from helpers",
+      `fun after f s = f |> tail s
+       fun bump s = (head s + 1) :: after bump s`,
+      "bump count",
+    ],
+    [
+      "a user's combinator that sometimes calls itself at once",
+      "fun cycle k s = if k > 3 then cycle 0 s else (head s + k) :: (cycle (k + 1) |> tail s)",
+      "cycle 0 count",
+    ],
   ])("through %s", async (_, definitions, shown) => {
     const { allocs, signalsCreated } = await perStep(program(definitions, shown));
     expect({ allocs, signalsCreated }).toEqual({ allocs: 0, signalsCreated: 0 });

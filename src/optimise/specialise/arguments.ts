@@ -66,7 +66,7 @@ class Specialiser {
     this.library = new Library(program);
     this.names = new FunctionNames([...program.functions.map((fn) => fn.name), ...made.values()]);
     this.originals = new Map(program.functions.map((fn) => [fn.name, fn]));
-    this.uses = parameterUses(program.functions);
+    this.uses = parameterUses(program);
     for (const fn of program.functions) this.budget += surveyOf(fn).size;
   }
 

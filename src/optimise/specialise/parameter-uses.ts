@@ -1,5 +1,6 @@
 /** What each function does with its parameters, itself or through those it passes them to. */
-import type { Atom, IrFunction } from "../../ir/ir.js";
+import { escapingFunctions } from "../../ir/call-graph.js";
+import type { Atom, Program } from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
 import {
   type Node,
@@ -28,7 +29,9 @@ function inspectedBy(node: Node): Atom | undefined {
   return isLetOf(node, "project") ? node.value.cell : undefined;
 }
 
-export function parameterUses(functions: readonly IrFunction[]): ParameterUses {
+export function parameterUses(program: Program): ParameterUses {
+  const { functions } = program;
+  const escaping = escapingFunctions(program);
   const byName = functionsByName(functions);
   const uses = {
     inspected: new Set<Atom>(),
@@ -52,7 +55,9 @@ export function parameterUses(functions: readonly IrFunction[]): ParameterUses {
         });
         return;
       }
-      const inspected = inspectedBy(node);
+      // A `delay` that only gives back a function is forced in order to apply it.
+      const inspected =
+        node.kind === "return" && escaping.has(fn.name) ? node.values[0] : inspectedBy(node);
       if (inspected && isParam(inspected)) uses.inspected.add(inspected);
       if (node.kind !== "let" && node.kind !== "tailApply") return;
       const others = operandsOf(node).slice(inspected ? 1 : 0);
