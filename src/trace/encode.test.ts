@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { encodeRecord } from "./encode.js";
+import { encodeRecord, encodeStats } from "./encode.js";
 import type { Counters } from "./trace.js";
 
 const NAMES =
@@ -35,4 +35,14 @@ test("an error's place loses what a span adds to it", () => {
     '{"at":"exit","status":1,"error":{"place":{"file":"a.rizz","line":2,"column":3},' +
       `"message":"no"},"output":"","sent":[],"counters":${countersText}}`,
   );
+});
+
+test.each([
+  [0, 0, "0.0"],
+  [1, 3, "0.25"],
+  [2, 0, "1.0"],
+])("%i reuses and %i allocations are an efficiency of %s", (reuses, allocs, text) => {
+  const line = encodeStats({ ...counters, reuses, allocs });
+  expect(line.endsWith(`,"reuseEfficiency":${text}}`)).toBe(true);
+  expect(JSON.parse(line)).toMatchObject({ reuses, allocs });
 });

@@ -83,7 +83,9 @@ export function isInhabited(site: Site, { volume }: Part): Atom {
   return site.op("int_lt", [ZERO, volume], "inhabited");
 }
 
-/** A `fold` has no shape, and takes its rank from its first bound. An empty part may lie anywhere. */
+/**
+ * A `fold` has no shape, and takes its rank from its first bound. An empty part may lie anywhere.
+ */
 export function checkParts(site: Site, all: readonly Bounds[], shape?: Vector): Part[] {
   const wanted = (shape ?? all[0].lower).rank;
   for (const bounds of all) checkRanks(site, bounds, wanted, shape);

@@ -105,7 +105,9 @@ function locate(
   return offset;
 }
 
-/** Visits a part's indices in row-major order, each with the names of the pattern bound for `body`. */
+/**
+ * Visits a part's indices in row-major order, each with the names of the pattern bound for `body`.
+ */
 export function forEachIndex(
   site: Site,
   { part, shape, body }: { part: Part; shape?: Vector; body: Expression },

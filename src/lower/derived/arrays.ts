@@ -12,7 +12,9 @@ import { type Derivation, derive } from "./derive.js";
 type WriteValue = (frame: Frame, type: Type, value: Atom, span: Span) => void;
 type Compare = (frame: Frame, type: Type, left: Atom, right: Atom, span: Span) => Atom;
 
-/** Writes the elements from an offset on, nested from an axis on, and gives the offset after them. */
+/**
+ * Writes the elements from an offset on, nested from an axis on, and gives the offset after them.
+ */
 function axisWriter(writeElement: WriteValue): Derivation {
   const derivation: Derivation = {
     job: "write_axis",

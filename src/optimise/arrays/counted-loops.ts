@@ -1,4 +1,6 @@
-/** What is known of a loop before it runs: what never changes in it, and the range of its counter. */
+/**
+ * What is known of a loop before it runs: what never changes in it, and the range of its counter.
+ */
 import { type Builder, intLiteral, sameAtom } from "../../ir/build.js";
 import type { Atom, Block, Terminator, Variable } from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
@@ -80,7 +82,9 @@ export class LoopFacts {
     });
   }
 
-  /** Computes an invariant or linear value before the loop. `values` holds what is computed so far. */
+  /**
+   * Computes an invariant or linear value before the loop. `values` holds what is computed so far.
+   */
   compute(out: Builder, atom: Atom, values: Map<Atom, Atom>): Atom {
     if (atom.kind !== "variable" || !this.inside.has(atom)) return atom;
     const { label, args, place } = this.loop;

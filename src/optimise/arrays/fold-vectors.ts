@@ -91,7 +91,8 @@ class VectorFolder {
 
   /**
    * Whether the shape can be read from the array again here. If the array has been handed on, that
-   * would keep it shared. A read of its rank or of a given axis is no such use: it is hoisted later.
+   * would keep it shared. A read of its rank or of a given axis is no such use: it is hoisted
+   * later.
    */
   private isAtHand(list: Atom): boolean {
     const data = knownData(list, this.definitions);

@@ -1,4 +1,6 @@
-/** Separates the rounds of a loop from the code that runs after it, which the IR nests inside it. */
+/**
+ * Separates the rounds of a loop from the code that runs after it, which the IR nests inside it.
+ */
 import { type Builder, jump } from "../../ir/build.js";
 import type { Atom, Block, Label, Terminator, Variable } from "../../ir/ir.js";
 import { mapBranches, substitute, withJoinBody } from "../../ir/rewrite.js";

@@ -1,6 +1,7 @@
 /**
  * Checks an index once, and gives one name to an array that is reached twice by the same path. The
- * passes after this can then tell by name that the element which is written is the one that was read.
+ * passes after this can then tell by name that the element which is written is the one that was
+ * read.
  */
 import { surveyOf } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
@@ -88,7 +89,9 @@ class ReadSharer {
     return [];
   }
 
-  /** Whether it reads, under the array's old name, the element that a `modarray` is about to write. */
+  /**
+   * Whether it reads, under the array's old name, the element that a `modarray` is about to write.
+   */
   private isPointwise({ value: { args } }: LetOf<"primitive">): boolean {
     const array = this.overwritten.get(args[1]);
     const original = array && this.owned.get(array);
