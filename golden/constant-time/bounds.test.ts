@@ -36,6 +36,7 @@ const PLAIN_DATA = {
   numbers: "upto n",
   strings: "list_map (fun i -> string_of_int (100 + i)) (upto n)",
   arrays: "list_map (fun i -> array_make [3] i) (upto n)",
+  "array shapes": "list_map (fun i -> shape (array_make (upto (i % 3)) 0)) (upto n)",
   closures: "list_map (fun i -> fun x -> x + i) (upto n)",
   "closures over lists": "list_map (fun i -> let xs = [i, n] in fun x -> x :: xs) (upto n)",
   "numbers beside a signal": "(const n, upto n)",

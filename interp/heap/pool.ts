@@ -6,7 +6,7 @@ import type { CellPool } from "../../src/ir/ir.js";
 import { cellBytesOf, describeExhaustedPool, isLaterShape } from "../../src/ir/memory.js";
 import { Exhausted } from "../errors.js";
 import { FREED, isReference } from "./cell.js";
-import type { Cell, Layout, Value } from "./cell.js";
+import type { Cell, CellKind, Layout, Value } from "./cell.js";
 
 export interface Pool {
   /** Dead cells that still hold their fields. The last is handed out first. */
@@ -23,9 +23,18 @@ export function createPool(description: CellPool): Pool {
   return { freeList: [], inUse: 0, capacity, heapLimit };
 }
 
-/** Signals, channels, strings and arrays have sizes of their own, and so live elsewhere. */
-export function isPooled({ kind, shape }: Layout): boolean {
-  return kind === "closure" || (shape !== undefined && kind !== "signal");
+/** These have sizes of their own. */
+const OUTSIDE_POOL: ReadonlySet<CellKind> = new Set([
+  "signal",
+  "indirection",
+  "channel",
+  "string",
+  "slice",
+  "array",
+]);
+
+export function isPooled({ kind }: Layout): boolean {
+  return !OUTSIDE_POOL.has(kind);
 }
 
 export function takeFromPool(pool: Pool): void {
