@@ -62,7 +62,7 @@ async function checkCommands(folder: string): Promise<void> {
   assert.match(await rizzo("diff", ...COUNTER), /^The runs agree/);
   assert.match(await rizzo("fuzz", "--seed", "1", "--count", "2", "--rotate"), /\b2 programs/);
   await rizzo("view", ...COUNTER);
-  assert.match(read("counter.html"), /^<!doctype html>.*count_from/is);
+  assert.match(read("counter.html"), /^<!doctype html>.*<script.*<\/html>/s);
 
   await rizzo("build", "counter.rizz", "--emit-c", "-o", "counter.c");
   for (const compiler of ["gcc", "clang"]) {
