@@ -25,7 +25,7 @@ function describeCatch(caught: Catch | null): string {
   if (caught === null) return `SURVIVED ${PROGRAMS} programs`;
   const { net, kind, description } = caught.finding;
   if (NOT_A_CATCH.includes(net)) return `BROKE the ${net}: ${description}`;
-  return `${net} (${kind}), seed ${caught.seed}`;
+  return `${net}${net === "simulator" ? ` (${kind})` : ""} at seed ${caught.seed}`;
 }
 
 function printRow(fault: Fault, text: string): void {
@@ -81,7 +81,7 @@ async function main(words: readonly string[]): Promise<number> {
   }
   const copy = new Copy();
   process.once("exit", () => copy.remove());
-  process.once("SIGINT", () => process.exit(130));
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
   return (await proveNets(copy, faults)) ? 0 : 1;
 }
 

@@ -74,6 +74,21 @@ function rebuild(type: Type, context: Context): string | undefined {
   return match(subject, arms);
 }
 
+/** Reads a field, gives its cell away to be freed, and only then uses the field. */
+function outliving(type: Type, context: Context): string | undefined {
+  if (isScalar(type)) return undefined;
+  const [whole, field] = ["whole", "v"].map((stem) => context.program.freshName(stem));
+  // A recursive function hides what it returns from the optimiser, and owns what it is given.
+  const hidden = (item: string): string => call("list_reverse", `[${item}]`);
+  const otherwise = leaf(type, context);
+  const afterwards = conditional(call("list_is_empty", hidden(whole)), otherwise, field);
+  const opened = letIn(`(${field}, _)`, whole, afterwards);
+  return match(hidden(`(${annotated(context.expression(type), type)}, 0)`), [
+    ["[]", otherwise],
+    [`${whole} :: _`, opened],
+  ]);
+}
+
 /** The parts of a counted repetition, whichever way it is then written. */
 interface Repetition {
   readonly variables: readonly Variable[];
@@ -160,6 +175,7 @@ export const CONTROL_RULES: readonly Rule[] = [
   { construct: "let with a pattern", weight: 3, write: patternBinding },
   { construct: "match", weight: 14, write: matching },
   { construct: "match and rebuild", weight: 8, write: rebuild },
+  { construct: "field that outlives its cell", weight: 2, write: outliving },
   { construct: "loop", weight: 3, write: loop },
   { construct: "local recursion", weight: 2, write: localRecursion },
   { construct: "fold", weight: 4, write: fold },
