@@ -49,8 +49,23 @@ function runNpm(activity, args) {
   process.exit(2);
 }
 
+/**
+ * For `npm install -g` of a git URL, npm links the command to a clone that it then deletes.
+ * @returns {boolean}
+ */
+function wouldLeaveBrokenLink() {
+  const { _PACOTE_NO_PREPARE_: gitUrls, npm_config_global, npm_config_install_links } = process.env;
+  return Boolean(gitUrls) && npm_config_global === "true" && npm_config_install_links !== "true";
+}
+
+if (wouldLeaveBrokenLink()) {
+  console.error("rizzo: error: a global install from a git URL needs `--install-links`");
+  process.exit(2);
+}
 if (!isInstalled()) {
   const quietly = ["--no-audit", "--no-fund", "--loglevel=error"];
-  runNpm("installing packages", ["ci", "--include=dev", "--ignore-scripts", ...quietly]);
+  // `npm install -g` of a git URL passes its own flag down to this script.
+  const here = ["--global=false", "--location=project"];
+  runNpm("installing packages", ["ci", "--include=dev", "--ignore-scripts", ...here, ...quietly]);
 }
 if (!isBuildFresh()) runNpm("building", ["run", "--silent", "build"]);
