@@ -140,3 +140,7 @@ export function allocatingFunctions(program: Program): Set<string> {
     return (["construct", "pap", "apply", "tailApply"] as const).some((form) => forms.has(form));
   });
 }
+
+export function makesSignal(fn: IrFunction): boolean {
+  return [...surveyOf(fn).shapesBuilt].some(({ kind }) => kind === "signal");
+}

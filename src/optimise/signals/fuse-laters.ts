@@ -4,7 +4,7 @@
  * becomes `s` itself, and `wait c` becomes `c`.
  */
 import { FunctionNames, sourceNameOf, valueReprOf } from "../../ir/build.js";
-import { surveyOf } from "../../ir/call-graph.js";
+import { makesSignal, surveyOf } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import {
   type Atom,
@@ -97,7 +97,7 @@ class Fuser {
     if (!kindsBuilt.some((kind) => kind === "laterapp" || kind === "tail" || kind === "wait"))
       return fn.body;
     // A combinator that calls itself could not be inlined into its step; one that loops can.
-    const body = kindsBuilt.includes("signal") ? tailRecursionAsLoop(fn) : fn.body;
+    const body = makesSignal(fn) ? tailRecursionAsLoop(fn) : fn.body;
     const definitions = definitionsIn(body);
     const uses = countUses(body);
     const bare = (atom: Atom): Atom => {

@@ -5,7 +5,7 @@
  * nothing to rewire. Reuse then builds that tail in the old one's cell.
  */
 import { Builder, FunctionNames, ownedFunction, returning } from "../../ir/build.js";
-import { surveyOf, fusedShapesOf } from "../../ir/call-graph.js";
+import { fusedShapesOf, makesSignal } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type { Atom, FusedShape, IrFunction, Program, Shape, Terminator } from "../../ir/ir.js";
 import { flatMapInstructions, mapBlocks, mapBodies } from "../../ir/rewrite.js";
@@ -32,7 +32,7 @@ function updateFunction(
   shape: FusedShape,
   names: FunctionNames,
 ): IrFunction | undefined {
-  if (![...surveyOf(advance).shapesBuilt].some(({ kind }) => kind === "signal")) return undefined;
+  if (!makesSignal(advance)) return undefined;
   const definitions = definitionsIn(advance.body);
   const uses = countUses(advance.body);
   const out = Builder.extending(advance);

@@ -1,5 +1,5 @@
 /** The program's functions in their newest form, and the choice of which to inline. */
-import { fusedShapesOf, surveyOf } from "../../ir/call-graph.js";
+import { fusedShapesOf, makesSignal, surveyOf } from "../../ir/call-graph.js";
 import type { Expr, Global, IrFunction, Literal, Program } from "../../ir/ir.js";
 import { functionsByName, isLetOf } from "../../ir/walk.js";
 import type { Facts } from "./facts.js";
@@ -7,6 +7,8 @@ import type { Facts } from "./facts.js";
 /** Sizes, in instructions, up to which a function is inlined. */
 const ANYWHERE = 24;
 const IN_ITS_ONLY_CALLER = 250;
+/** A function that makes a signal is itself copied into each step that leads to it. */
+const IN_A_COMBINATOR = 80;
 /** Where that saves an allocation: it builds what the caller just dropped, or a step's signal. */
 const TO_SAVE_A_CELL = 500;
 
@@ -93,22 +95,22 @@ export class Library {
   }
 
   /** Without a site, whether it is worth inlining wherever it is called. */
-  worthInlining(callee: IrFunction, site?: CallSite): boolean {
+  worthInlining(callee: IrFunction, caller: IrFunction, site?: CallSite): boolean {
     if (this.cycleBreakers.has(callee.name)) return false;
     const { size, shapesBuilt, tailCallees } = surveyOf(callee);
     if (size <= ANYWHERE) return true;
-    if (size <= IN_ITS_ONLY_CALLER && this.mentions.get(callee.name) === 1) return true;
+    const largest =
+      makesSignal(caller) || this.advancers.has(caller.name) ? IN_A_COMBINATOR : IN_ITS_ONLY_CALLER;
+    if (size <= largest && this.mentions.get(callee.name) === 1) return true;
     if (!site || size > TO_SAVE_A_CELL) return false;
-    if (site.endsStep && tailCallees.length > 0) return true;
-    return [...shapesBuilt].some((shape) =>
-      shape.kind === "signal"
-        ? site.endsStep
-        : shape.kind === "data" && site.facts.hasMatchedCellOf(shape.fields.length),
+    if (site.endsStep && (tailCallees.length > 0 || makesSignal(callee))) return true;
+    return [...shapesBuilt].some(
+      ({ kind, fields }) => kind === "data" && site.facts.hasMatchedCellOf(fields.length),
     );
   }
 
   hasCallWorthInlining(fn: IrFunction): boolean {
-    return surveyOf(fn).callees.some((callee) => this.worthInlining(this.get(callee)));
+    return surveyOf(fn).callees.some((callee) => this.worthInlining(this.get(callee), fn));
   }
 
   /** What a global is, if its initialiser only gives a literal or a closure of literals. */

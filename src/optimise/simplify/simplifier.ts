@@ -233,7 +233,7 @@ class Simplifier {
     if (scope.depth >= MAX_INLINE_DEPTH || this.growth > MAX_GROWTH) return undefined;
     const callee = library.get(invocation.callee);
     const site = { facts: this.facts, endsStep: isTail && library.advancers.has(fn.name) };
-    if (!library.worthInlining(callee, site)) return undefined;
+    if (!library.worthInlining(callee, fn, site)) return undefined;
     this.growth += surveyOf(callee).size - 2;
     return callee;
   }
