@@ -11,7 +11,7 @@ import { formatMilliseconds, type Row, type Suite } from "../suite.js";
 import { invoke } from "../timing.js";
 import { FUNCTIONAL_WORKLOADS } from "./functional.js";
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 const MEASURED_WORDS = [2, 3, 4, 5, 7];
 
 interface Result extends Cost {

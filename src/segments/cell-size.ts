@@ -4,7 +4,7 @@ import type { Program } from "../ir/ir.js";
 import { MIN_CELL_WORDS } from "../ir/memory.js";
 import { functionsByName } from "../ir/walk.js";
 
-/** Beyond this, the room wasted in every list cell costs more than segments do. */
+/** Every list cell pays for the room, so one long record must not raise the size further. */
 const LARGEST_CHOICE = 5;
 
 /** The least size at which nothing needs splitting, unless that is too large. */
