@@ -5,6 +5,7 @@ import { delimiter, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { COMMAND_PATH, scratchFolder } from "../src/cli/testing.js";
 import { renderDiagnostic } from "../src/diagnostics/render.js";
+import { OPTIMISATIONS } from "../src/optimise/switches.js";
 import { compileProgram } from "../src/pipeline.js";
 import { checkText, standardLibrary } from "../src/types/testing.js";
 import { LIBRARY_PAGE, libraryPage } from "./library-page.js";
@@ -50,6 +51,13 @@ describe.each(pagePaths())("%s", (path) => {
 test("the README lists every page", () => {
   const [readme, ...pages] = pagePaths();
   expect(pages.filter((path) => !readPage(readme).includes(`](${path})`))).toEqual([]);
+});
+
+test("the command's page describes every optimisation as the compiler does", () => {
+  const page = readPage("docs/command.md").replaceAll("\\|", "|").replace(/ +/g, " ").toLowerCase();
+  for (const [name, description] of Object.entries(OPTIMISATIONS)) {
+    expect(page).toContain(`| \`${name}\` | ${description.toLowerCase()}. |`);
+  }
 });
 
 describe(LIBRARY_PAGE, () => {

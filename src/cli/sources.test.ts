@@ -62,6 +62,6 @@ test("ir prints the user's functions, and the library's with --all", async () =>
   const { rizzo } = scratchFolder({ "a.rizz": HELLO });
   const [user, all] = [await rizzo("ir a.rizz -O0"), await rizzo("ir a.rizz -O0 --all")];
   expect(user.stdout).toMatch(/^fun entry/m);
-  expect(user.stdout).not.toMatch(/^fun const/m);
-  expect(all.stdout).toMatch(/^fun const/m);
+  expect(user.stdout).not.toMatch(/fun const/);
+  expect(all.stdout).toMatch(/^library fun const/m);
 });

@@ -94,7 +94,7 @@ export class Layouts {
   }
 
   private mayBeReactive(type: Type): boolean {
-    return memo(this.reactive, type, () => mayHold(type, this.dataTypes, mayBeReactiveItself));
+    return mayHold(type, this.dataTypes, mayBeReactiveItself, this.reactive);
   }
 
   private isRecursive(name: string): boolean {
