@@ -39,6 +39,7 @@ export default tseslint.config(
   tseslint.configs.recommended,
   {
     rules: {
+      curly: ["error", "multi-line"],
       eqeqeq: "error",
       "@typescript-eslint/no-unused-vars": [
         "error",

@@ -5,7 +5,9 @@ import { largeStackOptions } from "./src/cli/stack.js";
 
 export default defineConfig({
   test: {
-    include: ["{grammar,src,interp,cbackend,runtime-c,stdlib,golden,api,bench,scripts}/**/*.test.ts"],
+    include: [
+      "{grammar,src,interp,cbackend,runtime-c,stdlib,golden,api,bench,scripts}/**/*.test.ts",
+    ],
     pool: "forks",
     maxWorkers: availableParallelism(),
     execArgv: [...largeStackOptions(), ...COMPILING_OPTIONS],

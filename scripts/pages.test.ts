@@ -1,9 +1,7 @@
 /** Holds the manual to the compiler. After a deliberate change, `--update` rewrites its outputs. */
-import { execa } from "execa";
-import { chmodSync, existsSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { COMMAND_PATH, scratchFolder } from "../src/cli/testing.js";
 import { renderDiagnostic } from "../src/diagnostics/render.js";
 import { OPTIMISATIONS } from "../src/optimise/switches.js";
 import { compileProgram } from "../src/pipeline.js";
@@ -11,6 +9,7 @@ import { checkText, standardLibrary } from "../src/types/testing.js";
 import { LIBRARY_PAGE, libraryPage } from "./library-page.js";
 import { codeBlocksOf, pagePaths, readPage } from "./pages.js";
 import { ROOT } from "./stamp.js";
+import { replayPage } from "./testing.js";
 
 const isRizzo = ({ language }) => /^rizzo?$/.test(language);
 
@@ -74,27 +73,9 @@ describe(LIBRARY_PAGE, () => {
   });
 });
 
-/** A block that opens with a comment of a file's name is that file, and each `$` line is run. */
 test.each(["docs/tutorial.md", "docs/memory.md"])(
   "%s shows what its commands print",
   async (path) => {
-    const folder = scratchFolder();
-    const launcher = `#!/bin/sh\nexec '${process.execPath}' '${COMMAND_PATH}' "$@"\n`;
-    chmodSync(folder.write("bin/rizzo", launcher), 0o755);
-    const env = { PATH: join(folder.path, "bin") + delimiter + process.env.PATH };
-    const options = { cwd: folder.path, env, input: "", stripFinalNewline: false };
-
-    let page = readPage(path);
-    for (const { language, text } of codeBlocksOf(page)) {
-      const name = /^(?:\/\/|#) (\w+\.\w+)\n/.exec(text)?.[1];
-      if (name) folder.write(name, text);
-      if (language !== "console") continue;
-      let transcript = "";
-      for (const [line, command] of text.matchAll(/^\$ (.*)\n/gm)) {
-        transcript += line + (await execa("sh", ["-c", `exec 2>&1; ${command}`], options)).stdout;
-      }
-      page = page.replace(text, () => transcript);
-    }
-    await expect(page).toMatchFileSnapshot(join(ROOT, path));
+    await expect(await replayPage(readPage(path))).toMatchFileSnapshot(join(ROOT, path));
   },
 );

@@ -39,10 +39,11 @@ export async function buildMeter(scratch: string): Promise<Meter | undefined> {
 
   return ({ label, expected, path, args = [], input, env }) => {
     const output = invoke({ path: meter, args: [report, path, ...args], input, env });
-    if (output !== expected)
+    if (output !== expected) {
       throw new Error(
         `${label} printed ${JSON.stringify(output)}, not ${JSON.stringify(expected)}`,
       );
+    }
     const [seconds, bytes, processorSeconds] = readFileSync(report, "utf8").split(" ").map(Number);
     return { seconds, processorSeconds, bytes };
   };

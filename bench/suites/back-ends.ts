@@ -23,8 +23,9 @@ const WORKLOADS: readonly Workload[] = [
 function timeWithOutput(invocation: Invocation, expected: string): number {
   return timeOf(() => {
     const output = invoke(invocation);
-    if (output !== expected)
+    if (output !== expected) {
       throw new Error(`${invocation.path} printed ${output}, not ${expected}`);
+    }
   });
 }
 

@@ -76,8 +76,9 @@ async function measureFile(state: string, ending: string, rows: Map<string, Row>
     const document = editor.open(sourceWith(ending));
     const errors = await document.diagnostics();
     record("opening the file", formatMilliseconds(processorSeconds(editor) - before));
-    if (errors.length !== (ending === "" ? 0 : 1))
+    if (errors.length !== (ending === "" ? 0 : 1)) {
       throw new Error(`the file ${state} is not as meant`);
+    }
     let serial = 0;
     for (const [label, send] of REQUESTS) {
       const times: number[] = [];

@@ -59,10 +59,12 @@ export function formsOf(node: Node): string[] {
 /** The kind of reuse that a heap operation is, if it is one. Outside the IR, a step is at work. */
 export function reuseIn(operation: HeapOperation, cell: Cell, node?: Node): string | undefined {
   const { kind } = cell.layout;
-  if (operation === "reset")
+  if (operation === "reset") {
     return `${kind} cell emptied by ${node?.kind === "release" ? "release" : "reset"}`;
-  if (node?.kind !== "let")
+  }
+  if (node?.kind !== "let") {
     return operation === "reuse" ? `${kind} cell reused by a step` : undefined;
+  }
   const { value } = node;
   if (operation === "alloc" && value.kind === "reuse") return `${kind} cell shared, so not reused`;
   if (operation !== "reuse") return undefined;

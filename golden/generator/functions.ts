@@ -123,8 +123,9 @@ function mapping(context: Context): void {
       .repeated(CELLS);
     const reordered = chance.shuffled(parts);
     const fields = variables.map((field) => {
-      if (!parts.includes(field))
+      if (!parts.includes(field)) {
         return chance.percent(40) ? field.name : inner.expression(field.type);
+      }
       const part = reordered[parts.indexOf(field)];
       return chance.percent(85) ? recur(part) : part.name;
     });

@@ -66,8 +66,9 @@ export class ProgramBuilder {
   /** Whether values of a type are data through and through: no functions, signals or generics. */
   isPlain(type: Type): boolean {
     if (isScalar(type) || type.name === "String") return true;
-    if (type.name === "*" || type.name === "Array")
+    if (type.name === "*" || type.name === "Array") {
       return type.args.every((part) => this.isPlain(part));
+    }
     const constructors = this.constructorsOf(type);
     const fields = constructors.flatMap((constructor) => constructor.fields);
     return (

@@ -31,8 +31,9 @@ export class Transcript {
   /** Fails if the stream closes first. */
   async until(wanted: string | RegExp): Promise<void> {
     while (typeof wanted === "string" ? !this.text.includes(wanted) : !wanted.test(this.text)) {
-      if (this.isClosed)
+      if (this.isClosed) {
         throw new Error(`no ${wanted} in ${JSON.stringify(this.text.slice(-500))}`);
+      }
       await once(this.changes, "change");
     }
   }

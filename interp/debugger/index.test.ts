@@ -129,8 +129,9 @@ describe("events", () => {
     await run("tick", "back");
     expect(await run("signals")).toMatch(/in step 1.*signal 0.*signal 1 .* updated .*cursor/s);
     await run("goto 0");
-    for (let signals = ""; !signals.includes("updating"); signals = await run("signals"))
+    for (let signals = ""; !signals.includes("updating"); signals = await run("signals")) {
       await run("step");
+    }
     expect(await run("signals")).toMatch(/signal 0.*cursor.*signal 1 .* updating/s);
   });
 

@@ -100,8 +100,9 @@ export class Debugger {
       const command = findCommand(word);
       // The text of an event runs to the end of the line.
       const operand = command.operand === "EVENT" ? rest : rest.trimEnd();
-      if (!command.operand && operand !== "")
+      if (!command.operand && operand !== "") {
         throw new CommandError(`\`${command.name}\` takes nothing after it`);
+      }
       const lines = await command.run(context, operand);
       if (context.timeline.time !== time) context.frame = 0;
       return {
@@ -122,8 +123,9 @@ export class Debugger {
     const commands = commandsFor(words[0]);
     let choices: readonly string[] = [];
     if (words.length === 1) choices = COMMANDS.map(({ name }) => name);
-    else if (words.length === 2 && commands.length === 1)
+    else if (words.length === 2 && commands.length === 1) {
       choices = commands[0].complete?.(this.context) ?? [];
+    }
     return [choices.filter((choice) => choice.startsWith(word)).sort(), word];
   }
 }

@@ -92,8 +92,9 @@ export class Stops {
     this.watchHit = undefined;
     if (watchHit !== undefined || next === undefined) return watchHit;
     for (const stop of this.stops) {
-      if (stop.kind === "breakpoint" && stop.nodes.has(next))
+      if (stop.kind === "breakpoint" && stop.nodes.has(next)) {
         return `Breakpoint ${stop.number}: ${stop.label}`;
+      }
     }
     return undefined;
   }

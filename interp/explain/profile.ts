@@ -120,8 +120,9 @@ class Profiler {
     this.userPlace = own ?? userPlaces[depth];
 
     const offered = node && tokenSourceIn(node)?.cell;
-    if (offered && this.cellIn(op, offered).count !== 1)
+    if (offered && this.cellIn(op, offered).count !== 1) {
       this.sharers.note(node, this.cellIn(op, offered), offered);
+    }
     if (node && isLetOf(node, "construct")) this.noteBorrowedMatch(op, node);
     const { arrayCopies } = state.counters;
     execute(state, 1);
@@ -182,8 +183,9 @@ class Profiler {
     if (node && isLetOf(node, "primitive")) {
       const [array] = node.value.args;
       const isBorrowed = PRIMITIVES[node.value.name].operands[0] === "borrowed";
-      if (array.kind === "variable")
+      if (array.kind === "variable") {
         this.sharers.note(node, this.cellIn(op, array), isBorrowed ? array : undefined);
+      }
     }
     this.charge(this.copies, node, undefined, node);
   }

@@ -45,8 +45,9 @@ export function closeHole(hole: Hole, value: Value): Value {
   }
   last.fields[index] = value;
   if (isReactive(value)) {
-    for (let link = hole.undecided; link !== undefined; link = link.above)
+    for (let link = hole.undecided; link !== undefined; link = link.above) {
       link.cell.reactive = true;
+    }
   }
   return hole.root;
 }

@@ -109,8 +109,9 @@ function fits(state: State, old: Layout, layout: Layout): boolean {
 
 function checkFits(state: State, token: Cell, layout: Layout, keepsFields: boolean): void {
   const old = token.layout;
-  if (!fits(state, old, layout))
+  if (!fits(state, old, layout)) {
     throw faultOn("wrong shape", token, `cannot be reused as ${layout.name}`);
+  }
   if (keepsFields && !haveSameReprs(old, layout)) {
     const claim = `cannot keep a field as ${layout.name}, whose fields are laid out differently`;
     throw faultOn("false claim", token, claim);

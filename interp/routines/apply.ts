@@ -30,7 +30,8 @@ export function apply(state: State, closure: Cell, args: readonly Value[]): Op |
     pushFrame(state, APPLY_REST);
   }
   for (let index = 0; index < captured.length; index++) setSlot(state, index, captured[index]);
-  for (let index = 0; index < missing; index++)
+  for (let index = 0; index < missing; index++) {
     setSlot(state, captured.length + index, args[index]);
+  }
   return code.entry;
 }

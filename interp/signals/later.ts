@@ -128,8 +128,9 @@ export function awaitedSources(state: State, root: Cell): Awaited[] {
       found.push({ source, needsSome: later.layout.kind === "watch" });
     } else if (later.mark !== seen) {
       if (later.count > 1) later.mark = seen;
-      for (let part = firstPart(later); part < end; part++)
+      for (let part = firstPart(later); part < end; part++) {
         pending.push(later.fields[part] as Cell);
+      }
     }
   }
   return found;

@@ -75,8 +75,9 @@ export async function debugInTerminal(
     if (isInteractive && !isClosed) input.prompt();
   };
 
-  if (isInteractive)
+  if (isInteractive) {
     screen.show(["`help` lists the commands, Tab completes, and Enter repeats a move."]);
+  }
   screen.show(session.describeStop());
   prompt();
   let repeated = "";

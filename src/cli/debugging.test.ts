@@ -1,12 +1,12 @@
 /** Runs the commands of `docs/debugging.md`. After a deliberate change, `--update` rewrites it. */
-import { execa } from "execa";
-import { chmodSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../../interp/debugger/index.js";
 import { findCompiler } from "../../cbackend/index.js";
+import { replayPage } from "../../scripts/testing.js";
 import { packageRoot } from "../package-root.js";
-import { COMMAND_PATH, ECHO, type ScratchFolder, scratchFolder } from "./testing.js";
+import { ECHO, scratchFolder } from "./testing.js";
 
 const PAGE_PATH = join(packageRoot(), "docs", "debugging.md");
 const page = readFileSync(PAGE_PATH, "utf8");
@@ -27,34 +27,9 @@ const FINDINGS = [
   /Array copies: 0/,
 ];
 
-/** Gives the block as it is when each `$` line runs, with its `(rizzo)` lines as input. */
-async function transcribe(folder: ScratchFolder, block: string) {
-  const env = { PATH: join(folder.path, "bin") + delimiter + process.env.PATH };
-  let transcript = "";
-  for (const part of block.split(/^\$ /m).slice(1)) {
-    const [command] = part.split("\n");
-    const input = Array.from(part.matchAll(/^\(rizzo\) (.*\n)/gm), (match) => match[1]).join("");
-    const options = { cwd: folder.path, env, input, reject: false, stripFinalNewline: false };
-    const { stdout } = await execa("sh", ["-c", `exec 2>&1; ${command}`], options);
-    transcript += `$ ${command}\n${stdout}`;
-  }
-  return transcript;
-}
-
 describe("docs/debugging.md", () => {
   test.skipIf(!hasCompiler)("shows what its commands print", { timeout: 120_000 }, async () => {
-    const folder = scratchFolder();
-    const launcher = `#!/bin/sh\nexec '${process.execPath}' '${COMMAND_PATH}' "$@"\n`;
-    chmodSync(folder.write("bin/rizzo", launcher), 0o755);
-    let rewritten = page;
-    for (const [, language, block] of page.matchAll(/^```(rizzo|console)\n(.*?)^```/gms)) {
-      if (language === "rizzo") {
-        folder.write(/^\/\/ (\S+)/.exec(block)![1], block);
-      } else {
-        const transcript = await transcribe(folder, block);
-        rewritten = rewritten.replace(block, () => transcript);
-      }
-    }
+    const rewritten = await replayPage(page);
     for (const finding of FINDINGS) expect(rewritten).toMatch(finding);
     await expect(rewritten).toMatchFileSnapshot(PAGE_PATH);
   });

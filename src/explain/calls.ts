@@ -13,14 +13,20 @@ export function tailsOf(expression: Expression): Expression[] {
   return [expression];
 }
 
-function explainCopy({ fn, node }: Copy, span: Span, isTail: boolean): Annotation | undefined {
+function explainCopy(
+  { fn, node }: Copy,
+  span: Span,
+  isTail: boolean,
+  { loops }: Compiled,
+): Annotation | undefined {
   const fillsHole = node.kind === "jump" && node.label.params.some(({ repr }) => repr === "hole");
   if (fillsHole && !isTail) {
     const detail = "the constructor around it is built first, and the next round fills it in";
     return { kind: "loop", span, label: "loop", detail };
   }
   if (!isTail) return undefined;
-  if (fillsHole || (node.kind === "tailCall" && node.callee === fn.name)) {
+  const repeats = node.kind === "jump" && loops.has(node.label);
+  if (repeats || (node.kind === "tailCall" && node.callee === fn.name)) {
     return { kind: "loop", span, label: "loop", detail: "a tail call of itself is a jump" };
   }
   if (node.kind !== "tailCall" && node.kind !== "tailApply") return undefined;
@@ -42,6 +48,8 @@ export function explainCall(
   compiled: Compiled,
 ): Annotation | undefined {
   const copies = compiled.copiesAt(span);
-  const found = copies.map((copy) => explainCopy(copy, span, isTail)).find((each) => each);
+  const found = copies
+    .map((copy) => explainCopy(copy, span, isTail, compiled))
+    .find((each) => each);
   return found ?? (isTail ? explainReturn(copies, span) : undefined);
 }

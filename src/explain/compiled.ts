@@ -1,6 +1,6 @@
 /** A compiled program, indexed by source place. One place may have many copies, or none. */
 import type { Place } from "../diagnostics/diagnostic.js";
-import type { IrFunction, Program } from "../ir/ir.js";
+import type { IrFunction, Label, Program } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
 import { type Node, forEachNode } from "../ir/walk.js";
 import { keyOf } from "./annotation.js";
@@ -16,6 +16,7 @@ export class Compiled {
   private readonly copies = new Map<string, Copy[]>();
 
   readonly ledger: Ledger;
+  readonly loops = new Set<Label>();
 
   constructor(program: Program) {
     this.ledger = new Ledger(program);
@@ -23,6 +24,7 @@ export class Compiled {
       memo(this.functions, keyOf(fn.place), () => []).push(fn);
       forEachNode(fn.body, (node) => {
         memo(this.copies, keyOf(node.place), () => []).push({ fn, node });
+        if (node.kind === "loop") this.loops.add(node.label);
       });
     }
   }

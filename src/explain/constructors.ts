@@ -45,8 +45,9 @@ export function borrowedMatchAt(ledger: Ledger, { fn, node }: Copy): Variable | 
     const read = known.get(variable);
     if (read?.kind !== "project" || read.cell.kind !== "variable") continue;
     const isAlike = read.shape.name === shape.name && read.shape.fields.length === args.length;
-    if (isAlike && !args.includes(read.cell) && ledger.isLoan(fn, node, read.cell))
+    if (isAlike && !args.includes(read.cell) && ledger.isLoan(fn, node, read.cell)) {
       return read.cell;
+    }
   }
   return undefined;
 }
@@ -66,8 +67,9 @@ export function explainConstructor(span: Span, compiled: Compiled): Annotation |
   const copies = compiled.copiesAt(span);
   const reuse = copies.map((copy) => explainReuse(copy, span)).find((found) => found);
   const allocates = copies.find(({ node }) => isLetOf(node, "construct"));
-  if (reuse)
+  if (reuse) {
     return allocates ? { ...reuse, detail: `${reuse.detail}; elsewhere it allocates` } : reuse;
+  }
   if (!allocates) return undefined;
   const borrowed = borrowedMatchAt(compiled.ledger, allocates);
   const detail = borrowed

@@ -52,8 +52,9 @@ function receive(start: Page, { params, borrowed }: IrFunction | Label, place: P
 }
 
 function originOf(node: Node): Pick<Change, "amount" | "cause"> {
-  if (isLetOf(node, "project"))
+  if (isLetOf(node, "project")) {
     return { amount: 0, cause: `read from ${printAtom(node.value.cell)}` };
+  }
   if (isLetOf(node, "global")) return { amount: 0, cause: "read from a global" };
   return { amount: 1, cause: "made" };
 }
@@ -104,8 +105,9 @@ class Bookkeeper {
     for (const variable of node.kind === "release" ? node.kept : []) {
       if (variable) page = record(page, { variable, amount: 1, cause: "kept by a release", place });
     }
-    for (const variable of variablesBoundBy(node))
+    for (const variable of variablesBoundBy(node)) {
       page = bind(page, { variable, ...originOf(node), place });
+    }
     return page;
   }
 }
@@ -147,11 +149,13 @@ export class Ledger {
     const add = (variable: Variable, amount: number): void => {
       if (owned.has(variable)) owned.set(variable, owned.get(variable)! + amount);
     };
-    for (const { variable, amount } of oldestFirst(this.pageAt(fn, node).changes))
+    for (const { variable, amount } of oldestFirst(this.pageAt(fn, node).changes)) {
       add(variable, amount);
+    }
     if (moment === "during") {
-      for (const atom of splitOperands(node, this.signatures).consumed)
+      for (const atom of splitOperands(node, this.signatures).consumed) {
         if (isCounted(atom)) add(atom, -1);
+      }
     }
     return owned;
   }

@@ -15,8 +15,9 @@ export function annotateSource(
   sourceLines.forEach((sourceLine, index) => {
     const number = String(index + 1);
     const padding = " ".repeat(width - number.length);
-    if (own.at(next)?.span.line !== index + 1)
+    if (own.at(next)?.span.line !== index + 1) {
       listing.push(`${padding}  ${number} | ${printable(sourceLine)}`.trimEnd());
+    }
     // A very long line is shown in pieces, one around each place.
     for (let shown = ""; own.at(next)?.span.line === index + 1; next++) {
       const { span, label, detail } = own[next];

@@ -76,8 +76,9 @@ function note(survey: Survey, node: Node): void {
   if (value.kind === "call") survey.callees.push(value.callee);
   else if (value.kind === "global") survey.globals.push(value.name);
   else if (value.kind === "primitive") survey.primitives.add(value.name);
-  else if (value.kind === "construct" || value.kind === "reuse")
+  else if (value.kind === "construct" || value.kind === "reuse") {
     survey.shapesBuilt.add(value.shape);
+  }
 }
 
 export function surveyOf({ body }: IrFunction): Readonly<Survey> {
@@ -135,8 +136,9 @@ export function functionsReaching(
 
 export function allocatingFunctions(program: Program): Set<string> {
   return functionsReaching(program, ({ primitives, forms }) => {
-    if ([...primitives].some((name) => ["ref", "any"].includes(PRIMITIVES[name].result)))
+    if ([...primitives].some((name) => ["ref", "any"].includes(PRIMITIVES[name].result))) {
       return true;
+    }
     return (["construct", "pap", "apply", "tailApply"] as const).some((form) => forms.has(form));
   });
 }

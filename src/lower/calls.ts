@@ -56,8 +56,9 @@ export function finishApplication(
   destination: Destination,
 ): Terminator {
   const place = application.span;
-  if (destination !== "return")
+  if (destination !== "return") {
     return deliver(applicationValue(frame, application, "t"), destination, place);
+  }
   const last = prepare(frame, application, "f");
   if (last.kind === "call") return { ...last, kind: "tailCall", place };
   if (last.kind === "apply") return { ...last, kind: "tailApply", place };

@@ -74,10 +74,12 @@ function negated(literal: Literal | undefined): Literal | undefined {
 export function constantData(unit: Unit, expression: Expression): Literal | undefined {
   const { type } = expression;
   if (expression.kind === "literal") return lowerLiteral(expression.literal);
-  if (expression.kind === "construct")
+  if (expression.kind === "construct") {
     return constantCell(unit, type, expression.tag, expression.fields);
-  if (expression.kind === "pair")
+  }
+  if (expression.kind === "pair") {
     return constantCell(unit, type, 0, [expression.first, expression.second]);
+  }
   if (expression.kind === "unary" && expression.operator === "-") {
     return negated(constantData(unit, expression.operand));
   }

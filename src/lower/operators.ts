@@ -62,8 +62,9 @@ export function emitBinary(
     case "-":
     case "*":
     case "/": {
-      if (typeName(type) === "String")
+      if (typeName(type) === "String") {
         return frame.primitive("string_concat", [left, right], span, hint);
+      }
       const family = typeName(type) === "Float" ? "float" : "int";
       if (family === "int" && operator === "/") refuseZero(frame, right, span);
       return frame.primitive(`${family}_${ARITHMETIC[operator]}`, [left, right], span, hint);

@@ -108,8 +108,9 @@ export class Frame extends Builder {
 
   materialise(meaning: Meaning, place: Place, hint = "t"): Atom {
     if (meaning.kind === "known") return this.closure(meaning.name, meaning.captured, place, hint);
-    if (meaning.kind === "pendingTail")
+    if (meaning.kind === "pendingTail") {
       return this.construct(meaning.shape, [meaning.signal], place, "tail");
+    }
     if (meaning.kind !== "globalValue") return meaning;
     const value: Expr = { kind: "global", name: meaning.name };
     return this.bind(sourceNameOf(meaning.name), meaning.repr, value, place);

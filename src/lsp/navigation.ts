@@ -30,8 +30,9 @@ export function locationsOf(entity: Entity, workspace: Workspace): Map<Occurrenc
     for (const { path } of analysis.files) {
       for (const occurrence of occurrencesIn(analysis, path, entity)) {
         const place = `${occurrence.span.start}:${path}`;
-        if (!seen.has(place))
+        if (!seen.has(place)) {
           locations.set(occurrence, workspace.locationOf(occurrence.span, analysis));
+        }
         seen.add(place);
       }
     }

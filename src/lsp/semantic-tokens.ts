@@ -53,8 +53,9 @@ export function semanticTokensOf(analysis: Analysis, path: string): SemanticToke
     // Few editors take a token of several lines.
     token.text.split("\n").forEach(({ length }, index) => {
       const character = index === 0 ? start.character : 0;
-      if (length > 0)
+      if (length > 0) {
         builder.push(start.line + index, character, length, TYPES.indexOf(type), modifiers);
+      }
     });
   }
   return { data: builder.build().data };

@@ -12,8 +12,9 @@ function firstFreeId(program: Program): number {
   let free = 0;
   for (const fn of program.functions) {
     forEachNode(fn.body, (node) => {
-      for (const atom of operandsOf(node))
+      for (const atom of operandsOf(node)) {
         if (atom.kind === "constant") free = Math.max(free, atom.id + 1);
+      }
     });
   }
   return free;

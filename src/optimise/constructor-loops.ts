@@ -49,8 +49,9 @@ function siteOf(
 ): Site | undefined {
   const start = instructions.findLastIndex((instruction) => !canRunEarlier(instruction));
   const call = instructions[start] as Instruction | undefined;
-  if (end.kind !== "return" || !call || !isLetOf(call, "call") || call.value.callee !== name)
+  if (end.kind !== "return" || !call || !isLetOf(call, "call") || call.value.callee !== name) {
     return undefined;
+  }
 
   const before = instructions.slice(0, start);
   const around: Site["around"][number][] = [];
@@ -61,8 +62,9 @@ function siteOf(
       before.push(instruction);
       continue;
     }
-    if (!isLetOf(instruction, "construct") || instruction.value.shape.kind !== "data")
+    if (!isLetOf(instruction, "construct") || instruction.value.shape.kind !== "data") {
       return undefined;
+    }
     if (uses.get(inner) !== 1) return undefined;
     around.unshift({ built: instruction, index });
     [inner] = instruction.targets;

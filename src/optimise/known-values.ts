@@ -20,8 +20,9 @@ export function definitionOf(atom: Atom, definitions: Definitions): Expr | undef
 /** A signal is never known: the event loop changes it. */
 export function knownData(atom: Atom, definitions: Definitions): KnownData | undefined {
   if (atom.kind === "constant") return { shape: atom.shape, args: atom.fields };
-  if (atom.kind === "immediate" && atom.shape.kind === "data")
+  if (atom.kind === "immediate" && atom.shape.kind === "data") {
     return { shape: atom.shape, args: [] };
+  }
   const definition = definitionOf(atom, definitions);
   if (definition?.kind !== "construct" || definition.shape.kind !== "data") return undefined;
   return { shape: definition.shape, args: definition.args };

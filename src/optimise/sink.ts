@@ -64,8 +64,9 @@ class Movables {
       const uses = new Set<Atom>();
       for (const node of [...block.instructions, block.end]) {
         this.usedBy(node).forEach((atom) => uses.add(atom));
-        for (const inner of blocksInside(node))
+        for (const inner of blocksInside(node)) {
           this.usedIn(inner).forEach((atom) => uses.add(atom));
+        }
       }
       for (const each of block.instructions) if (isMovable(each)) uses.delete(each.targets[0]);
       return uses;

@@ -52,8 +52,9 @@ export function threadJumps(fn: IrFunction): Block {
     const { place } = join;
     const isUsedInBranches = params.length > 1 || uses.get(params[0]) !== 1;
     const targets = new Map<Block, Label>();
-    for (const branch of blocksInside(end))
+    for (const branch of blocksInside(end)) {
       targets.set(branch, names.label(params.map((each) => names.copyOf(each))));
+    }
 
     const body = mapBlocks(join.body, (block) => {
       if (block.end.kind !== "jump" || block.end.label !== join.label) return block;

@@ -46,8 +46,9 @@ function restoreTailCalls(fn: IrFunction): Block {
 }
 
 function afterLocalPass(fn: IrFunction, switches: Switches): IrFunction | undefined {
-  if (fn.body.end.kind !== "case" && fn.body.end.kind !== "switch" && !hasLabels(fn))
+  if (fn.body.end.kind !== "case" && fn.body.end.kind !== "switch" && !hasLabels(fn)) {
     return undefined;
+  }
   for (const [name, pass] of LOCAL_PASSES) {
     const body = switches.has(name) ? pass(fn) : fn.body;
     if (body !== fn.body) return withBody(fn, body);
@@ -91,8 +92,9 @@ export function tidyProgram(untrimmed: Program, switches: Switches): Program {
   const library = new Library(removeUnreachableFunctions(untrimmed));
   for (const name of library.order) {
     const fn = library.get(name);
-    if (!tidied.has(fn.body) || library.hasCallWorthInlining(fn))
+    if (!tidied.has(fn.body) || library.hasCallWorthInlining(fn)) {
       library.set(tidyFunction(fn, library, switches));
+    }
   }
   return removeUnreachableFunctions(removeUnusedGlobals(library.toProgram(), library));
 }

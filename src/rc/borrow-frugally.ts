@@ -36,8 +36,9 @@ function constrain(
   };
 
   new Lifetimes(fn, (node, liveAfter) => {
-    if (isLetOf(node, "call") && allocating.has(node.value.callee))
+    if (isLetOf(node, "call") && allocating.has(node.value.callee)) {
       handOver(node.value, liveAfter, { kind: "lastReference", node });
+    }
   });
   forEachNode(fn.body, (node) => {
     if (node.kind === "jump" || node.kind === "loop") {
@@ -45,8 +46,9 @@ function constrain(
     }
     if (node.kind !== "tailCall") return;
     if (allocating.has(node.callee)) handOver(node, new Set(), { kind: "lastReference", node });
-    else if (tailCalls.mayRecur(fn.name, node.callee))
+    else if (tailCalls.mayRecur(fn.name, node.callee)) {
       handOver(node, new Set(), { kind: "tailCall", node });
+    }
   });
 }
 
@@ -58,8 +60,11 @@ function returnToDrop(fn: IrFunction, ownership: Ownership): Block {
     const { end } = block;
     if (end.kind !== "tailCall") return block;
     const params = ownership.paramsOf(end.callee);
-    if (!end.args.some((arg, index) => ownership.isOwned(arg) && !ownership.isOwned(params[index])))
+    if (
+      !end.args.some((arg, index) => ownership.isOwned(arg) && !ownership.isOwned(params[index]))
+    ) {
       return block;
+    }
     return out.block(() => {
       const { callee, args, place } = end;
       out.splice(block);

@@ -84,8 +84,9 @@ class CountFuser {
       else if (instruction.kind === "dec") this.decrement(path, instruction);
       else if (instruction.kind === "join") path = this.join(path, instruction);
       else this.other(path, instruction);
-      for (const variable of variablesBoundBy(instruction))
+      for (const variable of variablesBoundBy(instruction)) {
         this.bound.set(variable, this.bound.size);
+      }
       previous = instruction;
     }
     return { instructions: path.out, end: this.terminator(path, block.end) };
@@ -134,8 +135,9 @@ class CountFuser {
       const { behaviour, result } = PRIMITIVES[value.name];
       return behaviour === "pure" && result !== "ref";
     }
-    if (value.kind !== "call" || this.runsEventLoop || this.allocating.has(value.callee))
+    if (value.kind !== "call" || this.runsEventLoop || this.allocating.has(value.callee)) {
       return false;
+    }
     return splitOperands(instruction, this.signatures).consumed.every(
       (atom) => reprOf(atom) !== "ref",
     );
@@ -162,8 +164,9 @@ class CountFuser {
         return paid < 0 && atom.kind === "variable";
       },
     );
-    for (const variable of handedOver)
+    for (const variable of handedOver) {
       if (path.incs.has(variable)) this.payInc(path, variable, node.place);
+    }
     for (const field of this.heldByAny(path, handedOver)) this.payInc(path, field, node.place);
   }
 
@@ -251,8 +254,9 @@ class CountFuser {
   }
 
   private terminator(path: Path, end: Terminator): Terminator {
-    if (end.kind === "case" || end.kind === "switch")
+    if (end.kind === "case" || end.kind === "switch") {
       return mapBranches(end, (branch) => this.block(branch, branchOff(path)));
+    }
     // A dec may wait past a plain jump forwards, so that the code after it can reuse the cell.
     const isPlainJump =
       end.kind === "jump" &&

@@ -17,8 +17,9 @@ export function inferBorrows(program: Program): Program {
       if (call) {
         ownership.paramsOf(call.callee).forEach((param, index) => {
           ownership.implies(param, call.args[index], { kind: "passedOn", node });
-          if (node.kind === "tailCall")
+          if (node.kind === "tailCall") {
             ownership.implies(call.args[index], param, { kind: "tailCall", node });
+          }
         });
       } else if (node.kind === "jump" || node.kind === "loop") {
         node.args.forEach((arg) => ownership.require(arg, { kind: "consumed", node }));

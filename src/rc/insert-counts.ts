@@ -94,8 +94,9 @@ class CountInserter {
 
   private drop(out: Instruction[], variables: readonly Variable[], place: Place): void {
     for (const variable of variables) {
-      if (isCounted(variable) && !this.borrowed.has(variable))
+      if (isCounted(variable) && !this.borrowed.has(variable)) {
         out.push({ kind: "dec", variable, place });
+      }
     }
   }
 }

@@ -26,8 +26,9 @@ class Sharing {
       if (!updaters.has(fn.name)) fn.params.forEach((param) => this.shared.add(param));
       this.survey(fn, signatures);
     }
-    for (const value of this.shared)
+    for (const value of this.shared) {
       this.flows.get(value)?.forEach((next) => this.shared.add(next));
+    }
   }
 
   isUnique(atom: Atom): boolean {

@@ -112,8 +112,9 @@ export class Ownership {
 
   /** The program with its signatures and labels marked. */
   solve(): Program {
-    for (const root of this.owned)
+    for (const root of this.owned) {
       this.implications.get(root)?.forEach(([next, reason]) => this.require(next, reason));
+    }
     const functions = this.program.functions.map((fn) => {
       return {
         ...fn,

@@ -21,8 +21,9 @@ function onlyReads(instruction: Instruction): boolean {
   ) {
     return true;
   }
-  if (!isLetOf(instruction, "primitive") || instruction.value.name === "array_is_unique")
+  if (!isLetOf(instruction, "primitive") || instruction.value.name === "array_is_unique") {
     return false;
+  }
   const { consumed } = splitOperands(instruction, () => []);
   const isPure = PRIMITIVES[instruction.value.name].behaviour === "pure";
   return isPure && consumed.every((atom) => reprOf(atom) !== "ref");

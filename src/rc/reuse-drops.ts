@@ -13,14 +13,16 @@ function offerTokens(fn: IrFunction): Block {
   const names = Builder.extending(fn);
   return mapWithKnownShapes(fn.body, {
     replace(instruction, _, shapes): Instruction[] {
-      if (instruction.kind === "release")
+      if (instruction.kind === "release") {
         return [{ ...instruction, token: names.variable("token", "token") }];
+      }
       const shape = instruction.kind === "dec" && shapes.get(instruction.variable);
       if (!shape) return [instruction];
       const { variable: cell, place } = instruction;
       const token = names.variable("token", "token");
-      if (shape.kind === "signal")
+      if (shape.kind === "signal") {
         return [{ kind: "let", targets: [token], value: { kind: "reset", cell, shape }, place }];
+      }
       return [
         {
           kind: "release",

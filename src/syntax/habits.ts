@@ -37,8 +37,9 @@ function declarationHint({ before, expected }: Impasse, { text, type }: Token): 
     return "a function is defined with `fun name x = …`, or locally with `let fun name x = … in`";
   }
   if (type === "capitalised" && expected.has("%name")) return "a name begins with a small letter";
-  if (type === "name" && expected.has("%capitalised"))
+  if (type === "name" && expected.has("%capitalised")) {
     return "types and constructors begin with a capital";
+  }
   if (before.length === 1 && previous === "let") return "a top-level `let` binds one plain name";
   if (keyword === "fun" && text === "=") {
     return "a function needs a parameter, such as `()`; a value is defined with `let`";
@@ -65,10 +66,12 @@ function expressionHint({ before, expected }: Impasse, { text, type }: Token): s
   if (expected.has("never") && !afterOperand && !expected.has("if")) {
     return `\`${previous}\` needs its operands: names, constants or expressions in parentheses`;
   }
-  if (text === "->" && afterOperand && expected.has("|"))
+  if (text === "->" && afterOperand && expected.has("|")) {
     return "a `|` goes before each further arm";
-  if (afterArmPattern && (text === "when" || text === "if"))
+  }
+  if (afterArmPattern && (text === "when" || text === "if")) {
     return "an arm has no guard; put an `if` in its body";
+  }
   if (afterArmPattern && text === ",") return "a tuple needs parentheses around it";
   if (afterArmPattern && text === "|") return "an arm has one pattern; write an arm for each";
   if (text === "=" && afterOperand) return "equality is written `==`";

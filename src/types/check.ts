@@ -74,8 +74,9 @@ export function checkProgram(
   const layer = checkLayer(parsed, library.environment, "user");
   const found = findingsOf(layer, parsed, library);
   const allParsed = parsed.every((file) => file.diagnostics.length === 0);
-  if (options.needsEntry && layer.main === undefined && allParsed)
+  if (options.needsEntry && layer.main === undefined && allParsed) {
     found.push(missingEntry(files, parsed, layer));
+  }
   const partial = { ...joined(library, layer), main: layer.main };
   return {
     diagnostics: inSourceOrder(found, files),

@@ -121,8 +121,9 @@ export class ConsResolver {
         role === "result"
           ? this.solver.unify(wanted[role], cons.types[role])
           : this.solver.unify(cons.types[role], wanted[role]);
-      if (failure !== undefined)
+      if (failure !== undefined) {
         return { kind: "mismatch", cons, role, wanted: wanted[role], failure };
+      }
     }
     return undefined;
   }

@@ -119,8 +119,9 @@ function split({ rows, path, mayMiss }: Case, dataTypes: DataTypes): Case[] {
     const rest = { ...row, columns: row.columns?.before ?? null, tests };
     if (view !== undefined) {
       const branch = branches.get(view.head.key);
-      if (branch !== undefined && (isComplete || index <= branch.lastIndex))
+      if (branch !== undefined && (isComplete || index <= branch.lastIndex)) {
         addRow(branch.rows, extend(rest, view.fields));
+      }
       return;
     }
     addRow(others, rest);

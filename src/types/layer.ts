@@ -135,8 +135,9 @@ function resolveValues(
   let typesPassed = 0;
   return declarations.flatMap((declaration) => {
     const variable = variables.get(declaration);
-    if (variable !== undefined && isValue(declaration))
+    if (variable !== undefined && isValue(declaration)) {
       return resolveDefinition(declaration, variable, globals);
+    }
     showConstructors(types[typesPassed++]);
     return [];
   });

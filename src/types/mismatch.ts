@@ -96,8 +96,9 @@ export function mismatchError(solver: Solver<Cons>, mismatch: Mismatch): Diagnos
 }
 
 function operandHint(type: Type): string | undefined {
-  if (headName(type) === "->")
+  if (headName(type) === "->") {
     return "this is a function; an argument may be missing, and a negative one needs parentheses";
+  }
   return headName(type) === "List" ? "lists are joined with `list_append`" : wrapperHint(type);
 }
 

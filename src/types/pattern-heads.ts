@@ -131,8 +131,9 @@ export function printExample(heads: readonly Head[]): string {
         text: `(${first.text}, ${second.key === key ? second.text.slice(1) : `${second.text})`}`,
       };
     }
-    if (key !== CONS.key)
+    if (key !== CONS.key) {
       return { key, text: `${key}(${fields.map(({ text }) => text).join(", ")})` };
+    }
     if (second.key === NIL.key) {
       const rest = second.text === NIL.key ? "]" : `, ${second.text.slice(1)}`;
       return { key: NIL.key, text: `[${first.text}${rest}` };

@@ -33,8 +33,9 @@ export function resolveSpine(items: readonly Syntax[], span: Span, scope: Scope)
     const message = `this call has more arguments than the limit of ${MAX_FIELDS}`;
     throw new CompileError(scope.locate(written[MAX_FIELDS]), message);
   }
-  if (head.kind === "form" || head.kind === "with")
+  if (head.kind === "form" || head.kind === "with") {
     return resolveKeyword(head, written, span, scope);
+  }
   if (
     head.kind === "name" &&
     scope.globals.origin === "builtin" &&
@@ -72,8 +73,9 @@ function resolveName(word: Word, scope: Scope): Term {
     scope.report(word, `this \`${name}\` is not in the tail position of its loop`, hint);
   } else {
     scope.reportUnknown(word, "name", name, () => {
-      if (scope.beingDefined.includes(name))
+      if (scope.beingDefined.includes(name)) {
         return "a plain `let` cannot use its own name; `let fun` can";
+      }
       if (isJump(name)) return `\`${name}\` has its special meaning only inside a \`loop\``;
       return globals.suggest(
         name,

@@ -122,8 +122,9 @@ export class Solver<Watcher> {
   }
 
   undoTo(mark: number): void {
-    for (const [id, before] of this.log.splice(mark).reverse())
+    for (const [id, before] of this.log.splice(mark).reverse()) {
       this.states[id - this.firstId] = before;
+    }
     this.woken.length = 0;
   }
 

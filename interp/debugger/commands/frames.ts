@@ -57,8 +57,9 @@ function where(context: Context, operand: string): string[] {
 }
 
 function selectFrame(context: Context, number: number): string[] {
-  if (number < 0 || number >= context.timeline.state.depth)
+  if (number < 0 || number >= context.timeline.state.depth) {
     throw new CommandError(`there is no frame ${number}`);
+  }
   context.frame = number;
   const { op } = requireFrame(context);
   return [

@@ -46,8 +46,9 @@ export function cellNumberIn(word: string): number | undefined {
 }
 
 export function requireAllocated({ timeline }: Context, id: number): void {
-  if (id >= timeline.state.counters.allocs)
+  if (id >= timeline.state.counters.allocs) {
     throw new CommandError(`#${id} has not been allocated yet`);
+  }
 }
 
 function numberedCell(context: Context, id: number): Cell {

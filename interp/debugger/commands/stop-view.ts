@@ -38,8 +38,9 @@ function lastMove({ timeline }: Context): string[] {
     const routine = effect.op === movedFrom ? "" : ` (${effect.op?.owner})`;
     return `${MARGIN}${describeEffect(effect)}${routine}`;
   });
-  if (effectCount > effects.length)
+  if (effectCount > effects.length) {
     lines.push(`${MARGIN}… and ${effectCount - effects.length} more`);
+  }
   return [`ran   ${describeMove(movedFrom, timeline.state)}`, ...lines];
 }
 
@@ -58,8 +59,9 @@ function present(context: Context): string[] {
       ...history,
     ];
   }
-  if (timeline.hasEnded)
+  if (timeline.hasEnded) {
     return [`[${time}] The program exited with status ${state.status}, ${live}.`];
+  }
   const { op } = state;
   if (!op?.node) {
     const size = counted(state.signals.size, "signal");

@@ -34,8 +34,9 @@ function breakAtLine(context: Context, file: string, wanted: number): string[] {
     }
   }
   const nodes = nodesOfLine(context.program, file, line);
-  if (nodes.length === 0)
+  if (nodes.length === 0) {
     throw new CommandError(`${file} has no code at line ${wanted} or after it`);
+  }
   const number = context.stops.addBreakpoint(`${file}:${line}`, nodes);
   const moved = line === wanted ? "" : `, since line ${wanted} has no code of its own`;
   return [`Breakpoint ${number} at ${file}:${line}${moved}.`];

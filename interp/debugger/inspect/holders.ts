@@ -125,8 +125,9 @@ export function holdingOf(state: State, cell: Cell): Holding {
   spread(reached);
   for (const owner of liveCells(state)) {
     forEachHeld(owner, (held, index) => {
-      if (held === cell)
+      if (held === cell) {
         holders.push({ kind: "field", cell: owner, index, reach: reached.get(owner) });
+      }
     });
   }
   return {

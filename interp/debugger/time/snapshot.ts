@@ -47,8 +47,9 @@ export class Snapshot {
 
   restore(): void {
     const { cells, arrays } = this;
-    for (let index = 0; index < cells.length; index += 2)
+    for (let index = 0; index < cells.length; index += 2) {
       Object.assign(cells[index], cells[index + 1]);
+    }
     for (let index = 0; index < arrays.length; index += 2) {
       const original = arrays[index];
       const copy = arrays[index + 1];

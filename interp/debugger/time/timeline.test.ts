@@ -62,8 +62,9 @@ describe.each(CASES.flatMap((name) => [0, 2].map((level) => ({ name, level: leve
       while (timeline.advance()) {
         for (const cell of timeline.time % 11 === 0 ? liveCells(timeline.state) : []) {
           const { length } = holdingOf(timeline.state, cell).holders;
-          if (length !== cell.count)
+          if (length !== cell.count) {
             wrong.push(`#${cell.id} at ${timeline.time}: ${length} of ${cell.count}`);
+          }
         }
       }
       expect(timeline.time).toBeGreaterThan(50);

@@ -73,13 +73,11 @@ export const diffCommand = defineCommand({
     ["$0 diff app.rizz --events bug.events --sanitize", "Compare on a script, under ASan"],
   ],
   options: (parser) =>
-    shared
-      .withProgram(parser)
-      .options({
-        ...shared.IR_OPTIONS,
-        ...shared.EVENT_OPTIONS,
-        ...shared.MEASURE_OPTIONS,
-        ...shared.NATIVE_OPTIONS,
-      }),
+    shared.withProgram(parser).options({
+      ...shared.IR_OPTIONS,
+      ...shared.EVENT_OPTIONS,
+      ...shared.MEASURE_OPTIONS,
+      ...shared.NATIVE_OPTIONS,
+    }),
   execute: diff,
 });

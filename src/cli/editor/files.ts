@@ -52,9 +52,9 @@ export function readIncluded(args: LspArguments): { files: SourceFile[]; problem
       return read();
     } catch (error) {
       if (error instanceof CommandFailure) problems.push(error.message);
-      else if (error instanceof CompileError)
+      else if (error instanceof CompileError) {
         problems.push(`${error.diagnostic.span.file}: ${error.message}`);
-      else throw error;
+      } else throw error;
       return [];
     }
   };

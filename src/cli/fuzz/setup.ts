@@ -17,8 +17,9 @@ async function nativeSetupOf(args: FuzzArguments): Promise<NativeSetup | undefin
   const { sanitize, "optimise-c": optimiseC } = args;
   const isAskedFor = sanitize || optimiseC || args.cc !== undefined;
   if (args["simulator-only"]) {
-    if (isAskedFor)
+    if (isAskedFor) {
       throw usageFailure("--simulator-only builds nothing for --cc, --sanitize or --optimise-c");
+    }
     return undefined;
   }
   const compiler = isAskedFor ? await requireCompiler(args) : await findCompiler();

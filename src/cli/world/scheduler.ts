@@ -73,8 +73,9 @@ export class Scheduler {
     const { session } = this;
     await session.flush();
     // Input may have come during the flush.
-    if (this.sources.isEmpty && !session.isInterrupted)
+    if (this.sources.isEmpty && !session.isInterrupted) {
       await session.wakeup.wait(time - realTime());
+    }
   }
 
   /** A due timer goes before input. If the timers cannot catch up, the two take turns. */

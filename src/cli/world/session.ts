@@ -106,8 +106,9 @@ export class Session {
     await this.resources?.drain();
     this.releaseSignals();
     if (!failure) return;
-    if (failure.code === "EPIPE" || failure.code === "ECONNRESET")
+    if (failure.code === "EPIPE" || failure.code === "ECONNRESET") {
       process.exit(CLOSED_OUTPUT_STATUS);
+    }
     throw usageFailure(`cannot write the output: ${describeError(failure)}`);
   }
 }

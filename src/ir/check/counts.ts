@@ -77,14 +77,16 @@ class CountChecker {
   private useOperands(owned: Owned, node: Node): void {
     const { consumed, read } = splitOperands(node, this.signatures);
     for (const variable of consumed.filter(isLinear)) {
-      if (!owned.has(variable))
+      if (!owned.has(variable)) {
         this.reject(node, variable, "is consumed, but this path owns no reference to it");
+      }
       add(owned, variable, -1);
     }
     if (node.kind === "release") return;
     for (const variable of read.filter(isLinear)) {
-      if (!this.isAlive(owned, variable))
+      if (!this.isAlive(owned, variable)) {
         this.reject(node, variable, "is used, but it may have been freed");
+      }
     }
   }
 
@@ -144,8 +146,9 @@ class CountChecker {
       case "return":
       case "tailCall":
       case "tailApply":
-        for (const variable of owned.keys())
+        for (const variable of owned.keys()) {
           this.reject(end, variable, "is still owned, so it leaks");
+        }
         return;
       case "jump":
         return this.arrive(owned, end);

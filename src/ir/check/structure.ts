@@ -53,14 +53,14 @@ class StructureChecker {
     for (const instruction of block.instructions) {
       this.enter(instruction);
       if (instruction.kind === "join") this.inside(instruction.label, instruction.body, []);
-      else if (instruction.kind === "let")
+      else if (instruction.kind === "let") {
         this.expect(instruction.targets, this.resultsOf(instruction.value));
-      else if (instruction.kind === "release")
+      } else if (instruction.kind === "release") {
         this.expect(
           operandsOf(instruction),
           operandsOf(instruction).map(() => "ref"),
         );
-      else this.expect([instruction.variable], [instruction.kind === "free" ? "token" : "ref"]);
+      } else this.expect([instruction.variable], [instruction.kind === "free" ? "token" : "ref"]);
       this.bind(variablesBoundBy(instruction));
       bound.push(...variablesBoundBy(instruction));
     }
@@ -88,15 +88,18 @@ class StructureChecker {
   private enter(node: Node): void {
     this.node = node;
     for (const atom of operandsOf(node)) {
-      if (atom.kind === "variable" && !this.inScope.has(atom))
+      if (atom.kind === "variable" && !this.inScope.has(atom)) {
         this.reject(`${printAtom(atom)} is not in scope`);
+      }
     }
     for (const name of functionsEscapingIn(node)) {
       const { borrowed, results } = this.callee(name);
-      if (borrowed.includes(true))
+      if (borrowed.includes(true)) {
         this.reject(`${name} borrows a parameter, so it can only be called directly`);
-      if (results.length !== 1)
+      }
+      if (results.length !== 1) {
         this.reject(`${name} has several results, so it can only be called directly`);
+      }
     }
   }
 
@@ -105,8 +108,9 @@ class StructureChecker {
   }
 
   private expect(atoms: readonly Atom[], wanted: readonly Wanted[]): void {
-    if (atoms.length !== wanted.length)
+    if (atoms.length !== wanted.length) {
       this.reject(`there are ${atoms.length} values where ${wanted.length} belong`);
+    }
     atoms.forEach((atom, index) => {
       const repr = reprOf(atom);
       const fits =
@@ -179,10 +183,12 @@ class StructureChecker {
         return this.expect(end.values, this.fn.results);
       case "tailCall": {
         const results = this.called(end.callee, end.args);
-        if (results.join() !== this.fn.results.join())
+        if (results.join() !== this.fn.results.join()) {
           this.reject(`${end.callee} has other results`);
-        if (results.length !== 1 && end.callee !== this.fn.name)
+        }
+        if (results.length !== 1 && end.callee !== this.fn.name) {
           this.reject("several results cannot be passed on");
+        }
         return;
       }
       case "tailApply":
@@ -194,8 +200,9 @@ class StructureChecker {
         this.expect(end.args, reprsOf(end.label.params));
         return this.inside(end.label, end.body, end.label.params);
       case "case":
-        if (!end.fallback && end.arms.length < end.family.length)
+        if (!end.fallback && end.arms.length < end.family.length) {
           this.reject("a constructor has no arm");
+        }
         this.expect([end.subject], ["ref"]);
         return blocksInside(end).forEach((branch) => this.block(branch));
       case "switch":
@@ -217,6 +224,7 @@ export function checkStructure(program: Program): void {
   }
   const functions = functionsByName(program.functions);
   const globals = new Map(program.globals.map((global) => [global.name, global]));
-  for (const fn of program.functions)
+  for (const fn of program.functions) {
     new StructureChecker(fn, functions, globals).block(fn.body, fn.params);
+  }
 }

@@ -87,8 +87,9 @@ export class Declarations {
     const kind = line.expect(...SHAPE_KINDS);
     const fields = line.list(() => readValueRepr(line));
     if (fields.length > MAX_FIELDS) line.fail(`a shape has at most ${MAX_FIELDS} fields`);
-    if (!FIXED_FIELDS[kind].test(fields.join()))
+    if (!FIXED_FIELDS[kind].test(fields.join())) {
       line.fail(`these are not the fields of a \`${kind}\``);
+    }
     const base = { name, fields, tag: 0 };
     if (kind === "signal") return { ...base, kind };
     if (kind === "data") {
@@ -115,8 +116,9 @@ export class Declarations {
     }
     line.expect("sources");
     const sources = line.number("the number of sources", 0, fields.length);
-    if (fields.slice(0, sources).some((repr) => repr !== "ref"))
+    if (fields.slice(0, sources).some((repr) => repr !== "ref")) {
       line.fail("a source must be a `ref`");
+    }
     const routine = (): string => this.mention(line, line.name("a function"), true);
     line.expect("advance");
     const advance = routine();
@@ -150,8 +152,9 @@ export class Declarations {
     if (word === "unset") return UNSET;
     if (word === "console" || word === "keyboard") return { kind: "channel", name: word };
     if (word.startsWith('"')) return { kind: "string", bytes: readString(line, word) };
-    if (word.startsWith("&"))
+    if (word.startsWith("&")) {
       return { kind: "function", name: this.mention(line, word.slice(1), true) };
+    }
     if (word.startsWith("%")) {
       const hint = "a `constant` line must declare it before its first use";
       return this.constants.get(word) ?? line.failUnknown("constant", word, [], hint);

@@ -57,8 +57,9 @@ export class FunctionReader {
     const place = line.span;
     const kind = line.expect(...INSTRUCTIONS);
     if (kind === "release") return operands.release(line);
-    if (kind === "join")
+    if (kind === "join") {
       return { kind, label: this.declareLabel(line), body: this.block(line), place };
+    }
     if (kind !== "let") return { kind, variable: operands.variable(line), place };
 
     const targets = line.separated(() => operands.binder(line));
@@ -89,8 +90,9 @@ export class FunctionReader {
       case "ret":
         return { kind: "return", values: line.separated(() => operands.atom(line)), place };
       case "tail":
-        if (line.expect("call", "apply") === "call")
+        if (line.expect("call", "apply") === "call") {
           return { kind: "tailCall", ...operands.call(line), place };
+        }
         return {
           kind: "tailApply",
           closure: operands.atom(line),
@@ -137,8 +139,9 @@ export class FunctionReader {
     const member = (arm: Line): DataShape => {
       const shape = this.declarations.dataShape(arm);
       const rival = byTag.get(shape.tag);
-      if (rival)
+      if (rival) {
         arm.fail(`tag ${shape.tag} is already taken by ${quoted(rival.name)} in this case`);
+      }
       byTag.set(shape.tag, shape);
       return shape;
     };

@@ -22,8 +22,9 @@ export class OperandReader {
   }
 
   bind(variables: readonly Variable[]): void {
-    for (const variable of variables)
+    for (const variable of variables) {
       this.variables.set(`${variable.name}.${variable.id}`, variable);
+    }
   }
 
   parameters(line: Line): Required<Pick<Label, "params" | "borrowed">> {
@@ -68,8 +69,9 @@ export class OperandReader {
     const shape = this.declarations.shapeNamed(line, name);
     const index = Number(digits);
     const { length } = shape.fields;
-    if (index >= length)
+    if (index >= length) {
       line.fail(`${quoted(name)} has ${counted(length, "field")}, numbered from 0`);
+    }
     if (shape.kind === "signal" && index > 0) line.fail("only the head of a signal can be read");
     return { shape, index };
   }

@@ -8,8 +8,9 @@ import { argumentsOfBuiltin } from "./builtins.js";
 import type { WithLoop } from "./parts.js";
 
 function names(pattern: Pattern, expression: Expression): boolean {
-  if (pattern.kind === "list")
+  if (pattern.kind === "list") {
     return expression.kind === "list" && allName(pattern, expression.items);
+  }
   return pattern.kind === "bind" && localId(expression) === pattern.binder.id;
 }
 

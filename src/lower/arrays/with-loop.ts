@@ -185,8 +185,9 @@ function writeBlock(owner: Owner, body: Expression, target: Target): Atom {
       ),
     )[0];
   }
-  if (body.kind === "with" && body.operation !== "fold")
+  if (body.kind === "with" && body.operation !== "fold") {
     return writeNestedLoop(owner, body, target);
+  }
   if (body.kind === "apply" && argumentsOfBuiltin(body, "array_make")) {
     return writeUniformBlock(owner, body, target);
   }

@@ -48,8 +48,9 @@ const EQUAL: Derivation = {
   job: "equal",
   params: ["left", "right"],
   body: (frame, type, [left, right], span) => {
-    if (typeName(type) === "Array")
+    if (typeName(type) === "Array") {
       return compareArrays(frame, type, [left, right], span, emitEquality);
+    }
     return onEachConstructor(frame, type, left, span, (shape) => {
       const family = frame.layouts.family(type).shapes;
       const compare = (): Terminator => compareFields(frame, type, shape, [left, right], span);

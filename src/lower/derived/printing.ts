@@ -33,13 +33,14 @@ function writeValue(frame: Frame, type: Type, value: Atom, span: Span): void {
   else if (name === "String") frame.primitive("write_quoted", [value], span, "_");
   else if (name === "Array") writeArray(frame, type, value, span, writeValue);
   else if (Object.hasOwn(FIXED_TEXT, name)) writeText(frame, FIXED_TEXT[name], span);
-  else
+  else {
     frame.bind(
       "_",
       "int",
       { kind: "call", callee: derive(frame.unit, WRITE, type, span), args: [value] },
       span,
     );
+  }
 }
 
 /** Writes `opening` and the first item if there is one, or else `whenEmpty`; then the other items. */

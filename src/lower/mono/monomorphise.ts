@@ -190,8 +190,9 @@ class Monomorphiser {
 
   private withNewBinders(expression: Expression, context: Context): Expression {
     const renamed = (pattern: Pattern): Pattern => this.pattern(pattern, context);
-    if (expression.kind === "lambda")
+    if (expression.kind === "lambda") {
       return { ...expression, params: expression.params.map(renamed) };
+    }
     if (expression.kind === "match") {
       const arms = expression.arms.map((arm) => ({ ...arm, pattern: renamed(arm.pattern) }));
       return { ...expression, arms };

@@ -73,11 +73,12 @@ class TreeWriter {
       const { parent, test, index } = occurrence.source!;
       const whole = this.atomAt(parent, known);
       if (test.kind !== "text") this.readFields(parent, test, known);
-      else
+      else {
         known.set(
           occurrence,
           emitStringPart(this.frame, whole, index, this.place, occurrence.name),
         );
+      }
     }
     return known.get(occurrence)!;
   }

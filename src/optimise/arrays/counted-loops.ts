@@ -103,8 +103,9 @@ export class LoopFacts {
     const goesOn = (branch: Block): boolean =>
       someNode(branch, (node) => node.kind === "jump" && node.label === this.loop.label);
     // A round that went on before the test could take the counter past its limit.
-    if (this.loop.body.instructions.some((each) => each.kind === "join" && goesOn(each.body)))
+    if (this.loop.body.instructions.some((each) => each.kind === "join" && goesOn(each.body))) {
       return undefined;
+    }
     const [{ body: equal }] = test.arms;
     if (goesOn(equal) === goesOn(test.fallback)) return undefined;
     const round = goesOn(equal) ? equal : test.fallback;
@@ -150,8 +151,9 @@ export class LoopFacts {
     );
     if (variable.kind !== "variable" || !first || !this.isInvariant(limit)) return undefined;
     const { step, rises } = first;
-    if (!others.every((other) => other?.rises === rises && sameAtom(other.step, step)))
+    if (!others.every((other) => other?.rises === rises && sameAtom(other.step, step))) {
       return undefined;
+    }
     const { relation, left } = condition;
     // A counter that is only compared for equality must not be able to step over its limit.
     const stops = relation === "!=" ? sameAtom(step, intLiteral(1)) : rises === (variable === left);

@@ -28,8 +28,9 @@ export function openTuples(fn: IrFunction, writers: ReadonlySet<string>): Block 
   const out = Builder.extending(fn);
   const mayWrite = (node: Node): boolean => {
     if (isLetOf(node, "call")) return writers.has(node.value.callee);
-    if (node.kind === "join" || node.kind === "loop")
+    if (node.kind === "join" || node.kind === "loop") {
       return someNode(node.body, (inner) => blocksInside(inner).length === 0 && mayWrite(inner));
+    }
     return isLetOf(node, "apply") || isOperation(node, "array_unique", "array_own");
   };
   const readAllBefore = (node: Node, tuples: Tuples): void => {
@@ -47,8 +48,9 @@ export function openTuples(fn: IrFunction, writers: ReadonlySet<string>): Block 
         out.emit(each.kind === "join" ? withJoinBody(each, copy(each.body, tuples)) : each);
         if (!isLetOf(each, "project")) continue;
         const { cell, shape } = each.value;
-        if (cell.kind === "variable" && shape.kind === "data" && shape.alone)
+        if (cell.kind === "variable" && shape.kind === "data" && shape.alone) {
           tuples.set(cell, shape);
+        }
       }
       readAllBefore(end, tuples);
       return mapBranches(end, (branch) => copy(branch, tuples));

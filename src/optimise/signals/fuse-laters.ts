@@ -94,8 +94,9 @@ class Fuser {
 
   body(fn: IrFunction): Block {
     const kindsBuilt = [...surveyOf(fn).shapesBuilt].map((shape) => shape.kind);
-    if (!kindsBuilt.some((kind) => kind === "laterapp" || kind === "tail" || kind === "wait"))
+    if (!kindsBuilt.some((kind) => kind === "laterapp" || kind === "tail" || kind === "wait")) {
       return fn.body;
+    }
     // A combinator that calls itself could not be inlined into its step; one that loops can.
     const body = makesSignal(fn) ? tailRecursionAsLoop(fn) : fn.body;
     const definitions = definitionsIn(body);

@@ -48,8 +48,9 @@ export class LaterTrees {
 
   private tree(atom: Atom, yields: ValueRepr, depth: number): LaterTree {
     const built = definitionOf(atom, this.definitions);
-    if (atom.kind !== "variable" || built?.kind !== "construct")
+    if (atom.kind !== "variable" || built?.kind !== "construct") {
       return { kind: "later", source: atom, yields };
+    }
     const { shape, args } = built;
     if (shape.kind === "tail") return { kind: "tail", source: args[0], yields: "ref" };
     const canOpen = depth === 0 || (depth < MAX_DEPTH && this.isPrivate(atom));

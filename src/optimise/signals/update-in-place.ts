@@ -39,20 +39,22 @@ function updateFunction(
   let isWorthIt = false;
 
   const resultOf = (end: Terminator): Atom | undefined => {
-    if (end.kind === "tailCall")
+    if (end.kind === "tailCall") {
       return out.bind(
         "next",
         "ref",
         { kind: "call", callee: end.callee, args: end.args },
         end.place,
       );
-    if (end.kind === "tailApply")
+    }
+    if (end.kind === "tailApply") {
       return out.bind(
         "next",
         "ref",
         { kind: "apply", closure: end.closure, args: end.args },
         end.place,
       );
+    }
     return end.kind === "return" ? end.values[0] : undefined;
   };
   const update = (end: Terminator): Terminator => {

@@ -77,11 +77,14 @@ export function foldPrimitive(name: PrimitiveName, args: readonly Atom[]): Atom 
   if (args.length === 0 || args.length > 2) return undefined;
   const [left, right = left] = args;
   if (name === "keep_alive") return left.kind === "variable" ? undefined : intLiteral(0);
-  if (left.kind === "int" && right.kind === "int")
+  if (left.kind === "int" && right.kind === "int") {
     return INT_FOLDS[name]?.(left.value, right.value);
-  if (left.kind === "float" && right.kind === "float")
+  }
+  if (left.kind === "float" && right.kind === "float") {
     return FLOAT_FOLDS[name]?.(left.value, right.value);
-  if (left.kind === "string" && right.kind === "string")
+  }
+  if (left.kind === "string" && right.kind === "string") {
     return STRING_FOLDS[name]?.(left.bytes, right.bytes);
+  }
   return foldIdentity(name, left, right);
 }

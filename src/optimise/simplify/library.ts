@@ -35,8 +35,9 @@ export class Library {
     const needs = new Map<string, string[]>();
     for (const fn of program.functions) {
       const { callees, escaping, globals } = surveyOf(fn);
-      for (const name of [...callees, ...escaping])
+      for (const name of [...callees, ...escaping]) {
         this.mentions.set(name, (this.mentions.get(name) ?? 0) + 1);
+      }
       needs.set(fn.name, [
         ...callees,
         ...globals.map((name) => this.globals.get(name)!.initialiser),

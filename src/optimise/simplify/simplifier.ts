@@ -32,7 +32,7 @@ type Exit = "return" | ((values: readonly Atom[]) => Terminator);
 /** One copy of one function's body. */
 interface Scope {
   readonly atoms: Map<Atom, Atom>;
-  readonly labels: Map<Label, (args: readonly Atom[]) => Terminator>;
+  readonly labels: Map<Label, (args: readonly Atom[], from: Place) => Terminator>;
   readonly jumps: ReadonlyMap<Label, number>;
   /** The labels whose code is moved to their one jump, which therefore must not be copied. */
   readonly moved: Set<Label>;
@@ -113,8 +113,9 @@ class Simplifier {
   private from(block: Block, start: number, scope: Scope): Terminator {
     for (let index = start; index < block.instructions.length; index++) {
       const instruction = block.instructions[index];
-      if (instruction.kind !== "let" && instruction.kind !== "join")
+      if (instruction.kind !== "let" && instruction.kind !== "join") {
         throw new Error("counts come later");
+      }
       if (instruction.kind === "join" && this.movesToItsJumps(block, index, instruction, scope)) {
         scope.labels.set(instruction.label, (args) => {
           this.assign(scope, instruction.label.params, args);
@@ -148,8 +149,9 @@ class Simplifier {
       if (end.kind === "jump" && !scope.moved.has(end.label)) return true;
     }
     const isStraight = join.body.end.kind === "jump";
-    if (scope.jumps.get(join.label) !== 1 || isStraight || this.nesting >= MAX_NESTING)
+    if (scope.jumps.get(join.label) !== 1 || isStraight || this.nesting >= MAX_NESTING) {
       return false;
+    }
     scope.moved.add(join.label);
     return true;
   }
@@ -186,8 +188,9 @@ class Simplifier {
 
   private binding({ targets, value, place }: Let, scope: Scope): Outcome {
     const renamed = mapExprAtoms(value, (atom) => scope.atoms.get(atom) ?? atom);
-    if (renamed.kind === "call" || renamed.kind === "apply")
+    if (renamed.kind === "call" || renamed.kind === "apply") {
       return this.invoke(renamed, targets, place, scope);
+    }
     return [this.value(targets[0], renamed, place)];
   }
 
@@ -210,8 +213,9 @@ class Simplifier {
     const arity = this.library.get(callee).params.length;
     if (args.length === arity) return { kind: "call", callee, args };
     const like = this.out.variable("f", "ref");
-    if (args.length < arity)
+    if (args.length < arity) {
       return { done: [this.value(like, { kind: "pap", callee, args }, place)] };
+    }
     const first = this.invoke(
       { kind: "call", callee, args: args.slice(0, arity) },
       [like],
@@ -247,10 +251,11 @@ class Simplifier {
     const value = this.resolve(original, place, scope);
     if ("done" in value) return value.done;
     const callee = this.toInline(value, scope, false);
-    if (callee)
+    if (callee) {
       return this.joined(like, place, (exit) =>
         this.body(callee, value.args, exit, scope.depth + 1),
       );
+    }
     const targets = like.map((variable) => this.out.copyOf(variable));
     this.out.emit({ kind: "let", targets, value, place });
     return targets;
@@ -291,11 +296,11 @@ class Simplifier {
           scope,
         );
       case "jump":
-        return scope.labels.get(end.label)!(end.args);
+        return scope.labels.get(end.label)!(end.args, place);
       case "loop": {
         const label = this.out.label(end.label.params.map((param) => this.out.copyOf(param)));
         this.assign(scope, end.label.params, label.params);
-        scope.labels.set(end.label, (args) => jump(label, args, place));
+        scope.labels.set(end.label, (args, from) => jump(label, args, from));
         return { ...end, label, body: this.nested(() => this.from(end.body, 0, scope)) };
       }
       case "case":

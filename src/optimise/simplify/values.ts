@@ -15,10 +15,12 @@ export interface Context {
 }
 
 function alreadyAtHand({ facts, switches }: Context, value: Expr): Atom | undefined {
-  if (value.kind === "primitive" && switches.has("fold"))
+  if (value.kind === "primitive" && switches.has("fold")) {
     return foldPrimitive(value.name, value.args);
-  if (!switches.has("known-case") || !("shape" in value) || value.shape.kind !== "data")
+  }
+  if (!switches.has("known-case") || !("shape" in value) || value.shape.kind !== "data") {
     return undefined;
+  }
   if (value.kind === "project") return facts.fieldOf(value.cell, value.shape, value.index);
   return value.kind === "construct" ? facts.cellHolding(value.shape, value.args) : undefined;
 }

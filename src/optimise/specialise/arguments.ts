@@ -89,11 +89,13 @@ class Specialiser {
         return capture !== undefined && inspected.has(capture) && !stored.has(capture);
       };
       const outline = closureOutline(arg, definitions, isCalled);
-      if (outline.kind === "closure" && (!stored.has(param) || leavesOf(outline).length === 0))
+      if (outline.kind === "closure" && (!stored.has(param) || leavesOf(outline).length === 0)) {
         return outline;
+      }
     }
-    if (!this.switches.has("unbox") || isCapture || stored.has(param) || captured.has(param))
+    if (!this.switches.has("unbox") || isCapture || stored.has(param) || captured.has(param)) {
       return unknown(arg);
+    }
     const outline = dataOutline(arg, definitions);
     return leavesOf(outline).length <= MAX_DATA_LEAVES ? outline : unknown(arg);
   }
@@ -115,8 +117,9 @@ class Specialiser {
     const key = `${callee.name}{${outlines.map(describe).join(",")}}`;
     const known = this.made.get(key);
     if (known && this.library.has(known)) return { name: known, outlines };
-    if (this.budget < 0 || outlines.flatMap(leavesOf).length + callee.params.length > MAX_FIELDS)
+    if (this.budget < 0 || outlines.flatMap(leavesOf).length + callee.params.length > MAX_FIELDS) {
       return undefined;
+    }
     this.budget -= surveyOf(callee).size;
     const name = known ?? this.names.claim(key);
     this.made.set(key, name);

@@ -49,8 +49,9 @@ export function parameterUses(program: Program): ParameterUses {
         const { params } = byName.get(passing.callee)!;
         passing.args.forEach((arg, index) => {
           if (isParam(arg)) memo(feeders, params[index], () => []).push(arg);
-          else if (passing.callee === fn.name && arg.kind === "variable")
+          else if (passing.callee === fn.name && arg.kind === "variable") {
             uses.varying.add(params[index]);
+          }
           if (isParam(arg) && isLetOf(node, "pap")) uses.captured.add(arg);
         });
         return;

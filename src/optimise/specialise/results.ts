@@ -21,8 +21,9 @@ function onlyTakenApart(body: Block): Map<Atom, readonly DataShape[]> {
   forEachNode(body, (node) => {
     if (node.kind === "case") families.set(node.subject, node.family);
     else if (!isLetOf(node, "project")) operandsOf(node).forEach((atom) => usedWhole.add(atom));
-    else if (node.value.shape.kind === "data" && node.value.shape.alone)
+    else if (node.value.shape.kind === "data" && node.value.shape.alone) {
       families.set(node.value.cell, [node.value.shape]);
+    }
   });
   usedWhole.forEach((atom) => families.delete(atom));
   return families;
@@ -93,8 +94,9 @@ class ResultUnboxer {
       out.block(() => {
         const end = out.splice(block);
         const { place } = end;
-        if (end.kind === "return")
+        if (end.kind === "return") {
           return returnFields(out, worker, end.values[0], definitions, place);
+        }
         if (end.kind !== "tailCall") return end;
         if (end.callee === fn.name) return { ...end, callee: worker.name };
         const result = out.bind(

@@ -63,8 +63,9 @@ export class GraphPanel implements Panel {
     byId("signal-changes").replaceChildren(...describeChanges(view));
     this.render(view);
     if (isNewlySelected) reveal(".signal-row.selected");
-    else if (selectedRow < 0 && view.scene !== last?.scene)
+    else if (selectedRow < 0 && view.scene !== last?.scene) {
       reveal(".signal-row.signal:not(.steady)");
+    }
   }
 
   /** Leaves a page on which nothing happened for the first on which something did. */
@@ -104,8 +105,9 @@ export class GraphPanel implements Panel {
     for (const wanted of CHANGES) {
       context.fillStyle = colour(`${wanted}-line`);
       signals.forEach(({ change }, row) => {
-        if (change === wanted)
+        if (change === wanted) {
           context.fillRect(row * width, 3, Math.max(width, 1.5), clientHeight - 6);
+        }
       });
     }
     context.strokeStyle = colour("accent");

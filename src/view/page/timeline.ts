@@ -90,18 +90,20 @@ export class Timeline implements Panel {
     context.fillStyle = colour("appeared");
     const step = this.xOf(1) - INSET;
     moments.forEach(({ output, sent }, index) => {
-      if (output !== "" || sent.length > 0)
+      if (output !== "" || sent.length > 0) {
         context.fillRect(INSET + index * step - 1.5, floor + 3, 3, 5);
+      }
     });
 
     const { runs, difference } = this.recording;
     const other = runs.find((run) => run !== this.run);
-    if (other)
+    if (other) {
       stroke(
         this.curveOf(other.moments, ({ liveCells }) => liveCells),
         "differs",
         [4, 3],
       );
+    }
     if (difference) {
       context.fillStyle = colour("differs");
       context.fillRect(this.xOf(difference.moment) - 1, TOP, 2, floor - TOP);
