@@ -6,6 +6,9 @@
 /* How many idle signals may be passed for each signal that is spared the queue. */
 enum { RZ_SKIPS_PER_SIGNAL = 4 };
 
+/* So few marks are searched more cheaply than they are sorted. */
+enum { RZ_FEW_MARKS = 8 };
+
 rz_schedule_state rz_schedule;
 
 static rz_buffer rz_schedule_unsorted;
@@ -70,6 +73,16 @@ void rz_schedule_dequeue(void) {
   queue[index] = last;
 }
 
+static rz_signal *rz_schedule_first_unsorted(rz_signal **unsorted) {
+  rz_signal *first = NULL;
+  for (rz_signal **slot = unsorted; slot != rz_schedule.unsorted_end; slot++) {
+    if (*slot != NULL && (first == NULL || (*slot)->order < first->order)) {
+      first = *slot;
+    }
+  }
+  return first;
+}
+
 /* Walks on while that is cheaper than sorting would be, so the walking in a step is bounded by a
  * constant times the signals that are due in it. */
 rz_signal *rz_schedule_search(rz_signal *from) {
@@ -77,7 +90,11 @@ rz_signal *rz_schedule_search(rz_signal *from) {
     return NULL;
   }
   rz_signal **unsorted = RZ_BUFFER_ITEMS(rz_schedule_unsorted, rz_signal *);
-  size_t allowance = RZ_SKIPS_PER_SIGNAL * (size_t)(rz_schedule.unsorted_end - unsorted);
+  size_t marks = (size_t)(rz_schedule.unsorted_end - unsorted);
+  if (marks <= RZ_FEW_MARKS && rz_schedule_queue_length == 0) {
+    return rz_schedule_first_unsorted(unsorted);
+  }
+  size_t allowance = RZ_SKIPS_PER_SIGNAL * marks;
   for (size_t skipped = rz_schedule_skipped; skipped < allowance; skipped++) {
     from = from->next;
     if (from->due_slot != NULL) {

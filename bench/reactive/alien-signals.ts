@@ -1,6 +1,6 @@
 /** The graphs on alien-signals, in its own idiom, with no adapter in between. */
 import { computed, effect, signal } from "alien-signals";
-import { chosenGraph, forEachLine } from "./driver.js";
+import { LINES_ARE_A_SIGNAL, chosenGraph, forEachLine } from "./driver.js";
 
 type Cell<T> = () => T;
 
@@ -35,8 +35,6 @@ function churn(source: Cell<number>): Cell<number> {
   return computed(() => chain()());
 }
 
-// The handler writes to sources. Filtering lines in a computed value instead would make the
-// library mark everything behind the filter on every line.
 const count = signal(1);
 const wakes = signal(1);
 const results = chosenGraph({
@@ -50,8 +48,29 @@ const results = chosenGraph({
 // A computed value that nothing reads is never brought up to date.
 for (const result of results) effect(() => void result());
 
-forEachLine((line) => {
-  count(count() + 1);
-  if (line === "wake") wakes(wakes() + 1);
-  if (line === "show") console.log(results.map((result) => result()).join(" "));
-});
+function show(): void {
+  console.log(results.map((result) => result()).join(" "));
+}
+
+function throughSignal(): void {
+  const lines = signal<{ text: string } | undefined>(undefined);
+  let [counted, woken, isShowDue] = [1, 1, false];
+  effect(() => void (lines() && count(++counted)));
+  effect(() => void (lines()?.text === "wake" && wakes(++woken)));
+  effect(() => void (isShowDue = lines()?.text === "show"));
+  forEachLine((text) => {
+    lines({ text });
+    if (isShowDue) show();
+  });
+}
+
+function byHand(): void {
+  forEachLine((line) => {
+    count(count() + 1);
+    if (line === "wake") wakes(wakes() + 1);
+    if (line === "show") show();
+  });
+}
+
+if (LINES_ARE_A_SIGNAL) throughSignal();
+else byHand();

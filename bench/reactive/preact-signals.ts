@@ -1,6 +1,6 @@
 /** The graphs on @preact/signals-core, in its own idiom, with no adapter in between. */
 import { computed, effect, signal, type ReadonlySignal } from "@preact/signals-core";
-import { chosenGraph, forEachLine } from "./driver.js";
+import { LINES_ARE_A_SIGNAL, chosenGraph, forEachLine } from "./driver.js";
 
 function increment(source: ReadonlySignal<number>): ReadonlySignal<number> {
   return computed(() => 1 + source.value);
@@ -41,8 +41,6 @@ function churn(source: ReadonlySignal<number>): ReadonlySignal<number> {
   return computed(() => chain.value.value);
 }
 
-// The handler writes to sources. Filtering lines in a computed value instead would make the
-// library mark everything behind the filter on every line.
 const count = signal(1);
 const wakes = signal(1);
 const results = chosenGraph({
@@ -56,8 +54,29 @@ const results = chosenGraph({
 // A computed value that nothing reads is never brought up to date.
 for (const result of results) effect(() => void result.value);
 
-forEachLine((line) => {
-  count.value++;
-  if (line === "wake") wakes.value++;
-  if (line === "show") console.log(results.map((result) => result.value).join(" "));
-});
+function show(): void {
+  console.log(results.map((result) => result.value).join(" "));
+}
+
+function throughSignal(): void {
+  const lines = signal<{ text: string } | undefined>(undefined);
+  let [counted, woken, isShowDue] = [1, 1, false];
+  effect(() => void (lines.value && (count.value = ++counted)));
+  effect(() => void (lines.value?.text === "wake" && (wakes.value = ++woken)));
+  effect(() => void (isShowDue = lines.value?.text === "show"));
+  forEachLine((text) => {
+    lines.value = { text };
+    if (isShowDue) show();
+  });
+}
+
+function byHand(): void {
+  forEachLine((line) => {
+    count.value++;
+    if (line === "wake") wakes.value++;
+    if (line === "show") show();
+  });
+}
+
+if (LINES_ARE_A_SIGNAL) throughSignal();
+else byHand();

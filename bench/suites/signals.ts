@@ -12,6 +12,12 @@ interface Peer {
   readonly executable: Invocation;
 }
 
+interface Variant {
+  readonly label: string;
+  /** For the libraries' versions. */
+  readonly flags: readonly string[];
+}
+
 const PLAIN_LOOP = "plain C";
 
 function buildPeers(scratch: string): Peer[] {
@@ -32,18 +38,34 @@ function formatNanoseconds(seconds: number): string {
   return `${Math.round(seconds * 1e9).toLocaleString("en")} ns`;
 }
 
-function measureGraph(graph: Graph, peers: readonly Peer[], meter: Meter, scratch: string): Row {
+/** Only in `sparse` is the handling of the line itself a large part of the work. */
+function variantsOf({ name }: Graph): Variant[] {
+  if (name !== "sparse") return [{ label: name, flags: [] }];
+  return [
+    { label: name, flags: ["--whole"] },
+    { label: `${name}, the libraries filtering by hand`, flags: [] },
+  ];
+}
+
+function measureGraph(
+  graph: Graph,
+  variant: Variant,
+  peers: readonly Peer[],
+  meter: Meter,
+  scratch: string,
+): Row {
+  const flagsFor = (name: string): readonly string[] => (name === PLAIN_LOOP ? [] : variant.flags);
   const [own, ...theirs] = secondsPerLine(meter, [
     graphTrial(graph, RIZZO.name, build(RIZZO, rizzoStem(graph), scratch)),
     ...peers.map(({ name, executable: { path, args = [] } }) =>
-      graphTrial(graph, name, { path, args: [...args, graph.name] }),
+      graphTrial(graph, name, { path, args: [...args, graph.name, ...flagsFor(name)] }),
     ),
   ]);
   const times = new Map(peers.map(({ name }, index) => [name, theirs[index]]));
   const limit = times.get(PLAIN_LOOP);
   const libraries = theirs.filter((_, index) => peers[index].name !== PLAIN_LOOP);
   return {
-    graph: graph.name,
+    graph: variant.label,
     [RIZZO.name]: formatNanoseconds(own),
     ...Object.fromEntries([...times].map(([name, time]) => [name, formatNanoseconds(time)])),
     "better library / Rizzo": formatRatio(Math.min(...libraries) / own),
@@ -60,6 +82,8 @@ export const signalsSuite: Suite = {
     const meter = await buildMeter(scratch);
     if (!meter) return NO_C_COMPILER;
     const peers = buildPeers(scratch);
-    return chosenWorkloads(GRAPHS).map((graph) => measureGraph(graph, peers, meter, scratch));
+    return chosenWorkloads(GRAPHS).flatMap((graph) =>
+      variantsOf(graph).map((variant) => measureGraph(graph, variant, peers, meter, scratch)),
+    );
   },
 };

@@ -3,10 +3,12 @@ import type { NativeOptions } from "../options.js";
 import type { Unit } from "../units.js";
 
 const COMMON = ["-std=c11", "-ffp-contract=off", "-fno-stack-protector", "-pipe", "-w"];
+/** Packing a cell's fields into vector registers only lengthens the path from cell to cell. */
+const SCALAR_FIELDS = "-fno-tree-slp-vectorize";
 const SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
 export function compileFlags(unit: Unit, options: NativeOptions): string[] {
-  if (!options.sanitize) return [...COMMON, `-O${unit.level}`];
+  if (!options.sanitize) return [...COMMON, `-O${unit.level}`, SCALAR_FIELDS];
   return [
     ...COMMON,
     ...SANITIZERS,
