@@ -50,3 +50,43 @@ export const SHAPES: readonly Shape[] = [
   { name: "nested-pattern arms", size: 1_000, source: nestedArms },
   { name: "match-and-rebuilds", size: 40, source: rebuilds },
 ];
+
+/** A balanced tree, a list pipeline and an output, which the optimiser expands as far as any code. */
+function feature(n: number): string {
+  const [leaf, node] = [`Leaf${n}`, `Node${n}`];
+  const balanced = `${node}(true, ${node}(false, a, x, b), y, ${node}(false, c, z, d))`;
+  return `type Tree${n} = ${leaf} | ${node}(Bool, Tree${n}, Int, Tree${n})
+fun balance${n} red left key right =
+  match (red, left, key, right) with
+  | (false, ${node}(true, ${node}(true, a, x, b), y, c), z, d) -> ${balanced}
+  | (false, a, x, ${node}(true, b, y, ${node}(true, c, z, d))) -> ${balanced}
+  | _ -> ${node}(red, left, key, right)
+fun insert${n} tree key =
+  match tree with
+  | ${leaf} -> ${node}(true, ${leaf}, key, ${leaf})
+  | ${node}(red, left, x, right) ->
+    if key < x then balance${n} red (insert${n} left key) x right
+    else if key > x then balance${n} red left x (insert${n} right key)
+    else tree
+fun size${n} tree =
+  match tree with
+  | ${leaf} -> 0
+  | ${node}(_, left, _, right) -> size${n} left + 1 + size${n} right
+fun work${n} count =
+  let keys = list_map (fun x -> x * ${n} % 101) (list_range 0 count) in
+  let even = list_filter (fun x -> x % 2 == 0) keys in
+  size${n} (list_fold insert${n} ${leaf} even)
+fun show${n} lines =
+  let total = scan (fun sum line -> if line == "${n}" then sum + 1 else sum + work${n} sum) 0 lines in
+  console_out_signal (map (fun sum -> "total ${n}: " + string_of_int sum) total)`;
+}
+
+/** A program of about so many lines, none of them blank or dead. */
+export function application(lines: number): string {
+  const count = Math.round(lines / (feature(0).split("\n").length + 1));
+  return `${repeated(count, feature)}
+fun entry _ =
+  let lines = "Type a number" :: mk_sig (wait console) in
+${repeated(count, (n) => `  let _ = show${n} lines in`)}
+  start_event_loop ()\n`;
+}

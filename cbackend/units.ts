@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { CellPool, Program } from "../src/ir/ir.js";
 import { memo } from "../src/ir/memo.js";
 import { packageRoot } from "../src/package-root.js";
+import { isLarge } from "./emit/effort.js";
 import { emitParts, emitProgram } from "./emit/program.js";
 import { type NativeOptions, optionMacros } from "./options.js";
 
@@ -96,8 +97,9 @@ export function wholeProgramUnit(program: Program, options: NativeOptions): Unit
 export function programUnits(program: Program, options: NativeOptions, processors: number): Unit[] {
   if (options.quick) return [wholeProgramUnit(program, options)];
   const headers = splice([PROGRAM_HEADER], options, program.pool);
+  const level = isLarge(program) ? 1 : 2;
   return emitParts(program, options, processors).map(({ text, isOptimised }, index) => {
-    return { name: `program${index}`, text: headers + text, level: isOptimised ? 2 : 0 };
+    return { name: `program${index}`, text: headers + text, level: isOptimised ? level : 0 };
   });
 }
 

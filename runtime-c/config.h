@@ -79,7 +79,8 @@
 #if defined(__clang__) || !defined(__OPTIMIZE__) || RZ_SANITIZE
 #define RZ_VECTORISED
 #else
-#define RZ_VECTORISED __attribute__((optimize("O3", "tree-slp-vectorize", "unroll-loops", "fp-contract=off")))
+#define RZ_VECTORISED                                                                              \
+  __attribute__((optimize("O3", "tree-slp-vectorize", "unroll-loops", "fp-contract=off")))
 #endif
 
 _Static_assert(sizeof(void *) == 8, "Rizzo programs need a 64-bit target");

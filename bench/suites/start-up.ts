@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findCompiler } from "../../cbackend/index.js";
 import { packageRoot } from "../../src/package-root.js";
+import { application } from "../shapes.js";
 import { formatMilliseconds, type Row, type Suite } from "../suite.js";
 import { invoke, rizzo, timeOf } from "../timing.js";
 
@@ -18,14 +19,15 @@ function nativeStarts(scratch: string): Start[] {
   run(EXAMPLE, warmCache);
 
   let edits = 0;
-  const editedExample = (): string => {
+  const edited = (source: string): string => {
     const path = join(scratch, "edited.rizz");
-    writeFileSync(path, readFileSync(EXAMPLE, "utf8").replace("Type", `${edits++} Type`));
+    writeFileSync(path, source.replace("Type", `${edits++} Type`));
     return path;
   };
   return [
     ["rizzo run, cached", () => run(EXAMPLE, warmCache)],
-    ["rizzo run, after an edit", () => run(editedExample(), warmCache)],
+    ["rizzo run, after an edit", () => run(edited(readFileSync(EXAMPLE, "utf8")), warmCache)],
+    ["the same for 1,000 lines", () => run(edited(application(1000)), warmCache)],
     ["rizzo run, with an empty cache", () => run(EXAMPLE, newCache())],
   ];
 }

@@ -5,10 +5,13 @@ import type { Unit } from "../units.js";
 const COMMON = ["-std=c11", "-ffp-contract=off", "-fno-stack-protector", "-pipe", "-w"];
 /** Packing a cell's fields into vector registers only lengthens the path from cell to cell. */
 const SCALAR_FIELDS = "-fno-tree-slp-vectorize";
+/** Where build time counts: merging functions into large ones adds a third to it. */
+const SEPARATE_FUNCTIONS = "-fno-inline-functions-called-once";
 const SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
 export function compileFlags(unit: Unit, options: NativeOptions): string[] {
-  if (!options.sanitize) return [...COMMON, `-O${unit.level}`, SCALAR_FIELDS];
+  const tuning = unit.level === 1 ? SEPARATE_FUNCTIONS : SCALAR_FIELDS;
+  if (!options.sanitize) return [...COMMON, `-O${unit.level}`, tuning];
   return [
     ...COMMON,
     ...SANITIZERS,

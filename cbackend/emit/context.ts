@@ -5,6 +5,7 @@ import { type Callee, Callees } from "./callees.js";
 import { Closures } from "./closures.js";
 import { StaticData } from "./data.js";
 import { fillsReactiveHoles } from "./reactivity.js";
+import { isLarge } from "./effort.js";
 import { Shapes } from "./shapes.js";
 import { identifier } from "./syntax.js";
 import type { Writer } from "./writer.js";
@@ -12,6 +13,7 @@ import type { Writer } from "./writer.js";
 export class ProgramContext {
   /** Each piece is defined when it is first asked for. */
   readonly data: StaticData;
+  readonly isLarge: boolean;
   readonly callees: Callees;
   readonly shapes: Shapes;
   readonly closures: Closures;
@@ -24,6 +26,7 @@ export class ProgramContext {
     readonly program: Program,
     isSplit: boolean,
   ) {
+    this.isLarge = isLarge(program);
     this.data = new StaticData(isSplit);
     this.callees = new Callees(program);
     this.shapes = new Shapes(this.data, this.callees);

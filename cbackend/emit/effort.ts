@@ -10,6 +10,7 @@ import { componentsOf, functionsInClosures } from "./graph.js";
 
 /** Sizes are in IR nodes. */
 const SMALL_PROGRAM = 2000;
+const LARGE_PROGRAM = 6000;
 const LARGEST_OPTIMISED_FUNCTION = 5000;
 const LARGEST_UNROLLED_FUNCTION = 40;
 const FEW_RUNS = 100;
@@ -78,6 +79,11 @@ function shareOut(functions: readonly IrFunction[], isOptimised: boolean, most: 
   return shares
     .filter((share) => share.length > 0)
     .map((share) => ({ functions: share, isOptimised }));
+}
+
+/** `-O2` would add half to such a program's build, and little to what the pipeline has done. */
+export function isLarge(program: Program): boolean {
+  return totalSize(program.functions) > LARGE_PROGRAM;
 }
 
 /** A small program is one optimised part. */

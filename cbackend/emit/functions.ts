@@ -26,7 +26,7 @@ const LONGEST_IF_CHAIN = 3;
 export function writeFunction(context: FunctionContext, attribute: string): void {
   const { out, self, unit } = context;
   const { fn } = self;
-  const isInline = attribute === "" && isSmallRecursion(fn);
+  const isInline = attribute === "" && !unit.isLarge && isSmallRecursion(fn);
   const linkage = unit.data.linkage + (isInline ? "inline " : "");
   out.line();
   out.at(fn.place);
