@@ -19,9 +19,9 @@ const accepted = cases.filter((each) => each.rejectedAtLine === undefined);
 const rejected = cases.filter((each) => each.rejectedAtLine !== undefined);
 
 /** With a C compiler, the run that is returned is one on which all three runners agree. */
-async function run({ source, script: scriptFor }: GoldenCase, level: Level) {
+async function run({ source, disabled, script: scriptFor }: GoldenCase, level: Level) {
   const typed = typedProgram(source.text, source.path);
-  const program = compileProgram(typed, { level, check: true });
+  const program = compileProgram(typed, { level, disabled, check: true });
   const script = scriptFor(program.usesKeyboard);
   if (!hasCompiler) return simulate(program, script);
 

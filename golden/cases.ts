@@ -15,6 +15,8 @@ export interface GoldenCase {
   /** Text that the error must contain. */
   readonly errorText: string;
   readonly rejectedAtLine?: number;
+  /** The optimisations that it runs without. */
+  readonly disabled: readonly string[];
   script(usesKeyboard: boolean): EventScript;
 }
 
@@ -47,6 +49,7 @@ export function loadCase(name: string): GoldenCase {
     status: Number(header("exit") ?? 0),
     errorText: header("stderr") ?? "",
     rejectedAtLine: rejectedAtLine === undefined ? undefined : Number(rejectedAtLine),
+    disabled: header("disable")?.split(" ") ?? [],
     script: (usesKeyboard) =>
       exists(`${name}.events`)
         ? parseScript(readSource(`${name}.events`))

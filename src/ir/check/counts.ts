@@ -115,8 +115,9 @@ class CountChecker {
 
   private define(owned: Owned, { targets, value }: Let): void {
     for (const target of targets.filter(isLinear)) {
-      if (value.kind === "project" && isLinear(value.cell) && !this.lasting.has(value.cell)) {
+      if (value.kind === "project" && isLinear(value.cell)) {
         this.fields.set(target, { cell: value.cell, index: value.index });
+        if (this.lasting.has(value.cell)) this.lasting.add(target);
       } else if (value.kind === "primitive" && value.name === "array_peek") {
         const [array] = value.args;
         if (isLinear(array)) this.fields.set(target, { cell: array, index: -1 });
