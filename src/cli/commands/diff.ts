@@ -1,7 +1,3 @@
-import { randomBytes } from "node:crypto";
-import { buffer } from "node:stream/consumers";
-import type { EventScript } from "../../events/script.js";
-import type { Program } from "../../ir/ir.js";
 import { defineCommand } from "../command.js";
 import { EXIT_STATUS } from "../failure.js";
 import * as shared from "../options.js";
@@ -13,26 +9,6 @@ type DiffArguments = shared.ProgramArguments &
   shared.EventArguments &
   shared.MeasureArguments &
   shared.NativeArguments;
-
-async function readInput(program: Program): Promise<string> {
-  if (!program.usesConsole && !program.usesKeyboard) return "";
-  if (process.stdin.isTTY) {
-    const { printNote } = await import("../report.js");
-    printNote("type the program's input, and end it with Ctrl-D");
-  }
-  return (await buffer(process.stdin)).toString("latin1");
-}
-
-/** The script always has a seed, so that every run draws the same numbers. */
-async function scriptOf(args: DiffArguments, program: Program): Promise<EventScript> {
-  const { scriptOfInput } = await import("../../events/script.js");
-  const { readScript } = await import("../script.js");
-  const script =
-    args.events === undefined
-      ? scriptOfInput(await readInput(program), program.usesKeyboard)
-      : readScript(args.events);
-  return { ...script, seed: args.seed ?? script.seed ?? randomBytes(8).readBigUInt64LE() };
-}
 
 async function diff(args: DiffArguments): Promise<number> {
   // Standard input can be read only once, so a restart cannot wait for the stack to run out.
@@ -46,10 +22,11 @@ async function diff(args: DiffArguments): Promise<number> {
   const { buildNative, requireCompiler } = await import("../native.js");
   const { writeOutput } = await import("../outputs.js");
   const { machineMemoryBudget } = await import("../simulate.js");
+  const { wholeScriptOf } = await import("../whole-script.js");
 
   const { typed, program } = loadProgram(args, { check: true });
   const compiler = await requireCompiler(args);
-  const script = await scriptOf(args, program);
+  const script = await wholeScriptOf(args, program);
   if (args.record !== undefined) writeOutput(args.record, formatScript(script));
   const options = { counters: true, trace: true, sanitize: args.sanitize ?? false };
   const executable = await buildNative(program, options, compiler);
