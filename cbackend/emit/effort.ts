@@ -6,7 +6,7 @@ import { escapingFunctions, surveyOf } from "../../src/ir/call-graph.js";
 import type { IrFunction, Program } from "../../src/ir/ir.js";
 import { isArrayPrimitive } from "../../src/ir/primitives.js";
 import { functionsByName } from "../../src/ir/walk.js";
-import { componentsOf, functionsInClosures } from "./graph.js";
+import { componentsOf } from "./graph.js";
 
 /** Sizes are in IR nodes. */
 const SMALL_PROGRAM = 2000;
@@ -54,7 +54,7 @@ export function loopsOverArrays(fn: IrFunction): boolean {
 function boundRuns(program: Program, groups: readonly IrFunction[][]): Map<string, number> {
   const roots = [program.main, ...program.globals.map((global) => global.initialiser)];
   const runs = new Map(roots.map((name) => [name, 1]));
-  for (const name of [...escapingFunctions(program), ...functionsInClosures(program)]) {
+  for (const name of escapingFunctions(program)) {
     runs.set(name, Infinity);
   }
   for (const group of groups) {

@@ -3,11 +3,11 @@
  * owns there. Unlike the checker it judges nothing, so it also describes code that does not balance.
  */
 import type { Place } from "../diagnostics/diagnostic.js";
-import type { Atom, Block, IrFunction, Label, Program, Variable } from "../ir/ir.js";
+import type { Block, IrFunction, Label, Program, Variable } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
 import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
 import { printAtom } from "../ir/print.js";
-import { type Node, blocksInside, isLetOf, variablesBoundBy } from "../ir/walk.js";
+import { type Node, blocksInside, isLetOf, isTracked, variablesBoundBy } from "../ir/walk.js";
 
 export interface Change {
   readonly variable: Variable;
@@ -31,12 +31,8 @@ function oldestFirst<Item>(chain: Chain<Item>): Item[] {
   return items.reverse();
 }
 
-function isCounted(atom: Atom): atom is Variable {
-  return atom.kind === "variable" && atom.repr !== "int" && atom.repr !== "float";
-}
-
 function record(page: Page, change: Change): Page {
-  if (!isCounted(change.variable)) return page;
+  if (!isTracked(change.variable)) return page;
   return { ...page, changes: { item: change, rest: page.changes } };
 }
 
@@ -89,7 +85,7 @@ class Bookkeeper {
     this.pages.set(node, before);
     const cause = node.kind === "dec" ? "dropped" : "consumed";
     return splitOperands(node, this.signatures)
-      .consumed.filter(isCounted)
+      .consumed.filter(isTracked)
       .reduce(
         (page, variable) => record(page, { variable, amount: -1, cause, place: node.place }),
         before,
@@ -154,7 +150,7 @@ export class Ledger {
     }
     if (moment === "during") {
       for (const atom of splitOperands(node, this.signatures).consumed) {
-        if (isCounted(atom)) add(atom, -1);
+        if (isTracked(atom)) add(atom, -1);
       }
     }
     return owned;

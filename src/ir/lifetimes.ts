@@ -1,12 +1,15 @@
 /** Where the life of each variable that is not a scalar ends: a backward liveness analysis. */
-import type { Atom, Block, IrFunction, Label, Terminator, Variable } from "./ir.js";
-import { type Node, blocksInside, forEachNode, operandsOf, variablesBoundBy } from "./walk.js";
+import type { Block, IrFunction, Label, Terminator, Variable } from "./ir.js";
+import {
+  type Node,
+  blocksInside,
+  forEachNode,
+  isTracked,
+  operandsOf,
+  variablesBoundBy,
+} from "./walk.js";
 
 const NONE: readonly Variable[] = [];
-
-function isTracked(atom: Atom): atom is Variable {
-  return atom.kind === "variable" && atom.repr !== "int" && atom.repr !== "float";
-}
 
 export class Lifetimes {
   private readonly ends = new Map<Node | Block, readonly Variable[]>();

@@ -18,6 +18,11 @@ export function isVariable(atom: Atom): atom is Variable {
   return atom.kind === "variable";
 }
 
+/** A reference, a token or a hole: a variable that is not a scalar. */
+export function isTracked(atom: Atom): atom is Variable {
+  return atom.kind === "variable" && atom.repr !== "int" && atom.repr !== "float";
+}
+
 export function operandsOfExpr(expr: Expr): readonly Atom[] {
   switch (expr.kind) {
     case "call":
