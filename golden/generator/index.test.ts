@@ -4,6 +4,8 @@ import { typedProgram } from "../../src/types/testing.js";
 import { observeWorld } from "../compare/observed-world.js";
 import { evaluateProgram } from "../evaluator/index.js";
 import { CONSTRUCTS, generateCase, shrinkCase, type Case } from "./index.js";
+import { WHOLE_LIBRARY } from "./library.js";
+import { writeType } from "./types.js";
 
 async function run({ source, events }: Case) {
   const { world, written } = observeWorld(parseScript({ path: "case.events", text: events }), true);
@@ -29,6 +31,13 @@ describe("generateCase", () => {
   test("uses every rule and template", () => {
     const used = new Set(seeds(200).flatMap((seed) => Object.keys(generateCase(seed).constructs)));
     expect(CONSTRUCTS.filter((name) => !used.has(name))).toEqual([]);
+  });
+
+  test("knows the type of every library function that it may call", () => {
+    const uses = WHOLE_LIBRARY.map(
+      ({ name, type }, index) => `fun use_${index} x : ${writeType(type)} = ${name} x\n`,
+    );
+    expect(() => typedProgram(`${uses.join("")}fun entry _ = ()\n`)).not.toThrow();
   });
 
   test("writes programs that type-check, end, print and seldom fail", async () => {

@@ -2,22 +2,9 @@
  * The library functions that are safe with any arguments. Those that can fail or that feed a result
  * back into a function, such as `list_fold` and `scan`, have rules of their own.
  */
-import {
-  A,
-  array,
-  arrow,
-  B,
-  BOOL,
-  C,
-  channel,
-  FLOAT,
-  INT,
-  later,
-  list,
-  option,
-  pair,
-} from "./types.js";
-import { signal, STRING, sync, variablesOf, type Type } from "./types.js";
+import type { Chance } from "./chance.js";
+import { A, array, arrow, B, BOOL, C, channel, FLOAT, INT, later, list } from "./types.js";
+import { option, pair, signal, STRING, sync, variablesOf, type Type } from "./types.js";
 
 export interface Callable {
   readonly name: string;
@@ -37,7 +24,12 @@ function entry(names: string, ...types: Type[]): Callable[] {
   return names.split(" ").map((name) => ({ name, ...shared }));
 }
 
-export const PLAIN_LIBRARY: readonly Callable[] = [
+/** Functions whose first argument must be a small positive number. */
+function counted(countLimit: number, callables: readonly Callable[]): Callable[] {
+  return callables.map((callable) => ({ ...callable, countLimit }));
+}
+
+const COMMON_PLAIN: readonly Callable[] = [
   entry("fst", pair(A, B), A),
   entry("snd", pair(A, B), B),
   entry("not", BOOL, BOOL),
@@ -52,7 +44,7 @@ export const PLAIN_LIBRARY: readonly Callable[] = [
   entry("float_of_int", INT, FLOAT),
   entry("string_of_float", FLOAT, STRING),
   entry("parse_float", STRING, option(FLOAT)),
-  entry("sqrt floor ceil sin cos exp log", FLOAT, FLOAT),
+  entry("sqrt floor ceil", FLOAT, FLOAT),
   entry("shape", array(A), list(INT)),
   entry("array_of_list", list(A), array(A)),
   entry("array_to_list", array(A), list(A)),
@@ -74,9 +66,48 @@ export const PLAIN_LIBRARY: readonly Callable[] = [
   entry("list_concat_map", arrow(A, list(B)), list(A), list(B)),
 ].flat();
 
+const OCCASIONAL_PLAIN: readonly Callable[] = [
+  entry("sin cos exp log", FLOAT, FLOAT),
+  entry("option_default", A, option(A), A),
+  entry("option_map", arrow(A, B), option(A), option(B)),
+  entry("option_bind", arrow(A, option(B)), option(A), option(B)),
+  entry("option_filter", arrow(A, BOOL), option(A), option(A)),
+  entry("option_or", option(A), option(A), option(A)),
+  entry("option_is_some option_is_none", option(A), BOOL),
+  entry("option_to_list", option(A), list(A)),
+  entry("list_map_indexed", arrow(INT, A, B), list(A), list(B)),
+  entry("list_partition", arrow(A, BOOL), list(A), pair(list(A), list(A))),
+  entry("list_contains", A, list(A), BOOL),
+  entry("list_count", arrow(A, BOOL), list(A), INT),
+  entry("list_sum", list(INT), INT),
+  entry("list_sum_float", list(FLOAT), FLOAT),
+  entry("list_nth", INT, list(A), option(A)),
+  entry("list_take list_drop", INT, list(A), list(A)),
+  entry("list_take_while list_drop_while", arrow(A, BOOL), list(A), list(A)),
+  counted(4, entry("list_repeat", INT, A, list(A))),
+  entry("list_sort_with", arrow(A, A, BOOL), list(A), list(A)),
+  ...[INT, FLOAT, STRING].flatMap((ordered) => [
+    entry("list_sort", list(ordered), list(ordered)),
+    entry("list_sort_by", arrow(A, ordered), list(A), list(A)),
+    entry("list_min list_max", list(ordered), option(ordered)),
+  ]),
+  entry("string_length", STRING, INT),
+  entry("string_take string_drop", STRING, INT, STRING),
+  entry("string_slice", STRING, INT, INT, STRING),
+  entry("string_nth", STRING, INT, option(STRING)),
+  entry("string_find", STRING, STRING, option(INT)),
+  entry("string_chars string_words", STRING, list(STRING)),
+  entry("string_join", list(STRING), STRING, STRING),
+  entry("string_concat", list(STRING), STRING),
+  entry("string_replace", STRING, STRING, STRING, STRING),
+  entry("string_reverse string_upper string_lower", STRING, STRING),
+  entry("string_trim string_trim_start string_trim_end", STRING, STRING),
+  entry("char_is_space char_is_digit char_is_letter", STRING, BOOL),
+].flat();
+
 const [xs, ys, zs] = [A, B, C].map(signal);
 
-export const SIGNAL_LIBRARY: readonly Callable[] = [
+const COMMON_SIGNAL: readonly Callable[] = [
   entry("head", xs, A),
   entry("const", A, xs),
   entry("mk_sig", later(A), later(xs)),
@@ -103,3 +134,28 @@ export const SIGNAL_LIBRARY: readonly Callable[] = [
   entry("switch_s", xs, later(arrow(A, xs)), xs),
   entry("jump", arrow(A, option(xs)), xs, xs),
 ].flat();
+
+const OCCASIONAL_SIGNAL: readonly Callable[] = [
+  entry("drop_repeats", xs, xs),
+  entry("interleave_from", arrow(A, A, A), A, xs, xs, xs),
+  entry("sync_signals_l", arrow(sync(A, B), C), later(A), later(B), later(C)),
+  counted(120, entry("debounce throttle", INT, xs, later(xs))),
+  counted(120, entry("debounce_l throttle_l", INT, later(xs), later(xs))),
+].flat();
+
+export const WHOLE_LIBRARY: readonly Callable[] = [
+  COMMON_PLAIN,
+  OCCASIONAL_PLAIN,
+  COMMON_SIGNAL,
+  OCCASIONAL_SIGNAL,
+].flat();
+
+/**
+ * What one program may call: all the common functions and a few of the occasional ones. Those are
+ * many and bring much code with them: all at once would crowd out the rest and slow the compiler.
+ */
+export function chooseLibrary(chance: Chance, reactive: boolean): Callable[] {
+  const plain = [...COMMON_PLAIN, ...OCCASIONAL_PLAIN.filter(() => chance.percent(15))];
+  if (!reactive) return plain;
+  return [...plain, ...COMMON_SIGNAL, ...OCCASIONAL_SIGNAL.filter(() => chance.percent(25))];
+}

@@ -1,6 +1,6 @@
 /** A program as it is being written. */
 import { Chance } from "./chance.js";
-import { PLAIN_LIBRARY, SIGNAL_LIBRARY, type Callable } from "./library.js";
+import { chooseLibrary, type Callable } from "./library.js";
 import type { Variable } from "./syntax.js";
 import { BUILT_IN_DATA, isScalar, sameType, substitute, writeType } from "./types.js";
 import type { Constructor, DataType, Type } from "./types.js";
@@ -33,7 +33,7 @@ export class ProgramBuilder {
     this.reactive = focus === undefined ? this.chance.percent(50) : focus === "reactive";
     this.hasInnerEffects = this.chance.percent(40);
     this.mayFail = this.chance.percent(15);
-    this.library = this.reactive ? [...PLAIN_LIBRARY, ...SIGNAL_LIBRARY] : PLAIN_LIBRARY;
+    this.library = chooseLibrary(this.chance, this.reactive);
   }
 
   note(construct: string): void {
