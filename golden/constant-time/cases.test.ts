@@ -11,7 +11,7 @@ import { agreedRun } from "./testing.js";
 
 /** These take seconds each, and differ from the others only in their depth. */
 const LONG = /stack-overflow|deep|long-chain/;
-const ALSO_NATIVE = /wide-cells|library\/switching|signals\/(sync|switch-to-clock)$/;
+const ALSO_NATIVE = /wide-cells|found\/shape-|library\/switching|signals\/(sync|switch-to-clock)$/;
 
 const cases = findCases(["golden"]).filter(
   ({ name, rejectedAtLine }) => rejectedAtLine === undefined && !LONG.test(name),
