@@ -4,6 +4,7 @@ import { checkSizes } from "./ir/check/sizes.js";
 import { checkStructure } from "./ir/check/structure.js";
 import { removeDeadCode } from "./ir/dead-code.js";
 import type { CellPool, Program } from "./ir/ir.js";
+import { memo } from "./ir/memo.js";
 import type { MemoryMode } from "./ir/memory.js";
 import { printProgram } from "./ir/print.js";
 import { mapBodies } from "./ir/rewrite.js";
@@ -26,7 +27,12 @@ import { fuseLaters } from "./optimise/signals/fuse-laters.js";
 import { updateSignalsInPlace } from "./optimise/signals/update-in-place.js";
 import { simplifyProgram } from "./optimise/simplify-program.js";
 import { unboxResults } from "./optimise/specialise/results.js";
-import { OPTIMISATIONS, type Optimisation, type Switches } from "./optimise/switches.js";
+import {
+  OPTIMISATIONS,
+  SIMPLIFIER_RULES,
+  type Optimisation,
+  type Switches,
+} from "./optimise/switches.js";
 import { tidyProgram } from "./optimise/tidy.js";
 import { borrowFrugally } from "./rc/borrow-frugally.js";
 import { fuseCounts } from "./rc/fuse-counts.js";
@@ -55,48 +61,55 @@ export interface CompileOptions {
   readonly check?: boolean;
 }
 
-type Transform = (program: Program, switches: Switches) => Program;
+/** All that a pass may depend on, beside its input. */
+interface Settings {
+  readonly level: CompileOptions["level"];
+  readonly switches: Switches;
+  /** Given only to the pass of constant-time memory. */
+  readonly pool?: Pick<CompileOptions, "heapLimit" | "cellWords">;
+}
+
+type Transform = (program: Program, settings: Settings) => Program;
 
 interface Pass {
   readonly name: string;
-  /** The one level at which it runs, or the optimisation that it is. Without this, it always runs. */
-  readonly when?: 0 | 2 | Optimisation;
-  readonly run: (program: Program, switches: Switches, options: CompileOptions) => Program;
+  /** The level or memory mode that it runs in, or the optimisation that it is; else always. */
+  readonly when?: 0 | 2 | "constant-time" | Optimisation;
+  readonly run: Transform;
 }
 
 /** Runs `second` only if `first` found something to change. */
 function followedBy(first: Transform, second: Transform): Transform {
-  return (program, switches) => {
-    const changed = first(program, switches);
-    return changed === program ? program : second(changed, switches);
+  return (program, settings) => {
+    const changed = first(program, settings);
+    return changed === program ? program : second(changed, settings);
   };
 }
 
-function tidyIfOptimising(program: Program, switches: Switches): Program {
-  return switches.size > 0 ? tidyProgram(program, switches) : program;
-}
+const simplify: Transform = (program, { switches }) => simplifyProgram(program, switches);
 
-function splitIfConstantTime(program: Program, _: Switches, options: CompileOptions): Program {
-  return options.memory === "constant-time" ? splitIntoSegments(program, options) : program;
-}
+const tidy: Transform = (program, { level, switches }) =>
+  level === 0 ? program : tidyProgram(program, switches);
+
+const split: Transform = (program, { pool = {} }) => splitIntoSegments(program, pool);
 
 const PASSES: readonly Pass[] = [
   { name: "lower", run: keepAliveAcrossEventLoop },
   { name: "dead-code", run: (program) => mapBodies(program, (fn) => removeDeadCode(fn.body)) },
-  { name: "simplify", when: 2, run: simplifyProgram },
-  { name: "fuse-laters", when: "fuse-laters", run: followedBy(fuseLaters, simplifyProgram) },
+  { name: "simplify", when: 2, run: simplify },
+  { name: "fuse-laters", when: "fuse-laters", run: followedBy(fuseLaters, simplify) },
   // A function with several results cannot be specialised, so this follows all specialising.
-  { name: "unbox-results", when: "unbox", run: followedBy(unboxResults, tidyProgram) },
+  { name: "unbox-results", when: "unbox", run: followedBy(unboxResults, tidy) },
   // Indices stay compact until here, so that the functions which use them are small enough to inline.
-  { name: "vectors", run: followedBy(foldVectors, tidyIfOptimising) },
+  { name: "vectors", run: followedBy(foldVectors, tidy) },
   { name: "array-loops", when: "bounds-checks", run: loopOverArrays },
   { name: "array-writes", run: (program) => delayWrites(vacateSlots(shareReads(program))) },
   { name: "indices", run: (program) => hoistShapes(expandIndices(program)) },
-  { name: "bounds-checks", when: "bounds-checks", run: followedBy(versionLoops, tidyProgram) },
+  { name: "bounds-checks", when: "bounds-checks", run: followedBy(versionLoops, tidy) },
   { name: "constants", when: "constants", run: hoistConstants },
   { name: "update-in-place", when: "update-in-place", run: updateSignalsInPlace },
   // The passes before this look for whole cells, and those after it treat a segment as a cell.
-  { name: "segments", run: splitIfConstantTime },
+  { name: "segments", when: "constant-time", run: split },
   { name: "constructor-loops", when: "constructor-loops", run: loopUnderConstructors },
   { name: "strings-in-place", when: "strings-in-place", run: changeStringsInPlace },
   { name: "reset-reuse", when: 0, run: insertResets },
@@ -110,10 +123,20 @@ const PASSES: readonly Pass[] = [
   { name: "known-unique", when: "known-unique", run: markUniqueCells },
 ];
 
+const COUNTING = PASSES.findIndex((pass) => pass.run === insertCounts);
+
 export const STAGE_NAMES: readonly string[] = [...new Set(PASSES.map((pass) => pass.name))];
 
-function switchesFor({ level, disabled = [] }: CompileOptions): Switches {
-  return new Set(level === 0 ? [] : OPTIMISATION_NAMES.filter((name) => !disabled.includes(name)));
+function isOn(when: Pass["when"], { level, memory, disabled = [] }: CompileOptions): boolean {
+  if (when === undefined || when === level) return true;
+  if (when === "constant-time") return memory === when;
+  return typeof when === "string" && level > 0 && !disabled.includes(when);
+}
+
+function settingsFor({ when }: Pass, options: CompileOptions): Settings {
+  const { level, heapLimit, cellWords } = options;
+  const switches = new Set(SIMPLIFIER_RULES.filter((rule) => isOn(rule, options)));
+  return { level, switches, pool: when === "constant-time" ? { heapLimit, cellWords } : undefined };
 }
 
 function differs(before: Program, after: Program): boolean {
@@ -127,28 +150,52 @@ function check(program: Program, isCounted: boolean): void {
   if (isCounted) checkCounts(program);
 }
 
-function runPasses(typed: TypedProgram, options: CompileOptions, passes: readonly Pass[]): Program {
-  const switches = switchesFor(options);
-  let program = lower(monomorphise(pruneProgram(typed)));
-  let isCounted = false;
-  for (const { when = options.level, run } of passes) {
-    if (typeof when === "number" ? when !== options.level : !switches.has(when)) continue;
-    const before = program;
-    program = run(program, switches, options);
-    isCounted ||= run === insertCounts;
-    const isCheckDue = run === passes[0].run || run === insertCounts || differs(before, program);
-    if (options.check && isCheckDue) check(program, isCounted);
+function runPass(pass: Pass, before: Program, options: CompileOptions): Program {
+  const program = pass.run(before, settingsFor(pass, options));
+  const isFirstOfItsForm = pass === PASSES[0] || pass === PASSES[COUNTING];
+  if (options.check && (isFirstOfItsForm || differs(before, program))) {
+    check(program, PASSES.indexOf(pass) >= COUNTING);
+  }
+  return program;
+}
+
+function runPasses(
+  lowered: Program,
+  options: CompileOptions,
+  passes: readonly Pass[],
+  run = runPass,
+): Program {
+  let program = lowered;
+  for (const pass of passes) {
+    if (isOn(pass.when, options)) program = run(pass, program, options);
   }
   const stepMode = {
-    reachOnly: switches.has("reach-only"),
-    shareLaters: switches.has("share-laters"),
-    indirections: switches.has("indirections"),
+    reachOnly: isOn("reach-only", options),
+    shareLaters: isOn("share-laters", options),
+    indirections: isOn("indirections", options),
   };
   return { ...program, stepMode };
 }
 
+function lowerProgram(typed: TypedProgram): Program {
+  return lower(monomorphise(pruneProgram(typed)));
+}
+
 export function compileProgram(typed: TypedProgram, options: CompileOptions): Program {
-  return runPasses(typed, options, PASSES);
+  return runPasses(lowerProgram(typed), options, PASSES);
+}
+
+/** `compileProgram` for many options. A pass runs once for each input and settings that it meets. */
+export function compilerOf(typed: TypedProgram): (options: CompileOptions) => Program {
+  const lowered = lowerProgram(typed);
+  const results = new Map<Program, Map<string, Program>>();
+  const runOnce: typeof runPass = (pass, before, options) => {
+    const { level, switches, pool } = settingsFor(pass, options);
+    const key = JSON.stringify([PASSES.indexOf(pass), level, [...switches], pool, options.check]);
+    const known = memo(results, before, () => new Map<string, Program>());
+    return memo(known, key, () => runPass(pass, before, options));
+  };
+  return (options) => runPasses(lowered, options, PASSES, runOnce);
 }
 
 /** The IR as it is after a stage: of the user's functions, or of all. */
@@ -159,5 +206,6 @@ export function printStage(
   all: boolean,
 ): string {
   const passes = PASSES.slice(0, PASSES.findLastIndex((pass) => pass.name === stage) + 1);
-  return printProgram(runPasses(typed, options, passes), (fn) => all || fn.origin === "user");
+  const program = runPasses(lowerProgram(typed), options, passes);
+  return printProgram(program, (fn) => all || fn.origin === "user");
 }

@@ -4,7 +4,7 @@ import { parseScript, type EventScript } from "../../src/events/script.js";
 import { IrError } from "../../src/ir/check/error.js";
 import type { Program } from "../../src/ir/ir.js";
 import { printProgram } from "../../src/ir/print.js";
-import { compileProgram } from "../../src/pipeline.js";
+import { compilerOf } from "../../src/pipeline.js";
 import { checkProgram, type CheckedLibrary } from "../../src/types/check.js";
 import type { TypedProgram } from "../../src/types/typed.js";
 import { describeComparison } from "../compare/difference.js";
@@ -52,11 +52,12 @@ class Trial {
     this.net = "evaluator";
     const expected = await expectationOf(typed, script);
 
+    const compile = this.compiling(() => compilerOf(typed));
     const runs: Run[] = [];
     const programs = new Map<string, { configuration: Configuration; program: Program }>();
     for (const configuration of this.setup.configurations) {
       this.configuration = configuration;
-      const program = this.compile(typed, configuration);
+      const program = this.compiling(() => compile({ ...configuration, check: this.setup.check }));
       const text = printProgram(program);
       const isNew = !programs.has(text);
       if (isNew) programs.set(text, { configuration, program });
@@ -82,11 +83,10 @@ class Trial {
     throw new Caught("front end", first.message, renderDiagnostic(first, [file]));
   }
 
-  private compile(typed: TypedProgram, configuration: Configuration): Program {
+  private compiling<T>(work: () => T): T {
     this.net = "compiler";
-    const options = { ...configuration, check: this.setup.check };
     try {
-      return withinTimeLimit(() => compileProgram(typed, options));
+      return withinTimeLimit(work);
     } catch (thrown) {
       if (!(thrown instanceof IrError)) throw thrown;
       throw new Caught("checker", kindOf(thrown.problem), thrown.message);

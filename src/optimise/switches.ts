@@ -24,4 +24,16 @@ export const OPTIMISATIONS = {
 
 export type Optimisation = keyof typeof OPTIMISATIONS;
 
-export type Switches = ReadonlySet<Optimisation>;
+/** The optimisations that share the simplifier's walk. Each of the others has a pass of its own. */
+export const SIMPLIFIER_RULES = [
+  "inline",
+  "fold",
+  "known-case",
+  "specialise",
+  "unbox",
+  "sink",
+] as const satisfies readonly Optimisation[];
+
+export type SimplifierRule = (typeof SIMPLIFIER_RULES)[number];
+
+export type Switches = ReadonlySet<SimplifierRule>;

@@ -7,14 +7,14 @@ import { someNode } from "../ir/walk.js";
 import { Library } from "./simplify/library.js";
 import { simplifyFunction } from "./simplify/simplifier.js";
 import { sinkAllocations } from "./sink.js";
-import type { Optimisation, Switches } from "./switches.js";
+import type { SimplifierRule, Switches } from "./switches.js";
 import { threadJumps } from "./thread-jumps.js";
 import { unboxJoins } from "./unbox-joins.js";
 
 const MAX_ROUNDS = 6;
 
 /** Each gives the same body if it finds nothing to do, and otherwise needs the simplifier after it. */
-const LOCAL_PASSES: readonly [Optimisation, (fn: IrFunction) => Block][] = [
+const LOCAL_PASSES: readonly [SimplifierRule, (fn: IrFunction) => Block][] = [
   ["known-case", threadJumps],
   ["unbox", unboxJoins],
   ["sink", sinkAllocations],

@@ -25,7 +25,7 @@ fun entry _ =
 /** A compiler that crashes on every program that prints. */
 vi.mock("../../pipeline.js", async (original) => {
   const pipeline = await original<typeof Pipeline>();
-  const compileProgram: typeof Pipeline.compileProgram = (typed, options) => {
+  const compilerOf: typeof Pipeline.compilerOf = (typed) => (options) => {
     const program = pipeline.compileProgram(typed, options);
     for (const fn of program.functions) {
       forEachNode(fn.body, (node) => {
@@ -36,7 +36,7 @@ vi.mock("../../pipeline.js", async (original) => {
     }
     return program;
   };
-  return { ...pipeline, compileProgram };
+  return { ...pipeline, compilerOf };
 });
 
 test("a failure is shrunk, and saved beside what is there already", async () => {
