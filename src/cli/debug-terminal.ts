@@ -1,10 +1,10 @@
 /** The debugger's front: a prompt with history and completion, or a script from a pipe. */
-import { randomBytes } from "node:crypto";
 import { createInterface } from "node:readline";
 import { setImmediate } from "node:timers/promises";
 import { Debugger, type Subject } from "../../interp/debugger/index.js";
 import type { EventScript } from "../events/script.js";
 import { print } from "./print.js";
+import { chooseSeed } from "./seed.js";
 import { machineMemoryBudget } from "./simulate.js";
 
 const PROMPT = "(rizzo) ";
@@ -44,7 +44,7 @@ export async function debugInTerminal(
   let isInterrupted = false;
   const session = new Debugger(subject, {
     script,
-    seed: seed ?? script?.seed ?? randomBytes(8).readBigUInt64LE(),
+    seed: chooseSeed(seed, script),
     // The checkpoints need room as well.
     memoryBudget: machineMemoryBudget() / 3,
     write: (bytes, port) => screen.write(bytes, port),

@@ -1,9 +1,7 @@
 /** The options that several commands share, in groups. */
 import type { Argv, InferredOptionTypes, Options } from "yargs";
 import { MEMORY_MODES, type MemoryMode } from "../ir/memory.js";
-
-const MIN_SEED = -(2n ** 63n);
-const MAX_SEED = 2n ** 64n - 1n;
+import { MAX_SEED, MIN_SEED } from "../values/random.js";
 
 /** When an option that takes one value is repeated, the last one counts. */
 function lastOf(value: string | string[]): string {

@@ -7,6 +7,9 @@ import { SOURCE_EXTENSION, identityOf, statOf } from "./files.js";
 /** Each output's path, by the option that names it. */
 export type Outputs = Readonly<Record<string, string | undefined>>;
 
+/** What `-o` takes in place of a path. */
+export const STANDARD_OUTPUT = "-";
+
 const MAX_LINKS = 40;
 
 /** Where writing to the path would land, even through a link to a file that is not there yet. */

@@ -23,6 +23,10 @@ export function printNote(message: string): void {
   printError(`rizzo: ${message}\n`);
 }
 
+export function printWarning(message: string): void {
+  printNote(`warning: ${message}`);
+}
+
 /** Runs a stage, and turns its `CompileError` into the failure of the command. */
 export function reportingErrors<T>(
   sources: readonly SourceFile[],

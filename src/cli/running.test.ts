@@ -43,6 +43,21 @@ test("run uses the simulator when there is no C compiler, and says so", async ()
   expect(result.stderr).toMatch(/no C compiler.*simulator/);
 });
 
+test("a script without a seed draws the same numbers in sim, debug and view", async () => {
+  const { read, rizzo } = scratchFolder({ "a.rizz": DICE, "a.events": "" });
+  const { stdout } = await rizzo("sim a.rizz --events a.events --record sim.events");
+  const debugged = await rizzo("debug a.rizz --events a.events", { input: "continue\n" });
+  expect(debugged.stdout).toContain(`(rizzo) continue\n${stdout}`);
+  await rizzo("view a.rizz --events a.events --record view.events");
+  expect(read("view.events")).toBe(read("sim.events"));
+});
+
+test("input that is read ahead has no lines for a program that takes only keys", async () => {
+  const { read, rizzo } = scratchFolder({ "a.rizz": ECHO.replace("console)", "keyboard)") });
+  await rizzo("view a.rizz --seed 1 --record a.events", { input: "a\n" });
+  expect(read("a.events")).toBe("# Rizzo events, format 1\nseed 1\nkey a\nkey Enter\n");
+});
+
 describe.runIf(hasCompiler)("with a C compiler", () => {
   test("sim and run write the same counters and trace", async () => {
     const { read, rizzo } = scratchFolder({ "a.rizz": ECHO });

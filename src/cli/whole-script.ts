@@ -1,23 +1,29 @@
 /** All of a run's events, known before it starts: from `--events`, or else from standard input. */
-import { randomBytes } from "node:crypto";
 import { buffer } from "node:stream/consumers";
-import { scriptOfInput, type EventScript } from "../events/script.js";
+import type { EventScript, ScriptEvent } from "../events/events.js";
+import { formatRecording } from "../events/format.js";
+import { scriptOfInput } from "../events/script.js";
 import type { Program } from "../ir/ir.js";
 import type { EventArguments } from "./options.js";
+import { writeOutput } from "./outputs.js";
 import { printNote } from "./report.js";
 import { readScript } from "./script.js";
+import { chooseSeed } from "./seed.js";
 
-async function readInput(program: Program): Promise<string> {
-  if (!program.usesConsole && !program.usesKeyboard) return "";
+/** The events that a live run would make of the same input. */
+async function readInput({ usesConsole, usesKeyboard }: Program): Promise<readonly ScriptEvent[]> {
+  if (!usesConsole && !usesKeyboard) return [];
   if (process.stdin.isTTY) printNote("type the program's input, and end it with Ctrl-D");
-  return (await buffer(process.stdin)).toString("latin1");
+  const bytes = (await buffer(process.stdin)).toString("latin1");
+  const { events } = scriptOfInput(bytes, usesKeyboard);
+  return usesConsole ? events : events.filter(({ kind }) => kind !== "console");
 }
 
-/** The script always has a seed, so that every run of it draws the same numbers. */
+/** The script always has a seed, so every run of it draws the same numbers. `--record` gets it. */
 export async function wholeScriptOf(args: EventArguments, program: Program): Promise<EventScript> {
-  const script =
-    args.events === undefined
-      ? scriptOfInput(await readInput(program), program.usesKeyboard)
-      : readScript(args.events);
-  return { ...script, seed: args.seed ?? script.seed ?? randomBytes(8).readBigUInt64LE() };
+  const stored = args.events === undefined ? undefined : readScript(args.events);
+  const events = stored?.events ?? (await readInput(program));
+  const script = { seed: chooseSeed(args.seed, stored), events };
+  if (args.record !== undefined) writeOutput(args.record, formatRecording(script));
+  return script;
 }

@@ -1,7 +1,7 @@
 import { bytesToText, pointSize } from "../values/bytes.js";
 import type { EventScript, ScriptEvent } from "./events.js";
 
-export const RECORDING_HEADER = "# Rizzo events, format 1\n";
+const RECORDING_HEADER = "# Rizzo events, format 1\n";
 
 const ESCAPE_OF_BYTE: Readonly<Record<string, string | undefined>> = {
   "\\": "\\\\",
@@ -53,4 +53,9 @@ export function formatEvent(event: ScriptEvent): string {
 export function formatScript(script: EventScript): string {
   const seed = script.seed === undefined ? "" : `seed ${script.seed}\n`;
   return seed + script.events.map(formatEvent).join("");
+}
+
+/** What `--record` writes. Further events may be appended to it. */
+export function formatRecording(script: EventScript): string {
+  return RECORDING_HEADER + formatScript(script);
 }

@@ -1,5 +1,6 @@
 /** Reads event scripts. `runtime-c/world_parse.c` accepts the same ones, with the same errors. */
 import type { SourceFile } from "../syntax/source.js";
+import { MAX_SEED, MIN_SEED } from "../values/random.js";
 import type { Advance, EventScript, ScriptEvent } from "./events.js";
 import { InputDecoder } from "./input.js";
 import { isKey } from "./keys.js";
@@ -9,7 +10,6 @@ export type { EventScript, ScriptEvent } from "./events.js";
 export { formatScript } from "./format.js";
 
 const MAX_INT = 2n ** 63n - 1n;
-const MAX_SEED = 2n ** 64n - 1n;
 const MAX_PORT = 65535n;
 
 const MESSAGES = {
@@ -76,7 +76,7 @@ export function parseScript(source: SourceFile): EventScript {
     if (word === "" || word.startsWith("#")) continue;
     if (word === "seed") {
       if (seed !== undefined) line.fail(MESSAGES.secondSeed);
-      seed = BigInt.asUintN(64, line.integer(-MAX_INT - 1n, MAX_SEED, MESSAGES.seed));
+      seed = BigInt.asUintN(64, line.integer(MIN_SEED, MAX_SEED, MESSAGES.seed));
       expectEnd(line);
       continue;
     }

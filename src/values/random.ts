@@ -1,5 +1,9 @@
 /** SplitMix64 (Steele, Lea and Flood), the sequence behind `random_int`. */
 
+/** A seed may be written signed or unsigned, and is taken modulo 2^64. */
+export const MIN_SEED = -(2n ** 63n);
+export const MAX_SEED = 2n ** 64n - 1n;
+
 export interface Random {
   state: bigint;
 }

@@ -4,10 +4,8 @@ import type { InferredOptionTypes } from "yargs";
 import { defineCommand } from "../command.js";
 import { EXIT_STATUS, usageFailure } from "../failure.js";
 import * as shared from "../options.js";
-import { writeExecutable, writeOutput } from "../outputs.js";
+import { STANDARD_OUTPUT, writeExecutable, writeOutput } from "../outputs.js";
 import { print } from "../print.js";
-
-const STANDARD_OUTPUT = "-";
 
 const OPTIONS = {
   output: {

@@ -1,8 +1,8 @@
 import { defineCommand } from "../command.js";
 import { EXIT_STATUS } from "../failure.js";
 import * as shared from "../options.js";
-import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
 import { print } from "../print.js";
+import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
 
 type DiffArguments = shared.ProgramArguments &
   shared.IrArguments &
@@ -16,18 +16,15 @@ async function diff(args: DiffArguments): Promise<number> {
 
   const { compareAll, compareBackEnds, describeComparison } =
     await import("../../../golden/compare/index.js");
-  const { formatScript } = await import("../../events/script.js");
   const { loadProgram } = await import("../load.js");
   const { openMeasures } = await import("../measures.js");
   const { buildNative, requireCompiler } = await import("../native.js");
-  const { writeOutput } = await import("../outputs.js");
   const { machineMemoryBudget } = await import("../simulate.js");
   const { wholeScriptOf } = await import("../whole-script.js");
 
   const { typed, program } = loadProgram(args, { check: true });
   const compiler = await requireCompiler(args);
   const script = await wholeScriptOf(args, program);
-  if (args.record !== undefined) writeOutput(args.record, formatScript(script));
   const options = { counters: true, trace: true, sanitize: args.sanitize ?? false };
   const executable = await buildNative(program, options, compiler);
 

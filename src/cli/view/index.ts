@@ -1,6 +1,5 @@
 /** `rizzo view`: from a program or from traces to a page. */
 import { parse } from "node:path";
-import { formatScript } from "../../events/script.js";
 import type { Program } from "../../ir/ir.js";
 import { formatRuntimeError } from "../../trace/runtime-error.js";
 import { listProgram, type IndexedListing } from "../../view/listing.js";
@@ -9,7 +8,7 @@ import { EXIT_STATUS, usageFailure } from "../failure.js";
 import { requireFile } from "../files.js";
 import { loadProgram } from "../load.js";
 import type { EventArguments, ProgramArguments } from "../options.js";
-import { checkOutputs, writeOutput } from "../outputs.js";
+import { STANDARD_OUTPUT, checkOutputs, writeOutput } from "../outputs.js";
 import { print } from "../print.js";
 import { printNote } from "../report.js";
 import { machineMemoryBudget } from "../simulate.js";
@@ -21,7 +20,6 @@ import { isTraceFile, readTraces } from "./traces.js";
 export type ViewArguments = ProgramArguments &
   EventArguments & { output?: string; unchecked?: boolean };
 
-const STANDARD_OUTPUT = "-";
 const MAX_TRACES = 2;
 
 function compileAndList(args: ViewArguments): IndexedListing & { program: Program } {
@@ -32,7 +30,6 @@ function compileAndList(args: ViewArguments): IndexedListing & { program: Progra
 async function pageOfProgram(args: ViewArguments): Promise<string> {
   const { program, listing, lineOfNode } = compileAndList(args);
   const script = await wholeScriptOf(args, program);
-  if (args.record !== undefined) writeOutput(args.record, formatScript(script));
 
   const writer = new RunWriter(compress);
   // The recording keeps its own copy of every live cell.

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import type { Socket } from "node:net";
+import { printWarning } from "../report.js";
 import { LOOPBACK, socketError } from "./listeners.js";
-import { warn } from "./sources.js";
 import { realTime, Wakeup } from "./time.js";
 
 const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
@@ -82,7 +82,7 @@ export class Connection {
       if (this.unsentBytes < unsentBefore) {
         deadline = realTime() + PEER_PATIENCE_MS;
       } else if (realTime() >= deadline) {
-        warn(`gave up sending to port ${this.port}, which stopped reading`);
+        printWarning(`gave up sending to port ${this.port}, which stopped reading`);
         this.socket.destroy();
       }
     }

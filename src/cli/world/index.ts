@@ -3,6 +3,7 @@ import type { WaitedOn } from "../../events/channels.js";
 import type { EventScript } from "../../events/events.js";
 import { createScriptedWorld } from "../../events/scripted.js";
 import type { Eventually, World, WorldEvent } from "../../events/world.js";
+import { chooseSeed } from "../seed.js";
 import { createLiveWorld } from "./live.js";
 import { Recording } from "./recording.js";
 import { Session } from "./session.js";
@@ -12,12 +13,6 @@ export interface WorldOptions extends InputUse {
   readonly script?: EventScript;
   readonly recordPath?: string;
   readonly seed?: bigint;
-}
-
-/** Node seeds `Math.random` from the system's entropy, and `node:crypto` is slow to load. */
-function entropy(): bigint {
-  const half = (): bigint => BigInt(Math.floor(Math.random() * 2 ** 32));
-  return (half() << 32n) | half();
 }
 
 /** The scripted world, pausing between events for output and signals. */
@@ -37,7 +32,7 @@ function playScript(session: Session, script: EventScript, seed: bigint, use: In
 /** `close` must be awaited however the run ends: it writes the last output. */
 export function openWorld(options: WorldOptions): World & { close(): Promise<void> } {
   const { script, recordPath } = options;
-  const seed = BigInt.asUintN(64, options.seed ?? (script ? (script.seed ?? 0n) : entropy()));
+  const seed = chooseSeed(options.seed, script);
   const recording = recordPath === undefined ? undefined : new Recording(recordPath, seed);
   const session = new Session(recording);
   const world = script

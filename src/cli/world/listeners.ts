@@ -5,7 +5,8 @@ import type { TextEvent } from "../../events/events.js";
 import { InputDecoder } from "../../events/input.js";
 import { WorldError } from "../../events/world.js";
 import { describeError } from "../failure.js";
-import { feed, warn, type Source, type SourceQueue } from "./sources.js";
+import { printWarning } from "../report.js";
+import { feed, type Source, type SourceQueue } from "./sources.js";
 
 export const LOOPBACK = "127.0.0.1";
 const MAX_CLIENTS = 1000;
@@ -39,7 +40,7 @@ class Client implements Source {
       else this.socket.resume();
     } catch (error) {
       if (!(error instanceof WorldError)) throw error;
-      warn(`dropped a client of port ${this.port}: ${error.message}`);
+      printWarning(`dropped a client of port ${this.port}: ${error.message}`);
       this.drop();
     }
     return undefined;
@@ -92,7 +93,7 @@ export class Listeners {
       new Client(port, socket, this.clients, this.queue);
       return;
     }
-    if (!this.hasRefusedClient) warn(`refusing clients beyond ${MAX_CLIENTS} at once`);
+    if (!this.hasRefusedClient) printWarning(`refusing clients beyond ${MAX_CLIENTS} at once`);
     this.hasRefusedClient = true;
     socket.destroy();
   }

@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import type { ScriptEvent } from "../../events/events.js";
-import { formatEvent, formatScript, RECORDING_HEADER } from "../../events/format.js";
+import { formatEvent, formatRecording } from "../../events/format.js";
 import { accessing } from "../failure.js";
 
 /** The file of `--record`. */
@@ -12,7 +12,7 @@ export class Recording {
   constructor(path: string, seed: bigint) {
     this.path = path;
     this.descriptor = accessing("write", path, () => openSync(path, "w"));
-    this.unwritten = RECORDING_HEADER + formatScript({ seed, events: [] });
+    this.unwritten = formatRecording({ seed, events: [] });
     this.flush();
   }
 

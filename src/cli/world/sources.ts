@@ -60,7 +60,3 @@ export function feed(
     });
   }
 }
-
-export function warn(message: string): void {
-  process.stderr.write(`rizzo: warning: ${message}\n`);
-}
