@@ -4,7 +4,7 @@ import { bytesToText } from "../../src/values/bytes.js";
 import { checkLive, checkShape, faultOn, ProgramError } from "../errors.js";
 import { isReference } from "../heap/cell.js";
 import type { Int, Layout } from "../heap/cell.js";
-import { textOf } from "../heap/strings.js";
+import { bytesOf } from "../heap/strings.js";
 import { fromBigInt } from "../primitives/int.js";
 import { apply } from "../routines/apply.js";
 import type { Decoder } from "./decode.js";
@@ -115,7 +115,7 @@ function decodeFail(decoder: Decoder, parts: readonly Atom[]): Handler {
   const operands = decoder.operands(parts);
   return (state) => {
     const pieces = readAll(state, operands).map((part) =>
-      isReference(part) ? textOf(part) : part,
+      isReference(part) ? bytesOf(part) : part,
     );
     throw new ProgramError(bytesToText(pieces.join("")));
   };

@@ -2,6 +2,7 @@
 import type { Shape, ValueRepr } from "../../src/ir/ir.js";
 import type { Code, Op } from "../code/op.js";
 import type { SignalNode } from "../signals/node.js";
+import type { Text } from "./text.js";
 
 /** A number while it is a safe integer, and never -0; otherwise a bigint. So `===` compares. */
 export type Int = number | bigint;
@@ -41,7 +42,7 @@ export interface Cell {
   layout: Layout;
   fields: Value[];
   /** The bytes of a string or slice. */
-  text: string;
+  text: Text;
   /** Set on a signal or an indirection. */
   node: SignalNode | undefined;
   /** With a pool: it is or holds a signal, a channel or a `Later` cell, so it must die at once. */
@@ -103,6 +104,11 @@ export const EMPTY_TOKEN = createImmortal(createLayout("token"));
 
 export function isReference(value: Value): value is Cell {
   return typeof value === "object";
+}
+
+/** All the elements of an array are of one kind. */
+export function reprOfField({ reprs, extents }: Layout, index: number): ValueRepr {
+  return reprs[extents ? 0 : index];
 }
 
 export function haveSameReprs(left: Layout, right: Layout): boolean {

@@ -1,7 +1,6 @@
 /**
- * String cells. The engine joins strings as ropes and cuts them as views, so appending and taking
- * a suffix do not copy. A rope is flattened when its nodes outweigh its bytes, which bounds its
- * memory and keeps appending amortised O(1).
+ * String cells. Appending and taking a suffix do not copy: see `text.ts`. A rope is flattened when
+ * its nodes outweigh its bytes, which bounds its memory and keeps appending amortised O(1).
  */
 import { checkLive, Exhausted, faultOn } from "../errors.js";
 import type { State } from "../state.js";
@@ -9,20 +8,30 @@ import { COSTS, priceCell } from "./budget.js";
 import { IMMORTAL, NO_FIELDS, SLICE, STRING } from "./cell.js";
 import type { Cell } from "./cell.js";
 import { allocate, drop, inc } from "./heap.js";
+import { allBytes, appendText, textFrom, type Text } from "./text.js";
 
 /** Below the longest string of every engine. */
 const MAX_STRING_BYTES = 2 ** 28;
 const SMALL_ROPE_BYTES = 1024;
 
-export function textOf(cell: Cell): string {
+export function textOf(cell: Cell): Text {
   checkLive(cell);
   if (cell.layout === SLICE) checkLive(cell.fields[0] as Cell);
   else if (cell.layout !== STRING) throw faultOn("wrong shape", cell, "is read as a string");
   return cell.text;
 }
 
-export function joinBytes(left: string, right: string): string {
+/** For a reader of the whole string. */
+export function bytesOf(cell: Cell): string {
+  return allBytes(textOf(cell));
+}
+
+function checkJoinable(left: Text, right: Text): void {
   if (left.length + right.length > MAX_STRING_BYTES) throw new Exhausted("out of memory");
+}
+
+export function joinBytes(left: string, right: string): string {
+  checkJoinable(left, right);
   return left + right;
 }
 
@@ -36,10 +45,10 @@ function ropeBytesOf(cell: Cell): number {
   return cell.bytes - COSTS.cell - cell.text.length;
 }
 
-function setText(state: State, cell: Cell, bytes: string, ropeBytes: number): Cell {
-  const flattens = ropeBytes > bytes.length + SMALL_ROPE_BYTES;
-  priceCell(state, cell, COSTS.cell + bytes.length + (flattens ? 0 : ropeBytes));
-  cell.text = flattens ? flatCopy(bytes) : bytes;
+function setText(state: State, cell: Cell, text: Text, ropeBytes: number): Cell {
+  const flattens = ropeBytes > text.length + SMALL_ROPE_BYTES;
+  priceCell(state, cell, COSTS.cell + text.length + (flattens ? 0 : ropeBytes));
+  cell.text = flattens ? flatCopy(allBytes(text)) : text;
   return cell;
 }
 
@@ -49,9 +58,10 @@ export function allocateString(state: State, bytes: string): Cell {
 
 /** Joins into the given cell, or into a new one. */
 function join(state: State, left: Cell, right: Cell, into?: Cell): Cell {
-  const bytes = joinBytes(textOf(left), textOf(right));
+  checkJoinable(textOf(left), textOf(right));
+  const text = appendText(left.text, allBytes(right.text));
   const ropeBytes = ropeBytesOf(left) + ropeBytesOf(right) + COSTS.ropeNode;
-  return setText(state, into ?? allocate(state, STRING, NO_FIELDS), bytes, ropeBytes);
+  return setText(state, into ?? allocate(state, STRING, NO_FIELDS), text, ropeBytes);
 }
 
 export function concatStrings(state: State, left: Cell, right: Cell): Cell {
@@ -79,11 +89,11 @@ export function copyString(state: State, bytes: string): Cell {
 }
 
 export function suffixOf(state: State, whole: Cell, offset: number): Cell {
-  const bytes = textOf(whole).slice(offset);
-  if (bytes === "") return state.image.stringOf(bytes);
+  const text = textFrom(textOf(whole), offset);
+  if (text.length === 0) return state.image.stringOf("");
   const owner = whole.layout === SLICE ? whole.fields[0] : whole;
   const slice = allocate(state, SLICE, [owner]);
-  slice.text = bytes;
+  slice.text = text;
   inc(state, owner);
   return slice;
 }
@@ -95,6 +105,6 @@ export function advanceString(state: State, whole: Cell, offset: number): Cell {
     drop(state, whole);
     return suffix;
   }
-  whole.text = whole.text.slice(offset);
+  whole.text = textFrom(whole.text, offset);
   return noteReuse(state, whole);
 }

@@ -1,6 +1,6 @@
 /** What each primitive does. */
 import type { PrimitiveName } from "../../src/ir/primitives.js";
-import { pointSize, quoteBytes } from "../../src/values/bytes.js";
+import { MAX_POINT_BYTES, pointSize, quoteBytes } from "../../src/values/bytes.js";
 import { exponentOf, formatFloat, powerOfTwo, readFloat } from "../../src/values/float.js";
 import { readInt } from "../../src/values/int.js";
 import { randomBelow } from "../../src/values/random.js";
@@ -11,11 +11,13 @@ import {
   advanceString,
   allocateString,
   appendString,
+  bytesOf,
   concatStrings,
   copyString,
   suffixOf,
   textOf,
 } from "../heap/strings.js";
+import { areEqual, bytesBetween, compareTexts, endsWith, startsWith } from "../heap/text.js";
 import { write } from "../reports/write.js";
 import { ADVANCE } from "../routines/advance.js";
 import { EVENT_LOOP } from "../routines/event-loop.js";
@@ -68,38 +70,39 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
 
   string_concat: concatStrings,
   string_append: appendString,
-  string_eq: (_, a: Cell, b: Cell) => bool(textOf(a) === textOf(b)),
-  string_compare: (_, a: Cell, b: Cell) => compare(textOf(a), textOf(b)),
-  string_starts_with: (_, a: Cell, b: Cell) => bool(textOf(a).startsWith(textOf(b))),
-  string_ends_with: (_, a: Cell, b: Cell) => bool(textOf(a).endsWith(textOf(b))),
+  string_eq: (_, a: Cell, b: Cell) => bool(areEqual(textOf(a), textOf(b))),
+  string_compare: (_, a: Cell, b: Cell) => compareTexts(textOf(a), textOf(b)),
+  string_starts_with: (_, a: Cell, b: Cell) => bool(startsWith(textOf(a), textOf(b))),
+  string_ends_with: (_, a: Cell, b: Cell) => bool(endsWith(textOf(a), textOf(b))),
   string_size: (_, a: Cell) => textOf(a).length,
   string_find: (_, a: Cell, b: Cell, from: Int) => {
-    const bytes = textOf(a);
-    const part = textOf(b);
+    const bytes = bytesOf(a);
+    const part = bytesOf(b);
     return from > bytes.length ? -1 : bytes.indexOf(part, offsetIn(from, 0, bytes.length));
   },
   string_point_size: (_, a: Cell, at: Int) => {
-    const bytes = textOf(a);
-    return pointSize(bytes, offsetIn(at, 0, bytes.length - 1));
+    const text = textOf(a);
+    const start = offsetIn(at, 0, text.length - 1);
+    return pointSize(bytesBetween(text, start, start + MAX_POINT_BYTES), 0);
   },
   string_copy: (state, a: Cell, from: Int, to: Int) => {
-    const bytes = textOf(a);
-    const start = offsetIn(from, 0, bytes.length);
-    return copyString(state, bytes.slice(start, offsetIn(to, start, bytes.length)));
+    const text = textOf(a);
+    const start = offsetIn(from, 0, text.length);
+    return copyString(state, bytesBetween(text, start, offsetIn(to, start, text.length)));
   },
   string_advance: (state, a: Cell, from: Int) =>
     advanceString(state, a, offsetIn(from, 0, textOf(a).length)),
   string_suffix: (state, a: Cell, from: Int) =>
     suffixOf(state, a, offsetIn(from, 0, textOf(a).length)),
-  string_is_int: (_, a: Cell) => bool(readInt(textOf(a)) !== undefined),
-  string_to_int: (_, a: Cell) => fromBigInt(readInt(textOf(a)) ?? 0n),
-  string_is_float: (_, a: Cell) => bool(readFloat(textOf(a)) !== undefined),
-  string_to_float: (_, a: Cell) => readFloat(textOf(a)) ?? 0,
+  string_is_int: (_, a: Cell) => bool(readInt(bytesOf(a)) !== undefined),
+  string_to_int: (_, a: Cell) => fromBigInt(readInt(bytesOf(a)) ?? 0n),
+  string_is_float: (_, a: Cell) => bool(readFloat(bytesOf(a)) !== undefined),
+  string_to_float: (_, a: Cell) => readFloat(bytesOf(a)) ?? 0,
   string_of_int: (state, a: Int) => allocateString(state, String(a)),
   string_of_float: (state, a: number) => allocateString(state, formatFloat(a)),
 
-  write_string: (state, a: Cell) => write(state, textOf(a)),
-  write_quoted: (state, a: Cell) => write(state, quoteBytes(textOf(a))),
+  write_string: (state, a: Cell) => write(state, bytesOf(a)),
+  write_quoted: (state, a: Cell) => write(state, quoteBytes(bytesOf(a))),
   write_int: (state, a: Int) => write(state, String(a)),
   write_float: (state, a: number) => write(state, formatFloat(a)),
 
@@ -127,11 +130,6 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
 
 function bool(value: boolean): number {
   return value ? 1 : 0;
-}
-
-function compare(left: string, right: string): number {
-  if (left === right) return 0;
-  return left < right ? -1 : 1;
 }
 
 function offsetIn(offset: Int, least: number, greatest: number): number {

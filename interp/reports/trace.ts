@@ -11,9 +11,10 @@ import type {
 import { formatVector } from "../../src/values/arrays.js";
 import { bytesToText } from "../../src/values/bytes.js";
 import { formatFloat } from "../../src/values/float.js";
-import { IMMORTAL, isReference } from "../heap/cell.js";
+import { IMMORTAL, isReference, reprOfField } from "../heap/cell.js";
 import type { Cell, Value } from "../heap/cell.js";
 import { liveCells } from "../heap/heap.js";
+import { allBytes } from "../heap/text.js";
 import { isToken } from "../heap/tokens.js";
 import { listSignals } from "../signals/list.js";
 import type { State } from "../state.js";
@@ -60,15 +61,15 @@ function takeOutput(state: State): Pick<Exit, "output" | "sent"> {
 export function traceCell(cell: Cell): TracedCell {
   const { id, count } = cell;
   if (isToken(cell)) return { id, kind: "token", name: "", tag: 0, count, fields: [] };
-  const { kind, tag, reprs, extents } = cell.layout;
+  const { kind, tag, extents } = cell.layout;
   const name = extents ? `${cell.layout.name} ${formatVector(extents)}` : cell.layout.name;
   return {
     id,
     kind,
-    name: kind === "string" || kind === "slice" ? bytesToText(cell.text) : name,
+    name: kind === "string" || kind === "slice" ? bytesToText(allBytes(cell.text)) : name,
     tag: kind === "data" || kind === "channel" ? tag : 0,
     count,
-    fields: cell.fields.map((field, index) => traceField(field, reprs[extents ? 0 : index])),
+    fields: cell.fields.map((field, index) => traceField(field, reprOfField(cell.layout, index))),
   };
 }
 
@@ -76,7 +77,7 @@ export function traceField(value: Value, repr: ValueRepr): TracedField {
   if (!isReference(value)) return repr === "float" ? formatFloat(Number(value)) : String(value);
   if (value.count !== IMMORTAL) return `#${value.id}`;
   const { kind, name, tag } = value.layout;
-  if (kind === "string") return `text ${bytesToText(value.text)}`;
+  if (kind === "string") return `text ${bytesToText(allBytes(value.text))}`;
   const isStatic = kind === "closure" || kind === "channel" || value.fields.length > 0;
   return isStatic ? `static ${name}` : `tag ${tag}`;
 }

@@ -3,6 +3,8 @@
  * are UTF-8, where an invalid byte NN stands as the lone surrogate `\udcNN`, so nothing is lost.
  */
 
+export const MAX_POINT_BYTES = 4;
+
 const INVALID_BYTE_BASE = 0xdc00;
 const NOT_ASCII = /[\u0080-\uffff]/;
 

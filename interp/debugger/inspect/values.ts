@@ -2,14 +2,15 @@
 import { abbreviate } from "../../../src/diagnostics/wording.js";
 import type { Repr } from "../../../src/ir/ir.js";
 import { formatVector } from "../../../src/values/arrays.js";
-import { bytesToText, quoteBytes } from "../../../src/values/bytes.js";
+import { bytesToText, MAX_POINT_BYTES, quoteBytes } from "../../../src/values/bytes.js";
 import { formatFloat } from "../../../src/values/float.js";
-import { FREED, IMMORTAL, isReference } from "../../heap/cell.js";
+import { FREED, IMMORTAL, isReference, reprOfField } from "../../heap/cell.js";
 import type { Cell, Layout, Value } from "../../heap/cell.js";
 import { isOnFreeList } from "../../heap/pool.js";
+import { bytesBetween, type Text } from "../../heap/text.js";
 import { isToken } from "../../heap/tokens.js";
 
-const MOST_BYTES = 60;
+const MOST_CHARACTERS = 60;
 const MOST_FIELDS = 12;
 
 export function nameOf({ kind, name, extents }: Layout): string {
@@ -18,8 +19,9 @@ export function nameOf({ kind, name, extents }: Layout): string {
   return kind === "data" ? name : `${kind} ${name}`;
 }
 
-export function showBytes(bytes: string): string {
-  return abbreviate(bytesToText(quoteBytes(bytes.slice(0, 4 * MOST_BYTES))), MOST_BYTES);
+export function showBytes(text: Text): string {
+  const start = bytesBetween(text, 0, MAX_POINT_BYTES * MOST_CHARACTERS);
+  return abbreviate(bytesToText(quoteBytes(start)), MOST_CHARACTERS);
 }
 
 /** The cells that this one holds a reference to, by field. A token holds none. */
@@ -52,7 +54,7 @@ export function showValue(root: Value, rootRepr: Repr = "ref", cells = 1): strin
     if (fields.length === 0) return name;
     const shown = fields
       .slice(0, MOST_FIELDS)
-      .map((field, index) => show(field, layout.reprs[layout.extents ? 0 : index]));
+      .map((field, index) => show(field, reprOfField(layout, index)));
     return `${name}(${shown.join(", ")}${fields.length > MOST_FIELDS ? ", …" : ""})`;
   };
   return show(root, rootRepr);

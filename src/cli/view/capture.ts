@@ -1,8 +1,9 @@
 /** Reads frames off the machine. A cell that has not changed is not converted again. */
 import type { Op } from "../../../interp/code/op.js";
-import { IMMORTAL, isReference } from "../../../interp/heap/cell.js";
+import { IMMORTAL, isReference, reprOfField } from "../../../interp/heap/cell.js";
 import type { Cell, Layout, Value } from "../../../interp/heap/cell.js";
 import { liveCells } from "../../../interp/heap/heap.js";
+import type { Text } from "../../../interp/heap/text.js";
 import { traceCell, traceField } from "../../../interp/reports/trace.js";
 import { listSignals } from "../../../interp/signals/list.js";
 import type { State } from "../../../interp/state.js";
@@ -14,7 +15,7 @@ import type { Field, Frame, FrameCell, SortTable } from "../../view/frame.js";
 /** A converted cell, with what it was converted from. */
 interface Shadow extends FrameCell {
   readonly layout: Layout;
-  readonly bytes: string;
+  readonly bytes: Text;
   readonly values: readonly Value[];
   readonly freedAt: Op | undefined;
 }
@@ -77,8 +78,7 @@ export class FrameCapture {
     const text = traced?.text ?? "";
     const values = cell.fields.slice();
     const fields =
-      traced?.fields ??
-      values.map((each, at) => this.fieldOf(each, layout.reprs[layout.extents ? 0 : at]));
+      traced?.fields ?? values.map((each, at) => this.fieldOf(each, reprOfField(layout, at)));
     return { id, sort, count, site, text, fields, layout, bytes: cell.text, values, freedAt };
   }
 
