@@ -5,9 +5,10 @@ import type { TraceRecord } from "../src/trace/trace.js";
 import { Image } from "./code/image.js";
 import type { Cell } from "./heap/cell.js";
 import { reportAllocation } from "./reports/reports.js";
+import { takeSnapshot } from "./reports/trace.js";
 import { START } from "./routines/program.js";
 import { createState } from "./state.js";
-import type { HeapObserver, Host, State } from "./state.js";
+import type { HeapObserver, Host, MomentObserver, State } from "./state.js";
 
 export const DEFAULT_MEMORY_BUDGET = 2 ** 30;
 
@@ -16,6 +17,8 @@ export interface MachineOptions {
   readonly debugMalloc?: boolean;
   readonly infoHeap?: boolean;
   readonly onRecord?: (record: TraceRecord) => void;
+  /** For a tool that reads the state itself, where whole records would cost too much. */
+  readonly onMoment?: MomentObserver;
   readonly observer?: HeapObserver;
   /** Given the cell that a fault is about, as the fault ends the run. */
   readonly onFault?: (cell: Cell) => void;
@@ -26,8 +29,8 @@ export interface MachineOptions {
 export function createMachine(program: Program, world: World, options: MachineOptions): State {
   const host: Host = {
     world,
-    observer: observerFor(options),
-    onRecord: options.onRecord,
+    observer: heapObserverFor(options),
+    onMoment: momentObserverFor(options),
     debugInfo: options.debugInfo ?? false,
     infoHeap: options.infoHeap ?? false,
     awaited: undefined,
@@ -38,7 +41,15 @@ export function createMachine(program: Program, world: World, options: MachineOp
   return createState(new Image(program), host, START, budget);
 }
 
-function observerFor({ debugMalloc, observer }: MachineOptions): HeapObserver | undefined {
+function momentObserverFor({ onRecord, onMoment }: MachineOptions): MomentObserver | undefined {
+  if (onRecord === undefined) return onMoment;
+  return (at, state) => {
+    onMoment?.(at, state);
+    onRecord(takeSnapshot(state, at));
+  };
+}
+
+function heapObserverFor({ debugMalloc, observer }: MachineOptions): HeapObserver | undefined {
   if (debugMalloc !== true) return observer;
   return (operation, cell, state) => {
     reportAllocation(operation, cell, state);

@@ -8,7 +8,7 @@ import { Exhausted, MachineFault, ProgramError } from "./errors.js";
 import type { Fault } from "./errors.js";
 import { createMachine, execute, receiveAnswer } from "./machine.js";
 import type { MachineOptions } from "./machine.js";
-import { recordExit } from "./reports/trace.js";
+import { takeExit } from "./reports/trace.js";
 import type { State } from "./state.js";
 
 export type { Fault, MachineOptions };
@@ -41,8 +41,8 @@ export async function runMachine(
     error = errorOf(state, thrown);
     if (thrown instanceof MachineFault && thrown.cell) options.onFault?.(thrown.cell);
   }
-  const status = state.status ?? ERROR_STATUS;
-  recordExit(state, status, error);
+  const status = statusOf(state);
+  options.onRecord?.(takeExit(state, status, error));
   const outcome = { status, counters: state.counters, instructions: state.instructions };
   return error === undefined ? outcome : { ...outcome, error };
 }
@@ -57,6 +57,11 @@ async function runToEnd(state: State): Promise<void> {
       if (breath !== undefined) await breath;
     }
   }
+}
+
+/** Of a run that has ended, in whichever way. */
+export function statusOf(state: State): number {
+  return state.status ?? ERROR_STATUS;
 }
 
 /** The runtime error that a throw from `execute` stands for. Anything else is thrown on. */

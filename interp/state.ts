@@ -4,7 +4,7 @@
  */
 import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL } from "../src/events/world.js";
 import type { World, WorldEvent } from "../src/events/world.js";
-import type { Counters, TraceRecord } from "../src/trace/trace.js";
+import type { Counters, Snapshot } from "../src/trace/trace.js";
 import { createRandom } from "../src/values/random.js";
 import type { Random } from "../src/values/random.js";
 import type { Image } from "./code/image.js";
@@ -14,22 +14,25 @@ import type { Cell, Value } from "./heap/cell.js";
 import type { Hole } from "./heap/holes.js";
 import { createPool } from "./heap/pool.js";
 import type { Pool } from "./heap/pool.js";
+import { createAgenda } from "./signals/agenda.js";
+import type { Agenda } from "./signals/agenda.js";
 import { createSignalList } from "./signals/list.js";
 import type { SignalList } from "./signals/list.js";
 import { createSource } from "./signals/node.js";
 import type { Output, Port, Retained, SignalNode, Source } from "./signals/node.js";
-import { createAgenda } from "./signals/agenda.js";
-import type { Agenda } from "./signals/agenda.js";
 
 export type HeapOperation = "alloc" | "inc" | "dec" | "reset" | "reuse" | "free";
 
 /** Called as each operation happens; `state.op` is the instruction that does it. */
 export type HeapObserver = (operation: HeapOperation, cell: Cell, state: State) => void;
 
+/** Called at each moment that a trace has a snapshot of, while the state is as that shows it. */
+export type MomentObserver = (at: Snapshot["at"], state: State) => void;
+
 export interface Host {
   readonly world: World;
   readonly observer: HeapObserver | undefined;
-  readonly onRecord: ((record: TraceRecord) => void) | undefined;
+  readonly onMoment: MomentObserver | undefined;
   readonly debugInfo: boolean;
   readonly infoHeap: boolean;
   /** The world's promise, while the machine waits for it. */
@@ -107,7 +110,7 @@ export interface State {
   /** The port of the output that is printing, and its line so far. */
   port: Port | undefined;
   line: string;
-  /** Bytes for the next trace record. */
+  /** The bytes written and sent since the last moment. Kept only if moments are observed. */
   written: string;
   sent: { readonly port: number; readonly text: string }[];
   /** The signals numbered below this were made before the last `--debug-info` line. */

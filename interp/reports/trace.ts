@@ -7,6 +7,7 @@ import type {
   TracedCell,
   TracedEvent,
   TracedField,
+  TracedSignal,
 } from "../../src/trace/trace.js";
 import { formatVector } from "../../src/values/arrays.js";
 import { bytesToText } from "../../src/values/bytes.js";
@@ -19,38 +20,47 @@ import { isToken } from "../heap/tokens.js";
 import { listSignals } from "../signals/list.js";
 import type { State } from "../state.js";
 
-export function recordSnapshot(state: State, at: Snapshot["at"]): void {
-  state.host.onRecord?.({
+export function takeSnapshot(state: State, at: Snapshot["at"]): Snapshot {
+  return {
     at,
     step: state.counters.steps,
     event: traceEvent(state),
     ...takeOutput(state),
     cells: liveCells(state).map(traceCell),
-    signals: listSignals(state.signals).map(({ number, cell, updatedIn }) => {
-      return { number, cell: cell.id, updated: updatedIn === state.epoch };
-    }),
-    ...(state.pool && { freeList: state.pool.freeList.map(({ id }) => id).reverse() }),
+    signals: traceSignals(state),
+    ...(state.pool && { freeList: traceFreeList(state) }),
     counters: { ...state.counters },
-  });
+  };
 }
 
-export function recordExit(state: State, status: number, error: RuntimeError | undefined): void {
-  state.host.onRecord?.({
+export function takeExit(state: State, status: number, error: RuntimeError | undefined): Exit {
+  return {
     at: "exit",
     status,
     error: error === undefined ? null : { place: error.place, message: error.message },
     ...takeOutput(state),
     counters: { ...state.counters },
+  };
+}
+
+export function traceSignals({ signals, epoch }: State): TracedSignal[] {
+  return listSignals(signals).map(({ number, cell, updatedIn }) => {
+    return { number, cell: cell.id, updated: updatedIn === epoch };
   });
 }
 
-function traceEvent(state: State): TracedEvent | null {
+export function traceFreeList({ pool }: State): number[] {
+  return pool?.freeList.map(({ id }) => id).reverse() ?? [];
+}
+
+export function traceEvent(state: State): TracedEvent | null {
   if (state.step === undefined) return null;
   const { channel, value } = state.step.event;
   return { channel, value: bytesToText(String(value)) };
 }
 
-function takeOutput(state: State): Pick<Exit, "output" | "sent"> {
+/** What was written and sent since it was last taken. */
+export function takeOutput(state: State): Pick<Exit, "output" | "sent"> {
   const output = bytesToText(state.written);
   const sent = state.sent.map(({ port, text }) => ({ port, text: bytesToText(text) }));
   state.written = "";

@@ -7,7 +7,7 @@ export function write(state: State, bytes: string): void {
     state.line = joinBytes(state.line, bytes);
     return;
   }
-  if (state.host.onRecord !== undefined) state.written = joinBytes(state.written, bytes);
+  if (state.host.onMoment !== undefined) state.written = joinBytes(state.written, bytes);
   state.host.world.write(bytes);
 }
 
@@ -18,6 +18,6 @@ export function endLine(state: State): void {
   if (port === undefined) return;
   state.port = undefined;
   state.line = "";
-  if (state.host.onRecord !== undefined) state.sent.push({ port: port.number, text: line });
+  if (state.host.onMoment !== undefined) state.sent.push({ port: port.number, text: line });
   state.host.world.send(port.connection, line);
 }

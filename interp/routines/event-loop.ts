@@ -9,7 +9,6 @@ import { drop } from "../heap/heap.js";
 import { allocateString } from "../heap/strings.js";
 import { fromBigInt } from "../primitives/int.js";
 import { reportSignals } from "../reports/reports.js";
-import { recordSnapshot } from "../reports/trace.js";
 import { startVisits, visitNext, waitedOnTest } from "../signals/scheduler.js";
 import { beginUpdate, rememberSources, takeOver } from "../signals/update.js";
 import { freshMark } from "../state.js";
@@ -22,7 +21,7 @@ const STEPPING = "running a step";
 export const EVENT_LOOP = stage(STEPPING, 0, (state) => {
   if (state.step !== undefined) throw new ProgramError("the event loop is already running");
   reportSignals(state, "After init, ");
-  recordSnapshot(state, "start");
+  state.host.onMoment?.("start", state);
   return NEXT_EVENT;
 });
 
@@ -122,7 +121,7 @@ function endStep(state: State, step: Step): Op | undefined {
   const { host } = state;
   if (host.infoHeap) host.stepTime += performance.now() - host.stepStart;
   reportSignals(state, "");
-  recordSnapshot(state, "step");
+  host.onMoment?.("step", state);
   state.step = undefined;
   state.epoch++;
   return step.quits ? returnValue(state, 0) : NEXT_EVENT;

@@ -7,7 +7,6 @@ import { isReference } from "../heap/cell.js";
 import type { Int, Value } from "../heap/cell.js";
 import { drainFreeList, drop, liveCells } from "../heap/heap.js";
 import { reportHeap } from "../reports/reports.js";
-import { recordSnapshot } from "../reports/trace.js";
 import { freshMark } from "../state.js";
 import type { State } from "../state.js";
 
@@ -33,7 +32,7 @@ const STORE_GLOBAL = stage("starting", 0, (state) => {
 /** Slots: the result of `main`. */
 const FINISH = stage("cleaning up", 0, (state) => {
   reportHeap(state);
-  recordSnapshot(state, "end");
+  state.host.onMoment?.("end", state);
   cleanUp(state);
   checkForLeaks(state);
   state.status = Number(BigInt.asUintN(8, BigInt(getSlot(state, 0) as Int)));

@@ -4,8 +4,12 @@ import { IMMORTAL, isReference, reprOfField } from "../../../interp/heap/cell.js
 import type { Cell, Layout, Value } from "../../../interp/heap/cell.js";
 import { liveCells } from "../../../interp/heap/heap.js";
 import type { Text } from "../../../interp/heap/text.js";
-import { traceCell, traceField } from "../../../interp/reports/trace.js";
-import { listSignals } from "../../../interp/signals/list.js";
+import {
+  traceCell,
+  traceField,
+  traceFreeList,
+  traceSignals,
+} from "../../../interp/reports/trace.js";
 import type { State } from "../../../interp/state.js";
 import type { ValueRepr } from "../../ir/ir.js";
 import type { Node } from "../../ir/walk.js";
@@ -44,8 +48,8 @@ export class FrameCapture {
     this.lineOfNode = lineOfNode;
   }
 
-  /** The signals that were updated in `epoch` are marked. */
-  frameOf(state: State, epoch: number, ops: Iterable<Op>): Frame {
+  /** `ops` are those that ran since the frame before. */
+  frameOf(state: State, ops: Iterable<Op>): Frame {
     const { shadows } = this;
     let next = 0;
     this.shadows = liveCells(state).map((cell) => {
@@ -54,13 +58,11 @@ export class FrameCapture {
       if (old !== undefined && isCurrent(old, cell)) return old;
       return this.shadowOf(cell, old?.site ?? this.lineOf(cell.allocatedAt));
     });
-    const signals = listSignals(state.signals).map(({ number, cell, updatedIn }) => {
-      return { number, cell: cell.id, updated: updatedIn === epoch };
-    });
+    const signals = traceSignals(state);
     const lines = new Set(Array.from(ops, (op) => this.lineOf(op)));
     lines.delete(NO_SITE);
     const ran = [...lines].sort((left, right) => left - right);
-    const freeList = state.pool?.freeList.map(({ id }) => id).reverse() ?? [];
+    const freeList = traceFreeList(state);
     return { cells: this.shadows, signals, freeList, ran, counters: { ...state.counters } };
   }
 
