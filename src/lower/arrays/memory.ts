@@ -78,7 +78,13 @@ export function findMemory(site: Site, original: Plan): Memory {
   return { array: reuseIf(site, subject, ONE, () => filled(plan)), plan, candidates };
 }
 
-/** Lets go of an element, so that whoever has loaded it may hold the only reference. */
-export function vacate(site: Site, memory: Atom, offset: Atom): Atom {
-  return site.op("array_store_ref", [memory, offset, UNSET], "memory");
+/**
+ * Lets go of an element of a `modarray`'s array, so that whoever has loaded it may hold the only
+ * reference. Any other memory is left alone: it may be a candidate that the body has yet to read.
+ */
+export function vacate(site: Site, plan: Plan, memory: Atom, offset: Atom): Atom {
+  const isReused = site.op("same_cell", [memory, plan.fallback], "isreused");
+  return site.when(isReused, [memory], () => [
+    site.op("array_store_ref", [memory, offset, UNSET], "memory"),
+  ])[0];
 }

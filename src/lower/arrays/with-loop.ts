@@ -84,7 +84,7 @@ function writePart(site: Site, plan: Plan, part: Part, { memory, start }: Target
     if (readsOld) {
       site.frame.locals.set(old.id, site.op(`array_load_${kind}`, [plan.fallback, offset], "old"));
     }
-    const array = readsOld && kind === "ref" ? vacate(site, before, at) : before;
+    const array = readsOld && kind === "ref" ? vacate(site, plan, before, at) : before;
     return [site.op(`array_store_${kind}`, [array, at, valueOf(site.frame, body)], "memory")];
   };
   return forEachIndex(site, { part, shape: plan.frame, body }, [memory], write)[0];
