@@ -2,14 +2,11 @@
  * The rules for arrays. A type does not tell an array's shape, so a rule that needs the rank
  * matches on it. Reads of the array then stand in scope as if they were variables.
  */
-import type { Context, Rule } from "./context.js";
+import { ROUNDS, type Context, type Rule } from "./context.js";
 import { leaf } from "./leaves.js";
 import { call, conditional, lambda, letIn, match, namesOf, type Arm } from "./syntax.js";
 import type { Variable } from "./syntax.js";
-import { array, INT, isScalar, list, sameType, type Type } from "./types.js";
-
-const ROUNDS = 6;
-const ROUND_COST = 200;
+import { array, BOOL, INT, isScalar, list, sameType, type Type } from "./types.js";
 
 /** An array in scope whose rank has been matched. */
 interface Subject {
@@ -118,6 +115,22 @@ const genarrayOver: Change = (subject, context) => {
   return `(${written} genarray ${call("shape", subject.name)} ${leaf(subject.element, context)})`;
 };
 
+/** Also reads a new array, whose memory may serve for the result if the subject is shared. */
+const withSecondArray: Change = (subject, context) => {
+  const { chance, program } = context;
+  const second = { ...subject, name: program.freshName("a") };
+  const [shape, filler] = [call("shape", subject.name), leaf(subject.element, context)];
+  const written = parts(subject.extents, context, (index, inner) =>
+    conditional(
+      leaf(BOOL, inner),
+      elementFrom(subject)(index, inner.atDepth(0)),
+      elementFrom(second)(index, inner),
+    ),
+  );
+  const operation = chance.percent(70) ? `modarray ${subject.name}` : `genarray ${shape} ${filler}`;
+  return letIn(second.name, call("array_make", shape, filler), `${written} ${operation}`);
+};
+
 /** Only a scalar is computed from what earlier rounds wrote, since nothing else stays small. */
 const setInLoop: Change = (subject, context) => {
   const { chance, program } = context;
@@ -153,9 +166,9 @@ const setInside: Change = (subject, context) => {
 
 /** A version of the array that has its shape. */
 export function changedArray({ name, type }: Variable, context: Context): string {
-  const mayRepeat = context.canAfford(ROUND_COST * ROUNDS);
-  const repeating = mayRepeat ? [modarray, modarray, genarrayOver, setInLoop] : [];
-  const change = context.chance.pick([set, swap, setInside, ...repeating]);
+  const loops = [modarray, modarray, genarrayOver, withSecondArray, setInLoop];
+  const affordable = context.canAffordLoop() ? loops : [];
+  const change = context.chance.pick([set, swap, setInside, ...affordable]);
   return onRank(name, type.args[0], context, (subject) => change(subject, context), name);
 }
 
@@ -228,8 +241,7 @@ function reshape(type: Type, context: Context): string {
 }
 
 function repeating(write: Rule["write"]): Rule["write"] {
-  return (type, context) =>
-    context.canAfford(ROUND_COST * ROUNDS) ? write(type, context) : undefined;
+  return (type, context) => (context.canAffordLoop() ? write(type, context) : undefined);
 }
 
 export const ARRAY_RULES: readonly Rule[] = [

@@ -28,6 +28,10 @@ interface Place {
 const COST_LIMIT = 20_000;
 const LARGEST_TYPE = 6;
 
+/** A guess at the rounds of a loop, and at what each costs. */
+export const ROUNDS = 6;
+const ROUND_COST = 200;
+
 export class Context {
   readonly program: ProgramBuilder;
   readonly chance: Chance;
@@ -70,6 +74,10 @@ export class Context {
 
   canAfford(cost: number): boolean {
     return cost * this.place.repeats <= COST_LIMIT;
+  }
+
+  canAffordLoop(): boolean {
+    return this.canAfford(ROUND_COST * ROUNDS);
   }
 
   spend(cost: number): void {

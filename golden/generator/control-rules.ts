@@ -1,5 +1,5 @@
 /** The rules that bind, branch and repeat. They can give a value of any type. */
-import type { Context, Rule } from "./context.js";
+import { ROUNDS, type Context, type Rule } from "./context.js";
 import { leaf } from "./leaves.js";
 import { constructorPattern, somePattern, totalPattern, type Pattern } from "./patterns.js";
 import { nextState } from "./state.js";
@@ -7,8 +7,6 @@ import { annotated, call, conditional, construct, lambda, letIn, match } from ".
 import { namesOf, type Arm, type Variable } from "./syntax.js";
 import { BOOL, INT, isScalar, isVariable, list, pair, sameType, type Type } from "./types.js";
 
-const ROUNDS = 6;
-const ROUND_COST = 200;
 const OPAQUE_TYPES = ["->", "Array", "Float", "Unit", "Later", "Delayed", "Chan"];
 
 function binding(type: Type, context: Context): string {
@@ -117,14 +115,14 @@ function repetition(type: Type, context: Context): Repetition {
 }
 
 function loop(type: Type, context: Context): string | undefined {
-  if (!context.canAfford(ROUND_COST * ROUNDS)) return undefined;
+  if (!context.canAffordLoop()) return undefined;
   const { variables, initial, isOver, result, next } = repetition(type, context);
   const start = variables.map(({ name }, index) => `${name} = ${initial[index]}`).join(", ");
   return `(loop ${start} in if ${isOver} then break ${result} else next ${next.join(" ")})`;
 }
 
 function localRecursion(type: Type, context: Context): string | undefined {
-  if (!context.canAfford(ROUND_COST * ROUNDS)) return undefined;
+  if (!context.canAffordLoop()) return undefined;
   const { variables, initial, isOver, result, next } = repetition(type, context);
   const name = context.program.freshName("go");
   const body = conditional(isOver, result, call(name, ...next));
@@ -133,7 +131,7 @@ function localRecursion(type: Type, context: Context): string | undefined {
 
 function fold(type: Type, context: Context): string | undefined {
   const { chance, program } = context;
-  if (!program.isPlain(type) || !context.canAfford(ROUND_COST * ROUNDS)) return undefined;
+  if (!program.isPlain(type) || !context.canAffordLoop()) return undefined;
   const total = program.variable(type);
   const item = program.variable(context.someTypeInside("List"));
   const body = nextState(total, [total], context.with(total, item).repeated(ROUNDS));
