@@ -31,3 +31,8 @@ test("shows only the neighbourhood of the place in a long line", () => {
   expect(line).toMatch(/^ {2}1 \| …a{100}bc{99}…$/);
   expect(underline.indexOf("^")).toBe(line.indexOf("b"));
 });
+
+test("cuts a long line between characters", () => {
+  const [, line] = render(`${"😀".repeat(200)} b${"😀".repeat(200)}`, "b");
+  expect(line).toMatch(/^ {2}1 \| …😀+ b😀+…$/u);
+});

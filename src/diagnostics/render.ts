@@ -1,6 +1,7 @@
 /** A diagnostic as a terminal shows it: the place and sentence, the underlined line, the hint. */
 import type { SourceFile } from "../syntax/source.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
+import { characterStart } from "./wording.js";
 
 /** How much of a long line is shown on either side of the place. */
 const CONTEXT = 100;
@@ -21,8 +22,8 @@ export function excerpt(text: string, span: Span): string[] {
   const lineStart = span.start === 0 ? 0 : text.lastIndexOf("\n", span.start - 1) + 1;
   const lineBreak = text.indexOf("\n", span.start);
   const lineEnd = lineBreak < 0 ? text.length : lineBreak;
-  const from = Math.max(lineStart, span.start - CONTEXT);
-  const to = Math.min(lineEnd, span.start + CONTEXT);
+  const from = characterStart(text, Math.max(lineStart, span.start - CONTEXT));
+  const to = characterStart(text, Math.min(lineEnd, span.start + CONTEXT));
   const before = (from > lineStart ? "…" : "") + printable(text.slice(from, span.start));
   const rest = printable(text.slice(span.start, to).trimEnd()) + (to < lineEnd ? "…" : "");
   const marked = printable(text.slice(span.start, Math.min(span.end, to)));

@@ -1,7 +1,13 @@
 /** Small pieces of the sentences that diagnostics are made of. */
 
+/** The nearest offset, going back, at which a cut leaves no half of a surrogate pair. */
+export function characterStart(text: string, offset: number): number {
+  const isInsidePair = (text.codePointAt(offset - 1) ?? 0) > 0xffff;
+  return isInsidePair ? offset - 1 : offset;
+}
+
 export function abbreviate(text: string, limit = 60): string {
-  return text.length <= limit ? text : `${text.slice(0, limit - 1)}…`;
+  return text.length <= limit ? text : `${text.slice(0, characterStart(text, limit - 1))}…`;
 }
 
 export function listAlternatives(items: readonly string[]): string {
