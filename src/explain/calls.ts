@@ -7,10 +7,23 @@ import type { Compiled, Copy } from "./compiled.js";
 
 /** The expressions whose value is the value of this one, with nothing left to do. */
 export function tailsOf(expression: Expression): Expression[] {
-  if (expression.kind === "let") return tailsOf(expression.body);
-  if (expression.kind === "if") return [expression.whenTrue, expression.whenFalse].flatMap(tailsOf);
-  if (expression.kind === "match") return expression.arms.flatMap((arm) => tailsOf(arm.body));
-  return [expression];
+  switch (expression.kind) {
+    case "let":
+    case "loop":
+      return tailsOf(expression.body);
+    case "break":
+      return tailsOf(expression.value);
+    case "if":
+      return [expression.whenTrue, expression.whenFalse].flatMap(tailsOf);
+    case "match":
+      return expression.arms.flatMap((arm) => tailsOf(arm.body));
+    case "binary": {
+      const shortCircuits = expression.operator === "&&" || expression.operator === "||";
+      return shortCircuits ? tailsOf(expression.right) : [expression];
+    }
+    default:
+      return [expression];
+  }
 }
 
 function explainCopy(

@@ -45,6 +45,19 @@ describe("explainProgram", () => {
     expect(explained(0)).not.toContainEqual(expect.stringMatching(/^3 bump rest: loop/));
   });
 
+  it.each([
+    ["n == 0 || f (n - 1)", true],
+    ["n > 0 && f (n - 1)", true],
+    ["loop i = 0 in if i < n then next (i + 1) else break (n == 0 || f (n - 1))", true],
+    ["n == 0 || (f (n - 1) && n > 3)", false],
+  ])("knows whether the call in `%s` is in tail position", (body, isTail) => {
+    const program = typedProgram(`fun f n = ${body}\nfun entry _ = f (random_int 9)`);
+    for (const level of [0, 2] as const) {
+      const loops = explainProgram(program, { level }).filter(({ kind }) => kind === "loop");
+      expect(loops.filter(({ span }) => span.line === 1)).toHaveLength(isTail ? 1 : 0);
+    }
+  });
+
   it("does not claim that a pair which is optimised away allocates", () => {
     expect(explained(0)).toContainEqual(expect.stringMatching(/^8 .*: allocates/));
     expect(explained(2)).not.toContainEqual(expect.stringMatching(/^8 .*: allocates/));

@@ -1,7 +1,8 @@
 /**
  * Which variables are in scope before each instruction, and how each came by the references that it
- * owns there. Unlike the checker it judges nothing, so it also describes code that does not balance.
+ * owns there. Unlike the checker it judges nothing, so it also describes unbalanced code.
  */
+import { append, type Chain, toArray } from "../../grammar/chain.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Block, IrFunction, Label, Program, Variable } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
@@ -17,27 +18,19 @@ export interface Change {
   readonly place: Place;
 }
 
-/** Newest first. Paths share what they have in common, which keeps a function's pages linear. */
-type Chain<Item> = { readonly item: Item; readonly rest: Chain<Item> } | undefined;
-
+/** Paths share what they have in common, which keeps a function's pages linear. */
 interface Page {
   readonly scope: Chain<Variable>;
   readonly changes: Chain<Change>;
 }
 
-function oldestFirst<Item>(chain: Chain<Item>): Item[] {
-  const items: Item[] = [];
-  for (let link = chain; link; link = link.rest) items.push(link.item);
-  return items.reverse();
-}
-
 function record(page: Page, change: Change): Page {
   if (!isTracked(change.variable)) return page;
-  return { ...page, changes: { item: change, rest: page.changes } };
+  return { ...page, changes: append(page.changes, change) };
 }
 
 function bind(page: Page, change: Change): Page {
-  return record({ ...page, scope: { item: change.variable, rest: page.scope } }, change);
+  return record({ ...page, scope: append(page.scope, change.variable) }, change);
 }
 
 function receive(start: Page, { params, borrowed }: IrFunction | Label, place: Place): Page {
@@ -119,7 +112,7 @@ export class Ledger {
   private pageAt(fn: IrFunction, node: Node): Page {
     const pages = memo(this.books, fn, () => {
       const bookkeeper = new Bookkeeper(this.signatures);
-      bookkeeper.block(fn.body, receive({ scope: undefined, changes: undefined }, fn, fn.place));
+      bookkeeper.block(fn.body, receive({ scope: null, changes: null }, fn, fn.place));
       return bookkeeper.pages;
     });
     return pages.get(node)!;
@@ -127,11 +120,11 @@ export class Ledger {
 
   /** In order of binding. */
   variablesAt(fn: IrFunction, node: Node): Variable[] {
-    return oldestFirst(this.pageAt(fn, node).scope);
+    return toArray(this.pageAt(fn, node).scope);
   }
 
   changesBefore(fn: IrFunction, node: Node, variable: Variable): Change[] {
-    return oldestFirst(this.pageAt(fn, node).changes).filter((each) => each.variable === variable);
+    return toArray(this.pageAt(fn, node).changes).filter((each) => each.variable === variable);
   }
 
   /** Whether the variable has owned no reference so far, as a borrowed parameter does not. */
@@ -145,7 +138,7 @@ export class Ledger {
     const add = (variable: Variable, amount: number): void => {
       if (owned.has(variable)) owned.set(variable, owned.get(variable)! + amount);
     };
-    for (const { variable, amount } of oldestFirst(this.pageAt(fn, node).changes)) {
+    for (const { variable, amount } of toArray(this.pageAt(fn, node).changes)) {
       add(variable, amount);
     }
     if (moment === "during") {
