@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { parseFile } from "../syntax/parse.js";
 import { checkProgram } from "./check.js";
+import { checkLayer } from "./layer.js";
 import { printType } from "./print.js";
 import { checkText, standardLibrary } from "./testing.js";
 
@@ -94,9 +96,10 @@ describe("a file with several errors", () => {
   });
 
   test("has no program, but is typed as far as it goes", () => {
-    const { program, partial } = checkText(text);
-    const sound = partial.definitions.find(({ binder }) => binder.name === "sound");
-    expect(program).toBeUndefined();
+    const parsed = parseFile({ path: "test.rizz", text });
+    const { definitions } = checkLayer([parsed], standardLibrary().environment, "user");
+    const sound = definitions.find(({ binder }) => binder.name === "sound");
+    expect(checkText(text).program).toBeUndefined();
     expect(printType(sound!.binder.type)).toBe("'a -> List 'a");
   });
 });

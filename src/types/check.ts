@@ -2,12 +2,12 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { nearestName } from "../diagnostics/suggest.js";
 import { startOfFile } from "../syntax/locator.js";
-import { type ParseCache, type ParsedFile, parseFile } from "../syntax/parse.js";
+import { type ParsedFile, parseFile } from "../syntax/parse.js";
 import type { SourceFile } from "../syntax/source.js";
-import { coverageWarnings } from "./warnings.js";
 import { EMPTY_ENVIRONMENT, type Environment } from "./environment.js";
 import { checkLayer, type Layer } from "./layer.js";
 import type { DataType, Definition, TypedProgram } from "./typed.js";
+import { coverageWarnings } from "./warnings.js";
 
 /** Plain JSON data, so that it can be stored at build time and used without inferring it again. */
 export interface CheckedLibrary {
@@ -19,7 +19,6 @@ export interface CheckedLibrary {
 
 export interface CheckOptions {
   readonly needsEntry: boolean;
-  readonly parseCache?: ParseCache;
 }
 
 export interface CheckedProgram {
@@ -27,11 +26,6 @@ export interface CheckedProgram {
   readonly diagnostics: Diagnostic[];
   /** Absent if there is an error. */
   readonly program?: TypedProgram;
-  /**
-   * For an editor, and never to be run: all that parsed, typed as far as it can be. An intrinsic
-   * named `invalid` stands for each expression that could not be resolved.
-   */
-  readonly partial: TypedProgram;
 }
 
 export const NO_LIBRARY: CheckedLibrary = {
@@ -70,19 +64,16 @@ export function checkProgram(
   library: CheckedLibrary,
   options: CheckOptions,
 ): CheckedProgram {
-  const parsed = files.map((file) => parseFile(file, options.parseCache));
+  const parsed = files.map((file) => parseFile(file));
   const layer = checkLayer(parsed, library.environment, "user");
   const found = findingsOf(layer, parsed, library);
   const allParsed = parsed.every((file) => file.diagnostics.length === 0);
   if (options.needsEntry && layer.main === undefined && allParsed) {
     found.push(missingEntry(files, parsed, layer));
   }
-  const partial = { ...joined(library, layer), main: layer.main };
-  return {
-    diagnostics: inSourceOrder(found, files),
-    program: hasError(found) ? undefined : partial,
-    partial,
-  };
+  const diagnostics = inSourceOrder(found, files);
+  if (hasError(found)) return { diagnostics };
+  return { diagnostics, program: { ...joined(library, layer), main: layer.main } };
 }
 
 /** The errors and warnings of a layer that was checked from these files. */
@@ -135,11 +126,8 @@ function missingEntry(
     };
   }
   const binders = layer.definitions.map(({ binder }) => binder);
-  const meant =
-    nearestName(
-      "entry",
-      binders.map(({ name }) => name),
-    ) ?? "main";
+  const names = binders.map(({ name }) => name);
+  const meant = nearestName("entry", names) ?? "main";
   const binder = binders.find(({ name }) => name === meant);
   return {
     severity: "error",

@@ -90,8 +90,10 @@ export function reportFieldCount(
   scope: Scope,
 ): void {
   const { name, fields } = entry;
-  const message = `the constructor \`${name}\` has ${counted(fields.length, "field")}, but is given ${given === 0 ? "none" : given}`;
+  const wanted = counted(fields.length, "field");
+  const message = `the constructor \`${name}\` has ${wanted}, but is given ${given || "none"}`;
   const example = fields.length === 0 ? name : `${name}(${fields.map(() => "_").join(", ")})`;
-  const advice = given > fields.length ? "; a field that is not an atom needs parentheses" : "";
-  scope.report(range, message, `it is written \`${example}\`${fields.length > 0 ? advice : ""}`);
+  const mayLackParentheses = fields.length > 0 && given > fields.length;
+  const advice = mayLackParentheses ? "; a field that is not an atom needs parentheses" : "";
+  scope.report(range, message, `it is written \`${example}\`${advice}`);
 }

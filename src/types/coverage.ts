@@ -104,7 +104,7 @@ function split({ rows, path, mayMiss }: Case, dataTypes: DataTypes): Case[] {
     if (rows[index].isInQuestion) branch.lastIndex = index;
     branches.set(view.head.key, branch);
   });
-  // The wildcards that stand for the fields of a wildcard have its type, so a test gives the column's.
+  // The fields of a wildcard are copies of it, type and all, so only a test has the column's type.
   const test = column.find(isTest);
   const absent =
     test === undefined ? ANYTHING : missingHead(test.type, branches, splitsStrings, dataTypes);

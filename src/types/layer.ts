@@ -1,4 +1,4 @@
-/** Checks one layer of a program against those below it: built-ins, then library, then user files. */
+/** Checks one layer of a program against those below it: built-ins, library, then user files. */
 import type { TypeDeclaration, ValueDeclaration } from "../../grammar/tree.js";
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import type { Located, ParsedFile } from "../syntax/parse.js";
@@ -14,11 +14,12 @@ import { resolveDefinition } from "./resolve.js";
 import type { ResolvedDefinition, Variable } from "./resolved.js";
 import { Globals } from "./scope.js";
 import { Solver } from "./solver.js";
-import type { DataType, Definition, Expression, Origin } from "./typed.js";
+import type { Binder, DataType, Definition, Expression, Origin } from "./typed.js";
 
 export interface Layer {
   readonly diagnostics: Diagnostic[];
   readonly dataTypes: readonly DataType[];
+  /** All that parsed, typed as far as they can be. After an error they serve only an editor. */
   readonly definitions: readonly Definition[];
   /** The definitions whose types can be trusted. */
   readonly sound: readonly Definition[];
@@ -65,7 +66,7 @@ export function checkLayer(
 
   const members = initialisation.flatMap((source) => inferred.get(source) ?? []);
   const definitions = members.flatMap((member) => definitionsOf(member, origin));
-  const doubted = new Set(
+  const doubted = new Set<Binder>(
     members
       .filter(({ binder, draft }) => typing.doubtful.has(binder.id) || draft.error !== undefined)
       .flatMap(({ binder, hoisted }) => [binder, ...hoisted.map((argument) => argument.binder)]),
@@ -74,7 +75,7 @@ export function checkLayer(
     diagnostics,
     dataTypes: types.map(({ dataType }) => dataType),
     definitions,
-    sound: definitions.filter(({ binder }) => !doubted.has(binder as Inferred["binder"])),
+    sound: definitions.filter(({ binder }) => !doubted.has(binder)),
     main: start?.main,
     environment: {
       values: [...outer.values, ...members.map((member) => entryOf(member, typing))],

@@ -32,7 +32,6 @@ const CONVERSIONS: Readonly<Record<string, string>> = {
   "Signal Later": "`tail s` is the later part of a signal `s`",
   "Later Signal":
     "this value only exists later; `x :: later` starts a signal before it, and `f |> later` uses it when it arrives",
-
   "-> Later": "`f |> x` has the function on its left, and a Later value on its right",
   "Chan Later": "`wait c` is the next value on a channel `c`",
   "Chan Signal": "`init_signal c x` is a signal that starts at `x` and follows a channel `c`",

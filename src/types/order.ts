@@ -37,14 +37,22 @@ export function orderDefinitions(definitions: readonly ResolvedDefinition[]): Or
   };
 }
 
+interface ComponentState {
+  readonly nodes: number[];
+  /** How many of its uses of other components are not yet in the order. */
+  awaited: number;
+  /** The nodes outside it that use it, once for each use. */
+  readonly dependants: number[];
+}
+
 /** Kahn's algorithm. Functions need no initialising, so they never keep a value waiting. */
 function earliestReadyFirst(
   components: readonly number[][],
   graph: Graph,
   isValue: (node: number) => boolean,
 ): number[][] {
-  const states = components.map((nodes) => ({ nodes, awaited: 0, dependants: [] as number[] }));
-  const stateOf: (typeof states)[number][] = new Array<(typeof states)[number]>(graph.length);
+  const states = components.map((nodes): ComponentState => ({ nodes, awaited: 0, dependants: [] }));
+  const stateOf = new Array<ComponentState>(graph.length);
   for (const state of states) for (const node of state.nodes) stateOf[node] = state;
   graph.forEach((targets, node) => {
     for (const target of targets.filter((other) => stateOf[other] !== stateOf[node])) {

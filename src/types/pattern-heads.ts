@@ -1,4 +1,4 @@
-/** Every kind of pattern seen as a constructor with fields, and such constructors in source syntax. */
+/** Every pattern seen as a constructor with fields, and such constructors in source syntax. */
 import { CONS_TAG, headName } from "./primitives.js";
 import type { DataType, Literal, Pattern, Type } from "./typed.js";
 
@@ -126,10 +126,8 @@ export function printExample(heads: readonly Head[]): string {
     const [first, second] = fields;
     if (arity === 0) return { key, text: key };
     if (key === PAIR.key) {
-      return {
-        key,
-        text: `(${first.text}, ${second.key === key ? second.text.slice(1) : `${second.text})`}`,
-      };
+      const rest = second.key === key ? second.text.slice(1) : `${second.text})`;
+      return { key, text: `(${first.text}, ${rest}` };
     }
     if (key !== CONS.key) {
       return { key, text: `${key}(${fields.map(({ text }) => text).join(", ")})` };

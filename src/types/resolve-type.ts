@@ -67,12 +67,9 @@ export function resolveType(whole: TypeSyntax, scope: Scope, variable: ResolveVa
     const args = argumentsOf(entry.arity, rest);
     if (args.length === entry.arity) return constructed(entry.uniqueName, ...args.map(nested));
     const message = `the type \`${head.text}\` takes ${counted(entry.arity, "argument")}, but has ${args.length} here`;
-    const hint = args.length > entry.arity ? "the type of a pair is written `(A * B)`" : undefined;
-    scope.report(
-      { start: head.start, end: (rest.at(-1) ?? head).end },
-      message,
-      entry.arity > 0 ? hint : undefined,
-    );
+    const mayMeanPair = entry.arity > 0 && args.length > entry.arity;
+    const hint = mayMeanPair ? "the type of a pair is written `(A * B)`" : undefined;
+    scope.report({ start: head.start, end: (rest.at(-1) ?? head).end }, message, hint);
     return UNKNOWN;
   }
 

@@ -106,7 +106,7 @@ export class Solver<Watcher> {
       .map((id) => ({ id, operands: this.unbound(id).operands }));
   }
 
-  /** Keeps the variables of a type from being generalised here. Says whether any would have been. */
+  /** Keeps a type's variables from being generalised here. Says whether any would have been. */
   holdBack(type: Type): boolean {
     return this.lower(this.variablesOf(type), this.level);
   }
