@@ -19,6 +19,9 @@ const tasks = [];
 vi.mock("vscode", () => ({
   commands: { registerCommand: (name, action) => commands.set(name, action) },
   workspace: {
+    isTrusted: true,
+    // A workspace may have no folder.
+    workspaceFolders: [],
     textDocuments: [],
     getConfiguration: () => ({ get: (name) => SETTINGS[name] }),
     getWorkspaceFolder: () => undefined,

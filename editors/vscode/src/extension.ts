@@ -16,7 +16,7 @@ function settings(): Settings {
 }
 
 function projectFolder(): string | undefined {
-  return vscode.workspace.workspaceFolders?.[0].uri.fsPath;
+  return vscode.workspace.workspaceFolders?.at(0)?.uri.fsPath;
 }
 
 async function stopServer(): Promise<void> {
@@ -60,7 +60,7 @@ async function runFile(uri = vscode.window.activeTextEditor?.document.uri): Prom
       document.languageId === LANGUAGE && document.isDirty && !document.isUntitled;
     if (needsSaving && !(await document.save())) return;
   }
-  // A process task has no shell. VS Code expands `${…}` in its arguments, so such a path is refused.
+  // A process task has no shell, but VS Code expands `${…}` in its arguments.
   if (uri.fsPath.includes("${")) {
     void vscode.window.showErrorMessage("VS Code cannot pass on a path with ${ in it.");
     return;
