@@ -41,6 +41,11 @@ describe("compile", () => {
     "refuses %o",
     (options) => expect(() => compile(ECHO, options as never)).toThrow(RangeError),
   );
+
+  test.each([[undefined], [{ path: "a", text: "" }], [["let a = 1"]], [[{ text: "" }]], [[null]]])(
+    "refuses the sources %j",
+    (sources) => expect(() => compile(sources as never)).toThrow("an array of { path, text }"),
+  );
 });
 
 describe("simulate", () => {
@@ -60,6 +65,7 @@ describe("simulate", () => {
   test("refuses what it cannot run", async () => {
     await expect(simulate(echo, { events: "\nwait 5" })).rejects.toThrow(/^events:2:1: error/);
     await expect(simulate(echo, { input: "", events: "" })).rejects.toThrow("not both");
+    await expect(simulate(echo, { seed: 1 as never })).rejects.toThrow("takes a bigint");
     await expect(simulate(undefined as never)).rejects.toThrow("successful `compile`");
   });
 });

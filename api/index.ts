@@ -15,7 +15,7 @@ import { compileProgram } from "../src/pipeline.js";
 import type { SourceFile } from "../src/syntax/source.js";
 import type { TypedProgram } from "../src/types/typed.js";
 import { bytesToText } from "../src/values/bytes.js";
-import { compileOptionsOf, scriptOf, sourceFileOf } from "./options.js";
+import { compileOptionsOf, scriptOf, sourceFileOf, sourcesOf } from "./options.js";
 import type * as Api from "./rizzo.js";
 
 interface Compiled {
@@ -56,7 +56,7 @@ function runOf({ status, error, counters }: Outcome, outputBytes: string): Api.R
 
 export const compile: typeof Api.compile = (given, options = {}) => {
   const compileOptions = compileOptionsOf(options);
-  const inputs = typeof given === "string" ? [{ path: "main.rizz", text: given }] : given;
+  const inputs = sourcesOf(given);
   library ??= openStoredLibrary();
   let sources = library.sources;
   let found: Diagnostic[] = [];

@@ -8,6 +8,7 @@ import { decodeSource, type SourceFile } from "../src/syntax/source.js";
 import { textToBytes } from "../src/values/bytes.js";
 import type * as Api from "./rizzo.js";
 
+const LONE_SOURCE_PATH = "main.rizz";
 const SCRIPT_PATH = "events";
 
 function requireOneOf(option: string, value: unknown, choices: readonly unknown[]): void {
@@ -29,9 +30,21 @@ export function compileOptionsOf(options: Api.CompileOptions): CompileOptions {
   return { level, disabled: disable, memory, heapLimit };
 }
 
-/** Reads the text as the command reads a file: without its byte-order mark, with any line ending. */
+/** Reads the text as the command reads a file: with any line ending, less a byte-order mark. */
 export function sourceFileOf({ path, text }: Api.Source): SourceFile {
   return decodeSource(path, Buffer.from(text));
+}
+
+export function sourcesOf(given: string | readonly Api.Source[]): readonly Api.Source[] {
+  if (typeof given === "string") return [{ path: LONE_SOURCE_PATH, text: given }];
+  if (Array.isArray(given) && given.every(isSource)) return given;
+  throw new TypeError("sources is a string, or an array of { path, text }");
+}
+
+/** The text may also be the bytes of a file, which are decoded as the command decodes them. */
+function isSource(source: Partial<Record<keyof Api.Source, unknown>> | undefined): boolean {
+  const isText = typeof source?.text === "string" || source?.text instanceof Uint8Array;
+  return isText && typeof source?.path === "string";
 }
 
 function parseEvents(text: string): EventScript {
@@ -50,6 +63,7 @@ export function scriptOf(options: Api.RunOptions, usesKeyboard: boolean): EventS
   if (input !== undefined && events !== undefined) {
     throw new TypeError("give input or events, not both");
   }
+  if (typeof seed === "number") throw new TypeError(`seed takes a bigint, such as 1n, not ${seed}`);
   const script =
     events === undefined
       ? scriptOfInput(textToBytes(input ?? ""), usesKeyboard)
