@@ -6,7 +6,9 @@
 
 @preprocessor typescript
 @{%
-import { annotated, between, bracketed, constant, lambda, pattern, spine, type, word } from "./build.js";
+import {
+  annotated, between, bracketed, constant, lambda, pattern, spine, type, word,
+} from "./build.js";
 import { append, toArray } from "./chain.js";
 import { lexer } from "./lexer.js";
 import { close, pushArm, pushLead } from "./operators.js";
@@ -16,8 +18,9 @@ const first = (d) => append(null, d[0]);
 const more = (d) => append(d[0], d[d.length - 1]);
 const infix = ([left, token]) => ({ kind: "infix", left: spine(left), operator: token.text });
 const prefix = ([keyword]) => ({ kind: "prefix", keyword, operator: keyword.text });
-const item = ([open, annotation]) => annotated(close(open), annotation && type(annotation));
-const patternItem = ([open, annotation]) => annotated(pattern(open), annotation && type(annotation));
+const typeIn = (annotation) => annotation && type(annotation);
+const item = ([open, annotation]) => annotated(close(open), typeIn(annotation));
+const patternItem = ([open, annotation]) => annotated(pattern(open), typeIn(annotation));
 const loopVariable = ([name, , initial]) => ({ name, initial: close(initial) });
 const part = ([lower, , index, , upper, , body]) =>
   ({ lower: close(lower), index, upper: close(upper), body: close(body) });
@@ -29,10 +32,11 @@ const part = ([lower, , index, , upper, , body]) =>
 Declaration ->
     Mark "let" %name Annotation "=" Expression %end
       {% ([markedEffectful, , name, annotation, , value]) =>
-        ({ kind: "value", name, annotation: annotation && type(annotation), value: close(value), markedEffectful }) %}
+        ({ kind: "value", name, annotation: typeIn(annotation),
+           value: close(value), markedEffectful }) %}
   | Mark "fun" %name PatternAtoms Annotation "=" Expression %end
       {% ([markedEffectful, keyword, name, params, annotation, , body]) =>
-        ({ kind: "value", name, annotation: annotation && type(annotation),
+        ({ kind: "value", name, annotation: typeIn(annotation),
            value: lambda(keyword, params, close(body)), markedEffectful }) %}
   | "type" %capitalised TypeParameters "=" Bar Variants %end
       {% ([, name, parameters, , , variants]) =>
@@ -49,7 +53,8 @@ ListedVariables -> %typeVariable {% first %} | ListedVariables "," %typeVariable
 Variants -> Variant {% first %} | Variants "|" Variant {% more %}
 Variant ->
     %capitalised {% ([name]) => ({ name, fields: [] }) %}
-  | %capitalised "(" Types ")" {% ([name, , fields]) => ({ name, fields: toArray(fields).map(type) }) %}
+  | %capitalised "(" Types ")"
+      {% ([name, , fields]) => ({ name, fields: toArray(fields).map(type) }) %}
 
 # Types
 
@@ -67,15 +72,18 @@ Types -> Type {% first %} | Types "," Type {% more %}
 Pattern -> PatternSpine {% first %} | Pattern "::" PatternSpine {% more %}
 PatternSpine -> PatternAtom {% first %} | ConstructorPattern {% id %}
 ConstructorPattern ->
-    %capitalised PatternAtom {% ([name, field]) => append(first([word("capitalised", name)]), field) %}
+    %capitalised PatternAtom
+      {% ([name, field]) => append(first([word("capitalised", name)]), field) %}
   | ConstructorPattern PatternAtom {% more %}
 PatternAtoms -> PatternAtom {% first %} | PatternAtoms PatternAtom {% more %}
 PatternAtom ->
     Leaf {% id %}
   | "-" %integer {% ([minus, token]) => constant("integer", token, minus) %}
   | "-" %float {% ([minus, token]) => constant("float", token, minus) %}
-  | "(" Patterns ")" {% ([open, items, shut]) => bracketed("group", open, items, shut, patternItem) %}
-  | "[" Patterns "]" {% ([open, items, shut]) => bracketed("list", open, items, shut, patternItem) %}
+  | "(" Patterns ")"
+      {% ([open, items, shut]) => bracketed("group", open, items, shut, patternItem) %}
+  | "[" Patterns "]"
+      {% ([open, items, shut]) => bracketed("list", open, items, shut, patternItem) %}
 Patterns -> null {% nothing %} | SomePatterns {% id %}
 SomePatterns -> PatternItem {% first %} | SomePatterns "," PatternItem {% more %}
 PatternItem -> Pattern Annotation
@@ -97,7 +105,8 @@ Arms ->
     Leads Match {% more %}
   | Arms Match {% more %}
   | Arms Lead {% ([leads, lead]) => pushLead(leads, lead) %}
-  | Arms Operand "|" Pattern "->" {% ([leads, operand, , next]) => pushArm([leads, operand], pattern(next)) %}
+  | Arms Operand "|" Pattern "->"
+      {% ([leads, operand, , next]) => pushArm([leads, operand], pattern(next)) %}
 
 Match -> "match" Expression "with" Bar Pattern "->"
   {% ([keyword, subject, , , next]) =>
@@ -113,17 +122,19 @@ Lead ->
         ({ kind: "if", keyword, condition: close(condition), whenTrue: close(whenTrue) }) %}
   # `loop` is a name like any other, but no application is followed by `=`.
   | "loop" LoopVariables "in"
-      {% ([keyword, variables]) => ({ kind: "loop", keyword, variables: toArray(variables).map(loopVariable) }) %}
+      {% ([keyword, variables]) =>
+        ({ kind: "loop", keyword, variables: toArray(variables).map(loopVariable) }) %}
 
 Arithmetic -> Operand %operator {% infix %} | "-" {% prefix %} | "!" {% prefix %}
 
 Binding ->
     Pattern Annotation "=" Expression "in"
       {% ([bound, annotation, , value]) =>
-        ({ pattern: pattern(bound), annotation: annotation && type(annotation), value: close(value), recursive: false }) %}
+        ({ pattern: pattern(bound), annotation: typeIn(annotation),
+           value: close(value), recursive: false }) %}
   | "fun" %name PatternAtoms Annotation "=" Expression "in"
       {% ([keyword, name, params, annotation, , body]) =>
-        ({ pattern: word("name", name), annotation: annotation && type(annotation),
+        ({ pattern: word("name", name), annotation: typeIn(annotation),
            value: lambda(keyword, params, close(body)), recursive: true }) %}
 
 LoopVariables -> LoopVariable {% first %} | LoopVariables "," LoopVariable {% more %}
@@ -150,10 +161,13 @@ Item -> Expression Annotation
 
 WithLoop -> "with" "{" Parts Semicolon "}" Operation
   {% ([keyword, , parts, , , [operation]]) =>
-    ({ kind: "with", parts: toArray(parts).map(part), operation: operation.text, ...between(keyword, operation) }) %}
+    ({ kind: "with", parts: toArray(parts).map(part), operation: operation.text,
+       ...between(keyword, operation) }) %}
 Operation -> "genarray" | "modarray" | "fold" | "genblocks"
 Semicolon -> null {% nothing %} | ";" {% nothing %}
 Parts -> Part {% first %} | Parts ";" Part {% more %}
 Part -> Bound "<=" PatternAtom "<" Bound "->" Expression
 Bound -> BoundLeads Operand
-BoundLeads -> null {% nothing %} | BoundLeads Arithmetic {% ([leads, lead]) => pushLead(leads, lead) %}
+BoundLeads ->
+    null {% nothing %}
+  | BoundLeads Arithmetic {% ([leads, lead]) => pushLead(leads, lead) %}

@@ -14,5 +14,3 @@ export function buildGrammar(): void {
   writeFileSync(draft, `// @ts-nocheck\n${code}`);
   renameSync(draft, target);
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) buildGrammar();

@@ -82,7 +82,7 @@ async function buildAll(): Promise<void> {
   const startedMs = Date.now();
   const stamp = sourceStamp();
   mkdirSync(DIST, { recursive: true });
-  await buildGrammar();
+  buildGrammar();
   const code = await bundle();
   await publishLibrary();
   publish(PAGE_TEMPLATE_NAME, await buildViewTemplate());

@@ -32,7 +32,7 @@ async function packTarball(): Promise<string> {
   return join(scratch, name.trim());
 }
 
-/** A repository of its own, so that what is installed is the tree as it is now, committed or not. */
+/** A repository of its own, so that the tree is installed as it is now, committed or not. */
 async function commitTree(): Promise<string> {
   const repository = join(scratch, "rizzo.git");
   await run(scratch, "git", "init", "--quiet", "--bare", repository);

@@ -1,4 +1,4 @@
-/** What is known of one state of one program. Each part is worked out when it is first asked for. */
+/** What is known of one state of one program. Each part is worked out when first asked for. */
 import type { Position, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";

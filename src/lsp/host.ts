@@ -9,7 +9,7 @@ export interface Host {
   /** The path that spans give a document. It is the same for every URI of one file. */
   pathOf(uri: string): string;
   uriOf(path: string): string;
-  /** The files that are part of every program, as they are saved. One that is unusable is left out. */
+  /** The files that are part of every program, as they are saved. An unusable one is left out. */
   readIncluded(): { files: SourceFile[]; problems: string[] };
   /** `explainSources`, done where it keeps no other request waiting. */
   explain(files: readonly SourceFile[]): Promise<Annotation[]>;

@@ -124,7 +124,7 @@ function requireSameMeaning(before: Analysis, after: Analysis, newName: string):
   throw refusal(`\`${newName}\` would change what \`${name}\` on ${describePlace(span)} means`);
 }
 
-/** What each name means, in a form that renaming keeps: the position of its definition among them. */
+/** What each name means, in a form that renaming keeps: which of the names is its definition. */
 function bindingsOf(analysis: Analysis): { occurrence: Occurrence; meaning?: number | string }[] {
   const occurrences = analysis.files.flatMap(({ path }) => analysis.names.inFile(path));
   const positions = new Map<Entity | undefined, number>();

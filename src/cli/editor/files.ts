@@ -28,7 +28,7 @@ export function libraryFor(args: LspArguments): CheckedLibrary {
   return checkReplacementLibrary(sourcePathsIn(resolve(replacement)));
 }
 
-/** A file goes by its real path, a library file by the path in its spans, and all else by its URI. */
+/** A file goes by its real path, a library file by the path in its spans, all else by its URI. */
 export function createNaming(library: CheckedLibrary): Pick<Host, "pathOf" | "uriOf"> {
   const onDisk = (path: string): string => resolve(packageRoot(), path);
   const libraryPaths = new Map(library.sources.map(({ path }) => [realPath(onDisk(path)), path]));
