@@ -1,5 +1,6 @@
 /** The ways a run ends early. A fault is a mistake in the IR, never in the source program. */
 import type { Place } from "../src/diagnostics/diagnostic.js";
+import { formatPlace } from "../src/trace/runtime-error.js";
 import type { Op } from "./code/op.js";
 import { areAlike, FREED, IMMORTAL } from "./heap/cell.js";
 import type { Cell, Layout } from "./heap/cell.js";
@@ -56,8 +57,7 @@ export function faultOn(kind: FaultKind, cell: Cell, predicate = "is no longer l
 
 function describeSite(op: Op | undefined): string {
   if (op?.node === undefined) return `by the machine (${op?.owner ?? "outside the run"})`;
-  const { file, line, column } = op.node.place;
-  return `at ${file}:${line}:${column} in ${op.owner}`;
+  return `at ${formatPlace(op.node.place)} in ${op.owner}`;
 }
 
 /** A cell is not live once it is freed, nor while it is a token. */

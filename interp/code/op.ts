@@ -1,4 +1,4 @@
-/** Decoded code. Nothing here holds any state of a run, so runs and copies of a run can share it. */
+/** Decoded code. Nothing here holds any state of a run, so copies of a run can share it. */
 import type { Instruction, IrFunction, Terminator, Variable } from "../../src/ir/ir.js";
 import type { State } from "../state.js";
 

@@ -72,6 +72,13 @@ describe("moving", () => {
     expect(await run("finish")).toContain("in entry");
   });
 
+  it("marks the next instruction in the source and in the IR", async () => {
+    const { run } = start(LISTS);
+    await run("break 4", "c", "next 2");
+    expect(await run("list 0")).toBe("=> 4 |   else double n :: upto (n - 1)");
+    expect(await run("ir 0")).toMatch(/^=> +let .* = call upto \(.*\)$/);
+  });
+
   it("finds a function that was inlined", async () => {
     expect(await start(LISTS, 2).run("break double", "continue")).toMatch(
       /Breakpoint 1.*a\.rizz:1:16 in upto/s,
@@ -97,6 +104,15 @@ describe("cells", () => {
       /alloc Cons .*a\.rizz:4:8.*dec .*free /s,
     );
     expect(await run("why #0")).toContain("has been freed");
+  });
+
+  it("lists every holder when asked for all", async () => {
+    const { run } = start(`fun copies n x = if n == 0 then [] else x :: copies (n - 1) x
+fun entry _ =
+  let xs = copies 40 (string_of_int (random_int 1)) in
+  list_length xs`);
+    expect(await run("break 4", "c", "why #0")).toContain("and 10 more; `why #0 all` lists");
+    expect((await run("why #0 all")).match(/^ {2}field 0 of/gm)).toHaveLength(40);
   });
 });
 

@@ -1,4 +1,4 @@
-/** Breakpoints and watches. Whether one is hit depends on one move alone, so it holds backwards too. */
+/** Breakpoints and watches. A hit depends on one move alone, so it is the same going backwards. */
 import type { Place, Span } from "../../src/diagnostics/diagnostic.js";
 import type { Block, IrFunction, Program } from "../../src/ir/ir.js";
 import { type Node, blocksInside } from "../../src/ir/walk.js";
@@ -44,12 +44,16 @@ function isInside(place: Place | Span, { file, start, end }: Span): boolean {
   return place.file === file && "start" in place && place.start >= start && place.start < end;
 }
 
+/** Unlike `sourceNameOf`, this does not take a lambda for the function that it was lifted from. */
+function isCopyOf(fn: IrFunction, name: string): boolean {
+  return fn.name === name || fn.name.replace(/[<{~].*|\.unboxed.*/, "") === name;
+}
+
 /** Where a function starts: each of its copies, and each place where it was inlined. */
 export function nodesOfFunction(program: Program, name: string, spans: readonly Span[]): Node[] {
   const isOwn = (place: Place): boolean => spans.some((span) => isInside(place, span));
   return program.functions.flatMap((fn) => {
-    const isCopy = fn.name === name || fn.name.replace(/[<{~].*|\.unboxed.*/, "") === name;
-    if (isCopy) return entriesOf(fn);
+    if (isCopyOf(fn, name)) return entriesOf(fn);
     return isOwn(fn.place) ? [] : firstNodes(fn.body, isOwn);
   });
 }

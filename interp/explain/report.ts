@@ -19,7 +19,8 @@ function describeRow(
   { place, inside, count, names, sharers }: Row,
   sources: readonly SourceFile[],
 ): string[] {
-  const where = `${place ? lineOf(place) : "the machine, in a step"}${inside ? `, in ${lineOf(inside)}` : ""}`;
+  const caller = place ? lineOf(place) : "the machine, in a step";
+  const where = inside ? `${caller}, in ${lineOf(inside)}` : caller;
   const what = names.size > 0 ? ` (${abbreviate([...names].join(", "))})` : "";
   const text =
     place && sources.find(({ path }) => path === place.file)?.text.split("\n")[place.line - 1];
@@ -43,8 +44,9 @@ export function reportProfile(
     ...andMore(rows.length, top, "--top shows them"),
   ];
   const { steps, reuses, peakLive } = profile.counters;
+  const work = `took ${counted(steps, "step")}, reused ${counted(reuses, "cell")}`;
   return [
-    `The run took ${counted(steps, "step")}, reused ${counted(reuses, "cell")}, and had at most ${peakLive} live.`,
+    `The run ${work}, and had at most ${peakLive} live.`,
     ...section("Array copies", profile.copies),
     ...section("Missed reuses", profile.missedReuses),
     ...section("Allocations", profile.allocations),

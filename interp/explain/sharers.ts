@@ -3,7 +3,7 @@ import type { Variable } from "../../src/ir/ir.js";
 import { memo } from "../../src/ir/memo.js";
 import type { Node } from "../../src/ir/walk.js";
 import { sourceNameOf } from "../../src/ir/build.js";
-import { formatPlace } from "../debugger/inspect/effects.js";
+import { formatPlace } from "../../src/trace/runtime-error.js";
 import { type Holder, holdingOf } from "../debugger/inspect/holders.js";
 import { nameOf } from "../debugger/inspect/values.js";
 import { IMMORTAL } from "../heap/cell.js";
@@ -20,7 +20,7 @@ interface Sampling {
   readonly sharers: Set<string>;
 }
 
-/** In the words of the source, and without the numbers that differ from one occasion to the next. */
+/** In the words of the source, without the numbers that differ from one occasion to the next. */
 function describe(holder: Holder): string {
   switch (holder.kind) {
     case "machine":

@@ -10,12 +10,17 @@ import { isReactive } from "./pool.js";
 
 const MOST_RECLAIMED = 8;
 
-export function extentsOf(array: Cell): readonly Int[] {
+/** An unset element passes for an array of rank 0. */
+function checkArray(array: Cell): void {
   checkLive(array);
-  if (array === UNSET) return [];
   const { extents, kind } = array.layout;
-  if (!extents) throw new MachineFault("wrong shape", `a ${kind} is used as an array`, array);
-  return extents;
+  if (extents !== undefined || array === UNSET) return;
+  throw new MachineFault("wrong shape", `a ${kind} is used as an array`, array);
+}
+
+export function extentsOf(array: Cell): readonly Int[] {
+  checkArray(array);
+  return array.layout.extents ?? [];
 }
 
 export function withExtents(array: Cell, extents: readonly Int[]): Cell {
@@ -42,14 +47,14 @@ export function allocateArray(state: State, kind: ElementKind, length: Int): Cel
 }
 
 export function allocateLike(state: State, original: Cell): Cell {
-  extentsOf(original);
+  checkArray(original);
   const array = allocateUnfilled(state, original.layout, original.fields.length);
   state.counters.arrayCopies++;
   return array;
 }
 
 function claimUnique(array: Cell): void {
-  extentsOf(array);
+  checkArray(array);
   if (array.count !== 1) throw new MachineFault("false claim", "the array is shared", array);
 }
 
@@ -67,7 +72,7 @@ export function keepUnique(_: State, array: Cell): Cell {
   return array;
 }
 
-/** A cell that died a moment ago must not cost a copy of the whole array, so a few are reclaimed. */
+/** A cell that died a moment ago must not cost a copy of the array, so a few are reclaimed. */
 export function isUniqueArray(state: State, array: Cell): boolean {
   for (let left = MOST_RECLAIMED; left > 0 && array.count !== 1; left--) reclaim(state);
   return array.count === 1;

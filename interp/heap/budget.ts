@@ -1,6 +1,6 @@
 /**
- * The memory budget. Whatever a program can make more and more of is paid for at an estimate of what
- * the JavaScript engine spends on it, so that the program runs out before the engine does.
+ * The memory budget. Whatever a program can make more and more of is paid for at an estimate of
+ * what the JavaScript engine spends on it, so that the program runs out before the engine does.
  */
 import { Exhausted } from "../errors.js";
 import type { State } from "../state.js";

@@ -1,6 +1,6 @@
 /**
- * Reuse. A token is the emptied cell itself, with `freedAt` set. It keeps its old layout and fields,
- * which it no longer owns, so that the claims of a `reuse` can be checked against them.
+ * Reuse. A token is the emptied cell itself, with `freedAt` set. It keeps its old layout and
+ * fields, which it no longer owns, so that the claims of a `reuse` can be checked against them.
  */
 import { checkShape, faultOn, MachineFault } from "../errors.js";
 import { retireSignal } from "../signals/scheduler.js";

@@ -12,7 +12,7 @@ const END_OF_INPUT = "\x04";
 export interface DecoderOptions {
   readonly lines: boolean;
   readonly keys: boolean;
-  /** Given for keys typed on a terminal: the line is then edited by them, and shown through this. */
+  /** Given for keys typed on a terminal: they then edit the line, which is shown through this. */
   readonly echo?: (bytes: string) => void;
 }
 

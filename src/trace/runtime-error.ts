@@ -1,8 +1,13 @@
+import type { Place } from "../diagnostics/diagnostic.js";
 import type { RuntimeError } from "./trace.js";
+
+export function formatPlace({ file, line, column }: Place): string {
+  return `${file}:${line}:${column}`;
+}
 
 /** The line that a run prints for its error, without a line ending. */
 export function formatRuntimeError({ place, message }: RuntimeError): string {
-  return `${place.file}:${place.line}:${place.column}: runtime error: ${message}`;
+  return `${formatPlace(place)}: runtime error: ${message}`;
 }
 
 /** The errors that depend on the size of a back end's stack or memory, not on the program alone. */

@@ -34,9 +34,9 @@ export type TracedField = string;
 export interface TracedCell {
   /** The allocation number, from 0. A reused cell keeps it. */
   readonly id: number;
-  /** A shape's kind, or `array`, `closure`, `string`, `slice`, `channel`, `indirection` or `token`. */
+  /** A shape's kind, `array`, `closure`, `string`, `slice`, `channel`, `indirection` or `token`. */
   readonly kind: string;
-  /** A shape's or function's name, a string's text, `int [2, 3]`, `timer` or `port`; otherwise empty. */
+  /** A shape's or function's name, a string's text, `int [2, 3]`, `timer`, `port`, or empty. */
   readonly name: string;
   /** A data shape's tag, or a channel's number; otherwise 0. */
   readonly tag: number;

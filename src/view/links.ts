@@ -1,5 +1,6 @@
 /** What a signal waits on and holds, found by walking its cells. */
 import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL } from "../events/world.js";
+import { sourceNameOf } from "../ir/build.js";
 import type { Heap } from "./describe.js";
 import { findCell, referenceIn, type Field, type FrameCell } from "./frame.js";
 import type { Sort } from "./recording.js";
@@ -83,16 +84,12 @@ export function makerOf({ sorts, frame }: Heap, signal: FrameCell): string {
     return field.endsWith(" unset") ? "being updated" : "constant";
   }
   for (let depth = 0; depth < MAX_NAME_DEPTH && field !== undefined; depth++) {
-    if (typeof field === "string") return plainName(field.replace(/^static /, ""));
+    if (typeof field === "string") return sourceNameOf(field.replace(/^static /, ""));
     const cell = findCell(frame, referenceIn(field));
     if (cell === undefined) break;
     const { kind, name } = sorts[cell.sort];
-    if (kind !== "laterapp" && kind !== "delay" && kind !== "ostar") return plainName(name);
+    if (kind !== "laterapp" && kind !== "delay" && kind !== "ostar") return sourceNameOf(name);
     field = cell.fields.at(0);
   }
   return "";
-}
-
-function plainName(name: string): string {
-  return name.replace(/[<.~].*/s, "");
 }

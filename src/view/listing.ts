@@ -10,30 +10,46 @@ export interface IndexedListing {
   readonly lineOfNode: ReadonlyMap<Node, number>;
 }
 
-function listFunction(fn: IrFunction, ir: IrLine[], lineOfNode: Map<Node, number>): void {
+export interface FunctionLine {
+  readonly text: string;
+  /** Absent for the heading, an arm or a closing brace. */
+  readonly node?: Node;
+}
+
+/** The printed lines have the nodes in the order of `forEachNode`. */
+export function listFunction(fn: IrFunction): FunctionLine[] {
   const nodes: Node[] = [];
   forEachNode(fn.body, (node) => nodes.push(node));
-  const [heading, ...lines] = printFunction(fn).split("\n");
-  ir.push({ text: heading, place: fn.place });
   let next = 0;
-  for (const text of lines) {
+  const lines = printFunction(fn).trimEnd().split("\n");
+  return lines.map((text) => {
     const node = nodes.at(next);
-    if (node !== undefined && text.trimStart().startsWith(printInstruction(node))) {
+    if (node === undefined || !text.trimStart().startsWith(printInstruction(node))) return { text };
+    next++;
+    return { text, node };
+  });
+}
+
+function addFunction(fn: IrFunction, ir: IrLine[], lineOfNode: Map<Node, number>): void {
+  const [heading, ...lines] = listFunction(fn);
+  ir.push({ text: heading.text, place: fn.place });
+  for (const { text, node } of lines) {
+    if (node === undefined) {
+      ir.push({ text });
+    } else {
       const { file, line, column } = node.place;
       lineOfNode.set(node, ir.length);
       ir.push({ text, place: { file, line, column } });
-      next++;
-    } else {
-      ir.push({ text });
     }
   }
+  ir.push({ text: "" });
 }
 
 export function listProgram(program: Program, sources: readonly SourceFile[]): IndexedListing {
   const ir: IrLine[] = [];
   const lineOfNode = new Map<Node, number>();
   for (const origin of ["user", "library"]) {
-    for (const fn of program.functions) if (fn.origin === origin) listFunction(fn, ir, lineOfNode);
+    for (const fn of program.functions) if (fn.origin === origin) addFunction(fn, ir, lineOfNode);
   }
   const mainFile = program.functions.find(({ name }) => name === program.main)?.place.file;
   const mainFirst = sources

@@ -109,8 +109,8 @@ export function checkHeader(line: string): void {
     throw new TraceError(`this is not a trace, which starts ${JSON.stringify(TRACE_HEADER)}`);
   }
   if (header.version !== TRACE_HEADER.version) {
-    const versions = `version ${header.version}, and this Rizzo reads version ${TRACE_HEADER.version}`;
-    throw new TraceError(`the trace has ${versions}`);
+    const readable = `this Rizzo reads version ${TRACE_HEADER.version}`;
+    throw new TraceError(`the trace has version ${header.version}, and ${readable}`);
   }
 }
 

@@ -37,6 +37,7 @@ test("any frames come back as they were written", async () => {
       for (const each of frames) writer.add(MOMENT, each);
       expect((await scenesOf(writer)).map((scene) => scene.frame)).toEqual(frames);
     }),
+    { seed: 1 },
   );
 });
 

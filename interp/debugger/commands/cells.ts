@@ -1,13 +1,13 @@
 /** The commands that look at the heap. */
 import { counted } from "../../../src/diagnostics/wording.js";
+import { formatPlace } from "../../../src/trace/runtime-error.js";
 import { FREED } from "../../heap/cell.js";
 import { liveCells } from "../../heap/heap.js";
 import { listSignals } from "../../signals/list.js";
 import { HEAD, TAIL, type SignalNode } from "../../signals/node.js";
 import type { State } from "../../state.js";
 import { type Command, type Context, readLimit } from "../context.js";
-import { formatPlace } from "../inspect/effects.js";
-import { describeHolder, holdingOf } from "../inspect/holders.js";
+import { describeHolder, type Holder, holdingOf } from "../inspect/holders.js";
 import { andMore, table } from "../inspect/table.js";
 import { showValue } from "../inspect/values.js";
 import { historyOf } from "../time/search.js";
@@ -28,8 +28,9 @@ function heap({ timeline: { state } }: Context, operand: string): string[] {
       op?.node ? formatPlace(op.node.place) : (op?.owner ?? ""),
     ];
   });
+  const soFar = `${allocs} allocated, ${reuses} reused and ${frees} freed so far`;
   return [
-    `${counted(cells.length, "cell")} live; ${allocs} allocated, ${reuses} reused and ${frees} freed so far.`,
+    `${counted(cells.length, "cell")} live; ${soFar}.`,
     ...table(rows),
     ...andMore(cells.length, rows.length, "these are the newest, and `heap all` lists every one"),
   ];
@@ -68,29 +69,36 @@ function verdict(count: number, held: number): string[] {
     : [`The count is ${difference} too low: an inc is missing, or a dec is one too many.`];
 }
 
+/** Reads `CELL [all]`. */
+function splitAll(operand: string): { word: string; wantsAll: boolean } {
+  const word = operand.replace(/\s+all$/, "");
+  return { word, wantsAll: word !== operand };
+}
+
 function why(context: Context, operand: string): string[] {
-  const cell = lookUpCell(context, operand);
+  const { word, wantsAll } = splitAll(operand);
+  const cell = lookUpCell(context, word);
   const { holders, borrowers } = holdingOf(context.timeline.state, cell);
-  const lines = [
-    ...holders.slice(0, MOST_ROWS).map((holder) => `  ${describeHolder(holder)}`),
-    ...andMore(holders.length, MOST_ROWS),
+  const limit = wantsAll ? Infinity : MOST_ROWS;
+  const list = (all: readonly Holder[]): string[] => [
+    ...all.slice(0, limit).map((holder) => `  ${describeHolder(holder)}`),
+    ...andMore(all.length, limit, `\`why ${word} all\` lists every one`),
   ];
-  const borrowed = borrowers.slice(0, MOST_ROWS).map((each) => `  ${describeHolder(each)}`);
   const count = cell.count === FREED ? "is gone" : `has count ${cell.count}`;
+  const heading = `${showValue(cell)} ${count}, and ${counted(holders.length, "holder")}`;
   return [
-    `${showValue(cell)} ${count}, and ${counted(holders.length, "holder")}${holders.length > 0 ? ":" : "."}`,
-    ...lines,
-    ...(borrowed.length > 0 ? ["Borrowed by:", ...borrowed] : []),
-    ...andMore(borrowers.length, MOST_ROWS),
+    holders.length > 0 ? `${heading}:` : `${heading}.`,
+    ...list(holders),
+    ...(borrowers.length > 0 ? ["Borrowed by:", ...list(borrowers)] : []),
     ...verdict(cell.count, holders.length),
   ];
 }
 
 function history(context: Context, operand: string): string[] {
-  const word = operand.replace(/\s+all$/, "");
+  const { word, wantsAll } = splitAll(operand);
   const id = lookUpCellNumber(context, word);
   requireAllocated(context, id);
-  return historyOf(context.timeline, id, word === operand ? undefined : Infinity).lines();
+  return historyOf(context.timeline, id, wantsAll ? Infinity : undefined).lines();
 }
 
 function counters({ timeline }: Context): string[] {
@@ -109,7 +117,7 @@ export const CELL_COMMANDS: readonly Command[] = [
   },
   {
     name: "why",
-    operand: "CELL",
+    operand: "CELL [all]",
     summary: "List who holds the cell, and compare that with its count",
     complete: visibleNames,
     run: why,

@@ -1,6 +1,7 @@
 /** The commands that look at the stack, its variables and its code. */
-import { printFunction, printInstruction, printVariable } from "../../../src/ir/print.js";
-import { forEachNode, type Node } from "../../../src/ir/walk.js";
+import { printVariable } from "../../../src/ir/print.js";
+import type { Node } from "../../../src/ir/walk.js";
+import { listFunction } from "../../../src/view/listing.js";
 import { FREED, IMMORTAL, isReference } from "../../heap/cell.js";
 import { type Command, CommandError, type Context, readLimit, readNumber } from "../context.js";
 import { describeSite } from "../inspect/effects.js";
@@ -83,30 +84,19 @@ function around(lines: readonly string[], marked: number, reach: number): string
 
 function list(context: Context, operand: string): string[] {
   const { file, line } = requireNode(context).node.place;
-  const lines =
-    context.sources
-      .find(({ path }) => path === file)
-      ?.text.trimEnd()
-      .split("\n") ?? [];
+  const source = context.sources.find(({ path }) => path === file);
+  const lines = source?.text.trimEnd().split("\n") ?? [];
   const width = String(lines.length).length;
   const numbered = lines.map((text, index) => `${String(index + 1).padStart(width)} | ${text}`);
   return around(numbered, line - 1, readLimit(operand, LINES_AROUND));
 }
 
-/** The listing has the nodes in the order of `forEachNode`, with braces and arms between them. */
 function listIr(context: Context, operand: string): string[] {
   const { node, owner } = requireNode(context);
-  const fn = context.timeline.state.image.codeOf(owner).source;
-  const lines = printFunction(fn).trimEnd().split("\n");
-  let position = 0;
-  let marked = 0;
-  forEachNode(fn.body, (each) => {
-    const text = printInstruction(each);
-    do position++;
-    while (position < lines.length && !lines[position].trimStart().startsWith(text));
-    if (each === node) marked = position;
-  });
-  return around(lines, marked, readLimit(operand, LINES_AROUND));
+  const lines = listFunction(context.timeline.state.image.codeOf(owner).source);
+  const marked = lines.findIndex((line) => line.node === node);
+  const texts = lines.map(({ text }) => text);
+  return around(texts, marked, readLimit(operand, LINES_AROUND));
 }
 
 export const FRAME_COMMANDS: readonly Command[] = [

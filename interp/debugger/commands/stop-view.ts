@@ -4,11 +4,11 @@ import { excerpt } from "../../../src/diagnostics/render.js";
 import { counted } from "../../../src/diagnostics/wording.js";
 import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL, type WorldEvent } from "../../../src/events/world.js";
 import { printInstruction } from "../../../src/ir/print.js";
-import { formatRuntimeError } from "../../../src/trace/runtime-error.js";
+import { formatPlace, formatRuntimeError } from "../../../src/trace/runtime-error.js";
 import type { Op } from "../../code/op.js";
 import type { State } from "../../state.js";
 import type { Context } from "../context.js";
-import { describeEffect, formatPlace } from "../inspect/effects.js";
+import { describeEffect } from "../inspect/effects.js";
 import { showBytes } from "../inspect/values.js";
 import { historyOf } from "../time/search.js";
 

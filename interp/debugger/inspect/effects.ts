@@ -1,6 +1,6 @@
 /** One thing that happened to one cell. */
-import type { Place } from "../../../src/diagnostics/diagnostic.js";
 import { printInstruction } from "../../../src/ir/print.js";
+import { formatPlace } from "../../../src/trace/runtime-error.js";
 import type { Op } from "../../code/op.js";
 import type { Cell, Layout } from "../../heap/cell.js";
 import type { HeapOperation, State } from "../../state.js";
@@ -44,10 +44,6 @@ export function describeCount({ operation, count }: Effect): string {
 
 export function describeEffect(effect: Effect): string {
   return `${effect.operation} #${effect.id} ${nameOf(effect.layout)}, ${describeCount(effect)}`;
-}
-
-export function formatPlace({ file, line, column }: Place): string {
-  return `${file}:${line}:${column}`;
 }
 
 export function describeSite(op: Op | undefined): string {

@@ -39,7 +39,7 @@ export class History {
   }
 }
 
-/** For a run that cannot be repeated: keeps each cell's history for as long as the cell is known. */
+/** For a run that cannot be repeated: keeps each cell's history while the cell is known. */
 export function keepHistories(
   report: (lines: string[]) => void,
 ): Pick<MachineOptions, "observer" | "onFault"> {

@@ -51,10 +51,6 @@ export class ReplayWorld {
     };
   }
 
-  get hasTypedInput(): boolean {
-    return this.progress.typedPlayed < this.typed.length;
-  }
-
   type(time: number, input: Input): void {
     this.typed.push({ time, input });
   }
@@ -96,7 +92,7 @@ export class ReplayWorld {
     progress.typedPlayed++;
   }
 
-  /** Gives whether the line is done. An `advance` fires one timer at a time, counting from `start`. */
+  /** Gives whether the line is done. An `advance` counts from `start`, one timer at a time. */
   private play(event: ScriptEvent, start: bigint): boolean {
     const { progress } = this;
     const line =

@@ -1,18 +1,17 @@
 /**
  * A copy of every object that a run can change, which is later written back into the same objects.
- * That keeps identities, so restoring allocates nothing and needs no table from old to new. It knows
- * only what to leave out, so new kinds of cell and new parts of the state are covered as they are.
+ * That keeps identities, so restoring allocates nothing and needs no table from old to new. It
+ * knows only what to leave out, so a new part of the state is covered as it is, if it is made of
+ * plain objects, arrays, maps and sets.
  */
 import { FREED, NO_FIELDS } from "../../heap/cell.js";
 import type { Cell } from "../../heap/cell.js";
 import type { State } from "../../state.js";
 
 type Properties = Record<string, unknown>;
-type NumberArray = Float64Array;
 
 /** These lead to code, or to cells that the walk along the live list reaches anyway. */
 const CELL_LINKS = new Set(["layout", "allocatedAt", "freedAt", "older", "newer"]);
-const WORD_BYTES = 8;
 const HEADER_WORDS = 4;
 
 function isCode(object: object): boolean {
@@ -86,15 +85,8 @@ export class Snapshot {
   private save(object: object): void {
     if (isCell(object)) this.saveCell(object);
     else if (Array.isArray(object)) this.saveArray(object);
-    else if (ArrayBuffer.isView(object)) this.saveNumbers(object as NumberArray);
     else if (object instanceof Map || object instanceof Set) this.saveCollection(object);
     else this.saveProperties(object as Properties);
-  }
-
-  private saveNumbers(numbers: NumberArray): void {
-    const copy = numbers.slice();
-    this.words += copy.byteLength / WORD_BYTES;
-    this.restorers.push(() => numbers.set(copy));
   }
 
   private saveCollection(collection: Map<unknown, unknown> | Set<unknown>): void {

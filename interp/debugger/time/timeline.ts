@@ -1,7 +1,7 @@
 /**
- * A run that can be wound to any time. Time counts moves. A move is one IR instruction, or the start
- * of a step, with whatever the machine's own routines do before the next of either. Going back
- * restores a checkpoint and runs forward from there, which repeats the run exactly.
+ * A run that can be wound to any time. Time counts moves. A move is one IR instruction, or the
+ * start of a step, with whatever the machine's own routines do before the next of either. Going
+ * back restores a checkpoint and runs forward from there, which repeats the run exactly.
  */
 import type { EventScript } from "../../../src/events/events.js";
 import type { Program } from "../../../src/ir/ir.js";
@@ -102,10 +102,6 @@ export class Timeline {
 
   get isBetweenSteps(): boolean {
     return this.state.op === NEXT_EVENT && !this.hasEnded;
-  }
-
-  get hasTypedInput(): boolean {
-    return this.outside.hasTypedInput;
   }
 
   /** Makes one move. Gives false at the end, or if the program waits for an event to be typed. */

@@ -29,6 +29,7 @@ test.each(["", "[]", '{"version":1}'])("%j is no header", (line) => {
 test.each([
   [HEADER.replace("1", "99"), "1:1: error: the trace has version 99, and this Rizzo reads"],
   [`${HEADER}${JSON.stringify(START)}\n{"at":"st`, "3:1: error: this line is not a whole JSON"],
+  [HEADER, "2:1: error: the trace has no records"],
   [HEADER + EXIT + EXIT, "3:1: error: the trace goes on after its exit"],
 ])("a bad trace is an error with its line, and gives no page", async (text, message) => {
   const folder = scratchFolder({ "bad.txt": text });

@@ -51,6 +51,10 @@ export function isTraceFile(path: string): boolean {
   return start.startsWith("{");
 }
 
+function badTrace(path: string, line: number, message: string): CommandFailure {
+  return new CommandFailure(EXIT_STATUS.usage, `${path}:${line}:1: error: ${message}`);
+}
+
 function* recordsOf(path: string): Generator<TraceRecord, void> {
   let number = 1;
   let last: TraceRecord | undefined;
@@ -65,12 +69,10 @@ function* recordsOf(path: string): Generator<TraceRecord, void> {
       }
       number++;
     }
-    number = 2;
-    if (last === undefined) throw new TraceError("the trace has no records");
   } catch (error) {
-    if (!(error instanceof TraceError)) throw error;
-    throw new CommandFailure(EXIT_STATUS.usage, `${path}:${number}:1: error: ${error.message}`);
+    throw error instanceof TraceError ? badTrace(path, number, error.message) : error;
   }
+  if (last === undefined) throw badTrace(path, 2, "the trace has no records");
 }
 
 function differenceOf(

@@ -8,8 +8,13 @@ export interface Piece {
   readonly text: string;
 }
 
-const IR_PIECES =
-  /("(?:[^"\\]|\\.)*")|((?<=^\s*|= )(?:inc|dec|free|release|reset|reuse|ctor|pap)(?= ))|(^fun \S+)/g;
+const IR_STRING = /"(?:[^"\\]|\\.)*"/;
+const IR_COUNTING = /(?<=^\s*|= )(?:inc|dec|free|release|reset|reuse|ctor|pap)(?= )/;
+const IR_HEADING = /^fun \S+/;
+/** Splitting at it gives plain text and then the three groups, over and over. */
+const IR_PIECES = new RegExp(
+  `(${IR_STRING.source})|(${IR_COUNTING.source})|(${IR_HEADING.source})`,
+);
 
 export function sourcePieces(text: string): Piece[][] {
   const lines: Piece[][] = [[]];

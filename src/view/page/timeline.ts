@@ -47,7 +47,8 @@ export class Timeline implements Panel {
     const index = Math.round(((x - INSET) / (this.canvas.clientWidth - 2 * INSET)) * this.last);
     const moment = this.run.moments.at(Math.max(0, index));
     if (moment === undefined) return;
-    const live = `${formatCount(moment.liveCells)} cells, ${formatCount(moment.liveSignals)} signals`;
+    const { liveCells, liveSignals } = moment;
+    const live = `${formatCount(liveCells)} cells, ${formatCount(liveSignals)} signals`;
     const cause = describeMoment(this.run, moment);
     byId("pointed").textContent = `${momentTitle(moment)}: ${live}; ${cause}`;
   }
