@@ -36,6 +36,7 @@ static FILE *rz_run_create(const char *path) {
   if (path == NULL) {
     return NULL;
   }
+  rz_world_protect_inputs(path, rz_run.arguments.world.events_path);
   FILE *file = fopen(path, "w");
   if (file == NULL) {
     rz_run_report_unwritable(path);

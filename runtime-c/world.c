@@ -40,17 +40,17 @@ static uint64_t rzw_entropy(void) {
   return seed;
 }
 
-static void rzw_protect_inputs(const char *record_path, const char *events_path) {
-  struct stat record;
+void rz_world_protect_inputs(const char *output_path, const char *events_path) {
+  struct stat output;
   struct stat events;
-  if (stat(record_path, &record) != 0 || !S_ISREG(record.st_mode))
+  if (stat(output_path, &output) != 0 || !S_ISREG(output.st_mode))
     return;
-  const char *extension = strrchr(record_path, '.');
+  const char *extension = strrchr(output_path, '.');
   bool is_source = extension != NULL && strcmp(extension, ".rizz") == 0;
   bool is_script = events_path != NULL && stat(events_path, &events) == 0 &&
-                   events.st_dev == record.st_dev && events.st_ino == record.st_ino;
+                   events.st_dev == output.st_dev && events.st_ino == output.st_ino;
   if (is_source || is_script)
-    rzw_fail(RZW_STATUS_BAD_FILE, "refusing to overwrite %s, which is %s", record_path,
+    rzw_fail(RZW_STATUS_BAD_FILE, "refusing to overwrite %s, which is %s", output_path,
              is_source ? "a source file" : "the event script");
 }
 
@@ -64,7 +64,7 @@ uint64_t rz_world_start(const rz_world_options *options) {
   if (options->has_seed)
     seed = options->seed;
   if (options->record_path != NULL) {
-    rzw_protect_inputs(options->record_path, options->events_path);
+    rz_world_protect_inputs(options->record_path, options->events_path);
     rzw_record_start(options->record_path, seed);
   }
   rzw_interrupt_start();

@@ -32,6 +32,9 @@ typedef bool rz_waited_on(int64_t channel, void *owner);
 /* Returns the seed. A script or recording that cannot be used ends the process with status 2. */
 uint64_t rz_world_start(const rz_world_options *options);
 
+/* Ends the process with status 2 if writing the output would destroy source or the script. */
+void rz_world_protect_inputs(const char *output_path, const char *events_path);
+
 /* Flushes output, restores the terminal, closes everything and frees what the world holds. */
 void rz_world_stop(void);
 
