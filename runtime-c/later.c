@@ -67,7 +67,10 @@ static rz_word rz_later_advance_sync(rz_ref later) {
   const rz_shape *const *results = RZ_MODAL(later)->results;
   rz_ref left = RZ_FIELDS(later)[0].ref;
   rz_ref right = RZ_FIELDS(later)[1].ref;
-  int side = !rz_later_ticked(right) ? LEFT : !rz_later_ticked(left) ? RIGHT : BOTH;
+  int side = LEFT;
+  if (rz_later_ticked(right)) {
+    side = rz_later_ticked(left) ? BOTH : RIGHT;
+  }
   rz_open(later);
   if (side != BOTH) {
     rz_dec(side == LEFT ? right : left);

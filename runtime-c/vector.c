@@ -4,8 +4,6 @@
 #include "number.h"
 #include "text.h"
 
-#include <string.h>
-
 /* The cells of a `List Int`. References come first. */
 static const rz_shape rz_vector_cons = {RZ_PLAIN_INFO(1, 2, 1), "data", "Cons", "ir"};
 
@@ -39,21 +37,16 @@ rz_ref rz_array_shape(rz_ref array, int64_t first_axis) {
   return vector;
 }
 
-static void rz_vector_add_text(rz_buffer *buffer, const char *text) {
-  rz_buffer_add(buffer, text, strlen(text));
-}
-
 static void rz_vector_add_items(rz_buffer *buffer, rz_ref source, int64_t count,
                                 int64_t (*item_of)(rz_ref, int64_t)) {
-  rz_vector_add_text(buffer, "[");
+  rz_buffer_add_text(buffer, "[");
   for (int64_t axis = 0; axis < count; axis++) {
-    char digits[RZ_NUMBER_TEXT_SIZE];
     if (axis > 0) {
-      rz_vector_add_text(buffer, ", ");
+      rz_buffer_add_text(buffer, ", ");
     }
-    rz_buffer_add(buffer, digits, rz_number_format_int(item_of(source, axis), digits));
+    rz_buffer_add_int(buffer, item_of(source, axis));
   }
-  rz_vector_add_text(buffer, "]");
+  rz_buffer_add_text(buffer, "]");
 }
 
 static rz_ref rz_vector_finish_text(rz_buffer *buffer) {
@@ -70,8 +63,8 @@ rz_ref rz_vector_text(rz_ref vector) {
 
 static void rz_vector_add_fault(rz_buffer *buffer, rz_ref array, int64_t rank) {
   bool has_rank = rank == rz_array_rank(array);
-  rz_vector_add_text(buffer, has_rank ? " is out of bounds" : " has the wrong rank");
-  rz_vector_add_text(buffer, " for shape ");
+  rz_buffer_add_text(buffer, has_rank ? " is out of bounds" : " has the wrong rank");
+  rz_buffer_add_text(buffer, " for shape ");
   rz_vector_add_items(buffer, array, rz_array_rank(array), rz_array_extent);
 }
 
@@ -84,7 +77,7 @@ rz_ref rz_array_index_fault(rz_ref array, int64_t rank) {
 RZ_COLD _Noreturn static void rz_vector_fail(rz_ref array, rz_ref index, rz_place place) {
   static rz_buffer message;
   int64_t rank = rz_vector_length(index);
-  rz_vector_add_text(&message, "index ");
+  rz_buffer_add_text(&message, "index ");
   rz_vector_add_items(&message, index, rank, rz_vector_item);
   rz_vector_add_fault(&message, array, rank);
   rz_buffer_add(&message, "", 1);

@@ -35,8 +35,7 @@ void rzw_approach(uint64_t time);
 /* Moves time to the next timer, which must exist, and fires it. */
 void rzw_fire(rz_event *event);
 
-/* Returns false for a port that is not open. A port's further channels follow in `rzw_next_copy`.
- */
+/* Returns false for a port that is not open. Its further channels follow in `rzw_next_copy`. */
 bool rzw_deliver(const rzw_text *text, rz_event *event);
 bool rzw_next_copy(rz_event *event);
 

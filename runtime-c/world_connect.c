@@ -14,6 +14,9 @@
 
 enum { RZW_MAX_UNSENT_BYTES = 16 * 1024 * 1024, RZW_PEER_PATIENCE_MS = 5000 };
 
+/* Of replies, before a connection closes. The peer may never stop writing. */
+enum { RZW_MOST_LAST_READS = 1024 };
+
 typedef struct {
   int descriptor; /* -1 once the peer is gone */
   int port;
@@ -137,9 +140,10 @@ void rzw_connect_stop(void) {
   for (size_t index = 0; index < rzw_connections.count; index++) {
     rzw_connection *connection = &rzw_connections.items[index];
     rzw_send_down_to(connection, 0);
-    /* Bounded, since the peer may never stop writing. */
-    for (int reads = 0; reads < 1024 && rzw_discard_reply(connection);)
-      reads++;
+    for (int reads = 0; reads < RZW_MOST_LAST_READS; reads++) {
+      if (!rzw_discard_reply(connection))
+        break;
+    }
     rzw_disconnect(connection);
   }
   free(rzw_connections.items);

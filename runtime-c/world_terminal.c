@@ -22,8 +22,7 @@ static void rzw_terminal_unbuffer(void) {
   tcsetattr(STDIN_FILENO, TCSANOW, &mode);
 }
 
-/* If our parent stopped or ended first, we are in the background by now, and SIGTTOU would stop us.
- */
+/* If our parent stopped or ended first, we are in the background, where SIGTTOU would stop us. */
 void rzw_terminal_restore(void) {
   if (!rzw_terminal.is_taken)
     return;
