@@ -1,4 +1,4 @@
-/** What constant-time mode guarantees, read off the counters of runs on which both back ends agree. */
+/** What constant-time mode guarantees, by the counters of runs on which both back ends agree. */
 import { describe, expect, test, vi } from "vitest";
 import { scriptOfInput } from "../../src/events/script.js";
 import { cellBytesOf } from "../../src/ir/memory.js";

@@ -22,7 +22,7 @@ export function drain({ cells, freeList = [] }: Snapshot): Map<number, TracedCel
   return heap;
 }
 
-/** Names cells by their counts and all that they hold, so that equal data has one name in any run. */
+/** Names cells by their counts and contents, so that equal data has one name in any run. */
 export class Describer {
   private readonly numbers = new Map<string, number>();
 

@@ -1,4 +1,4 @@
-/** Stands in for reference counts: the heap has no cycles, so what is reachable is what is alive. */
+/** Stands in for reference counts: the heap has no cycles, so only what is reachable is alive. */
 import { valuesIn } from "./scope.js";
 import { sourcesOf } from "./step.js";
 import type { Compound, Signal, Value } from "./values.js";

@@ -148,7 +148,8 @@ const setInLoop: Change = (subject, context) => {
     [`${risky(last, context)} - 1`, `${counter} < 0`, "- 1"],
   ]);
   const next = `next (${counter} ${step}) ${call("array_set", state, vector(index), value)}`;
-  return `(loop ${counter} = ${start}, ${state} = ${subject.name} in if ${isOver} then break ${state} else ${next})`;
+  const round = `if ${isOver} then break ${state} else ${next}`;
+  return `(loop ${counter} = ${start}, ${state} = ${subject.name} in ${round})`;
 };
 
 /** Replaces an element that is itself an array with a changed version of it. */

@@ -29,7 +29,11 @@ export class Chance {
   weighted<T extends { readonly weight: number }>(items: readonly T[]): T {
     const total = items.reduce((sum, item) => sum + item.weight, 0);
     let left = this.between(1, total);
-    return items.find((item) => (left -= item.weight) <= 0) ?? items[0];
+    for (const item of items) {
+      left -= item.weight;
+      if (left <= 0) return item;
+    }
+    throw new Error("there is nothing to choose from");
   }
 
   several<T>(least: number, most: number, make: (index: number) => T): T[] {

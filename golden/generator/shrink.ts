@@ -21,7 +21,7 @@ const SPARE_BREATHS = 2;
 
 /**
  * If the failing case compiles and ends, so does every candidate that `stillFails` is asked about.
- * The result is `failing` itself, or a candidate that it accepted. After "stop" it is asked no more.
+ * The result is `failing`, or a candidate that it accepted. After "stop" it is asked no more.
  */
 export async function shrinkCase(failing: Case, stillFails: Judge): Promise<Case> {
   const library = checkStandardLibrary();

@@ -18,7 +18,7 @@ import { type Destination, type Frame, type Meaning, deliver } from "./unit.js";
 
 type Form<Kind extends Expression["kind"]> = Expression & { kind: Kind };
 
-/** A longer list of literals is immortal data at every level: as code it would be too slow to compile. */
+/** A longer list of literals is immortal data at every level: as code it compiles too slowly. */
 const MAX_BUILT_LIST = 256;
 
 export function valuesOf(frame: Frame, expressions: readonly Expression[]): Atom[] {

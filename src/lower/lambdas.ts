@@ -1,4 +1,4 @@
-/** Lambda lifting: a lambda or `delay` becomes a function whose first parameters are what it captures. */
+/** Lambda lifting: a lambda or `delay` becomes a function that takes its captures first. */
 import type { Place } from "../diagnostics/diagnostic.js";
 import { valueReprOf } from "../ir/build.js";
 import { type Atom, type DataShape, MAX_FIELDS, type Variable } from "../ir/ir.js";

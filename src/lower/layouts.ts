@@ -1,4 +1,4 @@
-/** How the values of each ground type are held: their representation and the shapes of their cells. */
+/** How each ground type is held: its representation and the shapes of its cells. */
 import type { DataShape, ModalShape, SignalShape, SyncShape, ValueRepr } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
 import { isNamed, mayHold } from "../types/holds.js";

@@ -1,4 +1,4 @@
-/** A monomorphic program to λRC without counts: the transformations of the thesis, §2.3 and §4.1. */
+/** A monomorphic program to λRC without counts: the thesis's §2.3 and §4.1. */
 import type { Span } from "../diagnostics/diagnostic.js";
 import { intLiteral, returning } from "../ir/build.js";
 import type { Global, Program } from "../ir/ir.js";

@@ -1,4 +1,4 @@
-/** What the translation of a whole program shares, and what the translation of one function holds. */
+/** What the translation of a whole program shares, and what that of one function holds. */
 import type { Place } from "../diagnostics/diagnostic.js";
 import { Builder, FunctionNames, ownedFunction, returning, sourceNameOf } from "../ir/build.js";
 import type {

@@ -1,7 +1,7 @@
 /**
  * Makes every closure fit a cell. The runtime may add arguments to a closure until one is missing,
- * so it is the function's arity that must fit. A closure of a longer function names a stage instead:
- * a short function that holds most of the captures in one record and takes the next few arguments.
+ * so it is the function's arity that must fit. A closure of a longer function names a stage
+ * instead: a short function that holds most captures in a record and takes the next few arguments.
  */
 import { Builder, FunctionNames, ownedFunction, returning, valueReprOf } from "../ir/build.js";
 import type { Atom, DataShape, IrFunction, Program, Terminator } from "../ir/ir.js";

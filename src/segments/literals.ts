@@ -4,8 +4,8 @@ import { mapBodies, substitute } from "../ir/rewrite.js";
 import { constantsIn } from "../ir/walk.js";
 
 /**
- * `replace` is given a constant once, with its fields already replaced. It must keep the rule that a
- * constant's id is above those of the constants in it.
+ * `replace` is given a constant once, with its fields already replaced. It must keep the rule that
+ * a constant's id is above those of the constants in it.
  */
 export function mapLiterals(program: Program, replace: (literal: Literal) => Literal): Program {
   const constants = new Map<Constant, Literal>();

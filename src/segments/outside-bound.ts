@@ -59,9 +59,7 @@ class Finder {
       case "global":
         return this.madeByLibrary(expression.id);
       case "binary":
-      case "unary":
-        if (isNamed(expression.type, "String")) return ["string"];
-        return isNamed(expression.type, "Array") ? ["array"] : [];
+        return isNamed(expression.type, "String") ? ["string"] : [];
       case "with":
         return expression.operation === "fold" ? [] : ["array"];
       case "reactive":

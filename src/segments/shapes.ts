@@ -1,4 +1,4 @@
-/** How a shape that is too long for a cell is cut: the last field of each part leads to the next. */
+/** Cuts a shape that is too long for a cell: the last field of each part leads to the next. */
 import type { DataShape, FusedShape, Shape } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
 

@@ -62,8 +62,9 @@ export class ShapeDeclarations {
         return `${start} yields (${results.join(", ")})`;
       }
       case "fused": {
+        const { yields, sources, advance } = shape;
         const update = shape.update === undefined ? "" : ` update ${shape.update}`;
-        return `${start} yields ${shape.yields} sources ${shape.sources} advance ${shape.advance}${update}`;
+        return `${start} yields ${yields} sources ${sources} advance ${advance}${update}`;
       }
       default:
         return `${start} yields ${shape.yields}${shape.takes ? ` takes ${shape.takes}` : ""}`;

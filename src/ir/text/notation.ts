@@ -47,6 +47,10 @@ export class Notation {
     return `(${atoms.map((atom) => this.atom(atom)).join(", ")})`;
   }
 
+  private field({ shape, index }: { shape: Shape; index: number }): string {
+    return `${this.nameOf(shape)}[${index}]`;
+  }
+
   private expr(expr: Expr): string {
     switch (expr.kind) {
       case "call":
@@ -59,7 +63,7 @@ export class Notation {
       case "construct":
         return `ctor ${this.nameOf(expr.shape)} ${this.args(expr.args)}`;
       case "project":
-        return `proj ${this.nameOf(expr.shape)}[${expr.index}] ${this.atom(expr.cell)}`;
+        return `proj ${this.field(expr)} ${this.atom(expr.cell)}`;
       case "global":
         return `global ${expr.name}`;
       case "reset":
@@ -68,12 +72,13 @@ export class Notation {
         const fields = expr.args.map(
           (arg, i) => `${expr.unchanged[i] ? "=" : ""}${this.atom(arg)}`,
         );
-        return `reuse ${printVariable(expr.token)} in ${this.nameOf(expr.shape)} (${fields.join(", ")})`;
+        const built = `${this.nameOf(expr.shape)} (${fields.join(", ")})`;
+        return `reuse ${printVariable(expr.token)} in ${built}`;
       }
       case "holeOpen":
         return "hole_open";
       case "holeLink":
-        return `hole_link ${this.nameOf(expr.shape)}[${expr.index}] ${this.args([expr.hole, expr.cell])}`;
+        return `hole_link ${this.field(expr)} ${this.args([expr.hole, expr.cell])}`;
       case "holeClose":
         return `hole_close ${this.args([expr.hole, expr.value])}`;
     }
@@ -89,8 +94,10 @@ export class Notation {
   /** Without the blocks inside it. */
   node(node: Node): string {
     switch (node.kind) {
-      case "let":
-        return `let ${node.targets.map((target) => printBinder(target)).join(", ")} = ${this.expr(node.value)}`;
+      case "let": {
+        const targets = node.targets.map((target) => printBinder(target));
+        return `let ${targets.join(", ")} = ${this.expr(node.value)}`;
+      }
       case "inc":
       case "dec":
       case "free":

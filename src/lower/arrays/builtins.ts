@@ -1,11 +1,11 @@
 /** `a.[i, j]`, and the intrinsics behind the built-in functions on arrays. */
-import { jump } from "../../ir/build.js";
+import { jump, reprOf } from "../../ir/build.js";
 import type { Atom, Terminator } from "../../ir/ir.js";
 import type { Expression, Type } from "../../types/typed.js";
+import { onEachConstructor } from "../derived/derive.js";
 import { valueOf, valuesOf } from "../expressions.js";
 import { CONS_TAG, NIL_TAG } from "../layouts.js";
 import { buildList } from "../literals.js";
-import { onEachConstructor } from "../derived/derive.js";
 import type { Frame } from "../unit.js";
 import { allocate, countIndices, setShape, shapeOfArray, vectorOfList } from "./shapes.js";
 import { ONE, Site, ZERO } from "./site.js";
@@ -37,7 +37,7 @@ const arrayOfList: Lowering = (site, [list], call) => {
   const walk = (initial: Atom, visit: (carried: Atom, at: Atom, item: Atom) => Atom): Atom => {
     const rest = frame.variable("rest", "ref");
     const at = frame.variable("offset", "int");
-    const carried = frame.variable("t", initial === ZERO ? "int" : "ref");
+    const carried = frame.variable("t", reprOf(initial));
     const label = frame.label([rest, at, carried]);
     return site.joined([initial], (give) => {
       const step = (): Terminator =>

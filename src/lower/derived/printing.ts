@@ -43,7 +43,7 @@ function writeValue(frame: Frame, type: Type, value: Atom, span: Span): void {
   }
 }
 
-/** Writes `opening` and the first item if there is one, or else `whenEmpty`; then the other items. */
+/** Writes `opening` and the items, or `whenEmpty` if there are none. */
 function writeItems(
   frame: Frame,
   type: Type,

@@ -114,7 +114,8 @@ class Planner {
     const { arm, demands } = rows[0];
     if (demands.length === 0) return memo(this.planned, String(arm), () => ({ kind: "arm", arm }));
     // An arm that needs nothing more hides those below it.
-    const open = rows.slice(0, rows.findIndex((row) => row.demands.length === 0) + 1 || undefined);
+    const certain = rows.findIndex((row) => row.demands.length === 0);
+    const open = certain < 0 ? rows : rows.slice(0, certain + 1);
     return memo(this.planned, open.map((row) => this.keyOf(row)).join(" "), () => this.test(open));
   }
 

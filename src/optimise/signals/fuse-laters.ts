@@ -1,7 +1,7 @@
 /**
- * Primitives for `|>` and `mk_sig` (thesis, §6.2), made for each program. A `laterapp`, its `delay`,
- * its closure and the `sync`s under it become one cell, with a function that advances it. `tail s`
- * becomes `s` itself, and `wait c` becomes `c`.
+ * Primitives for `|>` and `mk_sig` (thesis, §6.2), made for each program. A `laterapp`, its
+ * `delay`, its closure and the `sync`s under it become one cell, with a function that advances it.
+ * `tail s` becomes `s` itself, and `wait c` becomes `c`.
  */
 import { FunctionNames, sourceNameOf, valueReprOf } from "../../ir/build.js";
 import { makesSignal, surveyOf } from "../../ir/call-graph.js";
