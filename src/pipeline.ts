@@ -21,6 +21,7 @@ import { loopOverArrays } from "./optimise/arrays/recursion-to-loops.js";
 import { shareReads } from "./optimise/arrays/share-reads.js";
 import { vacateSlots } from "./optimise/arrays/vacate-slots.js";
 import { versionLoops } from "./optimise/arrays/version-loops.js";
+import { inlineBaseCases } from "./optimise/base-cases.js";
 import { hoistConstants } from "./optimise/constants.js";
 import { loopUnderConstructors } from "./optimise/constructor-loops.js";
 import { fuseLaters } from "./optimise/signals/fuse-laters.js";
@@ -100,6 +101,7 @@ const PASSES: readonly Pass[] = [
   { name: "fuse-laters", when: "fuse-laters", run: followedBy(fuseLaters, simplify) },
   // A function with several results cannot be specialised, so this follows all specialising.
   { name: "unbox-results", when: "unbox", run: followedBy(unboxResults, tidy) },
+  { name: "base-cases", when: "base-cases", run: followedBy(inlineBaseCases, tidy) },
   // Indices stay compact until here, so that the functions which use them are small enough to inline.
   { name: "vectors", run: followedBy(foldVectors, tidy) },
   { name: "array-loops", when: "bounds-checks", run: loopOverArrays },

@@ -1,10 +1,10 @@
 /** Atoms as C expressions, and the static cells behind the immortal ones. */
+import { postorder } from "../../src/graph.js";
 import { valueReprOf } from "../../src/ir/build.js";
 import type { Atom, Constant, Literal } from "../../src/ir/ir.js";
 import type { Callees } from "./callees.js";
 import type { Closures } from "./closures.js";
 import type { StaticData } from "./data.js";
-import { postorder } from "./graph.js";
 import { slotsOf } from "./layout.js";
 import type { Shapes } from "./shapes.js";
 import {

@@ -1,7 +1,6 @@
 /** The C names and signatures of the program's functions, and the trampoline's part in them. */
-import { surveyOf } from "../../src/ir/call-graph.js";
+import { recursionGroupsOf } from "../../src/ir/call-graph.js";
 import type { IrFunction, Program } from "../../src/ir/ir.js";
-import { componentsOf } from "./graph.js";
 import {
   C_TYPES,
   call,
@@ -32,8 +31,9 @@ export class Callees {
 
   constructor(program: Program) {
     this.plan = new TailCallPlan(program);
-    const calls = new Map(program.functions.map((fn) => [fn.name, surveyOf(fn).callees]));
-    for (const group of componentsOf(calls)) group.forEach((name) => this.groups.set(name, group));
+    for (const group of recursionGroupsOf(program)) {
+      for (const name of group) this.groups.set(name, group);
+    }
     program.functions.forEach((fn, index) => {
       const name = identifier("f", index, fn.name);
       const bounces = this.plan.bounces(fn.name);

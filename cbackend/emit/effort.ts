@@ -2,17 +2,22 @@
  * Where the C compiler's time goes. It spends about as long on a function that runs once as on an
  * inner loop, and more than linear time on a very long one, so a large program is shared out.
  */
-import { escapingFunctions, surveyOf } from "../../src/ir/call-graph.js";
+import {
+  escapingFunctions,
+  recursionGroupsOf,
+  selfCallsIn,
+  surveyOf,
+} from "../../src/ir/call-graph.js";
 import type { IrFunction, Program } from "../../src/ir/ir.js";
 import { isArrayPrimitive } from "../../src/ir/primitives.js";
 import { functionsByName } from "../../src/ir/walk.js";
-import { componentsOf } from "./graph.js";
 
 /** Sizes are in IR nodes. */
 const SMALL_PROGRAM = 2000;
 const LARGE_PROGRAM = 6000;
 const LARGEST_OPTIMISED_FUNCTION = 5000;
 const LARGEST_UNROLLED_FUNCTION = 40;
+const LARGEST_INLINED_LOOP = 16;
 const FEW_RUNS = 100;
 
 /** Functions that are compiled together. */
@@ -28,7 +33,7 @@ function totalSize(functions: readonly IrFunction[]): number {
 /** Callers come before their callees, and mostly close to them. */
 function callersFirst(program: Program): IrFunction[][] {
   const functions = functionsByName(program.functions);
-  return componentsOf(new Map(program.functions.map((fn) => [fn.name, surveyOf(fn).callees])))
+  return recursionGroupsOf(program)
     .reverse()
     .map((group) => group.map((name) => functions.get(name)!));
 }
@@ -38,12 +43,15 @@ function repeatsItself(fn: IrFunction): boolean {
   return forms.has("loop") || callees.includes(fn.name);
 }
 
-/** Inlining such a function into itself saves the calls that only reach a base case. */
-export function isSmallRecursion(fn: IrFunction): boolean {
-  const { size, callees, tailCallees } = surveyOf(fn);
-  const timesIn = (names: readonly string[]): number =>
-    names.filter((name) => name === fn.name).length;
-  return size <= LARGEST_UNROLLED_FUNCTION && timesIn(callees) > timesIn(tailCallees);
+/**
+ * The pipeline inlines no recursive function. Inlining a small one into itself saves the calls that
+ * only reach a base case, and a small loop into its callers saves a frame for a few rounds.
+ */
+export function isWorthInlining(fn: IrFunction): boolean {
+  const { size, callees } = surveyOf(fn);
+  const { all, tail } = selfCallsIn(fn);
+  if (all > tail) return size <= LARGEST_UNROLLED_FUNCTION;
+  return all === callees.length && repeatsItself(fn) && size <= LARGEST_INLINED_LOOP;
 }
 
 export function loopsOverArrays(fn: IrFunction): boolean {

@@ -5,7 +5,7 @@ import { type Choice, type Path, choiceOfCase, choiceOfSwitch } from "./branches
 import { signature } from "./callees.js";
 import { writeCount, writeRelease } from "./cells.js";
 import type { FunctionContext } from "./context.js";
-import { isSmallRecursion } from "./effort.js";
+import { isWorthInlining } from "./effort.js";
 import {
   START_LABEL,
   labelName,
@@ -26,7 +26,7 @@ const LONGEST_IF_CHAIN = 3;
 export function writeFunction(context: FunctionContext, attribute: string): void {
   const { out, self, unit } = context;
   const { fn } = self;
-  const isInline = attribute === "" && !unit.isLarge && isSmallRecursion(fn);
+  const isInline = attribute === "" && !unit.isLarge && isWorthInlining(fn);
   const linkage = unit.data.linkage + (isInline ? "inline " : "");
   out.line();
   out.at(fn.place);

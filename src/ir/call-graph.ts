@@ -1,4 +1,5 @@
 /** Which functions refer to which, and the facts that spread along calls. */
+import { componentsOf } from "../graph.js";
 import type {
   Block,
   Constant,
@@ -34,11 +35,8 @@ function functionsInside(constant: Constant): Set<string> {
   });
 }
 
-/** The functions that the node hands to the runtime, which calls them with owned arguments. */
-export function functionsEscapingIn(node: Node): string[] {
+function functionsInClosuresOf(node: Node): string[] {
   const names = isLetOf(node, "pap") ? [node.value.callee] : [];
-  const shape = shapeBuiltBy(node);
-  if (shape?.kind === "fused") names.push(shape.advance, ...(shape.update ? [shape.update] : []));
   for (const atom of operandsOf(node)) {
     if (atom.kind === "function") names.push(atom.name);
     if (atom.kind === "constant") names.push(...functionsInside(atom));
@@ -46,11 +44,24 @@ export function functionsEscapingIn(node: Node): string[] {
   return names;
 }
 
+function functionsInFusedCellOf(node: Node): string[] {
+  const shape = shapeBuiltBy(node);
+  if (shape?.kind !== "fused") return [];
+  return shape.update ? [shape.advance, shape.update] : [shape.advance];
+}
+
+/** The functions that the node hands to the runtime, which calls them with owned arguments. */
+export function functionsEscapingIn(node: Node): string[] {
+  return [...functionsInFusedCellOf(node), ...functionsInClosuresOf(node)];
+}
+
 /** What a function's body holds. A function is listed once for each mention. */
 export interface Survey {
   /** Called directly, by a tail call or not. */
   readonly callees: string[];
   readonly tailCallees: string[];
+  readonly inClosures: string[];
+  /** Those in closures, and those that advance a fused cell. */
   readonly escaping: string[];
   readonly globals: string[];
   readonly primitives: Set<PrimitiveName>;
@@ -66,7 +77,11 @@ const surveys = new WeakMap<Block, Survey>();
 function note(survey: Survey, node: Node): void {
   survey.size++;
   survey.forms.add(node.kind === "let" ? node.value.kind : node.kind);
-  survey.escaping.push(...functionsEscapingIn(node));
+  for (const name of functionsInFusedCellOf(node)) survey.escaping.push(name);
+  for (const name of functionsInClosuresOf(node)) {
+    survey.inClosures.push(name);
+    survey.escaping.push(name);
+  }
   if (node.kind === "tailCall") {
     survey.callees.push(node.callee);
     survey.tailCallees.push(node.callee);
@@ -81,11 +96,12 @@ function note(survey: Survey, node: Node): void {
   }
 }
 
-export function surveyOf({ body }: IrFunction): Readonly<Survey> {
+export function surveyOf({ body }: Pick<IrFunction, "body">): Readonly<Survey> {
   return memo(surveys, body, () => {
     const survey: Survey = {
       callees: [],
       tailCallees: [],
+      inClosures: [],
       escaping: [],
       globals: [],
       primitives: new Set(),
@@ -101,6 +117,11 @@ export function surveyOf({ body }: IrFunction): Readonly<Survey> {
 /** The functions that something other than a direct call may run. */
 export function escapingFunctions(program: Program): Set<string> {
   return new Set(program.functions.flatMap((fn) => surveyOf(fn).escaping));
+}
+
+/** The groups of functions that call each other, each after those that it calls. */
+export function recursionGroupsOf({ functions }: Program): string[][] {
+  return componentsOf(new Map(functions.map((fn) => [fn.name, surveyOf(fn).callees])));
 }
 
 export function fusedShapesOf(program: Program): FusedShape[] {
@@ -145,4 +166,17 @@ export function allocatingFunctions(program: Program): Set<string> {
 
 export function makesSignal(fn: IrFunction): boolean {
   return [...surveyOf(fn).shapesBuilt].some(({ kind }) => kind === "signal");
+}
+
+export function hasLabels(fn: IrFunction): boolean {
+  const { forms } = surveyOf(fn);
+  return forms.has("join") || forms.has("loop");
+}
+
+/** How many of its calls are of itself, and how many of those are tail calls. */
+export function selfCallsIn(fn: IrFunction): { all: number; tail: number } {
+  const { callees, tailCallees } = surveyOf(fn);
+  const timesIn = (names: readonly string[]): number =>
+    names.filter((name) => name === fn.name).length;
+  return { all: timesIn(callees), tail: timesIn(tailCallees) };
 }

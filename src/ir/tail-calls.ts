@@ -1,39 +1,42 @@
 /** Which tail calls can lead back to their caller. Any other may become a plain call. */
-import { stronglyConnectedComponents } from "../graph.js";
-import { escapingFunctions, surveyOf } from "./call-graph.js";
+import { componentsOf } from "../graph.js";
+import { surveyOf } from "./call-graph.js";
 import type { IrFunction, Program } from "./ir.js";
+
+/** Stands for whatever a closure may call. No function has white space in its name. */
+export const ANY_CLOSURE = "any closure";
 
 function tailApplies(fn: IrFunction): boolean {
   return surveyOf(fn).forms.has("tailApply");
 }
 
 export class TailCalls {
-  private readonly cycleOf = new Map<string | undefined, number>();
+  /** For each function, those that share cycles of tail calls with it, and itself. */
+  private readonly groups = new Map<string, readonly string[]>();
 
-  constructor(program: Program) {
-    const { functions } = program;
-    const numbers = new Map(functions.map((fn, number) => [fn.name, number]));
-    const numbered = (names: Iterable<string>): number[] =>
-      Array.from(names, (name) => numbers.get(name)!);
-    // The last node stands for any closure.
-    const graph = functions.map((fn) => [
-      ...numbered(surveyOf(fn).tailCallees),
-      ...(tailApplies(fn) ? [functions.length] : []),
-    ]);
-    stronglyConnectedComponents([...graph, numbered(escapingFunctions(program))]).forEach(
-      (cycle, number) => {
-        for (const node of cycle) this.cycleOf.set(functions.at(node)?.name, number);
-      },
-    );
+  constructor({ functions }: Program) {
+    const edges = new Map<string, readonly string[]>();
+    for (const fn of functions) {
+      const { tailCallees } = surveyOf(fn);
+      edges.set(fn.name, tailApplies(fn) ? [...tailCallees, ANY_CLOSURE] : tailCallees);
+    }
+    const inClosures = functions.flatMap((fn) => surveyOf(fn).inClosures);
+    for (const group of componentsOf(edges.set(ANY_CLOSURE, inClosures))) {
+      for (const name of group) this.groups.set(name, group);
+    }
   }
 
   mayRecur(caller: string, callee: string): boolean {
-    return this.cycleOf.get(caller) === this.cycleOf.get(callee);
+    return this.groups.get(caller) === this.groups.get(callee);
+  }
+
+  /** Whether a tail call of something other than itself can lead back to it. */
+  recursThroughOthers(name: string): boolean {
+    return this.groups.get(name)!.length > 1;
   }
 
   /** Whether its tail calls of other functions are all direct, and none can lead back to it. */
   onlyNeedsItsOwn(fn: IrFunction): boolean {
-    const others = surveyOf(fn).tailCallees.filter((callee) => callee !== fn.name);
-    return !tailApplies(fn) && !others.some((callee) => this.mayRecur(fn.name, callee));
+    return !tailApplies(fn) && !this.recursThroughOthers(fn.name);
   }
 }

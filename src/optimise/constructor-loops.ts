@@ -26,6 +26,7 @@ import {
   isLetOf,
   operandsOf,
 } from "../ir/walk.js";
+import { type Changing, changingBetweenRounds } from "./tail-recursion.js";
 
 /** The end of a block: a call of the function itself, then the constructors around its result. */
 interface Site {
@@ -80,37 +81,34 @@ function findSites(fn: IrFunction): Site[] {
   return blocks.flatMap((block) => siteOf(block, fn.name, uses) ?? []);
 }
 
+export function callsUnderConstructors(fn: IrFunction): Set<Instruction> {
+  return new Set(findSites(fn).map((site) => site.call));
+}
+
 class LoopWriter {
   private readonly out: Builder;
   private readonly hole: Variable;
   private readonly label: Label;
-  /** For each parameter, whether some round changes it. The others stay outside the loop. */
-  private readonly varies: readonly boolean[];
+  /** The other parameters stay outside the loop. */
+  private readonly changing: Changing;
 
   constructor(
     private readonly fn: IrFunction,
     sites: readonly Site[],
   ) {
     const rounds = sites.map((site) => site.call.value.args);
-    forEachNode(fn.body, (node) => {
-      if (node.kind === "tailCall" && node.callee === fn.name) rounds.push(node.args);
-    });
-    this.varies = fn.params.map((param, index) => rounds.some((args) => args[index] !== param));
+    this.changing = changingBetweenRounds(fn, rounds);
     this.out = Builder.extending(fn);
     this.hole = this.out.variable("hole", "hole");
-    this.label = this.out.label([this.hole, ...this.varying(fn.params)]);
-  }
-
-  private varying<Item extends Atom>(args: readonly Item[]): Item[] {
-    return args.filter((_, index) => this.varies[index]);
+    this.label = this.out.label([this.hole, ...this.changing(fn.params)]);
   }
 
   write(): IrFunction {
     const { fn, out, label } = this;
     const { place } = fn;
     const uses = countUses(fn.body);
-    const params = fn.params.map((param, index) =>
-      this.varies[index] ? out.copyOf(param) : param,
+    const params = fn.params.map((param) =>
+      label.params.includes(param) ? out.copyOf(param) : param,
     );
     const round = mapBlocks(fn.body, (block) => {
       const site = siteOf(block, fn.name, uses);
@@ -118,7 +116,7 @@ class LoopWriter {
     });
     const body = out.block(() => {
       const first = out.bind("hole", "hole", { kind: "holeOpen" }, place);
-      return { kind: "loop", label, args: [first, ...this.varying(params)], body: round, place };
+      return { kind: "loop", label, args: [first, ...this.changing(params)], body: round, place };
     });
     return { ...fn, params, body };
   }
@@ -138,14 +136,14 @@ class LoopWriter {
         built.place,
       );
     }
-    return jump(this.label, [hole, ...this.varying(call.value.args)], call.place);
+    return jump(this.label, [hole, ...this.changing(call.value.args)], call.place);
   }
 
   private close(end: Terminator): Terminator {
     const { out, hole } = this;
     const { place } = end;
     if (end.kind === "tailCall" && end.callee === this.fn.name) {
-      return jump(this.label, [hole, ...this.varying(end.args)], place);
+      return jump(this.label, [hole, ...this.changing(end.args)], place);
     }
     if (end.kind !== "return" && end.kind !== "tailCall") return end;
     const value =

@@ -1,29 +1,36 @@
 /** A function that repeats by calling itself, as a `loop`. */
 import { Builder, jump } from "../ir/build.js";
-import { surveyOf } from "../ir/call-graph.js";
+import { selfCallsIn } from "../ir/call-graph.js";
 import type { Atom, Block, IrFunction, Variable } from "../ir/ir.js";
 import { mapBlocks, substitute } from "../ir/rewrite.js";
-import { someNode } from "../ir/walk.js";
+import { forEachNode } from "../ir/walk.js";
 
 function recursOnlyInTailCalls(fn: IrFunction): boolean {
-  const { callees, tailCallees } = surveyOf(fn);
-  const count = (names: readonly string[]): number =>
-    names.filter((name) => name === fn.name).length;
-  return count(tailCallees) > 0 && count(tailCallees) === count(callees);
+  const { all, tail } = selfCallsIn(fn);
+  return tail > 0 && tail === all;
+}
+
+/** Keeps those of a call's arguments whose parameters some round changes. */
+export type Changing = <Item>(args: readonly Item[]) => Item[];
+
+/** A round is a tail call of the function itself, or has one of `otherRounds` as its arguments. */
+export function changingBetweenRounds(
+  fn: IrFunction,
+  otherRounds: readonly (readonly Atom[])[] = [],
+): Changing {
+  const rounds = [...otherRounds];
+  forEachNode(fn.body, (node) => {
+    if (node.kind === "tailCall" && node.callee === fn.name) rounds.push(node.args);
+  });
+  const changes = fn.params.map((param, index) => rounds.some((args) => args[index] !== param));
+  return (args) => args.filter((_, index) => changes[index]);
 }
 
 /** Gives the same body unless all its calls of itself are tail calls. */
 export function tailRecursionAsLoop(fn: IrFunction): Block {
   if (!recursOnlyInTailCalls(fn)) return fn.body;
   const out = Builder.extending(fn);
-  const changes = fn.params.map((param, index) =>
-    someNode(
-      fn.body,
-      (node) => node.kind === "tailCall" && node.callee === fn.name && node.args[index] !== param,
-    ),
-  );
-  const changing = <Item>(items: readonly Item[]): Item[] =>
-    items.filter((_, index) => changes[index]);
+  const changing = changingBetweenRounds(fn);
   const args = changing(fn.params);
   const copies = new Map<Atom, Variable>(args.map((param) => [param, out.copyOf(param)]));
   const label = out.label([...copies.values()]);

@@ -1,9 +1,8 @@
 /** Simplifies functions one at a time, until the passes within a function find no more to do. */
-import { removeUnreachableFunctions, surveyOf } from "../ir/call-graph.js";
+import { hasLabels, removeUnreachableFunctions, surveyOf } from "../ir/call-graph.js";
 import { removeDeadCode } from "../ir/dead-code.js";
 import type { Block, IrFunction, Program } from "../ir/ir.js";
 import { mapBlocks, withBody } from "../ir/rewrite.js";
-import { someNode } from "../ir/walk.js";
 import { Library } from "./simplify/library.js";
 import { simplifyFunction } from "./simplify/simplifier.js";
 import { sinkAllocations } from "./sink.js";
@@ -54,10 +53,6 @@ function afterLocalPass(fn: IrFunction, switches: Switches): IrFunction | undefi
     if (body !== fn.body) return withBody(fn, body);
   }
   return undefined;
-}
-
-function hasLabels({ body }: IrFunction): boolean {
-  return body.end.kind === "loop" || someNode(body, (node) => node.kind === "join");
 }
 
 export function tidyFunction(

@@ -3,7 +3,7 @@
  * parameter or new value that it is, or that it was read from. A root is borrowed until a
  * constraint makes it owned; a new value always is.
  */
-import { escapingFunctions, surveyOf } from "../ir/call-graph.js";
+import { escapingFunctions, hasLabels } from "../ir/call-graph.js";
 import { eventLoopReach } from "../ir/event-loop.js";
 import type { Atom, Block, IrFunction, Label, Program, Variable } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
@@ -28,11 +28,6 @@ const reasons = new WeakMap<Variable, OwnedReason>();
 /** For an owned parameter of a compiled function. Nothing if borrowing was not inferred. */
 export function whyOwned(param: Variable): OwnedReason | undefined {
   return reasons.get(param);
-}
-
-function hasLabels(fn: IrFunction): boolean {
-  const { forms } = surveyOf(fn);
-  return forms.has("join") || forms.has("loop");
 }
 
 export class Ownership {

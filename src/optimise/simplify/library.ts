@@ -5,7 +5,7 @@ import { functionsByName, isLetOf } from "../../ir/walk.js";
 import type { Facts } from "./facts.js";
 
 /** Sizes, in instructions, up to which a function is inlined. */
-const ANYWHERE = 24;
+export const INLINED_ANYWHERE = 24;
 const IN_ITS_ONLY_CALLER = 250;
 /** A function that makes a signal is itself copied into each step that leads to it. */
 const IN_A_COMBINATOR = 80;
@@ -99,7 +99,7 @@ export class Library {
   worthInlining(callee: IrFunction, caller: IrFunction, site?: CallSite): boolean {
     if (this.cycleBreakers.has(callee.name)) return false;
     const { size, shapesBuilt, tailCallees } = surveyOf(callee);
-    if (size <= ANYWHERE) return true;
+    if (size <= INLINED_ANYWHERE) return true;
     const largest =
       makesSignal(caller) || this.advancers.has(caller.name) ? IN_A_COMBINATOR : IN_ITS_ONLY_CALLER;
     if (size <= largest && this.mentions.get(callee.name) === 1) return true;
