@@ -76,6 +76,35 @@ RZ_INLINE void rz_dec(rz_ref value) {
   }
 }
 
+/* Lowers a count, and says whether the cell is now the caller's to destroy. */
+RZ_INLINE bool rz_dec_cell_to_zero(rz_ref cell) {
+  RZ_COUNT(decs, !RZ_IS_IMMORTAL(cell));
+  return --cell->count == 0;
+}
+
+RZ_INLINE bool rz_dec_to_zero(rz_ref value) {
+  return RZ_IS_CELL(value) && rz_dec_cell_to_zero(value);
+}
+
+/* Generated code that does the work of `rz_heap_destroy` for one type. It recurses, and so leaves
+ * what lies deeper than this to that function. */
+typedef void rz_destroyer(rz_ref cell, int depth);
+enum { RZ_DEEPEST_DESTROYER = 64 };
+
+RZ_INLINE void rz_dec_cell_with(rz_ref cell, rz_destroyer *destroy) {
+  if (rz_dec_cell_to_zero(cell)) {
+    int64_t frees_before = rz_counters.frees;
+    destroy(cell, 0);
+    RZ_COUNT_PEAK(max_release, rz_counters.frees - frees_before);
+  }
+}
+
+RZ_INLINE void rz_dec_with(rz_ref value, rz_destroyer *destroy) {
+  if (RZ_IS_CELL(value)) {
+    rz_dec_cell_with(value, destroy);
+  }
+}
+
 /* Drops a cell that is known not to be unique. */
 RZ_INLINE void rz_dec_shared(rz_ref cell) {
   RZ_COUNT(decs, !RZ_IS_IMMORTAL(cell));

@@ -6,12 +6,21 @@ import { captureSlotsOf, holdsCell, slotsOf } from "./layout.js";
 import { headerVaries, writeInheritance } from "./reactivity.js";
 import { call, declaration, field, variableName } from "./syntax.js";
 
-function counting(context: FunctionContext, action: "inc" | "dec", variable: Variable): string {
-  return `rz_${action}${context.isCell(variable) ? "_cell" : ""}(${variableName(variable)});`;
+function increment(context: FunctionContext, variable: Variable): string {
+  return `rz_inc${context.isCell(variable) ? "_cell" : ""}(${variableName(variable)});`;
+}
+
+function drop(value: string, isCell: boolean, destroyer: string | undefined): string {
+  const name = isCell ? "rz_dec_cell" : "rz_dec";
+  return destroyer ? `${name}_with(${value}, ${destroyer});` : `${name}(${value});`;
 }
 
 export function writeCount(context: FunctionContext, { kind, variable }: Count): void {
-  if (kind !== "free") return context.out.line(counting(context, kind, variable));
+  if (kind === "inc") return context.out.line(increment(context, variable));
+  if (kind === "dec") {
+    const destroyer = context.unit.destroyers.of(variable);
+    return context.out.line(drop(variableName(variable), context.isCell(variable), destroyer));
+  }
   const token = variableName(variable);
   const { shape, isFull } = context.tokens.get(variable) ?? { isFull: false };
   const words = shape && shape.kind !== "signal" ? shape.fields.length : `RZ_WORDS(${token})`;
@@ -29,9 +38,13 @@ export function writeRelease(context: FunctionContext, release: Omit<Release, "p
   shape.fields.forEach((repr, index) => {
     if (repr !== "ref") return;
     const keeper = kept[index];
-    const drop = holdsCell(shape, index) ? "rz_dec_cell" : "rz_dec";
-    if (keeper) whenShared.push(counting(context, "inc", keeper));
-    else whenUnique.push(`${drop}(${field(cell, slots[index], repr)});`);
+    if (keeper) {
+      whenShared.push(increment(context, keeper));
+    } else {
+      const destroyer =
+        shape.kind === "data" ? context.unit.destroyers.ofField(shape, index) : undefined;
+      whenUnique.push(drop(field(cell, slots[index], repr), holdsCell(shape, index), destroyer));
+    }
   });
   whenShared.push(`rz_dec_shared(${cell});`);
   if (token) {
@@ -41,8 +54,10 @@ export function writeRelease(context: FunctionContext, release: Omit<Release, "p
   } else {
     whenUnique.push(`rz_discard(${cell}, ${shape.fields.length});`);
   }
+  // Code that reuses a cell is laid out for the case that it can.
+  const isUnique = token ? `RZ_LIKELY(RZ_IS_UNIQUE(${cell}))` : `RZ_IS_UNIQUE(${cell})`;
   if (release.unique) whenUnique.forEach((text) => context.out.line(text));
-  else context.out.ifElse(`RZ_IS_UNIQUE(${cell})`, whenUnique, whenShared);
+  else context.out.ifElse(isUnique, whenUnique, whenShared);
 }
 
 export function writeReset(
@@ -139,7 +154,7 @@ export function writeReuse(context: FunctionContext, target: Variable, reuse: Re
     const cell = variableName(target);
     const fresh = [`${cell} = rz_alloc(&${shape.name});`, ...all.filter((_, at) => skipped[at])];
     out.line(`${declaration(target)};`);
-    out.ifElse(`${token} != NULL`, [`${cell} = ${reused};`], fresh);
+    out.ifElse(`RZ_LIKELY(${token} != NULL)`, [`${cell} = ${reused};`], fresh);
   }
   all.filter((_, at) => !skipped[at]).forEach((text) => out.line(text));
   writeInheritance(context, variableName(target), reuse.args, reuse.shape);

@@ -1,9 +1,11 @@
 /** What the translation of a program, and of each function in it, keeps track of. */
 import type { Atom, Label, Program, Shape, Variable } from "../../src/ir/ir.js";
+import type { NativeOptions } from "../options.js";
 import { Atoms } from "./atoms.js";
 import { type Callee, Callees } from "./callees.js";
 import { Closures } from "./closures.js";
 import { StaticData } from "./data.js";
+import { Destroyers } from "./destroyers.js";
 import { fillsReactiveHoles } from "./reactivity.js";
 import { isLarge } from "./effort.js";
 import { Shapes } from "./shapes.js";
@@ -18,12 +20,14 @@ export class ProgramContext {
   readonly shapes: Shapes;
   readonly closures: Closures;
   readonly atoms: Atoms;
+  readonly destroyers: Destroyers;
   readonly globalNames: ReadonlyMap<string, string>;
   /** The most arguments of a tail application that may be left pending. */
   longestPendingApply = 0;
 
   constructor(
     readonly program: Program,
+    options: NativeOptions,
     isSplit: boolean,
   ) {
     this.isLarge = isLarge(program);
@@ -32,6 +36,8 @@ export class ProgramContext {
     this.shapes = new Shapes(this.data, this.callees);
     this.closures = new Closures(this.data);
     this.atoms = new Atoms(this.data, this.callees, this.shapes, this.closures);
+    // They free at once, and in another order than the one that `--debug-malloc` shows.
+    this.destroyers = new Destroyers(program, !program.pool && !options.debugMalloc);
     this.globalNames = new Map(
       program.globals.map(({ name }, index) => [name, identifier("global", index, name)]),
     );

@@ -48,7 +48,7 @@ function translate(
   parts: readonly Part[],
   isSplit: boolean,
 ): Translation {
-  const unit = new ProgramContext(program, isSplit);
+  const unit = new ProgramContext(program, options, isSplit);
   const code = parts.map(({ functions, isOptimised }) => {
     const out = new Writer();
     const plain = isOptimised || isSplit ? "" : "RZ_UNOPTIMISED ";
@@ -59,6 +59,7 @@ function translate(
     return { text: out.toString(), isOptimised };
   });
   unit.shapes.writeModalTable();
+  unit.destroyers.write(unit.data.declarations);
   writeGlobals(unit);
   writeDescription(unit.data.definitions, unit, options);
   return { data: unit.data, prelude: preludeOf(unit), code };
