@@ -19,6 +19,7 @@ import {
   isLetOf,
   operandsOf,
   shapeBuiltBy,
+  someNode,
 } from "./walk.js";
 
 const functionsInConstants = new WeakMap<Constant, Set<string>>();
@@ -35,24 +36,24 @@ function functionsInside(constant: Constant): Set<string> {
   });
 }
 
-function functionsInClosuresOf(node: Node): string[] {
-  const names = isLetOf(node, "pap") ? [node.value.callee] : [];
+function forEachInClosure(node: Node, visit: (name: string) => void): void {
+  if (isLetOf(node, "pap")) visit(node.value.callee);
   for (const atom of operandsOf(node)) {
-    if (atom.kind === "function") names.push(atom.name);
-    if (atom.kind === "constant") names.push(...functionsInside(atom));
+    if (atom.kind === "function") visit(atom.name);
+    else if (atom.kind === "constant") functionsInside(atom).forEach((name) => visit(name));
   }
-  return names;
 }
 
-function functionsInFusedCellOf(node: Node): string[] {
-  const shape = shapeBuiltBy(node);
+function functionsOfShape(shape: Shape | undefined): string[] {
   if (shape?.kind !== "fused") return [];
   return shape.update ? [shape.advance, shape.update] : [shape.advance];
 }
 
 /** The functions that the node hands to the runtime, which calls them with owned arguments. */
 export function functionsEscapingIn(node: Node): string[] {
-  return [...functionsInFusedCellOf(node), ...functionsInClosuresOf(node)];
+  const names = functionsOfShape(shapeBuiltBy(node));
+  forEachInClosure(node, (name) => names.push(name));
+  return names;
 }
 
 /** What a function's body holds. A function is listed once for each mention. */
@@ -77,11 +78,6 @@ const surveys = new WeakMap<Block, Survey>();
 function note(survey: Survey, node: Node): void {
   survey.size++;
   survey.forms.add(node.kind === "let" ? node.value.kind : node.kind);
-  for (const name of functionsInFusedCellOf(node)) survey.escaping.push(name);
-  for (const name of functionsInClosuresOf(node)) {
-    survey.inClosures.push(name);
-    survey.escaping.push(name);
-  }
   if (node.kind === "tailCall") {
     survey.callees.push(node.callee);
     survey.tailCallees.push(node.callee);
@@ -93,6 +89,7 @@ function note(survey: Survey, node: Node): void {
   else if (value.kind === "primitive") survey.primitives.add(value.name);
   else if (value.kind === "construct" || value.kind === "reuse") {
     survey.shapesBuilt.add(value.shape);
+    survey.escaping.push(...functionsOfShape(value.shape));
   }
 }
 
@@ -109,7 +106,14 @@ export function surveyOf({ body }: Pick<IrFunction, "body">): Readonly<Survey> {
       shapesBuilt: new Set(),
       size: 0,
     };
-    forEachNode(body, (node) => note(survey, node));
+    const noteClosure = (name: string): void => {
+      survey.inClosures.push(name);
+      survey.escaping.push(name);
+    };
+    forEachNode(body, (node) => {
+      note(survey, node);
+      forEachInClosure(node, noteClosure);
+    });
     return survey;
   });
 }
@@ -168,9 +172,9 @@ export function makesSignal(fn: IrFunction): boolean {
   return [...surveyOf(fn).shapesBuilt].some(({ kind }) => kind === "signal");
 }
 
-export function hasLabels(fn: IrFunction): boolean {
-  const { forms } = surveyOf(fn);
-  return forms.has("join") || forms.has("loop");
+/** Stops at the first, and so costs less than a survey of a body that is about to change. */
+export function hasLabels({ body }: IrFunction): boolean {
+  return someNode(body, (node) => node.kind === "join" || node.kind === "loop");
 }
 
 /** How many of its calls are of itself, and how many of those are tail calls. */

@@ -10,6 +10,9 @@ export function memo<Key, Value>(
   key: Key,
   make: () => NoInfer<Value>,
 ): Value {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key)!;
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known as Value;
+  const made = make();
+  cache.set(key, made);
+  return made;
 }

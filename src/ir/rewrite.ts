@@ -18,8 +18,12 @@ export type AtomMap = (atom: Atom) => Atom;
 
 /** Like `map`, but gives the same array if every item is the same. */
 function mapItems<Item>(items: readonly Item[], map: (item: Item) => Item): readonly Item[] {
-  const mapped = items.map(map);
-  return mapped.every((item, index) => item === items[index]) ? items : mapped;
+  let mapped: Item[] | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = map(items[index]);
+    if (item !== items[index]) (mapped ??= [...items])[index] = item;
+  }
+  return mapped ?? items;
 }
 
 /** For an operand that can only be a variable. */
@@ -125,15 +129,19 @@ export function withBody(fn: IrFunction, body: Block): IrFunction {
   return body === fn.body ? fn : { ...fn, body };
 }
 
-/** Rewrites every block, the inner ones first. `rewrite` is also given the block as it was. */
-export function mapBlocks(block: Block, rewrite: (block: Block, original: Block) => Block): Block {
-  const inner = (nested: Block): Block => mapBlocks(nested, rewrite);
+/** Replaces the blocks directly inside a block, in order. */
+export function mapInnerBlocks(block: Block, map: (inner: Block) => Block): Block {
   const instructions = mapItems(block.instructions, (instruction) =>
-    instruction.kind === "join" ? withJoinBody(instruction, inner(instruction.body)) : instruction,
+    instruction.kind === "join" ? withJoinBody(instruction, map(instruction.body)) : instruction,
   );
-  const end = mapBranches(block.end, inner);
-  const isSame = instructions === block.instructions && end === block.end;
-  return rewrite(isSame ? block : { instructions, end }, block);
+  const end = mapBranches(block.end, map);
+  return instructions === block.instructions && end === block.end ? block : { instructions, end };
+}
+
+/** Rewrites every block, the inner ones first. `rewrite` is also given the block as it was. */
+export function mapBlocks(body: Block, rewrite: (block: Block, original: Block) => Block): Block {
+  const visit = (block: Block): Block => rewrite(mapInnerBlocks(block, visit), block);
+  return visit(body);
 }
 
 /** Replaces each instruction by any number. `replace` is also given the instruction as it was. */

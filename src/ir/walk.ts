@@ -14,6 +14,8 @@ import type {
 
 export type Node = Instruction | Terminator;
 
+const NONE: readonly never[] = [];
+
 export function isVariable(atom: Atom): atom is Variable {
   return atom.kind === "variable";
 }
@@ -80,14 +82,15 @@ export function variablesBoundBy(node: Node): readonly Variable[] {
   if (node.kind === "let") return node.targets;
   if (node.kind === "join" || node.kind === "loop") return node.label.params;
   if (node.kind === "release" && node.token) return [node.token];
-  return [];
+  return NONE;
 }
 
 export function blocksInside(node: Node): readonly Block[] {
   if (node.kind === "join" || node.kind === "loop") return [node.body];
-  if (node.kind !== "case" && node.kind !== "switch") return [];
+  if (node.kind !== "case" && node.kind !== "switch") return NONE;
   const bodies = node.arms.map((arm) => arm.body);
-  return node.fallback ? [...bodies, node.fallback] : bodies;
+  if (node.fallback) bodies.push(node.fallback);
+  return bodies;
 }
 
 /** Visits every instruction and terminator, each before the blocks inside it. */
@@ -105,9 +108,9 @@ export function forEachNode(block: Block, visit: (node: Node) => void): void {
 }
 
 export function someNode(block: Block, test: (node: Node) => boolean): boolean {
-  const holds = (node: Node): boolean =>
-    test(node) || blocksInside(node).some((inner) => someNode(inner, test));
-  return block.instructions.some(holds) || holds(block.end);
+  const holdsIn = ({ instructions, end }: Block): boolean => instructions.some(holds) || holds(end);
+  const holds = (node: Node): boolean => test(node) || blocksInside(node).some(holdsIn);
+  return holdsIn(block);
 }
 
 export function countUses(block: Block): Map<Variable, number> {

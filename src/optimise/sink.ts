@@ -5,7 +5,7 @@
  */
 import type { Atom, Block, Instruction, IrFunction, Join, Label, Let } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
-import { mapBranches, withJoinBody } from "../ir/rewrite.js";
+import { mapBranches, mapInnerBlocks, withJoinBody } from "../ir/rewrite.js";
 import { type Node, blocksInside, forEachNode, isLetOf, operandsOf, someNode } from "../ir/walk.js";
 
 /** A signal takes its place in the list as it is made, so it stays where it is. */
@@ -159,6 +159,9 @@ class Placement {
 }
 
 function sinkIn(block: Block, arriving: readonly Let[], movables: Movables): Block {
+  if (arriving.length === 0 && !block.instructions.some(isMovable)) {
+    return mapInnerBlocks(block, (inner) => sinkIn(inner, [], movables));
+  }
   const whole = { instructions: [...arriving, ...block.instructions], end: block.end };
   const placement = new Placement(whole, movables);
   let isSame = !placement.moved && arriving.length === 0;

@@ -9,6 +9,8 @@ import { blocksInside, countUses, definitionsIn, forEachNode } from "../ir/walk.
 import { type Definitions, knownData } from "./known-values.js";
 import { type Case, type Switch, armFor } from "./simplify/branches.js";
 
+type Jump = Terminator & { kind: "jump" };
+
 function tagOf(atom: Atom, definitions: Definitions): bigint | undefined {
   if (atom.kind === "int") return atom.value;
   const known = knownData(atom, definitions);
@@ -17,8 +19,7 @@ function tagOf(atom: Atom, definitions: Definitions): bigint | undefined {
 
 /** Gives the same body if there is nothing to thread. */
 export function threadJumps(fn: IrFunction): Block {
-  const definitions = definitionsIn(fn.body);
-  const jumps: (Terminator & { kind: "jump" })[] = [];
+  const jumps: Jump[] = [];
   const branchOn = new Map<Label, number>();
   const noteCandidate = ({ instructions, end }: Block): void => {
     const last = instructions.at(-1);
@@ -30,13 +31,9 @@ export function threadJumps(fn: IrFunction): Block {
     if (node.kind === "jump") jumps.push(node);
     blocksInside(node).forEach(noteCandidate);
   });
-  const knownTag = ({
-    label,
-    args,
-  }: {
-    label: Label;
-    args: readonly Atom[];
-  }): bigint | undefined => {
+  if (branchOn.size === 0) return fn.body;
+  const definitions = definitionsIn(fn.body);
+  const knownTag = ({ label, args }: Jump): bigint | undefined => {
     const index = branchOn.get(label) ?? -1;
     return index < 0 ? undefined : tagOf(args[index], definitions);
   };

@@ -16,7 +16,14 @@ import {
 } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
 import { mapBlocks } from "../ir/rewrite.js";
-import { definitionsIn, forEachNode, isLetOf, operandsOf } from "../ir/walk.js";
+import {
+  type Node,
+  definitionsIn,
+  forEachNode,
+  isLetOf,
+  operandsOf,
+  someNode,
+} from "../ir/walk.js";
 import { knownData } from "./known-values.js";
 
 /** The shape that each parameter worth unboxing has. */
@@ -50,8 +57,14 @@ function chooseParameters(body: Block): Map<Variable, DataShape> {
   return chosen;
 }
 
+function handsReferenceToLabel(node: Node): boolean {
+  const isLabelled = node.kind === "join" || node.kind === "loop";
+  return isLabelled && node.label.params.some((param) => param.repr === "ref");
+}
+
 /** Gives the same body if there is nothing to unbox. */
 export function unboxJoins(fn: IrFunction): Block {
+  if (!someNode(fn.body, handsReferenceToLabel)) return fn.body;
   const chosen = chooseParameters(fn.body);
   if (chosen.size === 0) return fn.body;
   const names = Builder.extending(fn);
