@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { CellPool, Program } from "../src/ir/ir.js";
 import { memo } from "../src/ir/memo.js";
 import { packageRoot } from "../src/package-root.js";
-import { isLarge } from "./emit/effort.js";
+import type { Effort } from "./emit/effort.js";
 import { emitParts, emitProgram } from "./emit/program.js";
 import { type NativeOptions, optionMacros } from "./options.js";
 
@@ -33,6 +33,8 @@ export interface Unit {
   /** How hard the C compiler should optimise it. */
   readonly level: 0 | 1 | 2;
 }
+
+const LEVELS: Readonly<Record<Effort, Unit["level"]>> = { none: 0, quick: 1, full: 2 };
 
 let loadedFiles: ReadonlyMap<string, string> | undefined;
 
@@ -97,9 +99,9 @@ export function wholeProgramUnit(program: Program, options: NativeOptions): Unit
 export function programUnits(program: Program, options: NativeOptions, processors: number): Unit[] {
   if (options.quick) return [wholeProgramUnit(program, options)];
   const headers = splice([PROGRAM_HEADER], options, program.pool);
-  const level = isLarge(program) ? 1 : 2;
-  return emitParts(program, options, processors).map(({ text, isOptimised }, index) => {
-    return { name: `program${index}`, text: headers + text, level: isOptimised ? level : 0 };
+  return emitParts(program, options, processors).map(({ text, effort }, index) => {
+    const macro = effort === "quick" ? "#define RZ_QUICK_BUILD 1\n" : "";
+    return { name: `program${index}`, text: macro + headers + text, level: LEVELS[effort] };
   });
 }
 

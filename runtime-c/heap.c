@@ -119,3 +119,14 @@ void rz_heap_destroy(rz_ref cell) {
 void rz_heap_drop(rz_ref value) {
   rz_dec(value);
 }
+
+rz_ref rz_heap_alloc(const rz_shape *shape) {
+  return rz_alloc(shape);
+}
+
+void rz_heap_release_shared(rz_ref cell, uint32_t kept_slots) {
+  for (; kept_slots != 0; kept_slots &= kept_slots - 1) {
+    rz_inc(RZ_FIELDS(cell)[__builtin_ctz(kept_slots)].ref);
+  }
+  rz_dec_shared(cell);
+}

@@ -15,6 +15,11 @@ void rz_heap_destroy(rz_ref cell);
 /* `rz_dec` as a call, for code that runs once. */
 void rz_heap_drop(rz_ref value);
 
+/* The paths of a shared cell as calls, which spare the C compiler an eighth of its work on a large
+ * program: `rz_alloc`, and a drop that first counts the fields in the slots whose bits are set. */
+rz_ref rz_heap_alloc(const rz_shape *shape) __attribute__((returns_nonnull));
+void rz_heap_release_shared(rz_ref cell, uint32_t kept_slots);
+
 /* Makes a cell of a block. One with a size of its own pays off a dead cell all the same, so that
  * the heap never grows while the free list holds anything. */
 RZ_INLINE rz_ref rz_heap_adopt(rz_ref cell, const rz_shape *shape, uint32_t info) {

@@ -6,6 +6,8 @@ import { captureSlotsOf, holdsCell, slotsOf } from "./layout.js";
 import { headerVaries, writeInheritance } from "./reactivity.js";
 import { call, declaration, field, variableName } from "./syntax.js";
 
+const SLOTS_IN_A_MASK = 32;
+
 function increment(context: FunctionContext, variable: Variable): string {
   return `rz_inc${context.isCell(variable) ? "_cell" : ""}(${variableName(variable)});`;
 }
@@ -28,25 +30,33 @@ export function writeCount(context: FunctionContext, { kind, variable }: Count):
   context.out.line(isFull ? discard : `if (${token} != NULL) ${discard}`);
 }
 
+function releaseOfShared(context: FunctionContext, release: Omit<Release, "place">): string[] {
+  const cell = variableName(release.cell);
+  const slots = slotsOf(release.shape.fields);
+  const kept = release.kept.flatMap((variable, index) =>
+    variable ? [{ variable, slot: slots[index] }] : [],
+  );
+  if (context.isCompact && kept.length > 0 && kept.every(({ slot }) => slot < SLOTS_IN_A_MASK)) {
+    const mask = kept.reduce((bits, { slot }) => bits + 2 ** slot, 0);
+    return [`rz_heap_release_shared(${cell}, ${mask}u);`];
+  }
+  return [...kept.map(({ variable }) => increment(context, variable)), `rz_dec_shared(${cell});`];
+}
+
+function dropsOfFields(context: FunctionContext, release: Omit<Release, "place">): string[] {
+  const { shape, kept } = release;
+  return slotsOf(shape.fields).flatMap((slot, index) => {
+    if (shape.fields[index] !== "ref" || kept[index]) return [];
+    const value = field(variableName(release.cell), slot, "ref");
+    return [drop(value, holdsCell(shape, index), context.unit.destroyers.ofField(shape, index))];
+  });
+}
+
 /** The token is set in each branch, so that the C compiler can join them to those of its reuse. */
 export function writeRelease(context: FunctionContext, release: Omit<Release, "place">): void {
-  const { shape, kept, token } = release;
+  const { shape, token } = release;
   const cell = variableName(release.cell);
-  const slots = slotsOf(shape.fields);
-  const whenUnique: string[] = [];
-  const whenShared: string[] = [];
-  shape.fields.forEach((repr, index) => {
-    if (repr !== "ref") return;
-    const keeper = kept[index];
-    if (keeper) {
-      whenShared.push(increment(context, keeper));
-    } else {
-      const destroyer =
-        shape.kind === "data" ? context.unit.destroyers.ofField(shape, index) : undefined;
-      whenUnique.push(drop(field(cell, slots[index], repr), holdsCell(shape, index), destroyer));
-    }
-  });
-  whenShared.push(`rz_dec_shared(${cell});`);
+  const whenUnique = dropsOfFields(context, release);
   if (token) {
     context.tokens.set(token, { shape, isFull: release.unique });
     context.out.line(`${declaration(token)} = NULL;`);
@@ -57,7 +67,7 @@ export function writeRelease(context: FunctionContext, release: Omit<Release, "p
   // Code that reuses a cell is laid out for the case that it can.
   const isUnique = token ? `RZ_LIKELY(RZ_IS_UNIQUE(${cell}))` : `RZ_IS_UNIQUE(${cell})`;
   if (release.unique) whenUnique.forEach((text) => context.out.line(text));
-  else context.out.ifElse(isUnique, whenUnique, whenShared);
+  else context.out.ifElse(isUnique, whenUnique, releaseOfShared(context, release));
 }
 
 export function writeReset(
@@ -152,7 +162,8 @@ export function writeReuse(context: FunctionContext, target: Variable, reuse: Re
     out.line(`${declaration(target)} = ${reused};`);
   } else {
     const cell = variableName(target);
-    const fresh = [`${cell} = rz_alloc(&${shape.name});`, ...all.filter((_, at) => skipped[at])];
+    const allocate = context.isCompact ? "rz_heap_alloc" : "rz_alloc";
+    const fresh = [`${cell} = ${allocate}(&${shape.name});`, ...all.filter((_, at) => skipped[at])];
     out.line(`${declaration(target)};`);
     out.ifElse(`RZ_LIKELY(${token} != NULL)`, [`${cell} = ${reused};`], fresh);
   }

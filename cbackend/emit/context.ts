@@ -6,8 +6,8 @@ import { type Callee, Callees } from "./callees.js";
 import { Closures } from "./closures.js";
 import { StaticData } from "./data.js";
 import { Destroyers } from "./destroyers.js";
+import type { Effort } from "./effort.js";
 import { fillsReactiveHoles } from "./reactivity.js";
-import { isLarge } from "./effort.js";
 import { Shapes } from "./shapes.js";
 import { identifier } from "./syntax.js";
 import type { Writer } from "./writer.js";
@@ -15,7 +15,6 @@ import type { Writer } from "./writer.js";
 export class ProgramContext {
   /** Each piece is defined when it is first asked for. */
   readonly data: StaticData;
-  readonly isLarge: boolean;
   readonly callees: Callees;
   readonly shapes: Shapes;
   readonly closures: Closures;
@@ -30,7 +29,6 @@ export class ProgramContext {
     options: NativeOptions,
     isSplit: boolean,
   ) {
-    this.isLarge = isLarge(program);
     this.data = new StaticData(isSplit);
     this.callees = new Callees(program);
     this.shapes = new Shapes(this.data, this.callees);
@@ -56,6 +54,8 @@ export class FunctionContext {
   /** The loops whose bodies have been begun. */
   readonly loops = new Set<Label>();
   readonly fillsReactiveHoles: boolean;
+  /** Whether the paths of a shared cell are calls of the runtime. */
+  readonly isCompact: boolean;
   private readonly cells = new Set<Atom>();
   private readonly cellsInOrder: Atom[] = [];
   private temporaries = 0;
@@ -64,7 +64,9 @@ export class FunctionContext {
     readonly unit: ProgramContext,
     readonly self: Callee,
     readonly out: Writer,
+    readonly effort: Effort,
   ) {
+    this.isCompact = effort !== "full";
     this.atoms = unit.atoms;
     this.fillsReactiveHoles = unit.program.pool !== undefined && fillsReactiveHoles(self.fn);
   }

@@ -11,7 +11,7 @@ export class StaticData {
   /** What begins the definition of something that any part may use. */
   readonly linkage: string;
 
-  constructor(private readonly isSplit: boolean) {
+  constructor(readonly isSplit: boolean) {
     this.linkage = isSplit ? "" : "static ";
   }
 

@@ -3,7 +3,7 @@
  * code. It goes by the cell's header and leaves any other cell to the runtime, so a wrong guess of
  * the type costs only time.
  */
-import type { Atom, DataShape, Program } from "../../src/ir/ir.js";
+import type { Atom, DataShape, Program, Shape } from "../../src/ir/ir.js";
 import { memo } from "../../src/ir/memo.js";
 import { headerInfo, slotsOf } from "./layout.js";
 import { field, identifier } from "./syntax.js";
@@ -39,8 +39,8 @@ export class Destroyers {
     return this.forDrop(this.classes?.of(value));
   }
 
-  ofField(shape: DataShape, index: number): string | undefined {
-    return this.forDrop(this.classes?.ofField(shape, index));
+  ofField(shape: Shape, index: number): string | undefined {
+    return shape.kind === "data" ? this.forDrop(this.classes?.ofField(shape, index)) : undefined;
   }
 
   /** Those that were asked for, and those that they call. */

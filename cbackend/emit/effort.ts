@@ -1,6 +1,6 @@
 /**
  * Where the C compiler's time goes. It spends about as long on a function that runs once as on an
- * inner loop, and more than linear time on a very long one, so a large program is shared out.
+ * inner loop, and more than linear time on a very long one.
  */
 import {
   escapingFunctions,
@@ -13,17 +13,19 @@ import { isArrayPrimitive } from "../../src/ir/primitives.js";
 import { functionsByName } from "../../src/ir/walk.js";
 
 /** Sizes are in IR nodes. */
-const SMALL_PROGRAM = 2000;
-const LARGE_PROGRAM = 6000;
+const SMALL_PROGRAM = 1500;
+const MOST_AT_FULL_EFFORT = 2000;
 const LARGEST_OPTIMISED_FUNCTION = 5000;
 const LARGEST_UNROLLED_FUNCTION = 40;
 const LARGEST_INLINED_LOOP = 16;
 const FEW_RUNS = 100;
 
-/** Functions that are compiled together. */
-export interface Part {
+/** `quick` takes two fifths of the time of `full`, and its code is slower by about a tenth. */
+export type Effort = "none" | "quick" | "full";
+
+export interface Group {
   readonly functions: readonly IrFunction[];
-  readonly isOptimised: boolean;
+  readonly effort: Effort;
 }
 
 function totalSize(functions: readonly IrFunction[]): number {
@@ -75,38 +77,24 @@ function boundRuns(program: Program, groups: readonly IrFunction[][]): Map<strin
   return runs;
 }
 
-function shareOut(functions: readonly IrFunction[], isOptimised: boolean, most: number): Part[] {
-  const total = totalSize(functions);
-  const count = Math.min(most, Math.ceil(total / SMALL_PROGRAM));
-  const shares = Array.from({ length: count }, (): IrFunction[] => []);
-  let placed = 0;
-  for (const fn of functions) {
-    shares[Math.floor((placed * count) / total)].push(fn);
-    placed += surveyOf(fn).size;
-  }
-  return shares
-    .filter((share) => share.length > 0)
-    .map((share) => ({ functions: share, isOptimised }));
+export function isSmall(program: Program): boolean {
+  return totalSize(program.functions) <= SMALL_PROGRAM;
 }
 
-/** `-O2` would add half to such a program's build, and little to what the pipeline has done. */
-export function isLarge(program: Program): boolean {
-  return totalSize(program.functions) > LARGE_PROGRAM;
-}
-
-/** A small program is one optimised part. */
-export function partsOf(program: Program, processors: number): Part[] {
-  if (totalSize(program.functions) <= SMALL_PROGRAM) {
-    return [{ functions: program.functions, isOptimised: true }];
-  }
-  const groups = callersFirst(program);
-  const runs = boundRuns(program, groups);
+/** A small program is one group, at full effort. No group is empty. */
+export function groupsByEffort(program: Program): Group[] {
+  if (isSmall(program)) return [{ functions: program.functions, effort: "full" }];
+  const recursions = callersFirst(program);
+  const functions = recursions.flat();
+  const runs = boundRuns(program, recursions);
   const isWorthIt = (fn: IrFunction): boolean =>
     runs.get(fn.name)! > FEW_RUNS && surveyOf(fn).size <= LARGEST_OPTIMISED_FUNCTION;
-  const functions = groups.flat();
-  const others = functions.filter((fn) => !isWorthIt(fn));
-  return [
-    ...shareOut(functions.filter(isWorthIt), true, processors),
-    ...shareOut(others, false, processors),
-  ];
+  const isLarge = totalSize(functions.filter(isWorthIt)) > MOST_AT_FULL_EFFORT;
+  const effortFor = (fn: IrFunction): Effort => {
+    if (!isWorthIt(fn)) return "none";
+    return isLarge && !loopsOverArrays(fn) ? "quick" : "full";
+  };
+  return (["full", "quick", "none"] as const)
+    .map((effort) => ({ effort, functions: functions.filter((fn) => effortFor(fn) === effort) }))
+    .filter((group) => group.functions.length > 0);
 }

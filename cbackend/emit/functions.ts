@@ -5,7 +5,7 @@ import { type Choice, type Path, choiceOfCase, choiceOfSwitch } from "./branches
 import { signature } from "./callees.js";
 import { writeCount, writeRelease } from "./cells.js";
 import type { FunctionContext } from "./context.js";
-import { isWorthInlining } from "./effort.js";
+import { isWorthInlining, loopsOverArrays } from "./effort.js";
 import {
   START_LABEL,
   labelName,
@@ -23,14 +23,22 @@ import { declaration } from "./syntax.js";
 const DEEPEST_BRACES = 32;
 const LONGEST_IF_CHAIN = 3;
 
-export function writeFunction(context: FunctionContext, attribute: string): void {
-  const { out, self, unit } = context;
+/** In a program of one unit, only an attribute can set a function's effort. */
+function prefixOf({ self, unit, effort }: FunctionContext): string {
   const { fn } = self;
-  const isInline = attribute === "" && !unit.isLarge && isWorthInlining(fn);
-  const linkage = unit.data.linkage + (isInline ? "inline " : "");
+  const { data } = unit;
+  if (effort === "none" && !data.isSplit) return `RZ_UNOPTIMISED ${data.linkage}`;
+  if (effort !== "full") return data.linkage;
+  if (loopsOverArrays(fn)) return `RZ_VECTORISED ${data.linkage}`;
+  return isWorthInlining(fn) ? `${data.linkage}inline ` : data.linkage;
+}
+
+export function writeFunction(context: FunctionContext): void {
+  const { out, self } = context;
+  const { fn } = self;
   out.line();
   out.at(fn.place);
-  out.braces(attribute + linkage + signature(self, self.bodyName), () => {
+  out.braces(prefixOf(context) + signature(self, self.bodyName), () => {
     if (surveyOf(fn).tailCallees.includes(fn.name)) out.label(START_LABEL);
     writePath(context, { body: fn.body });
   });

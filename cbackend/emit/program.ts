@@ -4,8 +4,9 @@ import type { NativeOptions } from "../options.js";
 import { LONGEST_ENTRY } from "./closures.js";
 import { FunctionContext, ProgramContext } from "./context.js";
 import type { StaticData } from "./data.js";
-import { type Part, loopsOverArrays, partsOf } from "./effort.js";
+import { type Effort, type Group, groupsByEffort, isSmall } from "./effort.js";
 import { writeFunction } from "./functions.js";
+import { shareOut } from "./shares.js";
 import { C_TYPES, placeFields, textLiteral } from "./syntax.js";
 import { Writer } from "./writer.js";
 
@@ -33,30 +34,30 @@ const IGNORED_WARNINGS = [
 /** C that is compiled as one unit. */
 export interface EmittedPart {
   readonly text: string;
-  readonly isOptimised: boolean;
+  readonly effort: Effort;
 }
 
 interface Translation {
   readonly data: StaticData;
   readonly prelude: string;
-  readonly code: readonly EmittedPart[];
+  /** For each group, the C of each function. */
+  readonly code: readonly { readonly texts: readonly string[]; readonly effort: Effort }[];
 }
 
 function translate(
   program: Program,
   options: NativeOptions,
-  parts: readonly Part[],
+  groups: readonly Group[],
   isSplit: boolean,
 ): Translation {
   const unit = new ProgramContext(program, options, isSplit);
-  const code = parts.map(({ functions, isOptimised }) => {
-    const out = new Writer();
-    const plain = isOptimised || isSplit ? "" : "RZ_UNOPTIMISED ";
-    for (const fn of functions) {
-      const attribute = isOptimised && loopsOverArrays(fn) ? "RZ_VECTORISED " : plain;
-      writeFunction(new FunctionContext(unit, unit.callees.get(fn.name), out), attribute);
-    }
-    return { text: out.toString(), isOptimised };
+  const code = groups.map(({ functions, effort }) => {
+    const texts = functions.map((fn) => {
+      const out = new Writer();
+      writeFunction(new FunctionContext(unit, unit.callees.get(fn.name), out, effort));
+      return out.toString();
+    });
+    return { texts, effort };
   });
   unit.shapes.writeModalTable();
   unit.destroyers.write(unit.data.declarations);
@@ -67,8 +68,8 @@ function translate(
 
 /** The program as a single unit. */
 export function emitProgram(program: Program, options: NativeOptions): string {
-  const { data, prelude, code } = translate(program, options, partsOf(program, 1), false);
-  return [prelude, data.definitions, ...code.map((part) => part.text)].join("\n");
+  const { data, prelude, code } = translate(program, options, groupsByEffort(program), false);
+  return [prelude, data.definitions, ...code.map(({ texts }) => texts.join(""))].join("\n");
 }
 
 /** A large program as units that compile side by side, one of which holds the static data. */
@@ -77,16 +78,13 @@ export function emitParts(
   options: NativeOptions,
   processors: number,
 ): EmittedPart[] {
-  const parts = partsOf(program, processors);
-  if (parts.length === 1 && parts[0].isOptimised) {
-    return [{ text: emitProgram(program, options), isOptimised: true }];
-  }
-  const { data, prelude, code } = translate(program, options, parts, true);
+  if (isSmall(program)) return [{ text: emitProgram(program, options), effort: "full" }];
+  const { data, prelude, code } = translate(program, options, groupsByEffort(program), true);
   const opening = prelude + data.externals.toString();
-  return [
-    ...code.map(({ text, isOptimised }) => ({ text: opening + text, isOptimised })),
-    { text: prelude + data.definitions.toString(), isOptimised: true },
-  ];
+  const parts = code.flatMap(({ texts, effort }) =>
+    shareOut(texts, processors).map((text) => ({ text: opening + text, effort })),
+  );
+  return [...parts, { text: prelude + data.definitions.toString(), effort: "quick" }];
 }
 
 function preludeOf({ callees, data }: ProgramContext): string {

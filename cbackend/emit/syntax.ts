@@ -4,6 +4,8 @@ import type { Repr, ValueRepr, Variable } from "../../src/ir/ir.js";
 import { textToBytes } from "../../src/values/bytes.js";
 
 const LONGEST_HINT = 48;
+/** A hint that needs no change, as most do. */
+const PLAIN_WORD = /^[A-Za-z0-9]{1,32}$/;
 const LEAST_INT = -(2n ** 63n);
 
 /** The letter and the number make the name unique and unlike any of C's; the hint is for people. */
@@ -12,8 +14,8 @@ export function identifier(letter: string, number: number, hint: string): string
   return [`${letter}${number}`, ...words].join("_").slice(0, LONGEST_HINT);
 }
 
-export function variableName(variable: Variable): string {
-  return identifier("v", variable.id, variable.name);
+export function variableName({ id, name }: Variable): string {
+  return PLAIN_WORD.test(name) ? `v${id}_${name}` : identifier("v", id, name);
 }
 
 const ESCAPES: Readonly<Record<string, string | undefined>> = {

@@ -48,7 +48,7 @@ export class Writer {
   }
 
   toString(): string {
-    return this.lines.map((text) => `${text}\n`).join("");
+    return [...this.lines, ""].join("\n");
   }
 
   private indented(write: () => void): void {

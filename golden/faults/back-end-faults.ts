@@ -27,6 +27,14 @@ export const BACK_END_FAULTS: readonly Fault[] = [
   {
     ...HEAP,
     ...PLAIN,
+    name: "a type's own destroyer stops after one cell",
+    file: "cbackend/emit/destroyers.ts",
+    find: '"continue;"',
+    replace: '"return;"',
+  },
+  {
+    ...HEAP,
+    ...PLAIN,
     name: "missing inc of what a Later yields",
     file: "runtime-c/later.c",
     find: "rz_inc(value.ref);",
