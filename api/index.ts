@@ -75,7 +75,7 @@ export const compile: typeof Api.compile = (given, options = {}) => {
 
 export const simulate: typeof Api.simulate = async (handle, options = {}) => {
   const { program } = contentsOf(handle);
-  const script = scriptOf(options, program.usesKeyboard);
+  const script = scriptOf(options, program);
   const { world, written } = observeWorld(script, program.usesKeyboard);
   const outcome = await runMachine(program, world, { memoryBudget: machineMemoryBudget() });
   return runOf(outcome, written().output);
@@ -85,7 +85,7 @@ export const emitC: typeof Api.emitC = (handle) => emitStandaloneC(contentsOf(ha
 
 export const compare: typeof Api.compare = async (handle, options = {}) => {
   const { typed, program } = contentsOf(handle);
-  const script = scriptOf(options, program.usesKeyboard);
+  const script = scriptOf(options, program);
   const { cc, sanitize } = options;
   const compiler = await findCompiler(cc);
   if (!compiler) throw new Error(describeMissingCompiler({ cc, sanitize }));

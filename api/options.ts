@@ -1,6 +1,7 @@
 /** From a caller's options to the compiler's own. The caller may be plain JavaScript. */
 import { CompileError } from "../src/diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../src/diagnostics/render.js";
+import type { InputUse } from "../src/events/input.js";
 import { parseScript, scriptOfInput, type EventScript } from "../src/events/script.js";
 import { MEMORY_MODES } from "../src/ir/memory.js";
 import { OPTIMISATION_NAMES, type CompileOptions } from "../src/pipeline.js";
@@ -58,15 +59,13 @@ function parseEvents(text: string): EventScript {
   }
 }
 
-export function scriptOf(options: Api.RunOptions, usesKeyboard: boolean): EventScript {
+export function scriptOf(options: Api.RunOptions, use: InputUse): EventScript {
   const { input, events, seed } = options;
   if (input !== undefined && events !== undefined) {
     throw new TypeError("give input or events, not both");
   }
   if (typeof seed === "number") throw new TypeError(`seed takes a bigint, such as 1n, not ${seed}`);
   const script =
-    events === undefined
-      ? scriptOfInput(textToBytes(input ?? ""), usesKeyboard)
-      : parseEvents(events);
+    events === undefined ? scriptOfInput(textToBytes(input ?? ""), use) : parseEvents(events);
   return { ...script, seed: BigInt.asUintN(64, seed ?? script.seed ?? 0n) };
 }

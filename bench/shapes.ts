@@ -51,7 +51,7 @@ export const SHAPES: readonly Shape[] = [
   { name: "match-and-rebuilds", size: 40, source: rebuilds },
 ];
 
-/** A balanced tree, a list pipeline and an output, which the optimiser expands as far as any code. */
+/** A balanced tree, a list pipeline and an output, which optimise to as much IR as any code. */
 function feature(n: number): string {
   const [leaf, node] = [`Leaf${n}`, `Node${n}`];
   const balanced = `${node}(true, ${node}(false, a, x, b), y, ${node}(false, c, z, d))`;

@@ -39,7 +39,7 @@ describe.each([
   ],
 ])("%s", (expression, message) => {
   const source = `fun entry _ =\n  ${expression}`;
-  const script = scriptOfInput("", false);
+  const script = scriptOfInput("");
   const expected = { message, place: { line: 2, column: 3 } };
 
   test.each(LEVELS)("fails at -O%i", async (level) => {

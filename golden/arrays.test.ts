@@ -6,7 +6,7 @@ import { printProgram } from "../src/ir/print.js";
 import { LEVELS, compileText, hasCompiler, simulate, type Level } from "./testing.js";
 
 async function run(source: string, level: Level, input = "") {
-  const outcome = await simulate(compileText(source, level), scriptOfInput(input, false));
+  const outcome = await simulate(compileText(source, level), scriptOfInput(input));
   expect(outcome.error).toBeUndefined();
   expect(outcome.counters.liveAtExit).toBe(0);
   return { ...outcome.counters, status: outcome.status, output: outcome.output };

@@ -22,7 +22,7 @@ const rejected = cases.filter((each) => each.rejectedAtLine !== undefined);
 async function run({ source, disabled, script: scriptFor }: GoldenCase, level: Level) {
   const typed = typedProgram(source.text, source.path);
   const program = compileProgram(typed, { level, disabled, check: true });
-  const script = scriptFor(program.usesKeyboard);
+  const script = scriptFor(program);
   if (!hasCompiler) return simulate(program, script);
 
   const executable = await buildTraced(program);

@@ -1,6 +1,7 @@
 /** Finds the golden cases. `golden/README.md` describes their files. */
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import type { InputUse } from "../src/events/input.js";
 import { parseScript, scriptOfInput, type EventScript } from "../src/events/script.js";
 import { packageRoot } from "../src/package-root.js";
 import { decodeSource, type SourceFile } from "../src/syntax/source.js";
@@ -17,7 +18,8 @@ export interface GoldenCase {
   readonly rejectedAtLine?: number;
   /** The optimisations that it runs without. */
   readonly disabled: readonly string[];
-  script(usesKeyboard: boolean): EventScript;
+  /** For a program that reads only lines, `use` may be left out. */
+  script(use?: InputUse): EventScript;
 }
 
 const EXTENSION = ".rizz";
@@ -50,10 +52,10 @@ export function loadCase(name: string): GoldenCase {
     errorText: header("stderr") ?? "",
     rejectedAtLine: rejectedAtLine === undefined ? undefined : Number(rejectedAtLine),
     disabled: header("disable")?.split(" ") ?? [],
-    script: (usesKeyboard) =>
+    script: (use) =>
       exists(`${name}.events`)
         ? parseScript(readSource(`${name}.events`))
-        : scriptOfInput(bytesOrEmpty(`${name}.in`), usesKeyboard),
+        : scriptOfInput(bytesOrEmpty(`${name}.in`), use),
   };
 }
 

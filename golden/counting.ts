@@ -27,7 +27,7 @@ export async function counted(
     ...options,
   });
   const input = lines.map((line) => `${line}\n`).join("");
-  const { error, counters, output } = await simulate(program, scriptOfInput(input, false));
+  const { error, counters, output } = await simulate(program, scriptOfInput(input));
   if (error) throw new Error(error.message);
   return { ...counters, output };
 }

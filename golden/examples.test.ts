@@ -11,7 +11,7 @@ test("the sensor runs in constant-time mode, in a fixed pool and one array", asy
   const typed = typedProgram(source.text, source.path);
   const options = { level: 2, memory: "constant-time", heapLimit: 1_000_000, check: true } as const;
   const program = compileProgram(typed, options);
-  const script = scriptFor(program.usesKeyboard);
+  const script = scriptFor(program);
   const run = { output, status: 0, counters: { arrayAllocs: 1, arrayCopies: 0, liveAtExit: 0 } };
   expect(await simulate(program, script)).toMatchObject(run);
   if (!hasCompiler) return;

@@ -26,7 +26,7 @@ describe("the signal list of Figure 4", () => {
   const expected = answers.map((answer, step) => `${answer}\n${FIGURE_4[step]}\n`).join("");
 
   test("on the simulator", async () => {
-    const run = await simulate(compileCase(golden, 0), golden.script(false), { debugInfo: true });
+    const run = await simulate(compileCase(golden, 0), golden.script(), { debugInfo: true });
     expect(run.output).toBe(expected);
   });
 
@@ -40,7 +40,7 @@ describe("the signal list of Figure 4", () => {
 
 test("three appends reuse list cells 12 times, as in Figure 8", async () => {
   const golden = loadCase("golden/figures/growing-list");
-  const run = await simulate(compileCase(golden, 0), golden.script(false), { debugMalloc: true });
+  const run = await simulate(compileCase(golden, 0), golden.script(), { debugMalloc: true });
   const cells = reusedCells(run.output, "data Cons");
   const timesReused = [...new Set(cells)].map((id) => cells.filter((cell) => cell === id).length);
   expect(timesReused).toEqual([3, 3, 3, 2, 1]);

@@ -9,7 +9,7 @@ import { compileCase, traceOf } from "./testing.js";
 
 describe.each(findCases(["golden/heaps"]))("$name", (golden) => {
   test("has the stored trace", async () => {
-    const records = await traceOf(compileCase(golden, 0), golden.script(false));
+    const records = await traceOf(compileCase(golden, 0), golden.script());
     const lines = [JSON.stringify(TRACE_HEADER), ...records.map(encodeRecord)];
     await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot(`../${golden.name}.trace.jsonl`);
   });

@@ -10,7 +10,7 @@ async function valuesOf(name: string, inputs: readonly number[]): Promise<number
     let _ = console_out_signal_l (map_l ${name} inputs) in
     start_event_loop ()`;
   const lines = inputs.map((input) => `${formatFloat(input)}\n`).join("");
-  const { output } = await simulate(compileText(source, 2), scriptOfInput(lines, false));
+  const { output } = await simulate(compileText(source, 2), scriptOfInput(lines));
   return output
     .trimEnd()
     .split("\n")

@@ -20,7 +20,7 @@ describe.each(cases)("$name", (golden) => {
     expect(printProgram(reread)).toBe(text);
 
     if (!ALSO_RUN.test(golden.name)) return;
-    const script = golden.script(program.usesKeyboard);
+    const script = golden.script(program);
     const { output, status, counters } = await simulate(program, script);
     expect(await simulate(reread, script)).toMatchObject({ output, status, counters });
   });

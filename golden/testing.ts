@@ -31,7 +31,7 @@ export function build(program: Program, options: NativeOptions): Promise<string>
 
 export function buildTraced(program: Program): Promise<string> {
   const sanitize = process.env.RIZZO_SANITIZE === "1";
-  // Optimising instrumented code takes three times as long, and only hides accesses from the checks.
+  // Optimising instrumented code takes three times as long, and hides accesses from the checks.
   return build(program, { counters: true, trace: true, sanitize, quick: sanitize });
 }
 

@@ -80,7 +80,7 @@ int64_t rz_write_quoted(rz_ref string) {
   rz_output_bytes("\"", 1);
   for (const char *next = unwritten; next < end;) {
     unsigned char byte = (unsigned char)*next;
-    size_t size = rz_string_sequence_size(next, (size_t)(end - next));
+    size_t size = rz_utf8_sequence_size(next, (size_t)(end - next));
     if (size != 0 && byte >= ' ' && byte != 0x7f && byte != '"' && byte != '\\') {
       next += size;
       continue;

@@ -146,30 +146,6 @@ int64_t rz_string_find(rz_ref string, rz_ref part, int64_t offset) {
   return found == NULL ? -1 : found - bytes;
 }
 
-size_t rz_string_sequence_size(const char *bytes, size_t size) {
-  const unsigned char *sequence = (const unsigned char *)bytes;
-  unsigned lead = sequence[0];
-  if (lead < 0x80) {
-    return 1;
-  }
-  size_t needed = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  if (lead < 0xc2 || lead > 0xf4 || needed > size) {
-    return 0;
-  }
-  /* The second byte rules out overlong forms, surrogates and points past U+10FFFF. */
-  unsigned lowest = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-  unsigned highest = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-  if (sequence[1] < lowest || sequence[1] > highest) {
-    return 0;
-  }
-  for (size_t index = 2; index < needed; index++) {
-    if ((sequence[index] & 0xc0) != 0x80) {
-      return 0;
-    }
-  }
-  return needed;
-}
-
 int64_t rz_string_is_int(rz_ref string) {
   int64_t value;
   return rz_number_parse_int(RZ_STRING(string)->bytes, (size_t)rz_string_size(string), &value);

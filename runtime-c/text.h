@@ -3,6 +3,7 @@
 #define RZ_TEXT_H
 
 #include "heap.h"
+#include "utf8.h"
 
 /* A short string keeps its bytes right after this, and a long one in a block of its own, so a
  * string that grows never moves its cell. A slice points into its owner's bytes. */
@@ -34,9 +35,6 @@ void rz_string_start(void);
 /* A new cell, or the immortal empty string. */
 rz_ref rz_string_of_bytes(const char *bytes, size_t size);
 void rz_string_free_bytes(rz_ref string);
-
-/* The size of the valid UTF-8 sequence at the start of the bytes, or 0 if there is none. */
-size_t rz_string_sequence_size(const char *bytes, size_t size);
 
 rz_ref rz_string_concat(rz_ref left, rz_ref right);
 rz_ref rz_string_append(rz_ref left, rz_ref right);
@@ -110,8 +108,7 @@ RZ_INLINE int64_t rz_string_point_size(rz_ref string, int64_t offset) {
   if (RZ_LIKELY((unsigned char)*point < 0x80)) {
     return 1;
   }
-  size_t size = rz_string_sequence_size(point, (size_t)(rz_string_size(string) - offset));
-  return size == 0 ? 1 : (int64_t)size;
+  return (int64_t)rz_utf8_point_size(point, (size_t)(rz_string_size(string) - offset));
 }
 
 #endif

@@ -49,7 +49,7 @@ static void rz_trace_string(const char *prefix, const char *bytes, size_t size) 
   RZ_TRACE_PRINT("\"%s", prefix);
   for (size_t offset = 0; offset < size;) {
     unsigned char byte = (unsigned char)bytes[offset];
-    size_t sequence = rz_string_sequence_size(bytes + offset, size - offset);
+    size_t sequence = rz_utf8_sequence_size(bytes + offset, size - offset);
     const char *known = memchr(plain, byte, sizeof plain - 1);
     if (known != NULL) {
       RZ_TRACE_PRINT("\\%c", letters[known - plain]);

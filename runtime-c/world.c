@@ -25,33 +25,38 @@ static bool rzw_is_scripted;
 /* A closed standard stream would hand its number to the next file or socket. */
 static void rzw_fill_standard_streams(void) {
   for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
-    if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0)
+    if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0) {
       return;
+    }
   }
 }
 
 static uint64_t rzw_entropy(void) {
   uint64_t seed;
   int descriptor = open("/dev/urandom", O_RDONLY);
-  if (descriptor < 0 || read(descriptor, &seed, sizeof seed) != (ssize_t)sizeof seed)
+  if (descriptor < 0 || read(descriptor, &seed, sizeof seed) != (ssize_t)sizeof seed) {
     seed = (uint64_t)time(NULL) ^ (uint64_t)getpid() << 32;
-  if (descriptor >= 0)
+  }
+  if (descriptor >= 0) {
     close(descriptor);
+  }
   return seed;
 }
 
 void rz_world_protect_inputs(const char *output_path, const char *events_path) {
   struct stat output;
   struct stat events;
-  if (stat(output_path, &output) != 0 || !S_ISREG(output.st_mode))
+  if (stat(output_path, &output) != 0 || !S_ISREG(output.st_mode)) {
     return;
+  }
   const char *extension = strrchr(output_path, '.');
   bool is_source = extension != NULL && strcmp(extension, ".rizz") == 0;
   bool is_script = events_path != NULL && stat(events_path, &events) == 0 &&
                    events.st_dev == output.st_dev && events.st_ino == output.st_ino;
-  if (is_source || is_script)
+  if (is_source || is_script) {
     rzw_fail(RZW_STATUS_BAD_FILE, "refusing to overwrite %s, which is %s", output_path,
              is_source ? "a source file" : "the event script");
+  }
 }
 
 uint64_t rz_world_start(const rz_world_options *options) {
@@ -61,21 +66,24 @@ uint64_t rz_world_start(const rz_world_options *options) {
   rzw_output_start();
   uint64_t seed = rzw_is_scripted ? rzw_script_start(options->events_path, options->uses_keyboard)
                                   : rzw_entropy();
-  if (options->has_seed)
+  if (options->has_seed) {
     seed = options->seed;
+  }
   if (options->record_path != NULL) {
     rz_world_protect_inputs(options->record_path, options->events_path);
     rzw_record_start(options->record_path, seed);
   }
   rzw_interrupt_start();
-  if (!rzw_is_scripted)
+  if (!rzw_is_scripted) {
     rzw_sources_start(options->uses_console, options->uses_keyboard);
+  }
   return seed;
 }
 
 void rz_world_stop(void) {
-  if (!rzw_is_running)
+  if (!rzw_is_running) {
     return;
+  }
   rzw_is_running = false;
   rzw_terminal_restore();
   int record_error = rzw_record_finish();
@@ -88,24 +96,28 @@ void rz_world_stop(void) {
   rzw_script_stop();
   rzw_channels_stop();
   rzw_interrupt_stop();
-  if (record_error != 0)
+  if (record_error != 0) {
     rzw_record_fail(record_error);
-  if (output_error != 0)
+  }
+  if (output_error != 0) {
     rzw_output_fail(output_error);
+  }
 }
 
 int64_t rz_world_open_port(int port, void *owner, const char **failure) {
   const char *message = rzw_is_scripted || rzw_port_is_open(port) ? NULL : rzw_listen(port);
-  if (message == NULL)
+  if (message == NULL) {
     return rzw_channels_open_port(port, owner);
+  }
   *failure = message;
   return -1;
 }
 
 void rz_world_close_channel(int64_t channel) {
   int port = rzw_channels_close(channel);
-  if (port != 0 && !rzw_is_scripted)
+  if (port != 0 && !rzw_is_scripted) {
     rzw_listen_close(port);
+  }
 }
 
 int64_t rz_world_connect(int port, const char **failure) {
@@ -114,8 +126,9 @@ int64_t rz_world_connect(int port, const char **failure) {
 }
 
 void rz_world_send(int64_t connection, const char *bytes, size_t size) {
-  if (!rzw_is_scripted)
+  if (!rzw_is_scripted) {
     rzw_connect_send(connection, bytes, size);
+  }
 }
 
 bool rz_world_next_event(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {

@@ -26,10 +26,12 @@ void rzw_fail(int status, const char *format, ...) {
 
 const char *rzw_describe_error(int error) {
   static char words[100];
-  if (error == EADDRINUSE)
+  if (error == EADDRINUSE) {
     return "it is in use";
-  if (error == EISDIR)
+  }
+  if (error == EISDIR) {
     return "it is a folder";
+  }
   snprintf(words, sizeof words, "%s", strerror(error));
   words[0] = (char)tolower((unsigned char)words[0]);
   return words;
@@ -37,14 +39,16 @@ const char *rzw_describe_error(int error) {
 
 void *rzw_resize(void *memory, size_t size) {
   void *resized = realloc(memory, size);
-  if (resized == NULL)
+  if (resized == NULL) {
     rzw_fail(RZW_STATUS_RUNTIME_ERROR, "out of memory");
+  }
   return resized;
 }
 
 void *rzw_make_room(void *items, size_t count, size_t *capacity, size_t item_size) {
-  if (count < *capacity)
+  if (count < *capacity) {
     return items;
+  }
   *capacity = 2 * count + 8;
   return rzw_resize(items, *capacity * item_size);
 }
@@ -64,8 +68,9 @@ void rzw_buffer_append(rzw_buffer *buffer, const char *bytes, size_t size) {
 }
 
 void rzw_buffer_drop_front(rzw_buffer *buffer, size_t size) {
-  if (size == 0)
+  if (size == 0) {
     return;
+  }
   buffer->size -= size;
   memmove(buffer->bytes, buffer->bytes + size, buffer->size);
 }

@@ -55,10 +55,11 @@ static size_t rzw_table_search(const rzw_channel_table *table, int64_t number) {
   size_t high = table->count;
   while (low < high) {
     size_t middle = low + (high - low) / 2;
-    if (table->items[middle].number < number)
+    if (table->items[middle].number < number) {
       low = middle + 1;
-    else
+    } else {
       high = middle;
+    }
   }
   return low;
 }
@@ -66,8 +67,9 @@ static size_t rzw_table_search(const rzw_channel_table *table, int64_t number) {
 static void rzw_table_compact(rzw_channel_table *table) {
   size_t kept = 0;
   for (size_t index = 0; index < table->count; index++) {
-    if (rzw_is_open(&table->items[index]))
+    if (rzw_is_open(&table->items[index])) {
       table->items[kept++] = table->items[index];
+    }
   }
   table->count = kept;
   table->closed = 0;
@@ -77,30 +79,35 @@ static void rzw_table_compact(rzw_channel_table *table) {
 static rzw_channel rzw_table_remove(rzw_channel_table *table, int64_t number) {
   size_t index = rzw_table_search(table, number);
   if (index == table->count || table->items[index].number != number ||
-      !rzw_is_open(&table->items[index]))
+      !rzw_is_open(&table->items[index])) {
     return (rzw_channel){0};
+  }
   rzw_channel removed = table->items[index];
   table->items[index] = (rzw_channel){.number = number};
   rzw_open_channels--;
-  if (2 * ++table->closed > table->count)
+  if (2 * ++table->closed > table->count) {
     rzw_table_compact(table);
+  }
   return removed;
 }
 
 static bool rzw_table_is_waited_on(rzw_channel_table *table, rz_waited_on *is_waited_on) {
   for (size_t tried = 0; tried < table->count; tried++, table->witness++) {
-    if (table->witness >= table->count)
+    if (table->witness >= table->count) {
       table->witness = 0;
+    }
     const rzw_channel *channel = &table->items[table->witness];
-    if (rzw_is_open(channel) && is_waited_on(channel->number, channel->owner))
+    if (rzw_is_open(channel) && is_waited_on(channel->number, channel->owner)) {
       return true;
+    }
   }
   return false;
 }
 
 static void rzw_table_free(rzw_channel_table *table) {
-  for (size_t index = 0; index < table->count; index++)
+  for (size_t index = 0; index < table->count; index++) {
     free(table->items[index].timer);
+  }
   free(table->items);
   *table = (rzw_channel_table){0};
 }
@@ -120,8 +127,9 @@ int64_t rzw_channels_open_port(int port, void *owner) {
 
 bool rzw_port_is_open(int port) {
   for (size_t index = 0; index < rzw_port_table.count; index++) {
-    if (rzw_port_table.items[index].port == port)
+    if (rzw_port_table.items[index].port == port) {
       return true;
+    }
   }
   return false;
 }
@@ -139,18 +147,21 @@ int rzw_channels_close(int64_t channel) {
 
 bool rzw_any_waited_on(rz_waited_on *is_waited_on, bool input_is_open) {
   if (input_is_open &&
-      (is_waited_on(RZ_CONSOLE_CHANNEL, NULL) || is_waited_on(RZ_KEYBOARD_CHANNEL, NULL)))
+      (is_waited_on(RZ_CONSOLE_CHANNEL, NULL) || is_waited_on(RZ_KEYBOARD_CHANNEL, NULL))) {
     return true;
+  }
   return rzw_table_is_waited_on(&rzw_port_table, is_waited_on) ||
          rzw_table_is_waited_on(&rzw_timer_table, is_waited_on);
 }
 
 void rzw_approach(uint64_t time) {
   const rzw_timer *timer = rzw_timers_first();
-  if (timer != NULL && timer->due <= time)
+  if (timer != NULL && timer->due <= time) {
     time = timer->due - 1;
-  if (time > rzw_now)
+  }
+  if (time > rzw_now) {
     rzw_now = time;
+  }
 }
 
 void rzw_fire(rz_event *event) {
@@ -163,8 +174,9 @@ void rzw_fire(rz_event *event) {
 }
 
 bool rzw_deliver(const rzw_text *text, rz_event *event) {
-  if (text->kind == RZW_PORT && !rzw_port_is_open(text->port))
+  if (text->kind == RZW_PORT && !rzw_port_is_open(text->port)) {
     return false;
+  }
   rzw_record_text(text);
   if (text->kind != RZW_PORT) {
     int64_t channel = text->kind == RZW_KEY ? RZ_KEYBOARD_CHANNEL : RZ_CONSOLE_CHANNEL;
@@ -181,8 +193,9 @@ bool rzw_deliver(const rzw_text *text, rz_event *event) {
 }
 
 bool rzw_next_copy(rz_event *event) {
-  if (rzw_copies.port == 0)
+  if (rzw_copies.port == 0) {
     return false;
+  }
   size_t index = rzw_table_search(&rzw_port_table, rzw_copies.next);
   for (; index < rzw_port_table.count; index++) {
     const rzw_channel *channel = &rzw_port_table.items[index];

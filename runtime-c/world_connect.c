@@ -49,8 +49,9 @@ int64_t rzw_connect(int port, const char **failure) {
 
 void rzw_connect_send(int64_t number, const char *bytes, size_t size) {
   rzw_connection *connection = &rzw_connections.items[number];
-  if (connection->descriptor >= 0)
+  if (connection->descriptor >= 0) {
     rzw_buffer_append(&connection->queue, bytes, size);
+  }
 }
 
 static size_t rzw_unsent(const rzw_connection *connection) {
@@ -58,8 +59,9 @@ static size_t rzw_unsent(const rzw_connection *connection) {
 }
 
 static void rzw_disconnect(rzw_connection *connection) {
-  if (connection->descriptor >= 0)
+  if (connection->descriptor >= 0) {
     close(connection->descriptor);
+  }
   connection->descriptor = -1;
   connection->peer_may_write = false;
   connection->sent = 0;
@@ -69,22 +71,26 @@ static void rzw_disconnect(rzw_connection *connection) {
 /* Replies are read and dropped: closing with bytes unread would reset the connection. */
 static bool rzw_discard_reply(rzw_connection *connection) {
   static char reply[16 * 1024];
-  if (!connection->peer_may_write)
+  if (!connection->peer_may_write) {
     return false;
+  }
   ssize_t count = read(connection->descriptor, reply, sizeof reply);
-  if (count == 0 || (count < 0 && !rzw_should_retry()))
+  if (count == 0 || (count < 0 && !rzw_should_retry())) {
     connection->peer_may_write = false;
+  }
   return count > 0;
 }
 
 static void rzw_send_queued(rzw_connection *connection) {
-  if (rzw_unsent(connection) == 0)
+  if (rzw_unsent(connection) == 0) {
     return;
+  }
   const char *bytes = connection->queue.bytes + connection->sent;
   ssize_t count = write(connection->descriptor, bytes, rzw_unsent(connection));
   if (count < 0) {
-    if (!rzw_should_retry())
+    if (!rzw_should_retry()) {
       rzw_disconnect(connection);
+    }
     return;
   }
   connection->sent += (size_t)count;
@@ -101,8 +107,9 @@ static void rzw_on_peer_ready(void *connection) {
 
 static void rzw_poll_peer(rzw_connection *connection) {
   int events = (connection->peer_may_write ? POLLIN : 0) | (rzw_unsent(connection) ? POLLOUT : 0);
-  if (events != 0)
+  if (events != 0) {
     rzw_poll_add(connection->descriptor, (short)events, rzw_on_peer_ready, connection);
+  }
 }
 
 /* Sends until at most `allowed` bytes are left, or gives up on a peer that takes nothing. */
@@ -112,8 +119,9 @@ static void rzw_send_down_to(rzw_connection *connection, size_t allowed) {
   size_t unsent_before = 0;
   while (rzw_unsent(connection) > allowed && rzw_interruption == 0) {
     uint64_t time = rzw_monotonic_ms();
-    if (rzw_unsent(connection) != unsent_before)
+    if (rzw_unsent(connection) != unsent_before) {
       deadline = time + RZW_PEER_PATIENCE_MS;
+    }
     unsent_before = rzw_unsent(connection);
     if (time >= deadline) {
       fprintf(stderr, "rizzo: warning: gave up sending to port %d, which stopped reading\n",
@@ -127,13 +135,15 @@ static void rzw_send_down_to(rzw_connection *connection, size_t allowed) {
 }
 
 void rzw_connect_flush(void) {
-  for (size_t index = 0; index < rzw_connections.count; index++)
+  for (size_t index = 0; index < rzw_connections.count; index++) {
     rzw_send_down_to(&rzw_connections.items[index], RZW_MAX_UNSENT_BYTES);
+  }
 }
 
 void rzw_connect_poll(void) {
-  for (size_t index = 0; index < rzw_connections.count; index++)
+  for (size_t index = 0; index < rzw_connections.count; index++) {
     rzw_poll_peer(&rzw_connections.items[index]);
+  }
 }
 
 void rzw_connect_stop(void) {
@@ -141,8 +151,9 @@ void rzw_connect_stop(void) {
     rzw_connection *connection = &rzw_connections.items[index];
     rzw_send_down_to(connection, 0);
     for (int reads = 0; reads < RZW_MOST_LAST_READS; reads++) {
-      if (!rzw_discard_reply(connection))
+      if (!rzw_discard_reply(connection)) {
         break;
+      }
     }
     rzw_disconnect(connection);
   }

@@ -12,12 +12,14 @@ bool rzw_input_read(rzw_input *input, int descriptor, size_t most) {
   input->position -= input->line_start;
   input->line_start = 0;
   ssize_t count = read(descriptor, rzw_buffer_reserve(&input->read, most), most);
-  if (count < 0 && rzw_should_retry())
+  if (count < 0 && rzw_should_retry()) {
     return false;
-  if (count > 0)
+  }
+  if (count > 0) {
     input->read.size += (size_t)count;
-  else
+  } else {
     input->has_ended = true;
+  }
   input->escape_is_alone = false;
   return true;
 }
@@ -28,8 +30,9 @@ static size_t rzw_pending_size(const rzw_input *input) {
 
 static void rzw_erase_last_character(rzw_buffer *line) {
   size_t size = line->size < 4 ? line->size : 4;
-  while (rzw_point_size(line->bytes + line->size - size, size) != size)
+  while (rz_utf8_point_size(line->bytes + line->size - size, size) != size) {
     size--;
+  }
   line->size -= size;
 }
 
@@ -39,8 +42,9 @@ static void rzw_edit_line(rzw_input *input, const char *bytes, size_t size) {
     input->line_is_complete = true;
     rzw_output_echo("\n", 1);
   } else if (first == '\b' || first == 0x7f) {
-    if (input->edited.size == 0)
+    if (input->edited.size == 0) {
       return;
+    }
     rzw_erase_last_character(&input->edited);
     rzw_output_echo("\b \b", 3);
   } else if (first == '\t' || first >= ' ') {
@@ -56,8 +60,9 @@ static bool rzw_press(rzw_input *input, const char *bytes, rzw_key key) {
   bool ends_input = input->is_typed && bytes[0] == RZW_END_OF_INPUT;
   input->follows_return = bytes[0] == '\r';
   input->position += key.size;
-  if (input->is_typed || !input->gives_lines)
+  if (input->is_typed || !input->gives_lines) {
     input->line_start = input->position;
+  }
   if (ends_input) {
     input->read.size = input->position;
     input->has_ended = true;
@@ -74,8 +79,9 @@ static bool rzw_next_key(rzw_input *input, rzw_text *text) {
     const char *bytes = input->read.bytes + input->position;
     bool is_final = input->has_ended || input->escape_is_alone;
     rzw_key key = rzw_scan_key(bytes, input->read.size - input->position, is_final);
-    if (key.size == 0)
+    if (key.size == 0) {
       return false;
+    }
     if (rzw_press(input, bytes, key)) {
       *text = key.name == NULL ? (rzw_text){RZW_KEY, 0, bytes, key.size}
                                : (rzw_text){RZW_KEY, 0, key.name, strlen(key.name)};
@@ -91,8 +97,9 @@ static void rzw_take_pending_line(rzw_input *input, rzw_text *text) {
     text->bytes = text->size == 0 ? "" : input->edited.bytes;
   } else {
     text->bytes = input->read.bytes + input->line_start;
-    if (input->line_is_complete && --text->size > 0 && text->bytes[text->size - 1] == '\r')
+    if (input->line_is_complete && --text->size > 0 && text->bytes[text->size - 1] == '\r') {
       text->size--;
+    }
   }
   input->edited.size = 0;
   input->line_start = input->position;
@@ -101,12 +108,14 @@ static void rzw_take_pending_line(rzw_input *input, rzw_text *text) {
 
 rzw_input_result rzw_input_next(rzw_input *input, rzw_text *text) {
   if (input->gives_keys) {
-    if (rzw_next_key(input, text))
+    if (rzw_next_key(input, text)) {
       return RZW_INPUT_EVENT;
+    }
   } else {
     text->kind = RZW_CONSOLE;
-    if (rzw_input_take_line(input, &text->bytes, &text->size))
+    if (rzw_input_take_line(input, &text->bytes, &text->size)) {
       return RZW_INPUT_EVENT;
+    }
     input->position = input->read.size;
   }
   size_t pending = rzw_pending_size(input);

@@ -41,15 +41,17 @@ static void rzw_on_alarm(int number) {
 }
 
 static void rzw_on_interruption(int number) {
-  if (rzw_interruption != 0)
+  if (rzw_interruption != 0) {
     return;
+  }
   int saved_errno = errno;
   rzw_interruption = number;
   rzw_handle(SIGALRM, rzw_on_alarm);
   struct timeval grace = {.tv_usec = RZW_GRACE_MICROSECONDS};
   setitimer(ITIMER_REAL, &(struct itimerval){.it_interval = grace, .it_value = grace}, NULL);
-  if (rzw_wake_writer >= 0)
+  if (rzw_wake_writer >= 0) {
     rzw_write_all(rzw_wake_writer, "", 1);
+  }
   errno = saved_errno;
 }
 
@@ -58,8 +60,9 @@ void rzw_interrupt_start(void) {
   for (size_t index = 0; index < sizeof endings / sizeof *endings; index++) {
     struct sigaction inherited;
     sigaction(endings[index], NULL, &inherited);
-    if (inherited.sa_handler != SIG_IGN)
+    if (inherited.sa_handler != SIG_IGN) {
       rzw_handle(endings[index], rzw_on_interruption);
+    }
   }
   rzw_handle(SIGPIPE, SIG_IGN);
 }
@@ -67,8 +70,9 @@ void rzw_interrupt_start(void) {
 int rzw_interrupt_descriptor(void) {
   if (rzw_wake_reader < 0) {
     int ends[2];
-    if (pipe(ends) != 0)
+    if (pipe(ends) != 0) {
       rzw_fail(RZW_STATUS_RUNTIME_ERROR, "cannot wait for events: %s", rzw_describe_error(errno));
+    }
     rzw_wake_reader = ends[0];
     rzw_wake_writer = ends[1];
   }
@@ -76,10 +80,12 @@ int rzw_interrupt_descriptor(void) {
 }
 
 void rzw_interrupt_stop(void) {
-  if (rzw_interruption != 0)
+  if (rzw_interruption != 0) {
     rzw_die_of_interruption();
-  if (rzw_wake_reader < 0)
+  }
+  if (rzw_wake_reader < 0) {
     return;
+  }
   int writer = rzw_wake_writer;
   rzw_wake_writer = -1;
   close(writer);

@@ -12,36 +12,14 @@ static const char *const rzw_key_of_byte[128] = {
 /* By their final letters, `A` to `D`. */
 static const char *const rzw_arrows[4] = {"ArrowUp", "ArrowDown", "ArrowRight", "ArrowLeft"};
 
-static size_t rzw_size_of_lead(unsigned char lead) {
-  if (lead < 0xc2 || lead > 0xf4)
-    return 1;
-  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-}
-
-size_t rzw_point_size(const char *bytes, size_t size) {
-  unsigned char lead = (unsigned char)bytes[0];
-  size_t point_size = rzw_size_of_lead(lead);
-  if (point_size > size)
-    return 1;
-  /* The second byte's range rules out overlong forms, surrogates and points beyond U+10FFFF. */
-  int low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-  int high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-  for (size_t index = 1; index < point_size; index++) {
-    unsigned char byte = (unsigned char)bytes[index];
-    if (byte < low || byte > high)
-      return 1;
-    low = 0x80;
-    high = 0xbf;
-  }
-  return point_size;
-}
-
 static bool rzw_is_unfinished_point(const char *bytes, size_t size) {
-  if (size >= rzw_size_of_lead((unsigned char)bytes[0]))
+  if (size >= rz_utf8_announced_size(bytes[0])) {
     return false;
+  }
   for (size_t index = 1; index < size; index++) {
-    if ((bytes[index] & 0xc0) != 0x80)
+    if ((bytes[index] & 0xc0) != 0x80) {
       return false;
+    }
   }
   return true;
 }
@@ -49,15 +27,16 @@ static bool rzw_is_unfinished_point(const char *bytes, size_t size) {
 static bool rzw_is_among(const char *const *names, size_t count, const char *bytes, size_t size) {
   for (size_t index = 0; index < count; index++) {
     const char *name = names[index];
-    if (name != NULL && strlen(name) == size && memcmp(name, bytes, size) == 0)
+    if (name != NULL && strlen(name) == size && memcmp(name, bytes, size) == 0) {
       return true;
+    }
   }
   return false;
 }
 
 bool rzw_is_key(const char *bytes, size_t size) {
   return size > 0 &&
-         (rzw_point_size(bytes, size) == size || rzw_is_among(rzw_arrows, 4, bytes, size) ||
+         (rz_utf8_point_size(bytes, size) == size || rzw_is_among(rzw_arrows, 4, bytes, size) ||
           rzw_is_among(rzw_key_of_byte, 128, bytes, size));
 }
 
@@ -66,26 +45,33 @@ static rzw_key rzw_scan_sequence(const char *bytes, size_t size, bool is_final) 
   /* The Linux console writes its function keys with a second bracket. */
   size_t taken = size > 2 && bytes[1] == '[' && bytes[2] == '[' ? 3 : 2;
   for (; taken < RZW_LONGEST_SEQUENCE; taken++) {
-    if (taken == size)
+    if (taken == size) {
       return (rzw_key){.size = is_final ? taken : 0, .is_unknown = true};
+    }
     unsigned char byte = (unsigned char)bytes[taken];
-    if (byte < ' ' || byte > '~')
+    if (byte < ' ' || byte > '~') {
       break;
-    if (taken == 2 && byte >= 'A' && byte <= 'D')
+    }
+    if (taken == 2 && byte >= 'A' && byte <= 'D') {
       return (rzw_key){.size = 3, .name = rzw_arrows[byte - 'A']};
-    if (byte >= '@')
+    }
+    if (byte >= '@') {
       return (rzw_key){.size = taken + 1, .is_unknown = true};
+    }
   }
   return (rzw_key){.size = taken, .is_unknown = true};
 }
 
 rzw_key rzw_scan_key(const char *bytes, size_t size, bool is_final) {
   unsigned char first = (unsigned char)bytes[0];
-  if (first == RZW_ESCAPE && size > 1 && (bytes[1] == '[' || bytes[1] == 'O'))
+  if (first == RZW_ESCAPE && size > 1 && (bytes[1] == '[' || bytes[1] == 'O')) {
     return rzw_scan_sequence(bytes, size, is_final);
-  if (!is_final && (first == RZW_ESCAPE ? size == 1 : rzw_is_unfinished_point(bytes, size)))
+  }
+  if (!is_final && (first == RZW_ESCAPE ? size == 1 : rzw_is_unfinished_point(bytes, size))) {
     return (rzw_key){0};
-  if (first < 128)
+  }
+  if (first < 128) {
     return (rzw_key){.size = 1, .name = rzw_key_of_byte[first]};
-  return (rzw_key){.size = rzw_point_size(bytes, size)};
+  }
+  return (rzw_key){.size = rz_utf8_point_size(bytes, size)};
 }

@@ -1,6 +1,8 @@
-/* Code points and keys in a stream of bytes. */
+/* Keys in a stream of bytes. */
 #ifndef RZ_WORLD_KEYS_H
 #define RZ_WORLD_KEYS_H
+
+#include "utf8.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -12,9 +14,6 @@ typedef struct {
   const char *name; /* NULL for a character, which stands for itself */
   bool is_unknown;  /* a sequence that names no key of the language */
 } rzw_key;
-
-/* The bytes of the first code point; 1 if it is not valid UTF-8. */
-size_t rzw_point_size(const char *bytes, size_t size);
 
 /* A key is a name, a code point, or one byte that is not UTF-8. */
 bool rzw_is_key(const char *bytes, size_t size);

@@ -35,16 +35,18 @@ const char *rzw_socket_failure(int descriptor, const char *action, int port) {
   static char message[160];
   snprintf(message, sizeof message, "cannot %s port %d: %s", action, port,
            rzw_describe_error(errno));
-  if (descriptor >= 0)
+  if (descriptor >= 0) {
     close(descriptor);
+  }
   return message;
 }
 
 /* The usual soft limit is too low for all the clients that we promise. */
 static void rzw_raise_descriptor_limit(void) {
   struct rlimit limit;
-  if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur >= RZW_WANTED_DESCRIPTORS)
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur >= RZW_WANTED_DESCRIPTORS) {
     return;
+  }
   limit.rlim_cur =
       limit.rlim_max < RZW_WANTED_DESCRIPTORS ? limit.rlim_max : RZW_WANTED_DESCRIPTORS;
   setrlimit(RLIMIT_NOFILE, &limit);
@@ -57,8 +59,9 @@ const char *rzw_listen(int port) {
   if (descriptor < 0 ||
       setsockopt(descriptor, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) != 0 ||
       bind(descriptor, (struct sockaddr *)&address, sizeof address) != 0 ||
-      listen(descriptor, RZW_MAX_CLIENTS) != 0)
+      listen(descriptor, RZW_MAX_CLIENTS) != 0) {
     return rzw_socket_failure(descriptor, "listen on", port);
+  }
   rzw_set_nonblocking(descriptor);
   rzw_listener *listener = rzw_resize(NULL, sizeof *listener);
   *listener = (rzw_listener){descriptor, port, rzw_listeners};
@@ -68,8 +71,9 @@ const char *rzw_listen(int port) {
 
 void rzw_listen_close(int port) {
   rzw_listener **link = &rzw_listeners;
-  while ((*link)->port != port)
+  while ((*link)->port != port) {
     link = &(*link)->next;
+  }
   rzw_listener *listener = *link;
   *link = listener->next;
   close(listener->descriptor);
@@ -96,12 +100,14 @@ int rzw_listen_poll(void) {
     rzw_accepting_rests = false;
     return RZW_ACCEPT_REST_MS;
   }
-  for (rzw_listener *listener = rzw_listeners; listener != NULL; listener = listener->next)
+  for (rzw_listener *listener = rzw_listeners; listener != NULL; listener = listener->next) {
     rzw_poll_add(listener->descriptor, POLLIN, rzw_on_connection, listener);
+  }
   return -1;
 }
 
 void rzw_listen_stop(void) {
-  while (rzw_listeners != NULL)
+  while (rzw_listeners != NULL) {
     rzw_listen_close(rzw_listeners->port);
+  }
 }

@@ -33,8 +33,9 @@ static struct {
 
 static uint64_t rzw_real_time(void) {
   uint64_t time = rzw_monotonic_ms();
-  if (!rzw_live.has_begun)
+  if (!rzw_live.has_begun) {
     rzw_live.origin = time;
+  }
   rzw_live.has_begun = true;
   return time - rzw_live.origin;
 }
@@ -62,8 +63,9 @@ static void rzw_look_outside(int timeout_ms) {
 }
 
 static int rzw_time_until(const rzw_timer *timer) {
-  if (timer == NULL)
+  if (timer == NULL) {
     return -1;
+  }
   uint64_t time = rzw_real_time();
   uint64_t wait = timer->due > time ? timer->due - time : 0;
   return wait > INT_MAX ? INT_MAX : (int)wait;
@@ -73,8 +75,9 @@ static int rzw_time_until(const rzw_timer *timer) {
 static bool rzw_timer_goes_first(bool timer_is_due, uint64_t time) {
   bool was_contended = rzw_live.is_contended;
   rzw_live.is_contended = timer_is_due && rzw_sources_are_ready();
-  if (!rzw_live.is_contended)
+  if (!rzw_live.is_contended) {
     return timer_is_due;
+  }
   if (!was_contended || time - rzw_live.turn_began_at >= RZW_TURN_MS) {
     rzw_live.is_timers_turn = !was_contended || !rzw_live.is_timers_turn;
     rzw_live.turn_began_at = time;
@@ -85,12 +88,14 @@ static bool rzw_timer_goes_first(bool timer_is_due, uint64_t time) {
 static rzw_input_result rzw_next_input(uint64_t time, rz_event *event) {
   rzw_text text;
   rzw_input_result result = rzw_sources_next(&text);
-  if (result != RZW_INPUT_EVENT)
+  if (result != RZW_INPUT_EVENT) {
     return result;
+  }
   rzw_approach(time);
   rzw_deliver(&text, event);
-  if (text.kind == RZW_CONSOLE && !rzw_standard_input.gives_keys)
+  if (text.kind == RZW_CONSOLE && !rzw_standard_input.gives_keys) {
     rzw_live.burst_lines = RZW_BURST_LINES;
+  }
   return result;
 }
 
@@ -106,12 +111,15 @@ static rzw_input_result rzw_try_event(rz_event *event) {
       rzw_look_outside(rzw_time_until(timer));
       return RZW_INPUT_NONE;
     }
-    if (time - rzw_live.flushed_at >= RZW_FLUSH_INTERVAL_MS)
+    if (time - rzw_live.flushed_at >= RZW_FLUSH_INTERVAL_MS) {
       rzw_flush_all(time);
-    if (time - rzw_live.polled_at >= RZW_POLL_INTERVAL_MS)
+    }
+    if (time - rzw_live.polled_at >= RZW_POLL_INTERVAL_MS) {
       rzw_look_outside(0);
-    if (!rzw_timer_goes_first(timer_is_due, time))
+    }
+    if (!rzw_timer_goes_first(timer_is_due, time)) {
       return rzw_next_input(time, event);
+    }
   }
   rzw_fire(event);
   return RZW_INPUT_EVENT;
@@ -120,15 +128,19 @@ static rzw_input_result rzw_try_event(rz_event *event) {
 static bool rzw_next_of_any(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {
   rzw_live.burst_lines = 0;
   while (rzw_any_waited_on(is_waited_on, !rzw_input_is_exhausted(&rzw_standard_input))) {
-    if (rzw_next_copy(event))
+    if (rzw_next_copy(event)) {
       return true;
-    if (rzw_interruption != 0)
+    }
+    if (rzw_interruption != 0) {
       rz_world_stop();
+    }
     rzw_input_result result = rzw_try_event(event);
-    if (result == RZW_INPUT_TOO_LONG)
+    if (result == RZW_INPUT_TOO_LONG) {
       *failure = RZW_LINE_TOO_LONG;
-    if (result != RZW_INPUT_NONE)
+    }
+    if (result != RZW_INPUT_NONE) {
       return result == RZW_INPUT_EVENT;
+    }
   }
   rzw_flush_all(rzw_real_time());
   return false;

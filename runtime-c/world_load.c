@@ -34,8 +34,9 @@ void rzw_append_point(rzw_buffer *buffer, uint32_t point) {
   static const unsigned char leads[] = {0, 0, 0xc0, 0xe0, 0xf0};
   size_t size = point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
   char bytes[4];
-  for (size_t index = size - 1; index > 0; index--, point >>= 6)
+  for (size_t index = size - 1; index > 0; index--, point >>= 6) {
     bytes[index] = (char)(0x80 | (point & 0x3f));
+  }
   bytes[0] = (char)(leads[size] | point);
   rzw_buffer_append(buffer, bytes, size);
 }
@@ -46,15 +47,18 @@ static void rzw_read_file(const char *path, rzw_buffer *source) {
   while (count > 0 && source->size <= RZW_MAX_SCRIPT_BYTES) {
     char *room = rzw_buffer_reserve(source, RZW_SCRIPT_READ_BYTES);
     count = read(descriptor, room, RZW_SCRIPT_READ_BYTES);
-    if (count > 0)
+    if (count > 0) {
       source->size += (size_t)count;
+    }
   }
   int error = errno;
-  if (descriptor >= 0)
+  if (descriptor >= 0) {
     close(descriptor);
-  if (count != 0)
+  }
+  if (count != 0) {
     rzw_fail(RZW_STATUS_BAD_FILE, "cannot read %s: %s", path,
              count > 0 ? "it is larger than 256 MiB" : rzw_describe_error(error));
+  }
 }
 
 static bool rzw_starts_with(const rzw_buffer *source, const char *mark, size_t size) {
@@ -69,8 +73,9 @@ static bool rzw_looks_like_utf16(const rzw_buffer *source) {
 
 /* The 16 bits at an offset, or -1 if the file ends first. */
 static int32_t rzw_utf16_unit(const rzw_buffer *saved, size_t offset) {
-  if (offset + 2 > saved->size)
+  if (offset + 2 > saved->size) {
     return -1;
+  }
   const unsigned char *bytes = (const unsigned char *)saved->bytes;
   size_t high = bytes[0] == 0xfe ? 0 : 1;
   return bytes[offset + high] << 8 | bytes[offset + 1 - high];
@@ -83,43 +88,49 @@ static void rzw_convert_utf16(const char *path, rzw_buffer *source) {
   while (offset < saved.size) {
     int32_t point = rzw_utf16_unit(&saved, offset);
     int32_t next = rzw_utf16_unit(&saved, offset + 2);
-    if (point >= 0xd800 && point < 0xdc00 && next >= 0xdc00 && next < 0xe000)
+    if (point >= 0xd800 && point < 0xdc00 && next >= 0xdc00 && next < 0xe000) {
       point = 0x10000 + ((point - 0xd800) << 10) + (next - 0xdc00);
-    else if (point < 0 || (point >= 0xd800 && point < 0xe000))
+    } else if (point < 0 || (point >= 0xd800 && point < 0xe000)) {
       break;
+    }
     rzw_append_point(source, (uint32_t)point);
     offset += point < 0x10000 ? 2 : 4;
   }
   bool is_damaged = offset < saved.size;
   rzw_buffer_free(&saved);
-  if (is_damaged)
+  if (is_damaged) {
     rzw_script_error(path, source, source->size, "this file is marked as UTF-16 but is damaged");
+  }
 }
 
 static void rzw_check_utf8(const char *path, const rzw_buffer *source) {
   for (size_t offset = 0; offset < source->size;) {
-    size_t size = rzw_point_size(source->bytes + offset, source->size - offset);
-    if (size == 1 && (source->bytes[offset] & 0x80) != 0)
+    size_t size = rz_utf8_point_size(source->bytes + offset, source->size - offset);
+    if (size == 1 && (source->bytes[offset] & 0x80) != 0) {
       rzw_script_error(path, source, offset,
                        memchr(source->bytes, 0, source->size) != NULL
                            ? "this file holds binary data, not UTF-8 text"
                            : "this file is not valid UTF-8; it looks like a legacy code page such "
                              "as Windows-1252 or Latin-1");
+    }
     offset += size;
   }
 }
 
 void rzw_load_script(const char *path, rzw_buffer *source) {
   rzw_read_file(path, source);
-  if (rzw_starts_with(source, "\xff\xfe\0\0", 4) || rzw_starts_with(source, "\0\0\xfe\xff", 4))
+  if (rzw_starts_with(source, "\xff\xfe\0\0", 4) || rzw_starts_with(source, "\0\0\xfe\xff", 4)) {
     rzw_script_error(path, source, 0, "this file is UTF-32, not UTF-8");
+  }
   if (rzw_starts_with(source, "\xff\xfe", 2) || rzw_starts_with(source, "\xfe\xff", 2)) {
     rzw_convert_utf16(path, source);
     return;
   }
-  if (rzw_looks_like_utf16(source))
+  if (rzw_looks_like_utf16(source)) {
     rzw_script_error(path, source, 0, "this file is UTF-16 without a byte-order mark, not UTF-8");
-  if (rzw_starts_with(source, "\xef\xbb\xbf", 3))
+  }
+  if (rzw_starts_with(source, "\xef\xbb\xbf", 3)) {
     rzw_buffer_drop_front(source, 3);
+  }
   rzw_check_utf8(path, source);
 }

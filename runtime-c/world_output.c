@@ -31,24 +31,27 @@ static int rzw_output_drain(void) {
 }
 
 void rzw_output_fail(int error) {
-  if (error != EPIPE && error != ECONNRESET)
+  if (error != EPIPE && error != ECONNRESET) {
     rzw_fail(RZW_STATUS_BAD_FILE, "cannot write the output: %s", rzw_describe_error(error));
+  }
   rz_world_stop();
   exit(RZW_STATUS_CLOSED_OUTPUT);
 }
 
 void rzw_output_flush(void) {
   int error = rzw_output_drain();
-  if (error != 0)
+  if (error != 0) {
     rzw_output_fail(error);
+  }
 }
 
 static void rzw_follow_cursor(const char *bytes, size_t size) {
   for (size_t index = 0; index + RZW_CURSOR_CODE_SIZE <= size; index++) {
-    if (memcmp(bytes + index, rzw_hide_cursor, RZW_CURSOR_CODE_SIZE) == 0)
+    if (memcmp(bytes + index, rzw_hide_cursor, RZW_CURSOR_CODE_SIZE) == 0) {
       rzw_output.cursor_is_hidden = true;
-    else if (memcmp(bytes + index, rzw_show_cursor, RZW_CURSOR_CODE_SIZE) == 0)
+    } else if (memcmp(bytes + index, rzw_show_cursor, RZW_CURSOR_CODE_SIZE) == 0) {
       rzw_output.cursor_is_hidden = false;
+    }
   }
 }
 
@@ -58,8 +61,9 @@ static void rzw_output_append(const char *bytes, size_t size) {
 }
 
 void rz_world_write(const char *bytes, size_t size) {
-  if (rzw_output.is_terminal)
+  if (rzw_output.is_terminal) {
     rzw_follow_cursor(bytes, size);
+  }
   while (size > sizeof rzw_output.bytes - rzw_output.size) {
     size_t room = sizeof rzw_output.bytes - rzw_output.size;
     rzw_output_append(bytes, room);
@@ -67,23 +71,27 @@ void rz_world_write(const char *bytes, size_t size) {
     bytes += room;
     size -= room;
   }
-  if (size == 0)
+  if (size == 0) {
     return;
+  }
   rzw_output_append(bytes, size);
-  if (rzw_output.is_terminal && bytes[size - 1] == '\n')
+  if (rzw_output.is_terminal && bytes[size - 1] == '\n') {
     rzw_output_flush();
+  }
 }
 
 void rzw_output_echo(const char *bytes, size_t size) {
-  if (rzw_output.is_terminal)
+  if (rzw_output.is_terminal) {
     rz_world_write(bytes, size);
-  else
+  } else {
     rzw_write_all(STDIN_FILENO, bytes, size);
+  }
 }
 
 void rzw_output_lend_cursor(bool is_lent) {
-  if (rzw_output.cursor_is_hidden)
+  if (rzw_output.cursor_is_hidden) {
     rzw_write_all(STDOUT_FILENO, is_lent ? rzw_show_cursor : rzw_hide_cursor, RZW_CURSOR_CODE_SIZE);
+  }
 }
 
 int rzw_output_finish(void) {

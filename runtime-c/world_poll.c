@@ -32,12 +32,14 @@ void rzw_poll_add(int descriptor, short events, rzw_on_ready *on_ready, void *su
 void rzw_poll_wait(int timeout_ms) {
   size_t count = rzw_polled.count;
   rzw_polled.count = 0;
-  if (poll(rzw_polled.descriptors, (nfds_t)count, timeout_ms) <= 0)
+  if (poll(rzw_polled.descriptors, (nfds_t)count, timeout_ms) <= 0) {
     return;
+  }
   for (size_t index = 0; index < count; index++) {
     rzw_poll_handler handler = rzw_polled.handlers[index];
-    if (rzw_polled.descriptors[index].revents != 0 && handler.on_ready != NULL)
+    if (rzw_polled.descriptors[index].revents != 0 && handler.on_ready != NULL) {
       handler.on_ready(handler.subject);
+    }
   }
 }
 

@@ -16,8 +16,9 @@ uint64_t rzw_script_start(const char *path, bool uses_keyboard) {
   rzw_script.uses_keyboard = uses_keyboard;
   parser->path = path;
   rzw_load_script(path, &parser->source);
-  for (rzw_script_line line; rzw_parse_line(parser, &line);)
+  for (rzw_script_line line; rzw_parse_line(parser, &line);) {
     continue;
+  }
   uint64_t seed = parser->seed;
   *parser = (rzw_parser){.path = path, .source = parser->source, .unescaped = parser->unescaped};
   return seed;
@@ -38,21 +39,27 @@ static bool rzw_script_advance(rz_event *event) {
 
 bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event) {
   rzw_script_line *line = &rzw_script.line;
-  if (!rzw_any_waited_on(is_waited_on, true))
+  if (!rzw_any_waited_on(is_waited_on, true)) {
     return false;
-  if (rzw_next_copy(event))
+  }
+  if (rzw_next_copy(event)) {
     return true;
-  if (rzw_interruption != 0)
+  }
+  if (rzw_interruption != 0) {
     rz_world_stop();
+  }
   for (;;) {
-    if (line->kind == RZW_LINE_ADVANCE && rzw_script_advance(event))
+    if (line->kind == RZW_LINE_ADVANCE && rzw_script_advance(event)) {
       return true;
+    }
     line->kind = RZW_LINE_BLANK;
-    if (!rzw_parse_line(&rzw_script.parser, line))
+    if (!rzw_parse_line(&rzw_script.parser, line)) {
       return false;
+    }
     if (line->kind == RZW_LINE_TEXT && (line->text.kind != RZW_KEY || rzw_script.uses_keyboard) &&
-        rzw_deliver(&line->text, event))
+        rzw_deliver(&line->text, event)) {
       return true;
+    }
   }
 }
 

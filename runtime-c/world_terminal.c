@@ -24,8 +24,9 @@ static void rzw_terminal_unbuffer(void) {
 
 /* If our parent stopped or ended first, we are in the background, where SIGTTOU would stop us. */
 void rzw_terminal_restore(void) {
-  if (!rzw_terminal.is_taken)
+  if (!rzw_terminal.is_taken) {
     return;
+  }
   struct sigaction previous;
   sigaction(SIGTTOU, &(struct sigaction){.sa_handler = SIG_IGN}, &previous);
   tcsetattr(STDIN_FILENO, TCSANOW, &rzw_terminal.original);
@@ -43,15 +44,17 @@ static void rzw_on_suspend(int number) {
   sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, &handler);
   raise(number);
   sigaction(number, &handler, NULL);
-  if (was_taken)
+  if (was_taken) {
     rzw_terminal_unbuffer();
+  }
   rzw_output_lend_cursor(false);
   errno = saved_errno;
 }
 
 bool rzw_terminal_take(void) {
-  if (tcgetattr(STDIN_FILENO, &rzw_terminal.original) != 0)
+  if (tcgetattr(STDIN_FILENO, &rzw_terminal.original) != 0) {
     return false;
+  }
   struct sigaction suspend = {.sa_handler = rzw_on_suspend, .sa_flags = SA_RESTART | SA_NODEFER};
   sigaction(SIGTSTP, &suspend, NULL);
   rzw_terminal_unbuffer();

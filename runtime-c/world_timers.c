@@ -24,14 +24,17 @@ static void rzw_timers_swap(rzw_timer *a, rzw_timer *b) {
 
 static void rzw_timers_settle(rzw_timer *timer) {
   rzw_timer **heap = rzw_timers.items;
-  while (timer->position > 0 && rzw_fires_before(timer, heap[(timer->position - 1) / 2]))
+  while (timer->position > 0 && rzw_fires_before(timer, heap[(timer->position - 1) / 2])) {
     rzw_timers_swap(timer, heap[(timer->position - 1) / 2]);
+  }
   for (;;) {
     size_t child = 2 * timer->position + 1;
-    if (child + 1 < rzw_timers.count && rzw_fires_before(heap[child + 1], heap[child]))
+    if (child + 1 < rzw_timers.count && rzw_fires_before(heap[child + 1], heap[child])) {
       child++;
-    if (child >= rzw_timers.count || !rzw_fires_before(heap[child], timer))
+    }
+    if (child >= rzw_timers.count || !rzw_fires_before(heap[child], timer)) {
       return;
+    }
     rzw_timers_swap(timer, heap[child]);
   }
 }
@@ -50,8 +53,9 @@ void rzw_timers_add(rzw_timer *timer) {
 
 void rzw_timers_remove(rzw_timer *timer) {
   rzw_timer *last = rzw_timers.items[--rzw_timers.count];
-  if (last == timer)
+  if (last == timer) {
     return;
+  }
   rzw_timers_swap(timer, last);
   rzw_timers_settle(last);
 }

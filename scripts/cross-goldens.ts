@@ -27,7 +27,7 @@ async function runCase(golden: GoldenCase, level: Level, compiler: Compiler): Pr
   const scratch = mkdtempSync(join(tmpdir(), "rizzo-cross-"));
   try {
     const [events, stats] = [join(scratch, "events"), join(scratch, "stats")];
-    writeFileSync(events, formatScript(golden.script(program.usesKeyboard)));
+    writeFileSync(events, formatScript(golden.script(program)));
     const { stdout, stderr, exitCode } = await execa(
       EMULATOR,
       ["-L", TARGET_LIBRARIES, executable, "--events", events, "--stats", stats],

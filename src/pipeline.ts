@@ -102,7 +102,7 @@ const PASSES: readonly Pass[] = [
   // A function with several results cannot be specialised, so this follows all specialising.
   { name: "unbox-results", when: "unbox", run: followedBy(unboxResults, tidy) },
   { name: "base-cases", when: "base-cases", run: followedBy(inlineBaseCases, tidy) },
-  // Indices stay compact until here, so that the functions which use them are small enough to inline.
+  // Indices stay compact until here, so that functions which use them are small enough to inline.
   { name: "vectors", run: followedBy(foldVectors, tidy) },
   { name: "array-loops", when: "bounds-checks", run: loopOverArrays },
   { name: "array-writes", run: (program) => delayWrites(vacateSlots(shareReads(program))) },
@@ -187,7 +187,7 @@ export function compileProgram(typed: TypedProgram, options: CompileOptions): Pr
   return runPasses(lowerProgram(typed), options, PASSES);
 }
 
-/** `compileProgram` for many options. A pass runs once for each input and settings that it meets. */
+/** `compileProgram` for many options. A pass runs once for each input and settings. */
 export function compilerOf(typed: TypedProgram): (options: CompileOptions) => Program {
   const lowered = lowerProgram(typed);
   const results = new Map<Program, Map<string, Program>>();

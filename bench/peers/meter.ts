@@ -9,7 +9,7 @@ import { benchPath } from "./workloads.js";
 export interface Cost {
   /** By the wall clock, start-up included. */
   readonly seconds: number;
-  /** In the process and in the system on its behalf, which other work on the machine changes less. */
+  /** In the process and in the system for it. Other work on the machine changes this less. */
   readonly processorSeconds: number;
   /** Peak resident memory. */
   readonly bytes: number;

@@ -32,7 +32,7 @@ function timeWithOutput(invocation: Invocation, expected: string): number {
 async function measureWorkload({ name, input }: Workload, scratch: string): Promise<Row> {
   const source = join(packageRoot(), "bench", "programs", `${name}.rizz`);
   const program = compileText(readFileSync(source, "utf8"), 2);
-  const { output, instructions } = await simulate(program, scriptOfInput(input, false));
+  const { output, instructions } = await simulate(program, scriptOfInput(input));
   const simulated = timeWithOutput({ ...rizzo("sim", source), input }, output);
   const row = {
     program: name,

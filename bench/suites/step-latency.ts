@@ -40,7 +40,7 @@ function buildOcaml(compiler: Compiler, scratch: string): string {
   return path;
 }
 
-/** Every run does the same work in each step, so the least time leaves out only the machine's noise. */
+/** Every run does the same work in each step, so the least time leaves out only noise. */
 function nanosecondsPerStep(contender: Contender, expected: string, scratch: string): number[] {
   const env = { STEP_TIMES: join(scratch, "step-times") };
   const runs = Array.from({ length: RUNS }, () => {

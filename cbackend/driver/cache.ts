@@ -48,7 +48,7 @@ export class Cache {
     private readonly limits = LIMITS,
   ) {}
 
-  /** Gives the path of the key's file. On a miss, `make` writes it, and may use a scratch folder. */
+  /** Gives the path of the key's file. On a miss, `make` writes it, given a scratch folder. */
   async obtain(
     key: string,
     make: (path: string, scratch: string) => Promise<void>,

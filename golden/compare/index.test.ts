@@ -15,7 +15,7 @@ const TEXT = `
     start_event_loop ()`;
 
 const program = compileText(TEXT, 0);
-const script = scriptOfInput("a\nb\n", false);
+const script = scriptOfInput("a\nb\n");
 
 /** The program with one more count of the cell that `boxed` builds. */
 function withExtra(kind: "inc" | "dec"): Program {

@@ -6,7 +6,7 @@ import { compileCase, traceOf } from "../testing.js";
 import { compareRecords } from "./records.js";
 
 const program = compileCase(loadCase("golden/heaps/last-line"), 0);
-const records = await traceOf(program, scriptOfInput("one\n", false));
+const records = await traceOf(program, scriptOfInput("one\n"));
 const step = records[1] as Snapshot;
 const exit = records[records.length - 1];
 const [signal] = step.signals;

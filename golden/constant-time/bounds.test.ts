@@ -29,7 +29,7 @@ function compile(source: string, options: Partial<CompileOptions> = {}) {
 }
 
 function linesOf(...numbers: number[]) {
-  return scriptOfInput(numbers.map((number) => `${number}\n`).join(""), false);
+  return scriptOfInput(numbers.map((number) => `${number}\n`).join(""));
 }
 
 const PLAIN_DATA = {

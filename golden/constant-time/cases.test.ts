@@ -27,7 +27,7 @@ describe.each(LEVELS)("at -O%i", (level) => {
     "$name",
     async (golden) => {
       const program = compile(golden, { level, cellWords: MIN_CELL_WORDS });
-      const script = golden.script(program.usesKeyboard);
+      const script = golden.script(program);
       const run = ALSO_NATIVE.test(golden.name) ? agreedRun : simulate;
       const { output, status, error, counters } = await run(program, script);
       expect({ output, status }).toEqual({ output: golden.output, status: golden.status });
@@ -46,7 +46,7 @@ describe("printed IR", () => {
   test("keeps the mode, the size and the limit", async () => {
     expect(text).toContain("\nmemory constant-time words 5 limit 65536\n");
     const reread = loadIr({ path: "printed.rcir", text });
-    const script = golden.script(false);
+    const script = golden.script();
     expect(printProgram(reread)).toBe(text);
     expect((await simulate(reread, script)).counters).toEqual(
       (await simulate(program, script)).counters,

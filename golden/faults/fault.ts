@@ -9,7 +9,7 @@ export interface Fault {
   readonly part: Part;
   /** From the root of the package. */
   readonly file: string;
-  /** Must occur exactly once. Any white space in it matches any other, so reformatting is harmless. */
+  /** Must occur exactly once. White space matches any other, so reformatting is harmless. */
   readonly find: string;
   readonly replace: string;
   /** These two only spare the search the programs that cannot show the fault. */

@@ -23,7 +23,7 @@ export async function shrinkFailure(
   let trialsLeft = native ? MAX_TRIALS.native : MAX_TRIALS.simulated;
   let shortest = failure;
 
-  await shrinkCase(failure.case, async (candidate) => {
+  await shrinkCase(failure.case, setup.library, async (candidate) => {
     const verdict = await tryCase(candidate, narrowed);
     if (trialsLeft-- === 0 || !(await goOn(shortest.case))) return "stop";
     if (verdict.kind !== "failed") return false;

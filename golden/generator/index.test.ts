@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { parseScript } from "../../src/events/script.js";
-import { typedProgram } from "../../src/types/testing.js";
+import { standardLibrary, typedProgram } from "../../src/types/testing.js";
 import { observeWorld } from "../compare/observed-world.js";
 import { evaluateProgram } from "../evaluator/index.js";
 import { CONSTRUCTS, generateCase, shrinkCase, type Case } from "./index.js";
@@ -63,7 +63,7 @@ describe("shrinkCase", () => {
     const dividesByZero = async (each: Case) =>
       each.events.includes("console") && (await run(each)).error?.message === "division by zero";
 
-    const shrunk = await shrinkCase(failing, dividesByZero);
+    const shrunk = await shrinkCase(failing, standardLibrary(), dividesByZero);
     expect(await dividesByZero(shrunk)).toBe(true);
     expect(shrunk.source.length).toBeLessThan(250);
     expect(shrunk.events.trim().split("\n")).toHaveLength(1);
@@ -71,10 +71,14 @@ describe("shrinkCase", () => {
 
   test("never offers a candidate that does not end", async () => {
     const source = "fun down n = if n <= 0 then 7 else down (n - 1)\nfun entry _ = down 30000\n";
-    const shrunk = await shrinkCase({ source, events: "" }, async (candidate) => {
-      await run(candidate);
-      return candidate.source.includes("else down") && candidate.source.includes("down 30000");
-    });
+    const shrunk = await shrinkCase(
+      { source, events: "" },
+      standardLibrary(),
+      async (candidate) => {
+        await run(candidate);
+        return candidate.source.includes("else down") && candidate.source.includes("down 30000");
+      },
+    );
     expect(shrunk.source.length).toBeLessThan(source.length);
   });
 });

@@ -1,5 +1,4 @@
 /** Cuts a failing case down to a short one that fails the same way. */
-import { checkStandardLibrary } from "../../src/cli/library.js";
 import { parseScript } from "../../src/events/script.js";
 import { createScriptedWorld } from "../../src/events/scripted.js";
 import { checkProgram, type CheckedLibrary } from "../../src/types/check.js";
@@ -23,8 +22,11 @@ const SPARE_BREATHS = 2;
  * If the failing case compiles and ends, so does every candidate that `stillFails` is asked about.
  * The result is `failing`, or a candidate that it accepted. After "stop" it is asked no more.
  */
-export async function shrinkCase(failing: Case, stillFails: Judge): Promise<Case> {
-  const library = checkStandardLibrary();
+export async function shrinkCase(
+  failing: Case,
+  library: CheckedLibrary,
+  stillFails: Judge,
+): Promise<Case> {
   const isSound = await soundnessTest(failing, library);
   const shrinker = new Shrinker(failing, async (each) => (await isSound(each)) && stillFails(each));
   const typedEdits = (source: string): Edit[] => {

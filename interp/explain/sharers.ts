@@ -1,9 +1,9 @@
 /** Who else held a value that an instruction would have liked to have for itself. */
+import { formatPlace } from "../../src/diagnostics/diagnostic.js";
 import type { Variable } from "../../src/ir/ir.js";
 import { memo } from "../../src/ir/memo.js";
+import { sourceNameOf } from "../../src/ir/names.js";
 import type { Node } from "../../src/ir/walk.js";
-import { sourceNameOf } from "../../src/ir/build.js";
-import { formatPlace } from "../../src/trace/runtime-error.js";
 import { type Holder, holdingOf } from "../debugger/inspect/holders.js";
 import { nameOf } from "../debugger/inspect/values.js";
 import { IMMORTAL } from "../heap/cell.js";

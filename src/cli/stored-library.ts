@@ -20,7 +20,7 @@ export interface StoredLibrary {
   readonly sources: readonly SourceFile[];
   whole(): CheckedLibrary;
   /** The program holds, of the library's definitions, only those that it can reach. */
-  check(files: readonly SourceFile[], options: CheckOptions): Omit<CheckedProgram, "partial">;
+  check(files: readonly SourceFile[], options: CheckOptions): CheckedProgram;
 }
 
 const LINE_FEED = 0x0a;

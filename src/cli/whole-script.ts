@@ -11,12 +11,11 @@ import { readScript } from "./script.js";
 import { chooseSeed } from "./seed.js";
 
 /** The events that a live run would make of the same input. */
-async function readInput({ usesConsole, usesKeyboard }: Program): Promise<readonly ScriptEvent[]> {
-  if (!usesConsole && !usesKeyboard) return [];
+async function readInput(program: Program): Promise<readonly ScriptEvent[]> {
+  if (!program.usesConsole && !program.usesKeyboard) return [];
   if (process.stdin.isTTY) printNote("type the program's input, and end it with Ctrl-D");
   const bytes = (await buffer(process.stdin)).toString("latin1");
-  const { events } = scriptOfInput(bytes, usesKeyboard);
-  return usesConsole ? events : events.filter(({ kind }) => kind !== "console");
+  return scriptOfInput(bytes, program).events;
 }
 
 /** The script always has a seed, so every run of it draws the same numbers. `--record` gets it. */

@@ -5,6 +5,10 @@ export interface Place {
   readonly column: number;
 }
 
+export function formatPlace({ file, line, column }: Place): string {
+  return `${file}:${line}:${column}`;
+}
+
 /** A stretch of source that begins at its place. Offsets index the file's decoded text. */
 export interface Span extends Place {
   readonly start: number;

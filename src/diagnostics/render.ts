@@ -1,6 +1,6 @@
 /** A diagnostic as a terminal shows it: the place and sentence, the underlined line, the hint. */
 import type { SourceFile } from "../syntax/source.js";
-import type { Diagnostic, Span } from "./diagnostic.js";
+import { formatPlace, type Diagnostic, type Span } from "./diagnostic.js";
 import { characterStart } from "./wording.js";
 
 /** How much of a long line is shown on either side of the place. */
@@ -11,7 +11,7 @@ const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Pre
 /** The text has no final line break. */
 export function renderDiagnostic(diagnostic: Diagnostic, sources: readonly SourceFile[]): string {
   const { span, severity, message, hint } = diagnostic;
-  const lines = [`${span.file}:${span.line}:${span.column}: ${severity}: ${printable(message)}`];
+  const lines = [`${formatPlace(span)}: ${severity}: ${printable(message)}`];
   const source = sources.find((file) => file.path === span.file);
   if (source !== undefined && source.text !== "") lines.push(...excerpt(source.text, span));
   if (hint !== undefined) lines.push(`  hint: ${printable(hint)}`);

@@ -23,6 +23,12 @@ function withoutLastCharacter(bytes: string): string {
   return bytes.slice(0, -(size ?? 1));
 }
 
+/** Which channels of standard input a program names. */
+export interface InputUse {
+  readonly usesConsole: boolean;
+  readonly usesKeyboard: boolean;
+}
+
 export class InputDecoder {
   private readonly options: DecoderOptions;
   private bytes = "";

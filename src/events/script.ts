@@ -2,7 +2,7 @@
 import type { SourceFile } from "../syntax/source.js";
 import { MAX_SEED, MIN_SEED } from "../values/random.js";
 import type { Advance, EventScript, ScriptEvent } from "./events.js";
-import { InputDecoder } from "./input.js";
+import { InputDecoder, type InputUse } from "./input.js";
 import { isKey } from "./keys.js";
 import { ScriptLine } from "./script-line.js";
 
@@ -88,8 +88,12 @@ export function parseScript(source: SourceFile): EventScript {
 }
 
 /** The events of these bytes piped to standard input. Throws `WorldError` for too long a line. */
-export function scriptOfInput(bytes: string, usesKeyboard: boolean): EventScript {
-  const decoder = new InputDecoder({ lines: true, keys: usesKeyboard });
+export function scriptOfInput(
+  bytes: string,
+  { usesConsole, usesKeyboard }: InputUse = { usesConsole: true, usesKeyboard: false },
+): EventScript {
+  if (!usesConsole && !usesKeyboard) return { events: [] };
+  const decoder = new InputDecoder({ lines: usesConsole, keys: usesKeyboard });
   decoder.push(bytes);
   decoder.end();
   const events: ScriptEvent[] = [];

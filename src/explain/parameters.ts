@@ -1,7 +1,7 @@
 /** Which parameters are borrowed or owned, and why. */
 import type { Place } from "../diagnostics/diagnostic.js";
-import { sourceNameOf } from "../ir/build.js";
 import type { IrFunction } from "../ir/ir.js";
+import { sourceNameOf } from "../ir/names.js";
 import { type Node, directCallIn, isLetOf } from "../ir/walk.js";
 import type { Lambda } from "../lower/lambdas.js";
 import { nameFor } from "../lower/patterns/bind.js";

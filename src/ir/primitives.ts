@@ -62,7 +62,7 @@ const ARRAY_PRIMITIVES = {
   array_shape: pure(["borrowed", "int"], "ref"),
   /** The row-major offset of an index vector. Fails if the array has no such index. */
   array_offset: failing(["borrowed", "borrowed"]),
-  /** Gives its last operand, which a `modarray` knows to be the offset of the index in the array. */
+  /** Gives its last operand, which a `modarray` knows to be the index's offset. */
   array_position: pure(["borrowed", "borrowed", "int"], "int"),
   /** What the error for a bad index of this rank says after the index. */
   array_index_fault: pure(["borrowed", "int"], "ref"),
@@ -78,7 +78,7 @@ const ARRAY_PRIMITIVES = {
   array_set_rank: pure(["owned", "int"], "ref"),
   array_set_extent: pure(["owned", "int", "int"], "ref"),
 
-  /** Changes nothing, but the result is owned, so its count tells whether anything else needs it. */
+  /** Changes nothing, but the result is owned, so its count tells if anything else needs it. */
   array_own: pure(["owned"], "ref"),
   array_is_unique: pure(["borrowed"], "int"),
   /** A second reference to a unique array, through which it is overwritten as it is read. */
@@ -141,7 +141,7 @@ export const PRIMITIVES = {
   float_of_int: pure(["int"], "float"),
   /** Truncates a float that is known to fit. */
   float_to_int: pure(["float"], "int"),
-  /** The float whose exponent field is the low 11 bits of this plus 1023, and that field less 1023. */
+  /** The float whose 11-bit exponent field is this plus 1023; and a float's field less 1023. */
   float_power_of_two: pure(["int"], "float"),
   float_exponent: pure(["float"], "int"),
 
@@ -167,7 +167,7 @@ export const PRIMITIVES = {
   string_copy: pure(["borrowed", "int", "int"], "ref"),
   /** A slice from an offset to the end, which holds the owner of the bytes. Immortal if empty. */
   string_suffix: pure(["borrowed", "int"], "ref"),
-  /** The same, but a unique slice that has bytes left moves on in place, which counts as a reuse. */
+  /** The same, but a unique slice with bytes left moves on in place, which counts as a reuse. */
   string_advance: pure(["owned", "int"], "ref"),
   /** Whether it is ASCII white space, a sign and digits, the first two optional, and fits. */
   string_is_int: pure(["borrowed"], "int"),
@@ -180,7 +180,7 @@ export const PRIMITIVES = {
 
   /** These write to standard output, or to the port of the output that is printing. */
   write_string: effect(["borrowed"]),
-  /** In quotes, with `\\ \" \n \r \t`, `\u{hex}` for other controls and `\xNN` for invalid bytes. */
+  /** In quotes, with `\\ \" \n \r \t`, `\u{hex}` for other controls, `\xNN` for invalid bytes. */
   write_quoted: effect(["borrowed"]),
   write_int: effect(["int"]),
   write_float: effect(["float"]),

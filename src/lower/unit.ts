@@ -1,6 +1,6 @@
 /** What the translation of a whole program shares, and what that of one function holds. */
 import type { Place } from "../diagnostics/diagnostic.js";
-import { Builder, FunctionNames, ownedFunction, returning, sourceNameOf } from "../ir/build.js";
+import { Builder, ownedFunction, returning } from "../ir/build.js";
 import type {
   Atom,
   Constant,
@@ -14,6 +14,7 @@ import type {
   ValueRepr,
   Variable,
 } from "../ir/ir.js";
+import { FunctionNames, sourceNameOf } from "../ir/names.js";
 import type { Type } from "../types/typed.js";
 import { Layouts } from "./layouts.js";
 import type { MonoProgram } from "./mono/monomorphise.js";

@@ -2,10 +2,11 @@
  * Where a function calls itself more than once, most calls end in a base case. So its first test
  * and those cases are copied to each such call, which then needs no frame and lends its arguments.
  */
-import { Builder, FunctionNames } from "../ir/build.js";
+import { Builder } from "../ir/build.js";
 import { selfCallsIn, surveyOf } from "../ir/call-graph.js";
 import { isPure } from "../ir/dead-code.js";
 import type { Block, Instruction, IrFunction, Program, Terminator } from "../ir/ir.js";
+import { FunctionNames } from "../ir/names.js";
 import { flatMapInstructions, mapBranches, withBody } from "../ir/rewrite.js";
 import { type Node, blocksInside, directCallIn, isLetOf } from "../ir/walk.js";
 import { callsUnderConstructors } from "./constructor-loops.js";

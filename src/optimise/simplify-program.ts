@@ -1,4 +1,4 @@
-/** Simplifying and specialising feed each other, so they take turns until neither has more to do. */
+/** Simplifying and specialising feed each other, so they take turns until both are done. */
 import type { Program } from "../ir/ir.js";
 import { type Specialisations, specialiseArguments } from "./specialise/arguments.js";
 import type { Switches } from "./switches.js";

@@ -26,7 +26,7 @@ function canBeLeft(join: Join): boolean {
   });
 }
 
-/** For each position in the instructions, that of the last join point before it that can be left. */
+/** For each position, that of the last join point before it that can be left. */
 function lastExits(instructions: readonly Instruction[]): number[] {
   const exits = [-1];
   instructions.forEach((each, index) =>

@@ -1,4 +1,4 @@
-/** At the last use of a string, `+` and the pattern `::` take it over, to change it if it is unique. */
+/** At a string's last use, `+` and the pattern `::` take it over, to change it if it is unique. */
 import { surveyOf } from "../ir/call-graph.js";
 import type { Program } from "../ir/ir.js";
 import { Lifetimes } from "../ir/lifetimes.js";

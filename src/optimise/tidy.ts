@@ -12,7 +12,7 @@ import { unboxJoins } from "./unbox-joins.js";
 
 const MAX_ROUNDS = 6;
 
-/** Each gives the same body if it finds nothing to do, and otherwise needs the simplifier after it. */
+/** Each gives the same body if it finds nothing to do, and else needs the simplifier next. */
 const LOCAL_PASSES: readonly [SimplifierRule, (fn: IrFunction) => Block][] = [
   ["known-case", threadJumps],
   ["unbox", unboxJoins],

@@ -1,4 +1,4 @@
-/** Reuse specialisation, after Perceus: a field that goes back where it was read from is left there. */
+/** Reuse specialisation, after Perceus: a field that goes back where it came from is left there. */
 import type { Program, Release, Variable } from "../ir/ir.js";
 import { flatMapInstructions, mapBodies } from "../ir/rewrite.js";
 import { definitionsIn, forEachNode, isLetOf } from "../ir/walk.js";

@@ -3,9 +3,10 @@
  * so it is the function's arity that must fit. A closure of a longer function names a stage
  * instead: a short function that holds most captures in a record and takes the next few arguments.
  */
-import { Builder, FunctionNames, ownedFunction, returning, valueReprOf } from "../ir/build.js";
+import { Builder, ownedFunction, returning, valueReprOf } from "../ir/build.js";
 import type { Atom, DataShape, IrFunction, Program, Terminator } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
+import { FunctionNames } from "../ir/names.js";
 import { mapBlocks, mapBodies } from "../ir/rewrite.js";
 import { type LetOf, functionsByName, isLetOf } from "../ir/walk.js";
 import { mapLiterals } from "./literals.js";

@@ -1,9 +1,5 @@
-import type { Place } from "../diagnostics/diagnostic.js";
+import { formatPlace } from "../diagnostics/diagnostic.js";
 import type { RuntimeError } from "./trace.js";
-
-export function formatPlace({ file, line, column }: Place): string {
-  return `${file}:${line}:${column}`;
-}
 
 /** The line that a run prints for its error, without a line ending. */
 export function formatRuntimeError({ place, message }: RuntimeError): string {

@@ -1,6 +1,6 @@
 /** Checks one layer of a program against those below it: built-ins, library, then user files. */
 import type { TypeDeclaration, ValueDeclaration } from "../../grammar/tree.js";
-import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
+import { formatPlace, type Diagnostic, type Span } from "../diagnostics/diagnostic.js";
 import type { Located, ParsedFile } from "../syntax/parse.js";
 import type { Cons } from "./cons.js";
 import { type DeclaredType, declareTypes } from "./declare-types.js";
@@ -110,7 +110,7 @@ function reportDuplicates(declarations: readonly Located[], diagnostics: Diagnos
       severity: "error",
       span: locate(tree.name),
       message: `\`${name}\` is already defined`,
-      hint: `the first definition is at ${first.file}:${first.line}:${first.column}`,
+      hint: `the first definition is at ${formatPlace(first)}`,
     });
   }
   return duplicates;

@@ -1,6 +1,6 @@
 /** What a signal waits on and holds, found by walking its cells. */
 import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL } from "../events/world.js";
-import { sourceNameOf } from "../ir/build.js";
+import { sourceNameOf } from "../ir/names.js";
 import type { Heap } from "./describe.js";
 import { findCell, referenceIn, type Field, type FrameCell } from "./frame.js";
 import type { Sort } from "./recording.js";

@@ -1,6 +1,6 @@
 /** The commands that look at the heap. */
+import { formatPlace } from "../../../src/diagnostics/diagnostic.js";
 import { counted } from "../../../src/diagnostics/wording.js";
-import { formatPlace } from "../../../src/trace/runtime-error.js";
 import { FREED } from "../../heap/cell.js";
 import { liveCells } from "../../heap/heap.js";
 import { listSignals } from "../../signals/list.js";

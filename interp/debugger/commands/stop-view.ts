@@ -1,10 +1,10 @@
 /** What each stop shows: the last move with its effects on the heap, then where the run stands. */
-import type { Place, Span } from "../../../src/diagnostics/diagnostic.js";
+import { formatPlace, type Place, type Span } from "../../../src/diagnostics/diagnostic.js";
 import { excerpt } from "../../../src/diagnostics/render.js";
 import { counted } from "../../../src/diagnostics/wording.js";
 import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL, type WorldEvent } from "../../../src/events/world.js";
 import { printInstruction } from "../../../src/ir/print.js";
-import { formatPlace, formatRuntimeError } from "../../../src/trace/runtime-error.js";
+import { formatRuntimeError } from "../../../src/trace/runtime-error.js";
 import type { Op } from "../../code/op.js";
 import type { State } from "../../state.js";
 import type { Context } from "../context.js";

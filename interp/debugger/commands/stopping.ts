@@ -2,8 +2,8 @@
 import type { Place } from "../../../src/diagnostics/diagnostic.js";
 import { nearestName } from "../../../src/diagnostics/suggest.js";
 import { counted } from "../../../src/diagnostics/wording.js";
-import { sourceNameOf } from "../../../src/ir/build.js";
 import type { Block } from "../../../src/ir/ir.js";
+import { sourceNameOf } from "../../../src/ir/names.js";
 import { forEachNode } from "../../../src/ir/walk.js";
 import { type Command, CommandError, type Context, readNumber } from "../context.js";
 import { table } from "../inspect/table.js";

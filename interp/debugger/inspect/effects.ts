@@ -1,6 +1,6 @@
 /** One thing that happened to one cell. */
+import { formatPlace } from "../../../src/diagnostics/diagnostic.js";
 import { printInstruction } from "../../../src/ir/print.js";
-import { formatPlace } from "../../../src/trace/runtime-error.js";
 import type { Op } from "../../code/op.js";
 import type { Cell, Layout } from "../../heap/cell.js";
 import type { HeapOperation, State } from "../../state.js";

@@ -2,10 +2,10 @@
  * Who holds a cell. A variable holds it only if the code owns a reference through that variable, so
  * in a sound run the references found add up to the count, and a difference is the bug itself.
  */
+import { formatPlace } from "../../../src/diagnostics/diagnostic.js";
 import { counted } from "../../../src/diagnostics/wording.js";
 import { printVariable } from "../../../src/ir/print.js";
 import type { Variable } from "../../../src/ir/ir.js";
-import { formatPlace } from "../../../src/trace/runtime-error.js";
 import { IMMORTAL, isReference } from "../../heap/cell.js";
 import type { Cell, Value } from "../../heap/cell.js";
 import { liveCells } from "../../heap/heap.js";

@@ -37,7 +37,7 @@ describe.each(CASES.flatMap((name) => [0, 2].map((level) => ({ name, level: leve
   ({ name, level }) => {
     const golden = loadCase(name);
     const program = compileProgram(typedProgram(golden.source.text), { level });
-    const script = golden.script(program.usesKeyboard);
+    const script = golden.script(program);
 
     it("is the same at a time however it gets there, and writes its output once", () => {
       let output = "";

@@ -1,13 +1,13 @@
 /** The simulator's world on the process's own streams. `runtime-c/world*.c` behaves alike. */
 import type { WaitedOn } from "../../events/channels.js";
 import type { EventScript } from "../../events/events.js";
+import type { InputUse } from "../../events/input.js";
 import { createScriptedWorld } from "../../events/scripted.js";
 import type { Eventually, World, WorldEvent } from "../../events/world.js";
 import { chooseSeed } from "../seed.js";
 import { createLiveWorld } from "./live.js";
 import { Recording } from "./recording.js";
 import { Session } from "./session.js";
-import type { InputUse } from "./standard-input.js";
 
 export interface WorldOptions extends InputUse {
   readonly script?: EventScript;

@@ -1,10 +1,11 @@
+import type { InputUse } from "../../events/input.js";
 import type { World } from "../../events/world.js";
 import { Connection } from "./connection.js";
 import { Listeners } from "./listeners.js";
 import { Scheduler } from "./scheduler.js";
 import type { Session } from "./session.js";
 import { SourceQueue } from "./sources.js";
-import { StandardInput, type InputUse } from "./standard-input.js";
+import { StandardInput } from "./standard-input.js";
 
 /** A world of real input, real time and real sockets. */
 export function createLiveWorld(session: Session, seed: bigint, use: InputUse): World {

@@ -1,5 +1,5 @@
 import type { TextEvent } from "../../events/events.js";
-import { InputDecoder } from "../../events/input.js";
+import { InputDecoder, type InputUse } from "../../events/input.js";
 import type { Output } from "./output.js";
 import { feed, type Source, type SourceQueue } from "./sources.js";
 import { Terminal } from "./terminal.js";
@@ -7,11 +7,6 @@ import { yieldToNode } from "./time.js";
 
 const TYPED_ESCAPE_MS = 100;
 const PIPED_ESCAPE_MS = 500;
-
-export interface InputUse {
-  readonly usesConsole: boolean;
-  readonly usesKeyboard: boolean;
-}
 
 export class StandardInput implements Source {
   private readonly decoder: InputDecoder;

@@ -3,7 +3,7 @@
  * `delay`, its closure and the `sync`s under it become one cell, with a function that advances it.
  * `tail s` becomes `s` itself, and `wait c` becomes `c`.
  */
-import { FunctionNames, sourceNameOf, valueReprOf } from "../../ir/build.js";
+import { valueReprOf } from "../../ir/build.js";
 import { makesSignal, surveyOf } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import {
@@ -16,6 +16,7 @@ import {
   type Program,
 } from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
+import { FunctionNames, sourceNameOf } from "../../ir/names.js";
 import { mapBlocks, substitute, withBody } from "../../ir/rewrite.js";
 import { type LetOf, countUses, definitionsIn, functionsByName, isLetOf } from "../../ir/walk.js";
 import { definitionOf } from "../known-values.js";

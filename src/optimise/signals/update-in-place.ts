@@ -4,10 +4,11 @@
  * new tail waits on the very sources of the old one, the copy says so, and the scheduler has
  * nothing to rewire. Reuse then builds that tail in the old one's cell.
  */
-import { Builder, FunctionNames, ownedFunction, returning } from "../../ir/build.js";
+import { Builder, ownedFunction, returning } from "../../ir/build.js";
 import { fusedShapesOf, makesSignal } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type { Atom, FusedShape, IrFunction, Program, Shape, Terminator } from "../../ir/ir.js";
+import { FunctionNames } from "../../ir/names.js";
 import { flatMapInstructions, mapBlocks, mapBodies } from "../../ir/rewrite.js";
 import { countUses, definitionsIn, isLetOf } from "../../ir/walk.js";
 import { type Definitions, definitionOf } from "../known-values.js";

@@ -163,7 +163,7 @@ class Simplifier {
     });
   }
 
-  /** Runs `build` under a new join point, which is left out if the code is straight or never ends. */
+  /** Runs `build` under a new join point, unless the code is straight or never ends. */
   private joined(
     like: readonly Variable[],
     place: Place,

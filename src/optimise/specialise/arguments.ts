@@ -5,7 +5,7 @@
  * a function reaches the steps of a recursive signal combinator.
  */
 import type { Place } from "../../diagnostics/diagnostic.js";
-import { Builder, FunctionNames, ownedFunction } from "../../ir/build.js";
+import { Builder, ownedFunction } from "../../ir/build.js";
 import { surveyOf } from "../../ir/call-graph.js";
 import {
   type Atom,
@@ -15,6 +15,7 @@ import {
   MAX_FIELDS,
   type Program,
 } from "../../ir/ir.js";
+import { FunctionNames } from "../../ir/names.js";
 import { mapBlocks, substitute } from "../../ir/rewrite.js";
 import {
   type DirectCall,

@@ -3,9 +3,10 @@
  * which returns the fields, after the constructor's tag if the type has several. The caller builds
  * the value again, for the simplifier to remove. Other callers keep the original.
  */
-import { Builder, FunctionNames, ownedFunction } from "../../ir/build.js";
+import { Builder, ownedFunction } from "../../ir/build.js";
 import type { Atom, Block, DataShape, IrFunction, Program, ValueRepr } from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
+import { FunctionNames } from "../../ir/names.js";
 import { mapBlocks, substitute } from "../../ir/rewrite.js";
 import { TailCalls } from "../../ir/tail-calls.js";
 import { definitionsIn, forEachNode, functionsByName, isLetOf, operandsOf } from "../../ir/walk.js";
