@@ -1,0 +1,43 @@
+/** `npm run test:disabled`: the goldens on the simulator, with each optimisation off in turn. */
+import { findCases, type GoldenCase } from "../golden/cases.js";
+import { simulate } from "../golden/testing.js";
+import { canEnlargeStack, restartWithLargeStack } from "../src/cli/stack.js";
+import { printProgram } from "../src/ir/print.js";
+import { OPTIMISATION_NAMES, compilerOf } from "../src/pipeline.js";
+import { formatRuntimeError } from "../src/trace/runtime-error.js";
+import { typedProgram } from "../src/types/testing.js";
+
+/** The optimisations without which the case goes wrong. `npm test` runs it with all of them. */
+async function failuresOf(golden: GoldenCase): Promise<string[]> {
+  const compile = compilerOf(typedProgram(golden.source.text, golden.source.path));
+  const seen = new Set([
+    printProgram(compile({ level: 2, disabled: golden.disabled, check: true })),
+  ]);
+  const failures: string[] = [];
+  for (const name of OPTIMISATION_NAMES) {
+    const program = compile({ level: 2, disabled: [...golden.disabled, name], check: true });
+    const text = printProgram(program);
+    if (seen.has(text)) continue;
+    seen.add(text);
+    const { output, status, error, counters } = await simulate(program, golden.script(program));
+    const endsWell = error
+      ? !error.fault && formatRuntimeError(error).includes(golden.errorText)
+      : counters.liveAtExit === 0;
+    if (output !== golden.output || status !== golden.status || !endsWell) failures.push(name);
+  }
+  return failures;
+}
+
+async function main(): Promise<number> {
+  const cases = findCases().filter((golden) => golden.rejectedAtLine === undefined);
+  let passed = 0;
+  for (const golden of cases) {
+    const failures = await failuresOf(golden).catch((error: unknown) => [String(error)]);
+    if (failures.length === 0) passed++;
+    else console.error(`${golden.name} fails without: ${failures.join(", ")}`);
+  }
+  console.log(`${passed} of ${cases.length} goldens pass with each optimisation off in turn.`);
+  return passed === cases.length ? 0 : 1;
+}
+
+process.exitCode = await (canEnlargeStack() ? restartWithLargeStack() : main());
