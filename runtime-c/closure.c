@@ -2,18 +2,24 @@
 
 #include <string.h>
 
+enum { RZ_TAIL_CALL_ROOM = 1024 };
+
 rz_word (*rz_pending_call)(void);
+uintptr_t rz_tail_call_floor = UINTPTR_MAX;
 
 static rz_ref rz_pending_closure;
 static size_t rz_pending_count;
 
 rz_word rz_closure_run_pending(void) {
+  uintptr_t outer_floor = rz_tail_call_floor;
+  rz_tail_call_floor = (uintptr_t)__builtin_frame_address(0) - RZ_TAIL_CALL_ROOM;
   rz_word result;
   do {
     rz_word (*call)(void) = rz_pending_call;
     rz_pending_call = NULL;
     result = call();
   } while (rz_pending_call != NULL);
+  rz_tail_call_floor = outer_floor;
   return result;
 }
 
@@ -47,16 +53,15 @@ static void rz_closure_open(rz_ref closure, rz_word *args) {
 
 /* Calls the closure's own entry, on as many arguments as its tag says. */
 static rz_word rz_closure_enter(rz_ref closure, const rz_word *args) {
-  rz_entry *entry = RZ_CODE(closure)->entry;
   switch (RZ_TAG(closure)) {
   case 1:
-    return ((rz_entry1 *)entry)(closure, args[0]);
+    return rz_enter1(closure, args[0]);
   case 2:
-    return ((rz_entry2 *)entry)(closure, args[0], args[1]);
+    return rz_enter2(closure, args[0], args[1]);
   case 3:
-    return ((rz_entry3 *)entry)(closure, args[0], args[1], args[2]);
+    return rz_enter3(closure, args[0], args[1], args[2]);
   default:
-    return ((rz_entry4 *)entry)(closure, args[0], args[1], args[2], args[3]);
+    return rz_enter4(closure, args[0], args[1], args[2], args[3]);
   }
 }
 
@@ -116,11 +121,11 @@ rz_word rz_tail_apply_many(rz_ref closure, size_t count, const rz_word *args) {
 }
 
 #define RZ_DEFINE_SLOW_APPLY(count, params, args)                                                  \
-  RZ_NOINLINE rz_word rz_apply_slowly##count(rz_ref closure, RZ_SPREAD params) {                   \
-    return rz_apply_many(closure, count, (rz_word[]){RZ_SPREAD args});                             \
+  RZ_NOINLINE int64_t rz_apply_slowly##count(rz_ref closure, RZ_SPREAD params) {                   \
+    return rz_apply_many(closure, count, (rz_word[]){RZ_SPREAD args}).integer;                     \
   }                                                                                                \
-  RZ_NOINLINE rz_word rz_tail_apply_slowly##count(rz_ref closure, RZ_SPREAD params) {              \
-    return rz_closure_postpone(closure, count, (rz_word[]){RZ_SPREAD args});                       \
+  RZ_NOINLINE int64_t rz_tail_apply_slowly##count(rz_ref closure, RZ_SPREAD params) {              \
+    return rz_closure_postpone(closure, count, (rz_word[]){RZ_SPREAD args}).integer;               \
   }
 
 RZ_EACH_ENTRY(RZ_DEFINE_SLOW_APPLY)

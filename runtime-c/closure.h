@@ -28,6 +28,13 @@ extern rz_word rz_pending_args[];
 
 rz_word rz_closure_run_pending(void);
 
+/* A little below the innermost trampoline, or the highest address if none is running. */
+extern uintptr_t rz_tail_call_floor;
+
+/* Whether a tail call on a cycle may be a C call. Where the C compiler makes those jumps, the stack
+ * never reaches the floor. Where it does not, a bounce soon gives the frames back. */
+#define RZ_HAS_ROOM_FOR_TAIL_CALL() ((uintptr_t)__builtin_frame_address(0) > rz_tail_call_floor)
+
 /* The true result of a call that may have bounced. */
 RZ_INLINE rz_word rz_settle(rz_word result) {
   return RZ_UNLIKELY(rz_pending_call != NULL) ? rz_closure_run_pending() : result;
@@ -39,21 +46,26 @@ rz_word rz_tail_apply_many(rz_ref closure, size_t count, const rz_word *args);
 
 #define RZ_SPREAD(...) __VA_ARGS__
 
-/* The slow paths are functions of their own, so that a caller's frame holds no array. */
+/* An entry returns the bits of its result, since GCC makes no jump of a call that gives a union.
+ * The slow paths are functions of their own, so that a caller's frame holds no array. */
 #define RZ_DEFINE_APPLY(count, params, args)                                                       \
-  typedef rz_word rz_entry##count(rz_ref closure, RZ_SPREAD params);                               \
+  typedef int64_t rz_entry##count(rz_ref closure, RZ_SPREAD params);                               \
   rz_entry##count rz_apply_slowly##count, rz_tail_apply_slowly##count;                             \
+  RZ_INLINE rz_word rz_enter##count(rz_ref closure, RZ_SPREAD params) {                            \
+    return RZ_INTEGER(((rz_entry##count *)RZ_CODE(closure)->entry)(closure, RZ_SPREAD args));      \
+  }                                                                                                \
   RZ_INLINE rz_word rz_apply##count(rz_ref closure, RZ_SPREAD params) {                            \
     if (RZ_LIKELY(RZ_TAG(closure) == count)) {                                                     \
-      return rz_settle(((rz_entry##count *)RZ_CODE(closure)->entry)(closure, RZ_SPREAD args));     \
+      return rz_settle(rz_enter##count(closure, RZ_SPREAD args));                                  \
     }                                                                                              \
-    return rz_apply_slowly##count(closure, RZ_SPREAD args);                                        \
+    return RZ_INTEGER(rz_apply_slowly##count(closure, RZ_SPREAD args));                            \
   }                                                                                                \
   RZ_INLINE rz_word rz_tail_apply##count(rz_ref closure, RZ_SPREAD params) {                       \
-    if (RZ_TAG(closure) == count && !RZ_CODE(closure)->bounces) {                                  \
-      return ((rz_entry##count *)RZ_CODE(closure)->entry)(closure, RZ_SPREAD args);                \
+    bool is_exact = RZ_TAG(closure) == count;                                                      \
+    if (RZ_LIKELY(is_exact && (RZ_HAS_ROOM_FOR_TAIL_CALL() || !RZ_CODE(closure)->bounces))) {      \
+      return rz_enter##count(closure, RZ_SPREAD args);                                             \
     }                                                                                              \
-    return rz_tail_apply_slowly##count(closure, RZ_SPREAD args);                                   \
+    return RZ_INTEGER(rz_tail_apply_slowly##count(closure, RZ_SPREAD args));                       \
   }
 
 /* clang-format off */

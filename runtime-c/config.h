@@ -58,7 +58,7 @@
 #pragma GCC optimize("no-ipa-modref", "no-ipa-pure-const", "no-ipa-reference", "no-tree-ch")
 #pragma GCC optimize("no-tree-loop-optimize", "no-move-loop-invariants", "no-tree-bit-ccp")
 #pragma GCC optimize("no-tree-slsr", "no-tree-reassoc", "no-tree-copy-prop", "no-cprop-registers")
-#pragma GCC optimize("no-forward-propagate", "fp-contract=off")
+#pragma GCC optimize("no-forward-propagate", "optimize-sibling-calls", "fp-contract=off")
 #endif
 
 #if defined(__OPTIMIZE__) && !RZ_COUNTING && !RZ_SANITIZE

@@ -54,7 +54,7 @@ export class Callees {
     return this.groups.get(caller) === this.groups.get(callee);
   }
 
-  /** The function that stores its arguments, and leaves the call to the trampoline. */
+  /** The function that leaves the call to the trampoline, if the stack has no room for it. */
   postponer(callee: Callee): string {
     this.postponed.add(callee);
     return `postpone_${callee.name}`;
@@ -95,6 +95,8 @@ function writePostponer(out: Writer, callee: Callee): void {
     out.line(`return ${toWord(call(callee.bodyName, stored), results[0])};`);
   });
   out.braces(`static inline ${signature(callee, `postpone_${callee.name}`)}`, () => {
+    const direct = call(callee.bodyName, params.map(variableName));
+    out.line(`if (RZ_HAS_ROOM_FOR_TAIL_CALL()) return ${direct};`);
     params.forEach((param, index) => out.line(`${stored[index]} = ${variableName(param)};`));
     out.line(`rz_pending_call = resume_${callee.name};`);
     out.line("return 0;");

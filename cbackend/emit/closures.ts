@@ -52,7 +52,7 @@ export class Closures {
       this.called.add(callee);
       const args = params.map((repr, index) => fromWord(`args[${index}]`, repr));
       this.out.braces(`RZ_COLD static rz_word ${name}(const rz_word *args)`, () => {
-        this.returnCall(callee, args);
+        this.out.line(`return ${resultOf(callee, args)};`);
       });
     }
     return name;
@@ -63,9 +63,9 @@ export class Closures {
     const params = ["rz_ref closure", ...missing.map((_, index) => `rz_word arg${index}`)];
     const held = captured.map((_, index) => `held${index}`);
     const args = missing.map((repr, index) => fromWord(`arg${index}`, repr));
-    this.out.braces(`static rz_word ${call(name, params)}`, () => {
+    this.out.braces(`static int64_t ${call(name, params)}`, () => {
       this.open(captured, held);
-      this.returnCall(callee, [...held, ...args]);
+      this.out.line(`return ${fromWord(resultOf(callee, [...held, ...args]), "int")};`);
     });
     return name;
   }
@@ -84,8 +84,9 @@ export class Closures {
       [...refs.map((ref) => `rz_inc(${ref});`), dropShared],
     );
   }
+}
 
-  private returnCall(callee: Callee, args: readonly string[]): void {
-    this.out.line(`return ${toWord(call(callee.bodyName, args), callee.fn.results[0])};`);
-  }
+/** As a word, which may mean nothing if the function leaves a call pending. */
+function resultOf(callee: Callee, args: readonly string[]): string {
+  return toWord(call(callee.bodyName, args), callee.fn.results[0]);
 }
