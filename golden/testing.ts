@@ -20,8 +20,8 @@ export function compileText(text: string, level: Level, path?: string): Program 
   return compileProgram(typedProgram(text, path), { level, check: true });
 }
 
-export function compileCase({ source }: GoldenCase, level: Level): Program {
-  return compileText(source.text, level, source.path);
+export function compileCase({ source, disabled }: GoldenCase, level: Level): Program {
+  return compileProgram(typedProgram(source.text, source.path), { level, disabled, check: true });
 }
 
 export function build(program: Program, options: NativeOptions): Promise<string> {

@@ -3,7 +3,7 @@ import { checkCounts } from "./ir/check/counts.js";
 import { checkSizes } from "./ir/check/sizes.js";
 import { checkStructure } from "./ir/check/structure.js";
 import { removeDeadCode } from "./ir/dead-code.js";
-import type { CellPool, Program } from "./ir/ir.js";
+import type { CellPool, Program, StepMode } from "./ir/ir.js";
 import { memo } from "./ir/memo.js";
 import type { MemoryMode } from "./ir/memory.js";
 import { printProgram } from "./ir/print.js";
@@ -141,6 +141,13 @@ function settingsFor({ when }: Pass, options: CompileOptions): Settings {
   return { level, switches, pool: when === "constant-time" ? { heapLimit, cellWords } : undefined };
 }
 
+function stepModeOf(options: CompileOptions): StepMode {
+  const shareLaters = isOn("share-laters", options);
+  // An indirection and its target have one tail between them, which is advanced once.
+  const indirections = shareLaters && isOn("indirections", options);
+  return { reachOnly: isOn("reach-only", options), shareLaters, indirections };
+}
+
 function differs(before: Program, after: Program): boolean {
   if (before.pool !== after.pool || before.functions.length !== after.functions.length) return true;
   return after.functions.some((fn, index) => fn !== before.functions[index]);
@@ -171,12 +178,7 @@ function runPasses(
   for (const pass of passes) {
     if (isOn(pass.when, options)) program = run(pass, program, options);
   }
-  const stepMode = {
-    reachOnly: isOn("reach-only", options),
-    shareLaters: isOn("share-laters", options),
-    indirections: isOn("indirections", options),
-  };
-  return { ...program, stepMode };
+  return { ...program, stepMode: stepModeOf(options) };
 }
 
 function lowerProgram(typed: TypedProgram): Program {

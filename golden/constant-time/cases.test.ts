@@ -17,9 +17,9 @@ const cases = findCases(["golden"]).filter(
   ({ name, rejectedAtLine }) => rejectedAtLine === undefined && !LONG.test(name),
 );
 
-function compile({ source }: GoldenCase, options: CompileOptions) {
+function compile({ source, disabled }: GoldenCase, options: CompileOptions) {
   const typed = typedProgram(source.text, source.path);
-  return compileProgram(typed, { memory: "constant-time", check: true, ...options });
+  return compileProgram(typed, { memory: "constant-time", check: true, disabled, ...options });
 }
 
 describe.each(LEVELS)("at -O%i", (level) => {
