@@ -7,7 +7,6 @@ import { surveyOf } from "../ir/call-graph.js";
 import { isPure } from "../ir/dead-code.js";
 import { eventLoopReach } from "../ir/event-loop.js";
 import type {
-  Atom,
   Block,
   Instruction,
   IrFunction,
