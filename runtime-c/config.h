@@ -58,6 +58,7 @@
 #pragma GCC optimize("no-ipa-modref", "no-ipa-pure-const", "no-ipa-reference", "no-tree-ch")
 #pragma GCC optimize("no-tree-loop-optimize", "no-move-loop-invariants", "no-tree-bit-ccp")
 #pragma GCC optimize("no-tree-slsr", "no-tree-reassoc", "no-tree-copy-prop", "no-cprop-registers")
+#pragma GCC optimize("no-tree-ccp", "no-dce", "ira-algorithm=priority")
 #pragma GCC optimize("no-forward-propagate", "optimize-sibling-calls", "fp-contract=off")
 #endif
 

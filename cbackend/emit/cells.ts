@@ -20,6 +20,7 @@ function drop(value: string, isCell: boolean, destroyer: string | undefined): st
 export function writeCount(context: FunctionContext, { kind, variable }: Count): void {
   if (kind === "inc") return context.out.line(increment(context, variable));
   if (kind === "dec") {
+    if (context.callsForCells) return context.out.line(`rz_heap_drop(${variableName(variable)});`);
     const destroyer = context.unit.destroyers.of(variable);
     return context.out.line(drop(variableName(variable), context.isCell(variable), destroyer));
   }
@@ -116,7 +117,8 @@ export function writeConstruct(
   const { out, unit } = context;
   context.learnCell(target);
   if (shape.kind === "signal") return writeSignal(context, target, "NULL", { shape, args });
-  out.line(`${declaration(target)} = rz_alloc(&${unit.shapes.get(shape).name});`);
+  const allocate = context.callsForCells ? "rz_heap_alloc" : "rz_alloc";
+  out.line(`${declaration(target)} = ${allocate}(&${unit.shapes.get(shape).name});`);
   stores(context, target, slotsOf(shape.fields), args).forEach((text) => out.line(text));
   writeInheritance(context, variableName(target), args, shape);
 }

@@ -6,7 +6,7 @@ import { type Callee, Callees } from "./callees.js";
 import { Closures } from "./closures.js";
 import { StaticData } from "./data.js";
 import { Destroyers } from "./destroyers.js";
-import type { Effort } from "./effort.js";
+import { type Effort, isRecursion } from "./effort.js";
 import { fillsReactiveHoles } from "./reactivity.js";
 import { Shapes } from "./shapes.js";
 import { identifier } from "./syntax.js";
@@ -56,6 +56,8 @@ export class FunctionContext {
   readonly fillsReactiveHoles: boolean;
   /** Whether the paths of a shared cell are calls of the runtime. */
   readonly isCompact: boolean;
+  /** Whether every allocation and drop is one too. A recursion keeps those in line. */
+  readonly callsForCells: boolean;
   private readonly cells = new Set<Atom>();
   private readonly cellsInOrder: Atom[] = [];
   private temporaries = 0;
@@ -67,6 +69,7 @@ export class FunctionContext {
     readonly effort: Effort,
   ) {
     this.isCompact = effort !== "full";
+    this.callsForCells = this.isCompact && !isRecursion(self.fn);
     this.atoms = unit.atoms;
     this.fillsReactiveHoles = unit.program.pool !== undefined && fillsReactiveHoles(self.fn);
   }

@@ -56,6 +56,11 @@ export function isWorthInlining(fn: IrFunction): boolean {
   return all === callees.length && repeatsItself(fn) && size <= LARGEST_INLINED_LOOP;
 }
 
+/** It calls itself, or did until that became a loop. */
+export function isRecursion(fn: IrFunction): boolean {
+  return selfCallsIn(fn).all > 0 || fn.body.end.kind === "loop";
+}
+
 export function loopsOverArrays(fn: IrFunction): boolean {
   return repeatsItself(fn) && [...surveyOf(fn).primitives].some(isArrayPrimitive);
 }
