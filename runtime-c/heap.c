@@ -42,11 +42,7 @@ typedef struct {
 } rz_dead_stack;
 
 RZ_INLINE void rz_heap_lower(rz_dead_stack *dead, rz_ref field) {
-  if (!RZ_IS_CELL(field)) {
-    return;
-  }
-  RZ_COUNT(decs, !RZ_IS_IMMORTAL(field));
-  if (--field->count != 0 || rz_lazy_postpone(field)) {
+  if (!rz_dec_to_zero(field) || rz_lazy_postpone(field)) {
     return;
   }
   if (dead->top != NULL) {

@@ -68,19 +68,6 @@ RZ_INLINE void rz_inc(rz_ref value) {
   }
 }
 
-RZ_INLINE void rz_dec_cell(rz_ref cell) {
-  RZ_COUNT(decs, !RZ_IS_IMMORTAL(cell));
-  if (--cell->count == 0) {
-    rz_heap_destroy(cell);
-  }
-}
-
-RZ_INLINE void rz_dec(rz_ref value) {
-  if (RZ_IS_CELL(value)) {
-    rz_dec_cell(value);
-  }
-}
-
 /* Lowers a count, and says whether the cell is now the caller's to destroy. */
 RZ_INLINE bool rz_dec_cell_to_zero(rz_ref cell) {
   RZ_COUNT(decs, !RZ_IS_IMMORTAL(cell));
@@ -89,6 +76,18 @@ RZ_INLINE bool rz_dec_cell_to_zero(rz_ref cell) {
 
 RZ_INLINE bool rz_dec_to_zero(rz_ref value) {
   return RZ_IS_CELL(value) && rz_dec_cell_to_zero(value);
+}
+
+RZ_INLINE void rz_dec_cell(rz_ref cell) {
+  if (rz_dec_cell_to_zero(cell)) {
+    rz_heap_destroy(cell);
+  }
+}
+
+RZ_INLINE void rz_dec(rz_ref value) {
+  if (RZ_IS_CELL(value)) {
+    rz_dec_cell(value);
+  }
 }
 
 /* Generated code that does the work of `rz_heap_destroy` for one type. It recurses, and so leaves

@@ -20,7 +20,7 @@ const LARGEST_UNROLLED_FUNCTION = 40;
 const LARGEST_INLINED_LOOP = 16;
 const FEW_RUNS = 100;
 
-/** `quick` takes two fifths of the time of `full`, and its code is slower by about a tenth. */
+/** `quick` gives up some speed of the code for a much shorter build than `full`. */
 export type Effort = "none" | "quick" | "full";
 
 export interface Group {

@@ -4,7 +4,7 @@ import type { NativeOptions } from "../options.js";
 import { LONGEST_ENTRY } from "./closures.js";
 import { FunctionContext, ProgramContext } from "./context.js";
 import type { StaticData } from "./data.js";
-import { type Effort, type Group, groupsByEffort, isSmall } from "./effort.js";
+import { type Effort, groupsByEffort, isSmall } from "./effort.js";
 import { writeFunction } from "./functions.js";
 import { shareOut } from "./shares.js";
 import { C_TYPES, placeFields, textLiteral } from "./syntax.js";
@@ -44,14 +44,9 @@ interface Translation {
   readonly code: readonly { readonly texts: readonly string[]; readonly effort: Effort }[];
 }
 
-function translate(
-  program: Program,
-  options: NativeOptions,
-  groups: readonly Group[],
-  isSplit: boolean,
-): Translation {
+function translate(program: Program, options: NativeOptions, isSplit: boolean): Translation {
   const unit = new ProgramContext(program, options, isSplit);
-  const code = groups.map(({ functions, effort }) => {
+  const code = groupsByEffort(program).map(({ functions, effort }) => {
     const texts = functions.map((fn) => {
       const out = new Writer();
       writeFunction(new FunctionContext(unit, unit.callees.get(fn.name), out, effort));
@@ -68,7 +63,7 @@ function translate(
 
 /** The program as a single unit. */
 export function emitProgram(program: Program, options: NativeOptions): string {
-  const { data, prelude, code } = translate(program, options, groupsByEffort(program), false);
+  const { data, prelude, code } = translate(program, options, false);
   return [prelude, data.definitions, ...code.map(({ texts }) => texts.join(""))].join("\n");
 }
 
@@ -79,7 +74,7 @@ export function emitParts(
   processors: number,
 ): EmittedPart[] {
   if (isSmall(program)) return [{ text: emitProgram(program, options), effort: "full" }];
-  const { data, prelude, code } = translate(program, options, groupsByEffort(program), true);
+  const { data, prelude, code } = translate(program, options, true);
   const opening = prelude + data.externals.toString();
   const parts = code.flatMap(({ texts, effort }) =>
     shareOut(texts, processors).map((text) => ({ text: opening + text, effort })),
