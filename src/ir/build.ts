@@ -60,22 +60,30 @@ export class Builder {
   private nextVariable = 0;
   private nextLabel = 0;
   private instructions: Instruction[] = [];
+  /** Its names are looked up when a new one is first needed, which is often never. */
+  private extended?: IrFunction;
 
   /** A builder whose names do not clash with those of `fn`. */
   static extending(fn: IrFunction): Builder {
     const builder = new Builder();
+    builder.extended = fn;
+    return builder;
+  }
+
+  private skipNamesOf(fn: IrFunction): void {
+    this.extended = undefined;
     const reserve = (variable: Variable): void => {
-      builder.nextVariable = Math.max(builder.nextVariable, variable.id + 1);
+      this.nextVariable = Math.max(this.nextVariable, variable.id + 1);
     };
     fn.params.forEach(reserve);
     forEachNode(fn.body, (node) => {
       variablesBoundBy(node).forEach(reserve);
-      if ("label" in node) builder.nextLabel = Math.max(builder.nextLabel, node.label.id + 1);
+      if ("label" in node) this.nextLabel = Math.max(this.nextLabel, node.label.id + 1);
     });
-    return builder;
   }
 
   variable(name: string, repr: Repr): Variable {
+    if (this.extended) this.skipNamesOf(this.extended);
     return { kind: "variable", id: this.nextVariable++, name, repr };
   }
 
@@ -85,6 +93,7 @@ export class Builder {
   }
 
   label(params: readonly Variable[] = []): Label {
+    if (this.extended) this.skipNamesOf(this.extended);
     return { id: this.nextLabel++, params };
   }
 

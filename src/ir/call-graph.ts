@@ -19,7 +19,6 @@ import {
   isLetOf,
   operandsOf,
   shapeBuiltBy,
-  someNode,
 } from "./walk.js";
 
 const functionsInConstants = new WeakMap<Constant, Set<string>>();
@@ -170,11 +169,6 @@ export function allocatingFunctions(program: Program): Set<string> {
 
 export function makesSignal(fn: IrFunction): boolean {
   return [...surveyOf(fn).shapesBuilt].some(({ kind }) => kind === "signal");
-}
-
-/** Stops at the first, and so costs less than a survey of a body that is about to change. */
-export function hasLabels({ body }: IrFunction): boolean {
-  return someNode(body, (node) => node.kind === "join" || node.kind === "loop");
 }
 
 /** How many of its calls are of itself, and how many of those are tail calls. */

@@ -3,7 +3,7 @@ import { jump } from "./build.js";
 import type { Atom, Block, Expr, Instruction, Label, Terminator } from "./ir.js";
 import { PRIMITIVES } from "./primitives.js";
 import { mapBranches } from "./rewrite.js";
-import { operandsOf } from "./walk.js";
+import { type Node, operandsOf } from "./walk.js";
 
 /** Whether evaluating it can neither fail, nor loop, nor act. */
 export function isPure(expr: Expr): boolean {
@@ -25,26 +25,38 @@ class Sweeper {
   private readonly used = new Set<Atom>();
   private readonly joins = new Map<Label, JoinPoint>();
 
+  /** Gives the same block if nothing in it is dead. */
   block(block: Block): Block {
+    const { instructions } = block;
     let end = this.terminator(block.end);
     let reversed: Instruction[] = [];
-    for (const instruction of block.instructions.toReversed()) {
+    let isSame = end === block.end;
+    for (let index = instructions.length - 1; index >= 0; index--) {
+      const instruction = instructions[index];
       if (instruction.kind === "join") {
-        const join = this.joinPoint(instruction.label);
+        const { label, place } = instruction;
+        const join = this.joinPoint(label);
         const body = this.block(instruction.body);
+        isSame &&= join.reached && join.label === label && body === instruction.body;
         if (join.reached) {
-          reversed.push({ kind: "join", label: join.label, body, place: instruction.place });
+          reversed.push({ kind: "join", label: join.label, body, place });
         } else {
           this.cutCodeOff = true;
           reversed = body.instructions.toReversed();
           end = body.end;
         }
-      } else if (!this.isDead(instruction)) {
-        operandsOf(instruction).forEach((atom) => this.used.add(atom));
+      } else if (this.isDead(instruction)) {
+        isSame = false;
+      } else {
+        this.noteUses(instruction);
         reversed.push(instruction);
       }
     }
-    return { instructions: reversed.reverse(), end };
+    return isSame ? block : { instructions: reversed.reverse(), end };
+  }
+
+  private noteUses(node: Node): void {
+    for (const atom of operandsOf(node)) if (atom.kind === "variable") this.used.add(atom);
   }
 
   private isDead(instruction: Instruction): boolean {
@@ -55,7 +67,8 @@ class Sweeper {
   private joinPoint(label: Label): JoinPoint {
     const keeps = label.params.map((param) => this.used.has(param));
     const params = label.params.filter((_, index) => keeps[index]);
-    const join = { label: { id: label.id, params }, keeps, reached: false };
+    const trimmed = params.length === keeps.length ? label : { id: label.id, params };
+    const join = { label: trimmed, keeps, reached: false };
     this.joins.set(label, join);
     return join;
   }
@@ -66,9 +79,9 @@ class Sweeper {
     if (join && end.kind === "jump") {
       join.reached = true;
       const args = end.args.filter((_, index) => join.keeps[index]);
-      end = jump(join.label, args, end.place);
+      if (join.label !== end.label) end = jump(join.label, args, end.place);
     }
-    operandsOf(end).forEach((atom) => this.used.add(atom));
+    this.noteUses(end);
     return end;
   }
 }

@@ -37,9 +37,16 @@ export class Lifetimes {
     if (variables.length > 0) this.ends.set(where, variables);
   }
 
-  /** Takes the variables out of `live`, and gives those that were not in it. */
-  private unbind(live: Set<Variable>, variables: readonly Variable[]): Variable[] {
-    return variables.filter((variable) => isTracked(variable) && !live.delete(variable));
+  /** Takes the variables out of `live`, and adds those that were not in it to `ending`. */
+  private unbind(
+    live: Set<Variable>,
+    variables: readonly Variable[],
+    ending: Variable[] = [],
+  ): Variable[] {
+    for (const variable of variables) {
+      if (isTracked(variable) && !live.delete(variable)) ending.push(variable);
+    }
+    return ending;
   }
 
   /** Adds the node's operands to `live`, and gives those that were not in it. */
@@ -58,8 +65,8 @@ export class Lifetimes {
     for (let index = block.instructions.length - 1; index >= 0; index--) {
       const instruction = block.instructions[index];
       this.observe?.(instruction, live);
-      const unused = this.unbind(live, variablesBoundBy(instruction));
-      this.record(instruction, [...this.use(live, instruction), ...unused]);
+      const lastUsed = this.use(live, instruction);
+      this.record(instruction, this.unbind(live, variablesBoundBy(instruction), lastUsed));
       if (instruction.kind === "join") {
         this.liveAtLabel.set(instruction.label, live);
         live = this.liveIn(instruction.body);
@@ -75,7 +82,8 @@ export class Lifetimes {
       this.liveAtLabel.set(end.label, this.liveThrough(end));
       this.record(end.body, this.unbind(this.liveIn(end.body), end.label.params));
     }
-    const live = new Set("label" in end ? this.liveAtLabel.get(end.label) : []);
+    const isJump = end.kind === "jump" || end.kind === "loop";
+    const live = new Set(isJump ? this.liveAtLabel.get(end.label) : undefined);
     this.record(end, this.use(live, end));
     return live;
   }
@@ -87,6 +95,7 @@ export class Lifetimes {
     for (const variables of liveInBranch) variables.forEach((variable) => live.add(variable));
     this.use(live, end);
     branches.forEach((branch, index) => {
+      if (liveInBranch[index].size === live.size) return;
       const ending = [...live].filter((variable) => !liveInBranch[index].has(variable));
       this.record(
         branch,

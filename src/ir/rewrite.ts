@@ -144,6 +144,13 @@ export function mapBlocks(body: Block, rewrite: (block: Block, original: Block) 
   return visit(body);
 }
 
+export function mapInstructions(body: Block, map: (each: Instruction) => Instruction): Block {
+  return mapBlocks(body, (block) => {
+    const instructions = mapItems(block.instructions, map);
+    return instructions === block.instructions ? block : { instructions, end: block.end };
+  });
+}
+
 /** Replaces each instruction by any number. `replace` is also given the instruction as it was. */
 export function flatMapInstructions(
   body: Block,

@@ -61,7 +61,7 @@ export function operandsOf(node: Node): readonly Atom[] {
     case "release":
       return [node.cell, ...node.kept.filter((field) => field !== undefined)];
     case "join":
-      return [];
+      return NONE;
     case "return":
       return node.values;
     case "tailCall":
@@ -108,9 +108,11 @@ export function forEachNode(block: Block, visit: (node: Node) => void): void {
 }
 
 export function someNode(block: Block, test: (node: Node) => boolean): boolean {
-  const holdsIn = ({ instructions, end }: Block): boolean => instructions.some(holds) || holds(end);
-  const holds = (node: Node): boolean => test(node) || blocksInside(node).some(holdsIn);
-  return holdsIn(block);
+  for (const instruction of block.instructions) {
+    if (test(instruction)) return true;
+    if (instruction.kind === "join" && someNode(instruction.body, test)) return true;
+  }
+  return test(block.end) || blocksInside(block.end).some((inner) => someNode(inner, test));
 }
 
 export function countUses(block: Block): Map<Variable, number> {

@@ -37,14 +37,20 @@ function lastExits(instructions: readonly Instruction[]): number[] {
 
 /** The variables that may move, and the blocks that use them. */
 class Movables {
-  readonly all = new Set<Atom>();
+  private found?: Set<Atom>;
   private readonly directUses = new Map<Block, Set<Atom>>();
   private readonly uses = new Map<Block, Set<Atom>>();
 
-  constructor(body: Block) {
-    forEachNode(body, (node) => {
-      if (isMovable(node)) this.all.add(node.targets[0]);
+  constructor(private readonly body: Block) {}
+
+  /** Most functions have nowhere to move anything to, and never ask. */
+  private get all(): ReadonlySet<Atom> {
+    if (this.found) return this.found;
+    const found = new Set<Atom>();
+    forEachNode(this.body, (node) => {
+      if (isMovable(node)) found.add(node.targets[0]);
     });
+    return (this.found = found);
   }
 
   usedBy(node: Node): Atom[] {
@@ -158,8 +164,16 @@ class Placement {
   }
 }
 
+/** Whether the block allocates before a join point or a branch. */
+function mayMoveIn({ instructions, end }: Block): boolean {
+  const first = instructions.findIndex(isMovable);
+  if (first < 0) return false;
+  const branches = end.kind === "case" || end.kind === "switch";
+  return branches || instructions.findLastIndex((each) => each.kind === "join") > first;
+}
+
 function sinkIn(block: Block, arriving: readonly Let[], movables: Movables): Block {
-  if (arriving.length === 0 && !block.instructions.some(isMovable)) {
+  if (arriving.length === 0 && !mayMoveIn(block)) {
     return mapInnerBlocks(block, (inner) => sinkIn(inner, [], movables));
   }
   const whole = { instructions: [...arriving, ...block.instructions], end: block.end };
@@ -182,6 +196,5 @@ function sinkIn(block: Block, arriving: readonly Let[], movables: Movables): Blo
 
 /** Gives the same body if nothing moves. */
 export function sinkAllocations({ body }: IrFunction): Block {
-  const movables = new Movables(body);
-  return movables.all.size === 0 ? body : sinkIn(body, [], movables);
+  return sinkIn(body, [], new Movables(body));
 }

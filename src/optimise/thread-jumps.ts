@@ -3,13 +3,12 @@
  * parameter, each branch gets a join point of its own, and a jump that knows its branch goes there.
  */
 import { Builder, jump } from "../ir/build.js";
-import type { Atom, Block, IrFunction, Join, Label, Terminator } from "../ir/ir.js";
+import type { Atom, Block, IrFunction, Join, Label } from "../ir/ir.js";
+import { type Jump, labelsIn } from "../ir/labels.js";
 import { mapBlocks, mapBranches, substitute } from "../ir/rewrite.js";
-import { blocksInside, countUses, definitionsIn, forEachNode } from "../ir/walk.js";
+import { blocksInside, countUses, definitionsIn } from "../ir/walk.js";
 import { type Definitions, knownData } from "./known-values.js";
 import { type Case, type Switch, armFor } from "./simplify/branches.js";
-
-type Jump = Terminator & { kind: "jump" };
 
 function tagOf(atom: Atom, definitions: Definitions): bigint | undefined {
   if (atom.kind === "int") return atom.value;
@@ -19,27 +18,19 @@ function tagOf(atom: Atom, definitions: Definitions): bigint | undefined {
 
 /** Gives the same body if there is nothing to thread. */
 export function threadJumps(fn: IrFunction): Block {
-  const jumps: Jump[] = [];
+  const { jumps, lastJoins } = labelsIn(fn);
   const branchOn = new Map<Label, number>();
-  const noteCandidate = ({ instructions, end }: Block): void => {
-    const last = instructions.at(-1);
-    if (last?.kind !== "join" || (end.kind !== "case" && end.kind !== "switch")) return;
-    branchOn.set(last.label, (last.label.params as readonly Atom[]).indexOf(end.subject));
-  };
-  noteCandidate(fn.body);
-  forEachNode(fn.body, (node) => {
-    if (node.kind === "jump") jumps.push(node);
-    blocksInside(node).forEach(noteCandidate);
-  });
+  for (const { join, end } of lastJoins) {
+    if (end.kind !== "case" && end.kind !== "switch") continue;
+    const index = (join.label.params as readonly Atom[]).indexOf(end.subject);
+    if (index >= 0) branchOn.set(join.label, index);
+  }
   if (branchOn.size === 0) return fn.body;
   const definitions = definitionsIn(fn.body);
-  const knownTag = ({ label, args }: Jump): bigint | undefined => {
-    const index = branchOn.get(label) ?? -1;
-    return index < 0 ? undefined : tagOf(args[index], definitions);
-  };
-  const threaded = new Set(
-    jumps.filter((each) => knownTag(each) !== undefined).map((each) => each.label),
-  );
+  const knownTag = ({ label, args }: Jump): bigint | undefined =>
+    tagOf(args[branchOn.get(label)!], definitions);
+  const isKnown = (each: Jump): boolean => knownTag(each) !== undefined;
+  const threaded = new Set([...branchOn.keys()].filter((label) => jumps.get(label)?.some(isKnown)));
   if (threaded.size === 0) return fn.body;
 
   const names = Builder.extending(fn);

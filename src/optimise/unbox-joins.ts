@@ -14,16 +14,10 @@ import {
   MAX_FIELDS,
   type Variable,
 } from "../ir/ir.js";
+import { labelsIn } from "../ir/labels.js";
 import { memo } from "../ir/memo.js";
 import { mapBlocks } from "../ir/rewrite.js";
-import {
-  type Node,
-  definitionsIn,
-  forEachNode,
-  isLetOf,
-  operandsOf,
-  someNode,
-} from "../ir/walk.js";
+import { definitionsIn, forEachNode, isLetOf, operandsOf, someNode } from "../ir/walk.js";
 import { knownData } from "./known-values.js";
 
 /** The shape that each parameter worth unboxing has. */
@@ -57,14 +51,16 @@ function chooseParameters(body: Block): Map<Variable, DataShape> {
   return chosen;
 }
 
-function handsReferenceToLabel(node: Node): boolean {
-  const isLabelled = node.kind === "join" || node.kind === "loop";
-  return isLabelled && node.label.params.some((param) => param.repr === "ref");
+function readsFromAParameter(fn: IrFunction): boolean {
+  const params = labelsIn(fn).defined.flatMap((label) => label.params);
+  const references = new Set<Atom>(params.filter((param) => param.repr === "ref"));
+  if (references.size === 0) return false;
+  return someNode(fn.body, (node) => isLetOf(node, "project") && references.has(node.value.cell));
 }
 
 /** Gives the same body if there is nothing to unbox. */
 export function unboxJoins(fn: IrFunction): Block {
-  if (!someNode(fn.body, handsReferenceToLabel)) return fn.body;
+  if (!readsFromAParameter(fn)) return fn.body;
   const chosen = chooseParameters(fn.body);
   if (chosen.size === 0) return fn.body;
   const names = Builder.extending(fn);

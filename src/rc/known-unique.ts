@@ -4,11 +4,11 @@
  * signal's update function. It stays unique unless it is counted or lent to a call.
  */
 import { fusedShapesOf } from "../ir/call-graph.js";
-import type { Atom, IrFunction, Let, Program } from "../ir/ir.js";
+import type { Atom, IrFunction, Let, Program, Release } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
 import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
-import { flatMapInstructions, mapBodies } from "../ir/rewrite.js";
-import { directCallIn, forEachNode, operandsOfExpr } from "../ir/walk.js";
+import { mapBodies, mapInstructions } from "../ir/rewrite.js";
+import { type Node, directCallIn, forEachNode, operandsOfExpr } from "../ir/walk.js";
 import { arrayPassedThrough, givesUniqueArray, skipArrayTests } from "./unique-arrays.js";
 
 /** A variable, or a function's name for its result. */
@@ -76,12 +76,10 @@ class Sharing {
 
 export function markUniqueCells(program: Program): Program {
   const sharing = new Sharing(program);
-  return mapBodies(program, (fn) =>
-    flatMapInstructions(
-      skipArrayTests(fn, (array) => sharing.isUnique(array)),
-      (each) => [
-        each.kind === "release" && sharing.isUnique(each.cell) ? { ...each, unique: true } : each,
-      ],
-    ),
-  );
+  const isKnown = (node: Node): node is Release =>
+    node.kind === "release" && sharing.isUnique(node.cell);
+  return mapBodies(program, (fn) => {
+    const body = skipArrayTests(fn, (array) => sharing.isUnique(array));
+    return mapInstructions(body, (each) => (isKnown(each) ? { ...each, unique: true } : each));
+  });
 }

@@ -3,9 +3,10 @@
  * parameter or new value that it is, or that it was read from. A root is borrowed until a
  * constraint makes it owned; a new value always is.
  */
-import { escapingFunctions, hasLabels } from "../ir/call-graph.js";
+import { escapingFunctions } from "../ir/call-graph.js";
 import { eventLoopReach } from "../ir/event-loop.js";
 import type { Atom, Block, IrFunction, Label, Program, Variable } from "../ir/ir.js";
+import { labelsIn } from "../ir/labels.js";
 import { memo } from "../ir/memo.js";
 import { mapBlocks } from "../ir/rewrite.js";
 import { type Node, forEachNode, functionsByName, isLetOf } from "../ir/walk.js";
@@ -114,7 +115,7 @@ export class Ownership {
       return {
         ...fn,
         borrowed: this.borrowedAmong(fn.params),
-        body: hasLabels(fn) ? this.markLabels(fn.body) : fn.body,
+        body: this.markLabels(fn),
       };
     });
     return { ...this.program, functions };
@@ -124,7 +125,10 @@ export class Ownership {
     return params.map((param) => param.repr === "ref" && !this.owned.has(param));
   }
 
-  private markLabels(body: Block): Block {
+  private markLabels(fn: IrFunction): Block {
+    const { body } = fn;
+    const borrows = (label: Label): boolean => this.borrowedAmong(label.params).includes(true);
+    if (!labelsIn(fn).defined.some(borrows)) return body;
     const labels = new Map<Label, Label>();
     const marked = (label: Label): Label =>
       memo(labels, label, () => ({ ...label, borrowed: this.borrowedAmong(label.params) }));

@@ -1,6 +1,6 @@
 /** Reuse specialisation, after Perceus: a field that goes back where it came from is left there. */
 import type { Program, Release, Variable } from "../ir/ir.js";
-import { flatMapInstructions, mapBodies } from "../ir/rewrite.js";
+import { mapBodies, mapInstructions } from "../ir/rewrite.js";
 import { definitionsIn, forEachNode, isLetOf } from "../ir/walk.js";
 import { isFieldOf } from "./pair-tokens.js";
 
@@ -12,18 +12,18 @@ export function skipUnchangedStores(program: Program): Program {
     });
     if (releases.size === 0) return body;
     const definitions = definitionsIn(body);
-    return flatMapInstructions(body, (instruction) => {
-      if (!isLetOf(instruction, "reuse")) return [instruction];
+    return mapInstructions(body, (instruction) => {
+      if (!isLetOf(instruction, "reuse")) return instruction;
       const { token, shape, args } = instruction.value;
       const old = releases.get(token);
       // A field's place in a cell depends on the representations of all the fields.
-      if (old?.shape.fields.join() !== shape.fields.join()) return [instruction];
+      if (old?.shape.fields.join() !== shape.fields.join()) return instruction;
       const unchanged = args.map(
         (arg, index) =>
           isFieldOf(old.cell, index, arg, definitions) &&
           (shape.fields[index] !== "ref" || old.kept[index] === arg),
       );
-      return [{ ...instruction, value: { ...instruction.value, unchanged } }];
+      return { ...instruction, value: { ...instruction.value, unchanged } };
     });
   });
 }

@@ -7,9 +7,17 @@
 import { Builder, ownedFunction, returning } from "../../ir/build.js";
 import { fusedShapesOf, makesSignal } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
-import type { Atom, FusedShape, IrFunction, Program, Shape, Terminator } from "../../ir/ir.js";
+import type {
+  Atom,
+  FusedShape,
+  Instruction,
+  IrFunction,
+  Program,
+  Shape,
+  Terminator,
+} from "../../ir/ir.js";
 import { FunctionNames } from "../../ir/names.js";
-import { flatMapInstructions, mapBlocks, mapBodies } from "../../ir/rewrite.js";
+import { mapBlocks, mapBodies, mapInstructions } from "../../ir/rewrite.js";
 import { countUses, definitionsIn, isLetOf } from "../../ir/walk.js";
 import { type Definitions, definitionOf } from "../known-values.js";
 import { Library } from "../simplify/library.js";
@@ -93,11 +101,11 @@ export function updateSignalsInPlace(program: Program): Program {
     updaters.push(withFreshNames(updater, library));
   }
   if (updaters.length === 0) return program;
-  return mapBodies({ ...program, functions: [...program.functions, ...updaters] }, (fn) =>
-    flatMapInstructions(fn.body, (each) => {
-      if (!isLetOf(each, "construct") && !isLetOf(each, "project")) return [each];
-      const shape = shapes.get(each.value.shape);
-      return [shape ? { ...each, value: { ...each.value, shape } } : each];
-    }),
-  );
+  const withUpdater = (each: Instruction): Instruction => {
+    if (!isLetOf(each, "construct") && !isLetOf(each, "project")) return each;
+    const shape = shapes.get(each.value.shape);
+    return shape ? { ...each, value: { ...each.value, shape } } : each;
+  };
+  const functions = [...program.functions, ...updaters];
+  return mapBodies({ ...program, functions }, (fn) => mapInstructions(fn.body, withUpdater));
 }

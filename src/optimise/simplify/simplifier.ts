@@ -17,8 +17,8 @@ import type {
   Terminator,
   Variable,
 } from "../../ir/ir.js";
+import { type Jump, labelsIn } from "../../ir/labels.js";
 import { mapEndAtoms, mapExprAtoms } from "../../ir/rewrite.js";
-import { forEachNode } from "../../ir/walk.js";
 import { knownClosure } from "../known-values.js";
 import type { Switches } from "../switches.js";
 import { simplifyBranch } from "./branches.js";
@@ -33,7 +33,7 @@ type Exit = "return" | ((values: readonly Atom[]) => Terminator);
 interface Scope {
   readonly atoms: Map<Atom, Atom>;
   readonly labels: Map<Label, (args: readonly Atom[], from: Place) => Terminator>;
-  readonly jumps: ReadonlyMap<Label, number>;
+  readonly jumps: ReadonlyMap<Label, readonly Jump[]>;
   /** The labels whose code is moved to their one jump, which therefore must not be copied. */
   readonly moved: Set<Label>;
   readonly results: IrFunction["results"];
@@ -52,14 +52,6 @@ const MAX_INLINE_DEPTH = 12;
 const MAX_GROWTH = 2500;
 /** Code is moved into a branch only this deep, so that a long run of tests stays flat. */
 const MAX_NESTING = 48;
-
-function countJumps(body: Block): Map<Label, number> {
-  const jumps = new Map<Label, number>();
-  forEachNode(body, (node) => {
-    if (node.kind === "jump") jumps.set(node.label, (jumps.get(node.label) ?? 0) + 1);
-  });
-  return jumps;
-}
 
 function hasEnded(outcome: Outcome): outcome is Terminator {
   return "kind" in outcome;
@@ -84,7 +76,7 @@ class Simplifier {
   }
 
   private body(fn: IrFunction, args: readonly Atom[], exit: Exit, depth: number): Terminator {
-    const jumps = countJumps(fn.body);
+    const { jumps } = labelsIn(fn);
     const scope: Scope = {
       atoms: new Map(),
       labels: new Map(),
@@ -149,7 +141,7 @@ class Simplifier {
       if (end.kind === "jump" && !scope.moved.has(end.label)) return true;
     }
     const isStraight = join.body.end.kind === "jump";
-    if (scope.jumps.get(join.label) !== 1 || isStraight || this.nesting >= MAX_NESTING) {
+    if (scope.jumps.get(join.label)?.length !== 1 || isStraight || this.nesting >= MAX_NESTING) {
       return false;
     }
     scope.moved.add(join.label);

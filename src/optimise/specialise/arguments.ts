@@ -17,18 +17,12 @@ import {
 } from "../../ir/ir.js";
 import { FunctionNames } from "../../ir/names.js";
 import { mapBlocks, substitute } from "../../ir/rewrite.js";
-import {
-  type DirectCall,
-  type Node,
-  definitionsIn,
-  directCallIn,
-  isLetOf,
-  someNode,
-} from "../../ir/walk.js";
+import { type DirectCall, isLetOf } from "../../ir/walk.js";
 import type { Definitions } from "../known-values.js";
 import { Library } from "../simplify/library.js";
 import type { Switches } from "../switches.js";
 import { tidyFunction } from "../tidy.js";
+import { knownCallsIn } from "./known-calls.js";
 import {
   type Outline,
   closureOutline,
@@ -159,12 +153,8 @@ class Specialiser {
   }
 
   private redirectCalls(fn: IrFunction): void {
-    const definitions = definitionsIn(fn.body);
-    const isWorthACopy = (node: Node): boolean => {
-      const call = isLetOf(node, "pap") ? node.value : directCallIn(node);
-      return call !== undefined && this.plan(call, definitions) !== undefined;
-    };
-    if (!someNode(fn.body, isWorthACopy)) return;
+    const { definitions, calls } = knownCallsIn(fn.body);
+    if (!calls.some((call) => this.plan(call, definitions))) return;
     const out = Builder.extending(fn);
     const redirect = (call: DirectCall, place: Place): DirectCall => {
       const plan = this.plan(call, definitions);

@@ -1,6 +1,6 @@
 /** What each function does with its parameters, itself or through those it passes them to. */
 import { escapingFunctions } from "../../ir/call-graph.js";
-import type { Atom, Program } from "../../ir/ir.js";
+import type { Atom, IrFunction, Program } from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
 import {
   type Node,
@@ -29,44 +29,74 @@ function inspectedBy(node: Node): Atom | undefined {
   return isLetOf(node, "project") ? node.value.cell : undefined;
 }
 
+/** What one function does with its own parameters. */
+interface OwnUses {
+  readonly inspected: Atom[];
+  readonly stored: Atom[];
+  readonly captured: Atom[];
+  readonly varying: Atom[];
+  readonly returned: Atom[];
+  readonly passed: { readonly param: Atom; readonly callee: string; readonly index: number }[];
+}
+
+/** A round of specialising leaves most functions as they are. */
+const knownUses = new WeakMap<IrFunction, OwnUses>();
+
+function findOwnUses(fn: IrFunction): OwnUses {
+  const own: OwnUses = {
+    inspected: [],
+    stored: [],
+    captured: [],
+    varying: [],
+    returned: [],
+    passed: [],
+  };
+  const params = new Set<Atom>(fn.params);
+  forEachNode(fn.body, (node) => {
+    const passing = isLetOf(node, "pap") ? node.value : directCallIn(node);
+    if (passing) {
+      const { callee, args } = passing;
+      args.forEach((arg, index) => {
+        if (params.has(arg)) own.passed.push({ param: arg, callee, index });
+        else if (callee === fn.name && arg.kind === "variable") own.varying.push(fn.params[index]);
+        if (params.has(arg) && isLetOf(node, "pap")) own.captured.push(arg);
+      });
+      return;
+    }
+    if (node.kind === "return" && params.has(node.values[0])) own.returned.push(node.values[0]);
+    const inspected = inspectedBy(node);
+    if (inspected && params.has(inspected)) own.inspected.push(inspected);
+    if (node.kind !== "let" && node.kind !== "tailApply") return;
+    const operands = operandsOf(node);
+    for (let index = inspected ? 1 : 0; index < operands.length; index++) {
+      if (params.has(operands[index])) own.stored.push(operands[index]);
+    }
+  });
+  return own;
+}
+
 export function parameterUses(program: Program): ParameterUses {
   const { functions } = program;
   const escaping = escapingFunctions(program);
   const byName = functionsByName(functions);
-  const uses = {
-    inspected: new Set<Atom>(),
-    stored: new Set<Atom>(),
-    captured: new Set<Atom>(),
-    varying: new Set<Atom>(),
-  };
+  const owns = functions.map((fn) => memo(knownUses, fn, () => findOwnUses(fn)));
   const feeders = new Map<Atom, Atom[]>();
-
-  for (const fn of functions) {
-    const isParam = (atom: Atom): boolean => (fn.params as readonly Atom[]).includes(atom);
-    forEachNode(fn.body, (node) => {
-      const passing = isLetOf(node, "pap") ? node.value : directCallIn(node);
-      if (passing) {
-        const { params } = byName.get(passing.callee)!;
-        passing.args.forEach((arg, index) => {
-          if (isParam(arg)) memo(feeders, params[index], () => []).push(arg);
-          else if (passing.callee === fn.name && arg.kind === "variable") {
-            uses.varying.add(params[index]);
-          }
-          if (isParam(arg) && isLetOf(node, "pap")) uses.captured.add(arg);
-        });
-        return;
-      }
-      // A `delay` that only gives back a function is forced in order to apply it.
-      const inspected =
-        node.kind === "return" && escaping.has(fn.name) ? node.values[0] : inspectedBy(node);
-      if (inspected && isParam(inspected)) uses.inspected.add(inspected);
-      if (node.kind !== "let" && node.kind !== "tailApply") return;
-      const others = operandsOf(node).slice(inspected ? 1 : 0);
-      others.filter(isParam).forEach((param) => uses.stored.add(param));
-    });
+  for (const { param, callee, index } of owns.flatMap((own) => own.passed)) {
+    memo(feeders, byName.get(callee)!.params[index], () => []).push(param);
   }
-  for (const params of [uses.inspected, uses.stored, uses.captured]) {
+  const withFeeders = (direct: readonly Atom[]): Set<Atom> => {
+    const params = new Set(direct);
     for (const param of params) feeders.get(param)?.forEach((feeder) => params.add(feeder));
-  }
-  return uses;
+    return params;
+  };
+  // A `delay` that only gives back a function is forced in order to apply it.
+  const forced = owns.flatMap((own, index) =>
+    escaping.has(functions[index].name) ? own.returned : [],
+  );
+  return {
+    inspected: withFeeders([...owns.flatMap((own) => own.inspected), ...forced]),
+    stored: withFeeders(owns.flatMap((own) => own.stored)),
+    captured: withFeeders(owns.flatMap((own) => own.captured)),
+    varying: new Set(owns.flatMap((own) => own.varying)),
+  };
 }
