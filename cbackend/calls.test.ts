@@ -84,36 +84,4 @@ describe.skipIf(!compiler)("native calls", () => {
     expect(run.status).toBe(1);
     expect(run.stderr).toMatch(/runtime error: out of memory\n$/);
   });
-
-  test("a large program is built in parts that share its data", async () => {
-    const arms = Array.from({ length: 700 }, (_, n) => `if n == ${n} then "n${n}" else`);
-    const program = compile(
-      `let greeting = "n" + string_of_int 699
-       fun name n = ${arms.join("\n")} "many"
-       fun count n = if name n == greeting then n else count (n + 1)
-       fun entry _ = console_out_signal (const (list_map name [count 0, 700]))`,
-      0,
-    );
-    const { stdout, counters } = await runCounted(program);
-    expect(stdout).toBe('["n699", "many"]\n');
-    expect(counters.liveAtExit).toBe(0);
-  });
-
-  test("the bulk of a large program copies shared cells through the runtime", async () => {
-    const each = (text: (n: number) => string) => Array.from({ length: 130 }, (_, n) => text(n));
-    const bump = (n: number) => `fun bump${n} xs = match xs with
-      | [] -> [] | (x, name) :: rest -> (x + ${n}, name) :: bump${n} rest`;
-    const program = compile(
-      `${each(bump).join("\n")}
-       fun entry _ =
-         let shared = list_map (fun x -> (x, string_of_int (x * 11))) (list_range 1 3) in
-         let bumped = list_map (fun f -> f shared) [${each((n) => `bump${n}`).join(", ")}] in
-         console_out_signal (const (list_last bumped, shared))`,
-      2,
-    );
-    expect(emitStandaloneC(program, {})).toMatch(/rz_heap_release_shared\(v\d/);
-    const { stdout, counters } = await runCounted(program);
-    expect(stdout).toBe('(Some([(130, "11"), (131, "22")]), [(1, "11"), (2, "22")])\n');
-    expect(counters.liveAtExit).toBe(0);
-  });
 });

@@ -32,6 +32,8 @@ export interface Unit {
   readonly text: string;
   /** How hard the C compiler should optimise it. */
   readonly level: 0 | 1 | 2;
+  /** Generated code that is compiled with as few passes as serve. */
+  readonly isBulk?: boolean;
 }
 
 const LEVELS: Readonly<Record<Effort, Unit["level"]>> = { none: 0, quick: 1, full: 2 };
@@ -100,8 +102,8 @@ export function programUnits(program: Program, options: NativeOptions, processor
   if (options.quick) return [wholeProgramUnit(program, options)];
   const headers = splice([PROGRAM_HEADER], options, program.pool);
   return emitParts(program, options, processors).map(({ text, effort }, index) => {
-    const macro = effort === "quick" ? "#define RZ_QUICK_BUILD 1\n" : "";
-    return { name: `program${index}`, text: macro + headers + text, level: LEVELS[effort] };
+    const name = `program${index}`;
+    return { name, text: headers + text, level: LEVELS[effort], isBulk: effort === "quick" };
   });
 }
 

@@ -50,18 +50,6 @@
 #pragma GCC optimize("fp-contract=off")
 #endif
 
-/* For the bulk of a large program. These passes take a third of GCC's time at `-O1`, and find
- * little in generated code. They are named here since clang refuses them as flags. */
-#if defined(RZ_QUICK_BUILD) && !defined(__clang__)
-#pragma GCC optimize("no-tree-pta", "no-tree-dominator-opts", "no-dse", "no-tree-dse")
-#pragma GCC optimize("no-if-conversion", "no-if-conversion2", "no-ssa-phiopt", "no-ssa-backprop")
-#pragma GCC optimize("no-ipa-modref", "no-ipa-pure-const", "no-ipa-reference", "no-tree-ch")
-#pragma GCC optimize("no-tree-loop-optimize", "no-move-loop-invariants", "no-tree-bit-ccp")
-#pragma GCC optimize("no-tree-slsr", "no-tree-reassoc", "no-tree-copy-prop", "no-cprop-registers")
-#pragma GCC optimize("no-tree-ccp", "no-dce", "ira-algorithm=priority")
-#pragma GCC optimize("no-forward-propagate", "optimize-sibling-calls", "fp-contract=off")
-#endif
-
 #if defined(__OPTIMIZE__) && !RZ_COUNTING && !RZ_SANITIZE
 #define RZ_INLINE static inline __attribute__((always_inline, unused))
 #else

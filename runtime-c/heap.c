@@ -120,9 +120,36 @@ rz_ref rz_heap_alloc(const rz_shape *shape) {
   return rz_alloc(shape);
 }
 
+rz_ref rz_heap_reuse(rz_ref token, const rz_shape *shape) {
+  return token != NULL ? rz_reuse(token, shape) : rz_alloc(shape);
+}
+
 void rz_heap_release_shared(rz_ref cell, uint32_t kept_slots) {
   for (; kept_slots != 0; kept_slots &= kept_slots - 1) {
     rz_inc(RZ_FIELDS(cell)[__builtin_ctz(kept_slots)].ref);
   }
   rz_dec_shared(cell);
+}
+
+/* Says whether the cell was unique, and so is now the caller's to reuse or discard. */
+RZ_INLINE bool release_fields(rz_ref cell, uint32_t kept_slots) {
+  if (!RZ_IS_UNIQUE(cell)) {
+    rz_heap_release_shared(cell, kept_slots);
+    return false;
+  }
+  uint32_t all_slots = (uint32_t)((UINT64_C(1) << RZ_LAYOUT(cell)) - 1);
+  for (uint32_t slots = all_slots & ~kept_slots; slots != 0; slots &= slots - 1) {
+    rz_dec(RZ_FIELDS(cell)[__builtin_ctz(slots)].ref);
+  }
+  return true;
+}
+
+void rz_heap_release(rz_ref cell, uint32_t kept_slots) {
+  if (release_fields(cell, kept_slots)) {
+    rz_discard(cell, RZ_WORDS(cell));
+  }
+}
+
+rz_ref rz_heap_empty(rz_ref cell, uint32_t kept_slots) {
+  return release_fields(cell, kept_slots) ? rz_token(cell) : NULL;
 }

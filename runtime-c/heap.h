@@ -12,13 +12,15 @@
  * may wait goes on the free list instead. */
 void rz_heap_destroy(rz_ref cell);
 
-/* `rz_dec` as a call, for code that runs once. */
+/* What generated code does in line, as calls, which spare the C compiler a quarter of its work on a
+ * large program. `kept_slots` has a bit for each field that the caller goes on to own. */
 void rz_heap_drop(rz_ref value);
-
-/* The paths of a shared cell as calls, which spare the C compiler an eighth of its work on a large
- * program: `rz_alloc`, and a drop that first counts the fields in the slots whose bits are set. */
 rz_ref rz_heap_alloc(const rz_shape *shape) __attribute__((returns_nonnull));
+rz_ref rz_heap_reuse(rz_ref token, const rz_shape *shape) __attribute__((returns_nonnull));
+void rz_heap_release(rz_ref cell, uint32_t kept_slots);
 void rz_heap_release_shared(rz_ref cell, uint32_t kept_slots);
+/* A release that gives a token. */
+rz_ref rz_heap_empty(rz_ref cell, uint32_t kept_slots);
 
 /* Makes a cell of a block. One with a size of its own pays off a dead cell all the same, so that
  * the heap never grows while the free list holds anything. */

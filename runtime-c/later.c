@@ -54,6 +54,14 @@ static rz_word rz_later_yield(rz_ref later, rz_word value, bool is_ref) {
   return value;
 }
 
+static rz_word rz_later_advance_fused(const rz_modal *modal, rz_ref later) {
+  if (modal->yields_ref) {
+    return RZ_REF(modal->advance.ref(later));
+  }
+  return modal->yields_real ? RZ_REAL(modal->advance.real(later))
+                            : RZ_INTEGER(modal->advance.integer(later));
+}
+
 static rz_word rz_later_advance_application(rz_ref later) {
   rz_ref function = RZ_FIELDS(later)[0].ref;
   rz_ref source = RZ_FIELDS(later)[1].ref;
@@ -93,7 +101,7 @@ static rz_word rz_later_advance_sync(rz_ref later) {
 static rz_word rz_later_compute(rz_ref later, const rz_modal *modal) {
   switch (modal->kind) {
   case RZ_MODAL_FUSED:
-    return modal->advance(later);
+    return rz_later_advance_fused(modal, later);
   case RZ_MODAL_SYNC:
     return rz_later_advance_sync(later);
   default:

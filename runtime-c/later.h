@@ -22,9 +22,14 @@ typedef struct {
   uint8_t first_source; /* the fields that it waits on */
   uint8_t sources;
   bool yields_ref;
-  int64_t (*update)(rz_ref cell);  /* of a fused cell, or NULL */
-  rz_word (*advance)(rz_ref cell); /* of a fused cell */
-  const rz_shape *const *results;  /* of a `sync`: `Left`, `Right` and `Both` */
+  bool yields_real;               /* set for a fused cell alone */
+  int64_t (*update)(rz_ref cell); /* of a fused cell, or NULL */
+  union {
+    rz_ref (*ref)(rz_ref cell);
+    int64_t (*integer)(rz_ref cell);
+    double (*real)(rz_ref cell);
+  } advance;                      /* of a fused cell, by what it yields */
+  const rz_shape *const *results; /* of a `sync`: `Left`, `Right` and `Both` */
 } rz_modal;
 
 /* Defined by the program. The tag of a `Later` or `Delayed` cell is its index here. */

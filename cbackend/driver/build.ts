@@ -1,5 +1,5 @@
 /** From the IR to an executable in the cache. The units compile side by side. */
-import { stat, writeFile } from "node:fs/promises";
+import { readFile, stat, writeFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Program } from "../../src/ir/ir.js";
@@ -9,7 +9,7 @@ import { BuildError } from "./build-error.js";
 import { openCacheFolder } from "./cache-folder.js";
 import { Cache, hashOf } from "./cache.js";
 import { type Compiler, runCompiler } from "./compiler.js";
-import { compileFlags, linkFlags } from "./flags.js";
+import { BULK_FLAGS, compileFlags, linkFlags } from "./flags.js";
 
 interface Job {
   readonly unit: Unit;
@@ -26,7 +26,9 @@ class Build {
 
   async executable(program: Program): Promise<string> {
     const units = programUnits(program, this.options, availableParallelism());
-    const own = units.map((unit) => this.jobOf(unit));
+    const hasBulk = units.some((unit) => unit.isBulk);
+    const bulkFlags = hasBulk && (await this.takes(BULK_FLAGS)) ? BULK_FLAGS : [];
+    const own = units.map((unit) => this.jobOf(unit, unit.isBulk ? bulkFlags : []));
     const runtime = runtimeUnits(program, this.options).map((unit) => this.jobOf(unit));
     const flags = linkFlags(this.options);
     const key = hashOf(JSON.stringify([flags, [...own, ...runtime].map((job) => job.key)]));
@@ -53,8 +55,21 @@ class Build {
     return path;
   }
 
-  private jobOf(unit: Unit): Job {
-    const flags = compileFlags(unit, this.options);
+  /** Whether the compiler knows all the flags. It is asked once. */
+  private async takes(flags: readonly string[]): Promise<boolean> {
+    const key = hashOf(JSON.stringify([this.compiler.identity, flags]));
+    const answer = await this.cache.obtain(`probe-${key}`, async (path, scratch) => {
+      const source = join(scratch, "probe.c");
+      await writeFile(source, "int probe;\n");
+      const args = [...flags, "-Werror", "-c", source, "-o", join(scratch, "probe.o")];
+      const { succeeded } = await runCompiler(this.compiler, args, scratch);
+      await writeFile(path, String(succeeded));
+    });
+    return (await readFile(answer, "utf8")) === String(true);
+  }
+
+  private jobOf(unit: Unit, moreFlags: readonly string[] = []): Job {
+    const flags = [...compileFlags(unit, this.options), ...moreFlags];
     const key = hashOf(JSON.stringify([this.compiler.identity, flags, hashOf(unit.text)]));
     return { unit, flags, key };
   }

@@ -1,4 +1,5 @@
 /** Finding and running the C compiler. Nothing goes through a shell. */
+import { execFile } from "node:child_process";
 import { constants } from "node:fs";
 import { access, realpath, stat } from "node:fs/promises";
 import { delimiter, resolve, sep } from "node:path";
@@ -56,18 +57,19 @@ export interface CompilerRun {
   readonly log: string;
 }
 
-export async function runCompiler(
+export function runCompiler(
   compiler: Compiler,
   args: readonly string[],
   scratchFolder: string,
 ): Promise<CompilerRun> {
-  const { execa } = await import("execa");
-  const result = await execa(compiler.path, [...compiler.args, ...args], {
-    env: { TMPDIR: scratchFolder },
-    stdin: "ignore",
-    all: true,
-    reject: false,
+  const allArgs = [...compiler.args, ...args];
+  const options = { env: { ...process.env, TMPDIR: scratchFolder }, maxBuffer: Infinity };
+  return new Promise((settle) => {
+    const child = execFile(compiler.path, allArgs, options, (error, stdout, stderr) => {
+      const command = JSON.stringify([compiler.path, ...allArgs]);
+      const ending = `Ended with ${error?.signal ?? error?.code ?? 0}`;
+      settle({ succeeded: error === null, log: `${command}\n${stdout}${stderr}\n${ending}\n` });
+    });
+    child.stdin?.end();
   });
-  const summary = result.shortMessage ?? result.escapedCommand;
-  return { succeeded: !result.failed, log: `${summary}\n${result.all ?? ""}\n` };
 }

@@ -1,4 +1,4 @@
-/** The C compiler's flags, which gcc and clang both take. */
+/** The C compiler's flags. gcc and clang both take all but `BULK_FLAGS`. */
 import type { NativeOptions } from "../options.js";
 import type { Unit } from "../units.js";
 
@@ -8,6 +8,21 @@ const SCALAR_FIELDS = "-fno-tree-slp-vectorize";
 /** Where build time counts: merging functions into large ones adds a third to it. */
 const SEPARATE_FUNCTIONS = "-fno-inline-functions-called-once";
 const SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
+
+/** These passes take a third of gcc's time at `-O1`, and find little in generated code. */
+const SKIPPED_PASSES = `
+  tree-pta tree-dominator-opts dse tree-dse if-conversion if-conversion2 ssa-phiopt ssa-backprop
+  ipa-modref ipa-pure-const ipa-reference tree-ch tree-loop-optimize move-loop-invariants
+  tree-bit-ccp tree-slsr tree-reassoc tree-copy-prop cprop-registers tree-ccp dce forward-propagate`;
+
+/** A pragma would do for any compiler, but gcc reads it again for each function: a tenth more. */
+export const BULK_FLAGS: readonly string[] = [
+  ...SKIPPED_PASSES.trim()
+    .split(/\s+/)
+    .map((pass) => `-fno-${pass}`),
+  "-fira-algorithm=priority",
+  "-foptimize-sibling-calls",
+];
 
 export function compileFlags(unit: Unit, options: NativeOptions): string[] {
   const tuning = unit.level === 1 ? SEPARATE_FUNCTIONS : SCALAR_FIELDS;

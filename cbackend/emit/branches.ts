@@ -6,6 +6,8 @@ export interface Path {
   readonly body: Block;
   /** The subject, if it is a cell on this path. */
   readonly cell?: Atom;
+  /** The subject, if it is not. */
+  readonly immediate?: Atom;
 }
 
 export interface Branch extends Path {
@@ -54,12 +56,16 @@ export function choiceOfCase(end: Terminator & { kind: "case" }, subject: string
   const branches = end.arms
     .toSorted((left, right) => Number(hasCell(left.shape)) - Number(hasCell(right.shape)))
     .map(({ shape, body }): Branch => {
-      const cell = hasCell(shape) ? end.subject : undefined;
-      return { condition: conditionOf(shape), value: String(shape.tag), body, cell };
+      const known = hasCell(shape) ? { cell: end.subject } : { immediate: end.subject };
+      return { condition: conditionOf(shape), value: String(shape.tag), body, ...known };
     });
   const otherwise =
     end.fallback && cellsLeft + immediatesLeft > 0
-      ? { body: end.fallback, cell: immediatesLeft === 0 ? end.subject : undefined }
+      ? {
+          body: end.fallback,
+          cell: immediatesLeft === 0 ? end.subject : undefined,
+          immediate: cellsLeft === 0 ? end.subject : undefined,
+        }
       : branches.pop()!;
   return { selector: selectorOf(subject, end.family), branches, otherwise };
 }

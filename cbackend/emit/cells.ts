@@ -2,7 +2,7 @@
 import { valueReprOf } from "../../src/ir/build.js";
 import type { Atom, Count, Release, Reuse, Shape, Variable } from "../../src/ir/ir.js";
 import type { FunctionContext } from "./context.js";
-import { captureSlotsOf, holdsCell, slotsOf } from "./layout.js";
+import { captureSlotsOf, countRefs, holdsCell, slotsOf } from "./layout.js";
 import { headerVaries, writeInheritance } from "./reactivity.js";
 import { call, declaration, field, variableName } from "./syntax.js";
 
@@ -18,6 +18,7 @@ function drop(value: string, isCell: boolean, destroyer: string | undefined): st
 }
 
 export function writeCount(context: FunctionContext, { kind, variable }: Count): void {
+  if (context.isImmediate(variable)) return;
   if (kind === "inc") return context.out.line(increment(context, variable));
   if (kind === "dec") {
     if (context.callsForCells) return context.out.line(`rz_heap_drop(${variableName(variable)});`);
@@ -31,17 +32,19 @@ export function writeCount(context: FunctionContext, { kind, variable }: Count):
   context.out.line(isFull ? discard : `if (${token} != NULL) ${discard}`);
 }
 
+/** The slots of the kept fields as bits, unless the cell has too many references for that. */
+function keptMask({ shape, kept }: Omit<Release, "place">): string | undefined {
+  if (countRefs(shape.fields) > SLOTS_IN_A_MASK) return undefined;
+  const bits = slotsOf(shape.fields).map((slot, index) => (kept[index] ? 2 ** slot : 0));
+  return `${bits.reduce((sum, bit) => sum + bit, 0)}u`;
+}
+
 function releaseOfShared(context: FunctionContext, release: Omit<Release, "place">): string[] {
   const cell = variableName(release.cell);
-  const slots = slotsOf(release.shape.fields);
-  const kept = release.kept.flatMap((variable, index) =>
-    variable ? [{ variable, slot: slots[index] }] : [],
-  );
-  if (context.isCompact && kept.length > 0 && kept.every(({ slot }) => slot < SLOTS_IN_A_MASK)) {
-    const mask = kept.reduce((bits, { slot }) => bits + 2 ** slot, 0);
-    return [`rz_heap_release_shared(${cell}, ${mask}u);`];
-  }
-  return [...kept.map(({ variable }) => increment(context, variable)), `rz_dec_shared(${cell});`];
+  const kept = release.kept.filter((variable) => variable !== undefined);
+  const mask = context.isCompact && kept.length > 0 ? keptMask(release) : undefined;
+  if (mask) return [`rz_heap_release_shared(${cell}, ${mask});`];
+  return [...kept.map((variable) => increment(context, variable)), `rz_dec_shared(${cell});`];
 }
 
 function dropsOfFields(context: FunctionContext, release: Omit<Release, "place">): string[] {
@@ -57,9 +60,14 @@ function dropsOfFields(context: FunctionContext, release: Omit<Release, "place">
 export function writeRelease(context: FunctionContext, release: Omit<Release, "place">): void {
   const { shape, token } = release;
   const cell = variableName(release.cell);
+  if (token) context.tokens.set(token, { shape, isFull: release.unique });
+  const mask = context.callsForCells && !release.unique ? keptMask(release) : undefined;
+  if (mask) {
+    const start = token ? `${declaration(token)} = rz_heap_empty` : "rz_heap_release";
+    return context.out.line(`${start}(${cell}, ${mask});`);
+  }
   const whenUnique = dropsOfFields(context, release);
   if (token) {
-    context.tokens.set(token, { shape, isFull: release.unique });
     context.out.line(`${declaration(token)} = NULL;`);
     whenUnique.push(`${variableName(token)} = rz_token(${cell});`);
   } else {
@@ -159,8 +167,11 @@ export function writeReuse(context: FunctionContext, target: Variable, reuse: Re
   const isAlike = facts?.shape === reuse.shape && !headerVaries(context, reuse.shape);
   const reused = `${isAlike ? "rz_reuse_alike" : "rz_reuse"}(${token}, &${shape.name})`;
   const all = stores(context, target, slotsOf(reuse.shape.fields), reuse.args);
-  const skipped = skippedStores(reuse, facts?.shape);
-  if (facts?.isFull) {
+  const isCall = context.callsForCells && !facts?.isFull;
+  const skipped = isCall ? [] : skippedStores(reuse, facts?.shape);
+  if (isCall) {
+    out.line(`${declaration(target)} = rz_heap_reuse(${token}, &${shape.name});`);
+  } else if (facts?.isFull) {
     out.line(`${declaration(target)} = ${reused};`);
   } else {
     const cell = variableName(target);

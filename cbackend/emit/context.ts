@@ -2,11 +2,12 @@
 import type { Atom, Label, Program, Shape, Variable } from "../../src/ir/ir.js";
 import type { NativeOptions } from "../options.js";
 import { Atoms } from "./atoms.js";
+import type { Path } from "./branches.js";
 import { type Callee, Callees } from "./callees.js";
 import { Closures } from "./closures.js";
 import { StaticData } from "./data.js";
 import { Destroyers } from "./destroyers.js";
-import { type Effort, isRecursion } from "./effort.js";
+import { type Effort, TESTS_ON_A_COMMON_PATH, isRecursion } from "./effort.js";
 import { fillsReactiveHoles } from "./reactivity.js";
 import { Shapes } from "./shapes.js";
 import { identifier } from "./syntax.js";
@@ -56,10 +57,10 @@ export class FunctionContext {
   readonly fillsReactiveHoles: boolean;
   /** Whether the paths of a shared cell are calls of the runtime. */
   readonly isCompact: boolean;
-  /** Whether every allocation and drop is one too. A recursion keeps those in line. */
-  readonly callsForCells: boolean;
-  private readonly cells = new Set<Atom>();
-  private readonly cellsInOrder: Atom[] = [];
+  private readonly isRecursion: boolean;
+  private readonly kinds = new Map<Atom, "cell" | "immediate">();
+  private readonly learnt: Atom[] = [];
+  private testsPassed = 0;
   private temporaries = 0;
 
   constructor(
@@ -69,7 +70,7 @@ export class FunctionContext {
     readonly effort: Effort,
   ) {
     this.isCompact = effort !== "full";
-    this.callsForCells = this.isCompact && !isRecursion(self.fn);
+    this.isRecursion = isRecursion(self.fn);
     this.atoms = unit.atoms;
     this.fillsReactiveHoles = unit.program.pool !== undefined && fillsReactiveHoles(self.fn);
   }
@@ -78,21 +79,48 @@ export class FunctionContext {
     return `${word}${this.temporaries++}`;
   }
 
+  /** Whether all work on cells is calls, here. A recursion keeps it in line on its common paths. */
+  get callsForCells(): boolean {
+    return this.isCompact && (!this.isRecursion || this.testsPassed > TESTS_ON_A_COMMON_PATH);
+  }
+
   /** Whether the reference is known not to be an immediate, here. */
   isCell(atom: Atom): boolean {
-    return this.cells.has(atom);
+    return this.kinds.get(atom) === "cell";
+  }
+
+  isImmediate(atom: Atom): boolean {
+    return this.kinds.get(atom) === "immediate";
   }
 
   learnCell(atom: Atom): void {
-    if (this.cells.has(atom)) return;
-    this.cells.add(atom);
-    this.cellsInOrder.push(atom);
+    this.learn(atom, "cell");
+  }
+
+  /** What follows is one arm of a test. */
+  enter({ cell, immediate }: Path): void {
+    this.testsPassed++;
+    if (cell) this.learn(cell, "cell");
+    if (immediate) this.learn(immediate, "immediate");
+  }
+
+  enterLoop(label: Label): void {
+    this.loops.add(label);
+    this.testsPassed = 0;
   }
 
   /** Writes code that only some paths run, and then forgets what it taught. */
   onBranch(write: () => void): void {
-    const known = this.cellsInOrder.length;
+    const { testsPassed } = this;
+    const known = this.learnt.length;
     write();
-    for (const atom of this.cellsInOrder.splice(known)) this.cells.delete(atom);
+    this.testsPassed = testsPassed;
+    for (const atom of this.learnt.splice(known)) this.kinds.delete(atom);
+  }
+
+  private learn(atom: Atom, kind: "cell" | "immediate"): void {
+    if (this.kinds.has(atom)) return;
+    this.kinds.set(atom, kind);
+    this.learnt.push(atom);
   }
 }

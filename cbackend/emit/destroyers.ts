@@ -26,21 +26,27 @@ function signatureOf(name: string, values: ValueClass): string {
 }
 
 export class Destroyers {
-  private readonly classes?: ValueClasses;
+  private foundClasses?: ValueClasses;
   private readonly names = new Map<ValueClass, string>();
 
   /** Without `isWanted` there are none. */
-  constructor(program: Program, isWanted: boolean) {
-    if (isWanted) this.classes = new ValueClasses(program);
+  constructor(
+    private readonly program: Program,
+    private readonly isWanted: boolean,
+  ) {}
+
+  private get classes(): ValueClasses {
+    return (this.foundClasses ??= new ValueClasses(this.program));
   }
 
   /** The function for a drop of this value, if it is worth having one. */
   of(value: Atom): string | undefined {
-    return this.forDrop(this.classes?.of(value));
+    return this.isWanted ? this.forDrop(this.classes.of(value)) : undefined;
   }
 
   ofField(shape: Shape, index: number): string | undefined {
-    return shape.kind === "data" ? this.forDrop(this.classes?.ofField(shape, index)) : undefined;
+    if (!this.isWanted || shape.kind !== "data") return undefined;
+    return this.forDrop(this.classes.ofField(shape, index));
   }
 
   /** Those that were asked for, and those that they call. */
@@ -54,8 +60,8 @@ export class Destroyers {
     }
   }
 
-  private forDrop(values: ValueClass | undefined): string | undefined {
-    return values && isRecursive(values) ? this.nameOf(values) : undefined;
+  private forDrop(values: ValueClass): string | undefined {
+    return isRecursive(values) ? this.nameOf(values) : undefined;
   }
 
   private nameOf(values: ValueClass): string | undefined {
@@ -79,7 +85,7 @@ export class Destroyers {
   private armOf(shape: DataShape, own: ValueClass): string[] {
     const slots = slotsOf(shape.fields);
     const children = shape.fields.flatMap((repr, index) =>
-      repr === "ref" ? [{ slot: slots[index], values: this.classes!.ofField(shape, index) }] : [],
+      repr === "ref" ? [{ slot: slots[index], values: this.classes.ofField(shape, index) }] : [],
     );
     const next = children.findLast(({ values }) => values === own);
     const reads = children.map(

@@ -19,6 +19,8 @@ const LARGEST_OPTIMISED_FUNCTION = 5000;
 const LARGEST_UNROLLED_FUNCTION = 40;
 const LARGEST_INLINED_LOOP = 16;
 const FEW_RUNS = 100;
+/** Code behind more tests than this is taken to run seldom. */
+export const TESTS_ON_A_COMMON_PATH = 5;
 
 /** `quick` gives up some speed of the code for a much shorter build than `full`. */
 export type Effort = "none" | "quick" | "full";

@@ -40,19 +40,25 @@ export function writeFunction(context: FunctionContext): void {
   out.at(fn.place);
   out.braces(prefixOf(context) + signature(self, self.bodyName), () => {
     if (surveyOf(fn).tailCallees.includes(fn.name)) out.label(START_LABEL);
-    writePath(context, { body: fn.body });
+    writeBlock(context, fn.body);
   });
 }
 
-function writePath(context: FunctionContext, first: Path): void {
+function writeBlock(context: FunctionContext, first: Block): void {
   context.onBranch(() => {
-    for (let path: Path | undefined = first; path;) {
-      const { instructions, end }: Block = path.body;
-      if (path.cell) context.learnCell(path.cell);
+    for (let block: Block | undefined = first; block;) {
+      const { instructions, end }: Block = block;
       for (const instruction of instructions) writeInstruction(context, instruction);
       context.out.at(end.place);
-      path = writeTerminator(context, end);
+      block = writeTerminator(context, end);
     }
+  });
+}
+
+function writePath(context: FunctionContext, path: Path): void {
+  context.onBranch(() => {
+    context.enter(path);
+    writeBlock(context, path.body);
   });
 }
 
@@ -73,24 +79,24 @@ function writeInstruction(context: FunctionContext, instruction: Instruction): v
       return writeRelease(context, instruction);
     case "join":
       declareParams(context, instruction.label);
-      writePath(context, { body: instruction.body });
+      writeBlock(context, instruction.body);
       return context.out.label(labelName(context, instruction.label));
   }
 }
 
-/** Gives the path that goes on at this depth, if there is one. */
-function writeTerminator(context: FunctionContext, end: Terminator): Path | undefined {
+/** Gives the block that goes on at this depth, if there is one. */
+function writeTerminator(context: FunctionContext, end: Terminator): Block | undefined {
   switch (end.kind) {
     case "case":
       return writeChoice(context, choiceOfCase(end, context.atoms.read(end.subject)));
     case "switch":
       return writeChoice(context, choiceOfSwitch(end, context.atoms.read(end.subject)));
     case "loop":
-      context.loops.add(end.label);
+      context.enterLoop(end.label);
       declareParams(context, end.label);
       writeAssignments(context, end.label, end.args);
       context.out.label(labelName(context, end.label));
-      return { body: end.body };
+      return end.body;
     case "return":
       writeReturn(context, end);
       return undefined;
@@ -109,7 +115,7 @@ function writeTerminator(context: FunctionContext, end: Terminator): Path | unde
   }
 }
 
-function writeChoice(context: FunctionContext, { selector, branches, otherwise }: Choice): Path {
+function writeChoice(context: FunctionContext, { selector, branches, otherwise }: Choice): Block {
   const { out } = context;
   if (out.depth >= DEEPEST_BRACES) {
     for (const branch of branches) {
@@ -129,5 +135,6 @@ function writeChoice(context: FunctionContext, { selector, branches, otherwise }
       out.braces(`if (${branch.condition})`, () => writePath(context, branch));
     }
   }
-  return otherwise;
+  context.enter(otherwise);
+  return otherwise.body;
 }

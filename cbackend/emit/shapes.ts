@@ -5,7 +5,7 @@ import { BuildError } from "../driver/build-error.js";
 import type { Callees } from "./callees.js";
 import type { StaticData } from "./data.js";
 import { headerInfo, reprLetters } from "./layout.js";
-import { identifier, textLiteral, toWord } from "./syntax.js";
+import { MEMBERS, identifier, textLiteral } from "./syntax.js";
 
 const TAG_LIMIT = 2 ** 16;
 
@@ -89,12 +89,9 @@ export class Shapes {
   }
 
   private fusedMembers(shape: FusedShape): string[] {
-    const advance = `advance${this.modals.length}`;
-    const result = toWord(`${this.callees.get(shape.advance).name}(cell)`, shape.yields);
-    this.data.definitions.braces(`static rz_word ${advance}(rz_ref cell)`, () => {
-      this.data.definitions.line(`return ${result};`);
-    });
+    const advance = `.advance.${MEMBERS[shape.yields]} = ${this.callees.get(shape.advance).name}`;
     const update = shape.update === undefined ? "NULL" : this.callees.get(shape.update).name;
-    return [`.sources = ${shape.sources}`, `.advance = ${advance}`, `.update = ${update}`];
+    const yieldsReal = `.yields_real = ${shape.yields === "float"}`;
+    return [`.sources = ${shape.sources}`, yieldsReal, advance, `.update = ${update}`];
   }
 }
