@@ -7,6 +7,7 @@ import { formatTable, type Suite } from "./suite.js";
 import { backEndsSuite } from "./suites/back-ends.js";
 import { editorSuite } from "./suites/editor.js";
 import { debuggerSuite } from "./suites/debugger.js";
+import { effortsSuite } from "./suites/efforts.js";
 import { functionalSuite } from "./suites/functional.js";
 import { cellSizesSuite, memoryModesSuite } from "./suites/memory-modes.js";
 import { numericSuite } from "./suites/numeric.js";
@@ -23,6 +24,7 @@ const SUITES: readonly Suite[] = [
   startUpSuite,
   scalingSuite,
   functionalSuite,
+  effortsSuite,
   signalsSuite,
   signalInstructionsSuite,
   signalMemorySuite,

@@ -81,9 +81,20 @@ fun show${n} lines =
   console_out_signal (map (fun sum -> "total ${n}: " + string_of_int sum) total)`;
 }
 
+function featuresIn(lines: number): number {
+  return Math.round(lines / (feature(0).split("\n").length + 1));
+}
+
+/** Declarations that make a program large. They run once as it starts, on next to nothing. */
+export function ballast(lines: number): string {
+  const count = featuresIn(lines);
+  const uses = repeated(count, (n) => `work${n} (random_int 2)`, " + ");
+  return `${repeated(count, feature)}\nlet ballast = ${uses}\n`;
+}
+
 /** A program of about so many lines, none of them blank or dead. */
 export function application(lines: number): string {
-  const count = Math.round(lines / (feature(0).split("\n").length + 1));
+  const count = featuresIn(lines);
   return `${repeated(count, feature)}
 fun entry _ =
   let lines = "Type a number" :: mk_sig (wait console) in

@@ -78,6 +78,13 @@ describe.skipIf(!compiler)("a large program", () => {
     },
   );
 
+  test("keeps all its work on cells in line at full effort", () => {
+    const text = emitStandaloneC(compile(manyRecursions(), 2), { fullEffort: true });
+    const recursion = /_rewrite0\(.*\{\n[^]*?\n\}/.exec(text)![0];
+    expect(recursion).toContain("rz_alloc(");
+    expect(recursion).not.toContain("rz_heap_");
+  });
+
   test("is built by a compiler that refuses gcc's flags, which is asked once", () =>
     inScratchFolder(async (folder) => {
       const [path, log] = [join(folder, "picky"), join(folder, "refusals")];

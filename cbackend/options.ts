@@ -14,6 +14,8 @@ export interface NativeOptions {
   readonly infoHeap?: boolean;
   /** AddressSanitizer and UBSan, with one `malloc` for each cell. */
   readonly sanitize?: boolean;
+  /** Optimises a large program's C as fully as a small one's, however long that takes. */
+  readonly fullEffort?: boolean;
   /** Spends the least time on the program's C, for a program that runs once and briefly. */
   readonly quick?: boolean;
 }

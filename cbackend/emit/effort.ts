@@ -11,6 +11,7 @@ import {
 import type { IrFunction, Program } from "../../src/ir/ir.js";
 import { isArrayPrimitive } from "../../src/ir/primitives.js";
 import { functionsByName } from "../../src/ir/walk.js";
+import type { NativeOptions } from "../options.js";
 
 /** Sizes are in IR nodes. */
 const SMALL_PROGRAM = 1500;
@@ -89,14 +90,14 @@ export function isSmall(program: Program): boolean {
 }
 
 /** A small program is one group, at full effort. No group is empty. */
-export function groupsByEffort(program: Program): Group[] {
+export function groupsByEffort(program: Program, { fullEffort }: NativeOptions): Group[] {
   if (isSmall(program)) return [{ functions: program.functions, effort: "full" }];
   const recursions = callersFirst(program);
   const functions = recursions.flat();
   const runs = boundRuns(program, recursions);
   const isWorthIt = (fn: IrFunction): boolean =>
     runs.get(fn.name)! > FEW_RUNS && surveyOf(fn).size <= LARGEST_OPTIMISED_FUNCTION;
-  const isLarge = totalSize(functions.filter(isWorthIt)) > MOST_AT_FULL_EFFORT;
+  const isLarge = !fullEffort && totalSize(functions.filter(isWorthIt)) > MOST_AT_FULL_EFFORT;
   const effortFor = (fn: IrFunction): Effort => {
     if (!isWorthIt(fn)) return "none";
     return isLarge && !loopsOverArrays(fn) ? "quick" : "full";

@@ -46,7 +46,7 @@ interface Translation {
 
 function translate(program: Program, options: NativeOptions, isSplit: boolean): Translation {
   const unit = new ProgramContext(program, options, isSplit);
-  const code = groupsByEffort(program).map(({ functions, effort }) => {
+  const code = groupsByEffort(program, options).map(({ functions, effort }) => {
     const texts = functions.map((fn) => {
       const out = new Writer();
       writeFunction(new FunctionContext(unit, unit.callees.get(fn.name), out, effort));

@@ -11,6 +11,7 @@ import type { Program } from "../ir/ir.js";
 import { EXIT_STATUS, failure, usageFailure } from "./failure.js";
 import {
   reportsOf,
+  type CompilerArguments,
   type MeasureArguments,
   type NativeArguments,
   type ReportArguments,
@@ -24,15 +25,16 @@ export function nativeOptionsOf(
     counters: args.stats !== undefined,
     trace: args.trace !== undefined,
     sanitize: args.sanitize ?? false,
+    fullEffort: args["full-effort"],
   };
 }
 
-export function describeMissingCompiler(args: NativeArguments): string {
+export function describeMissingCompiler(args: CompilerArguments): string {
   const requested = args.cc ?? process.env.CC;
   return requested ? `no C compiler was found at \`${requested}\`` : "no C compiler was found";
 }
 
-export async function requireCompiler(args: NativeArguments): Promise<Compiler> {
+export async function requireCompiler(args: CompilerArguments): Promise<Compiler> {
   const compiler = await findCompiler(args.cc);
   if (compiler) return compiler;
   const hint = "install gcc or clang, or name one with --cc; `rizzo sim` needs none";

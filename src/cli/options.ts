@@ -115,7 +115,7 @@ export const REPORT_OPTIONS = {
   "info-heap": { ...REPORT, describe: "Print the steps taken and signals left, at exit" },
 } as const satisfies Record<string, Options>;
 
-export const NATIVE_OPTIONS = {
+export const COMPILER_OPTIONS = {
   cc: textOption(GROUP.native, "The C compiler; else $CC, cc, gcc or clang"),
   sanitize: {
     type: "boolean",
@@ -124,11 +124,21 @@ export const NATIVE_OPTIONS = {
   },
 } as const satisfies Record<string, Options>;
 
+export const NATIVE_OPTIONS = {
+  ...COMPILER_OPTIONS,
+  "full-effort": {
+    type: "boolean",
+    group: GROUP.native,
+    describe: "Faster code for a large program, from a longer build",
+  },
+} as const satisfies Record<string, Options>;
+
 export type ProgramArguments = InferredOptionTypes<typeof PROGRAM_OPTIONS> & { files: string[] };
 export type IrArguments = InferredOptionTypes<typeof IR_OPTIONS>;
 export type EventArguments = InferredOptionTypes<typeof EVENT_OPTIONS>;
 export type MeasureArguments = InferredOptionTypes<typeof MEASURE_OPTIONS>;
 export type ReportArguments = InferredOptionTypes<typeof REPORT_OPTIONS>;
+export type CompilerArguments = InferredOptionTypes<typeof COMPILER_OPTIONS>;
 export type NativeArguments = InferredOptionTypes<typeof NATIVE_OPTIONS>;
 
 /** What `run` and `sim` take. */

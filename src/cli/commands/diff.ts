@@ -25,7 +25,8 @@ async function diff(args: DiffArguments): Promise<number> {
   const { typed, program } = loadProgram(args, { check: true });
   const compiler = await requireCompiler(args);
   const script = await wholeScriptOf(args, program);
-  const options = { counters: true, trace: true, sanitize: args.sanitize ?? false };
+  const { sanitize, "full-effort": fullEffort } = args;
+  const options = { counters: true, trace: true, sanitize, fullEffort };
   const executable = await buildNative(program, options, compiler);
 
   const { onRecord, finish } = openMeasures(args);

@@ -1,7 +1,7 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import { defineCommand } from "../command.js";
 import { COMPILING_OPTIONS } from "../engine.js";
-import { GROUP, NATIVE_OPTIONS, PROGRAM_OPTIONS, textOption } from "../options.js";
+import { GROUP, COMPILER_OPTIONS, PROGRAM_OPTIONS, textOption } from "../options.js";
 import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
 
 const CAMPAIGN = "Campaign:";
@@ -55,7 +55,7 @@ const FUZZ_OPTIONS = {
     group: GROUP.program,
     describe: "Try each program in one configuration, taking them in turn",
   },
-  ...NATIVE_OPTIONS,
+  ...COMPILER_OPTIONS,
   "optimise-c": {
     type: "boolean",
     group: GROUP.native,

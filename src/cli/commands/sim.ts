@@ -10,7 +10,8 @@ export const simCommand = defineCommand({
     ["$0 sim app.rizz --events bug.events", "Replay a recording"],
   ],
   // The native options are taken and ignored, so that `sim` can stand in for `run` on any line.
-  options: (parser) => withRun(parser).options(NATIVE_OPTIONS).hide("cc").hide("sanitize"),
+  options: (parser) =>
+    withRun(parser).options(NATIVE_OPTIONS).hide("cc").hide("sanitize").hide("full-effort"),
   async execute(args) {
     const { loadProgram } = await import("../load.js");
     const { simulate } = await import("../simulate.js");
