@@ -80,7 +80,7 @@ describe.skipIf(!compiler)("a large program", () => {
 
   test("keeps all its work on cells in line at full effort", () => {
     const text = emitStandaloneC(compile(manyRecursions(), 2), { fullEffort: true });
-    const recursion = /_rewrite0\(.*\{\n[^]*?\n\}/.exec(text)![0];
+    const recursion = /rz_ref f\d+_rewrite0\(.*\{\n[^]*?\n\}/.exec(text)![0];
     expect(recursion).toContain("rz_alloc(");
     expect(recursion).not.toContain("rz_heap_");
   });
