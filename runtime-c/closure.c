@@ -23,7 +23,15 @@ rz_word rz_closure_run_pending(void) {
   return result;
 }
 
-static rz_ref rz_closure_capture(const rz_code *code, size_t count, const rz_word *args) {
+RZ_INLINE size_t rz_closure_held(rz_ref closure) {
+  return RZ_WORDS(closure) - 1;
+}
+
+RZ_INLINE size_t rz_closure_missing(rz_ref closure) {
+  return RZ_CODE(closure)->arity - rz_closure_held(closure);
+}
+
+RZ_INLINE rz_ref rz_closure_capture(const rz_code *code, size_t count, const rz_word *args) {
   const char *reprs = code->shape.reprs;
   uint32_t refs = 1;
   for (size_t index = 0; index < count; index++) {
@@ -41,11 +49,12 @@ static rz_ref rz_closure_capture(const rz_code *code, size_t count, const rz_wor
 }
 
 /* Consumes the closure, and puts what it captured in the order of the parameters. */
-static void rz_closure_open(rz_ref closure, rz_word *args) {
+RZ_INLINE void rz_closure_open(rz_ref closure, rz_word *args) {
   const char *reprs = RZ_CODE(closure)->shape.reprs;
   const rz_word *next_ref = &RZ_FIELDS(closure)[1];
   const rz_word *next_scalar = &RZ_FIELDS(closure)[RZ_LAYOUT(closure)];
-  for (size_t index = 0; index + 1 < RZ_WORDS(closure); index++) {
+  size_t held = rz_closure_held(closure);
+  for (size_t index = 0; index < held; index++) {
     args[index] = *(reprs[index] == 'r' ? next_ref++ : next_scalar++);
   }
   rz_open(closure);
@@ -65,10 +74,14 @@ static rz_word rz_closure_enter(rz_ref closure, const rz_word *args) {
   }
 }
 
-/* For any closure, and no more arguments than it lacks. */
-static rz_word rz_closure_extend(rz_ref closure, size_t count, const rz_word *args) {
+/* For any closure, and no more arguments than it lacks. In line, so that the count is known. */
+RZ_INLINE rz_word rz_closure_extend(rz_ref closure, size_t count, const rz_word *args) {
   const rz_code *code = RZ_CODE(closure);
-  size_t held = RZ_WORDS(closure) - 1;
+  size_t held = rz_closure_held(closure);
+  if (held == 0 && count < code->arity) {
+    rz_open(closure);
+    return RZ_REF(rz_closure_capture(code, count, args));
+  }
   rz_word all[code->arity];
   rz_closure_open(closure, all);
   for (size_t index = 0; index < count; index++) {
@@ -80,7 +93,7 @@ static rz_word rz_closure_extend(rz_ref closure, size_t count, const rz_word *ar
 /* Only the last call may be left pending. */
 static rz_word rz_closure_apply(rz_ref closure, size_t count, const rz_word *args) {
   for (;;) {
-    size_t missing = RZ_CODE(closure)->arity - (RZ_WORDS(closure) - 1);
+    size_t missing = rz_closure_missing(closure);
     size_t taken = count < missing ? count : missing;
     rz_word result = RZ_TAG(closure) == taken ? rz_closure_enter(closure, args)
                                               : rz_closure_extend(closure, taken, args);
@@ -120,11 +133,19 @@ rz_word rz_tail_apply_many(rz_ref closure, size_t count, const rz_word *args) {
   return rz_closure_postpone(closure, count, args);
 }
 
+/* An application that only makes a larger closure calls nothing, and so need not be left pending.
+ */
 #define RZ_DEFINE_SLOW_APPLY(count, params, args)                                                  \
   RZ_NOINLINE int64_t rz_apply_slowly##count(rz_ref closure, RZ_SPREAD params) {                   \
-    return rz_apply_many(closure, count, (rz_word[]){RZ_SPREAD args}).integer;                     \
+    if (count > rz_closure_missing(closure)) {                                                     \
+      return rz_apply_many(closure, count, (rz_word[]){RZ_SPREAD args}).integer;                   \
+    }                                                                                              \
+    return rz_settle(rz_closure_extend(closure, count, (rz_word[]){RZ_SPREAD args})).integer;      \
   }                                                                                                \
   RZ_NOINLINE int64_t rz_tail_apply_slowly##count(rz_ref closure, RZ_SPREAD params) {              \
+    if (count < rz_closure_missing(closure)) {                                                     \
+      return rz_apply_slowly##count(closure, RZ_SPREAD args);                                      \
+    }                                                                                              \
     return rz_closure_postpone(closure, count, (rz_word[]){RZ_SPREAD args}).integer;               \
   }
 
