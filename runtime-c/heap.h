@@ -12,7 +12,7 @@
  * may wait goes on the free list instead. */
 void rz_heap_destroy(rz_ref cell);
 
-/* What generated code does in line, as calls, which spare the C compiler a quarter of its work on a
+/* What generated code does in line, as calls, which spare the C compiler a fifth of its work on a
  * large program. `kept_slots` has a bit for each field that the caller goes on to own. */
 void rz_heap_drop(rz_ref value);
 rz_ref rz_heap_alloc(const rz_shape *shape) __attribute__((returns_nonnull));
