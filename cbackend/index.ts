@@ -1,5 +1,10 @@
 /** The C back end: the IR as C, and the driver that turns that into an executable. */
-export { buildExecutable, buildExecutableIn } from "./driver/build.js";
+export {
+  type FinishBuild,
+  buildExecutable,
+  buildExecutableIn,
+  startBuild,
+} from "./driver/build.js";
 export { BuildError } from "./driver/build-error.js";
 export { type Compiler, findCompiler } from "./driver/compiler.js";
 export type { NativeOptions } from "./options.js";

@@ -83,7 +83,7 @@ function isWorld(name: string): boolean {
 }
 
 /** The runtime, in parts that compile side by side. The world is the same under every option. */
-export function runtimeUnits({ pool }: Program, options: NativeOptions): Unit[] {
+export function runtimeUnits(options: NativeOptions, pool?: CellPool): Unit[] {
   const sources = runtimeSources();
   const core = sources.filter((name) => !isWorld(name) && !SUPPORT_SOURCES.includes(name));
   return [

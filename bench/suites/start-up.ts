@@ -27,8 +27,9 @@ function nativeStarts(scratch: string): Start[] {
   return [
     ["rizzo run, cached", () => run(EXAMPLE, warmCache)],
     ["rizzo run, after an edit", () => run(edited(readFileSync(EXAMPLE, "utf8")), warmCache)],
-    ["the same for 1,000 lines", () => run(edited(application(1000)), warmCache)],
+    ["1,000 lines, after an edit", () => run(edited(application(1000)), warmCache)],
     ["rizzo run, with an empty cache", () => run(EXAMPLE, newCache())],
+    ["1,000 lines, with an empty cache", () => run(edited(application(1000)), newCache())],
   ];
 }
 

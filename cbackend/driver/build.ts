@@ -2,7 +2,8 @@
 import { readFile, stat, writeFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import type { Program } from "../../src/ir/ir.js";
+import type { CellPool, Program } from "../../src/ir/ir.js";
+import { memo } from "../../src/ir/memo.js";
 import type { NativeOptions } from "../options.js";
 import { type Unit, programUnits, runtimeUnits, wholeProgramUnit } from "../units.js";
 import { BuildError } from "./build-error.js";
@@ -18,18 +19,27 @@ interface Job {
 }
 
 class Build {
+  private readonly objects = new Map<string, Promise<string>>();
+
   constructor(
     private readonly cache: Cache,
     private readonly compiler: Compiler,
     private readonly options: NativeOptions,
   ) {}
 
+  /** Settles once each unit is in the cache or has a compiler at work. A failure waits for its use. */
+  async startRuntime(): Promise<void> {
+    const start = (job: Job): Promise<unknown> =>
+      new Promise((goOn) => void this.cachedObject(job, () => goOn(undefined)).then(goOn, goOn));
+    await Promise.all(this.runtimeJobs().map(start));
+  }
+
   async executable(program: Program): Promise<string> {
     const units = programUnits(program, this.options, availableParallelism());
     const hasBulk = units.some((unit) => unit.isBulk);
     const bulkFlags = hasBulk && (await this.takes(BULK_FLAGS)) ? BULK_FLAGS : [];
     const own = units.map((unit) => this.jobOf(unit, unit.isBulk ? bulkFlags : []));
-    const runtime = runtimeUnits(program, this.options).map((unit) => this.jobOf(unit));
+    const runtime = this.runtimeJobs(program.pool);
     const flags = linkFlags(this.options);
     const key = hashOf(JSON.stringify([flags, [...own, ...runtime].map((job) => job.key)]));
     return this.cache.obtain(`executable-${key}`, async (path, scratch) => {
@@ -43,9 +53,7 @@ class Build {
 
   /** One run of the compiler, which also links. Only the runtime comes from the cache. */
   async executableIn(folder: string, program: Program): Promise<string> {
-    const runtime = runtimeUnits(program, this.options).map((unit) =>
-      this.cachedObject(this.jobOf(unit)),
-    );
+    const runtime = this.runtimeJobs(program.pool).map((job) => this.cachedObject(job));
     const objects = await allOrFirstFailure(runtime);
     const unit = wholeProgramUnit(program, this.options);
     const [source, path] = [join(folder, "program.c"), join(folder, "program")];
@@ -74,16 +82,30 @@ class Build {
     return { unit, flags, key };
   }
 
-  private cachedObject(job: Job): Promise<string> {
-    return this.cache.obtain(`${job.unit.name}-${job.key}`, async (path, scratch) => {
-      await this.compile(job, path, scratch);
-    });
+  private runtimeJobs(pool?: CellPool): Job[] {
+    return runtimeUnits(this.options, pool).map((unit) => this.jobOf(unit));
   }
 
-  private async compile({ unit, flags }: Job, object: string, scratch: string): Promise<string> {
+  private cachedObject(job: Job, onStart?: () => void): Promise<string> {
+    const make = async (path: string, scratch: string): Promise<void> => {
+      await this.compile(job, path, scratch, onStart);
+    };
+    return memo(this.objects, job.key, () =>
+      this.cache.obtain(`${job.unit.name}-${job.key}`, make),
+    );
+  }
+
+  private async compile(
+    { unit, flags }: Job,
+    object: string,
+    scratch: string,
+    onStart?: () => void,
+  ): Promise<string> {
     const source = join(scratch, `${unit.name}.c`);
     await writeFile(source, unit.text);
-    await this.run([...flags, "-c", source], object, scratch);
+    const running = this.run([...flags, "-c", source], object, scratch);
+    onStart?.();
+    await running;
     return object;
   }
 
@@ -110,14 +132,16 @@ function isSystemError(error: unknown): error is NodeJS.ErrnoException {
   return error instanceof Error && "syscall" in error;
 }
 
+async function openBuild(options: NativeOptions, compiler: Compiler): Promise<Build> {
+  return new Build(new Cache(await openCacheFolder()), compiler, options);
+}
+
 async function withBuild(
-  options: NativeOptions,
-  compiler: Compiler,
+  opening: Promise<Build>,
   work: (build: Build) => Promise<string>,
 ): Promise<string> {
-  const cache = new Cache(await openCacheFolder());
   try {
-    return await work(new Build(cache, compiler, options));
+    return await work(await opening);
   } catch (error) {
     if (!isSystemError(error)) throw error;
     throw new BuildError(`the program could not be built (${error.message})`);
@@ -130,15 +154,27 @@ export function buildExecutable(
   options: NativeOptions,
   compiler: Compiler,
 ): Promise<string> {
-  return withBuild(options, compiler, (build) => build.executable(program));
+  return withBuild(openBuild(options, compiler), (build) => build.executable(program));
 }
 
-/** The same for a program that is not worth keeping: it goes in a folder of the caller's. */
+export type FinishBuild = (program: Program) => Promise<string>;
+
+/**
+ * `buildExecutable` in two steps, so that the eager runtime compiles while the caller makes the
+ * program. Only the second step fails.
+ */
+export async function startBuild(options: NativeOptions, compiler: Compiler): Promise<FinishBuild> {
+  const opening = openBuild(options, compiler);
+  await Promise.allSettled([opening.then((build) => build.startRuntime())]);
+  return (program) => withBuild(opening, (build) => build.executable(program));
+}
+
+/** For a program that is not worth keeping: it goes in a folder of the caller's. */
 export function buildExecutableIn(
   folder: string,
   program: Program,
   options: NativeOptions,
   compiler: Compiler,
 ): Promise<string> {
-  return withBuild(options, compiler, (build) => build.executableIn(folder, program));
+  return withBuild(openBuild(options, compiler), (build) => build.executableIn(folder, program));
 }

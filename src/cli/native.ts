@@ -4,16 +4,19 @@ import {
   buildExecutable,
   emitStandaloneC,
   findCompiler,
+  startBuild,
   type Compiler,
+  type FinishBuild,
   type NativeOptions,
 } from "../../cbackend/index.js";
 import type { Program } from "../ir/ir.js";
-import { EXIT_STATUS, failure, usageFailure } from "./failure.js";
+import { EXIT_STATUS, failure, usageFailure, type CommandFailure } from "./failure.js";
 import {
   reportsOf,
   type CompilerArguments,
   type MeasureArguments,
   type NativeArguments,
+  type ProgramArguments,
   type ReportArguments,
 } from "./options.js";
 
@@ -34,11 +37,15 @@ export function describeMissingCompiler(args: CompilerArguments): string {
   return requested ? `no C compiler was found at \`${requested}\`` : "no C compiler was found";
 }
 
+export function missingCompiler(args: CompilerArguments): CommandFailure {
+  const hint = "install gcc or clang, or name one with --cc; `rizzo sim` needs none";
+  return usageFailure(describeMissingCompiler(args), hint);
+}
+
 export async function requireCompiler(args: CompilerArguments): Promise<Compiler> {
   const compiler = await findCompiler(args.cc);
-  if (compiler) return compiler;
-  const hint = "install gcc or clang, or name one with --cc; `rizzo sim` needs none";
-  throw usageFailure(describeMissingCompiler(args), hint);
+  if (!compiler) throw missingCompiler(args);
+  return compiler;
 }
 
 function asFailure(error: unknown): unknown {
@@ -50,17 +57,24 @@ function asFailure(error: unknown): unknown {
   );
 }
 
-/** Gives the executable's path in the cache. */
-export async function buildNative(
-  program: Program,
+/**
+ * Called before the program is compiled, so that a first build has a use for a second processor.
+ * Gives nothing without a C compiler. A pool's runtime must wait for the program's cell size.
+ */
+export async function startNative(
+  args: ProgramArguments & CompilerArguments,
   options: NativeOptions,
-  compiler: Compiler,
-): Promise<string> {
-  try {
-    return await buildExecutable(program, options, compiler);
-  } catch (error) {
-    throw asFailure(error);
-  }
+): Promise<FinishBuild | undefined> {
+  const compiler = await findCompiler(args.cc);
+  if (!compiler) return undefined;
+  const finish: FinishBuild =
+    args.memory === "constant-time"
+      ? (program) => buildExecutable(program, options, compiler)
+      : await startBuild(options, compiler);
+  return (program) =>
+    finish(program).catch((error: unknown) => {
+      throw asFailure(error);
+    });
 }
 
 export function emitC(program: Program, options: NativeOptions): string {

@@ -37,18 +37,19 @@ function outputPathOf(args: BuildArguments): string | undefined {
 
 async function build(args: BuildArguments): Promise<number> {
   const { loadProgram } = await import("../load.js");
-  const { buildNative, emitC, nativeOptionsOf, requireCompiler } = await import("../native.js");
+  const { emitC, missingCompiler, nativeOptionsOf, startNative } = await import("../native.js");
 
   const output = outputPathOf(args);
-  const { program } = loadProgram({ ...args, output });
   const options = { ...nativeOptionsOf(args), statsPath: args.stats, tracePath: args.trace };
+  const finishBuild = args["emit-c"] ? undefined : await startNative(args, options);
+  const { program } = loadProgram({ ...args, output });
   if (output === undefined) {
     print(emitC(program, options));
   } else if (args["emit-c"]) {
     writeOutput(output, emitC(program, options));
   } else {
-    const executable = await buildNative(program, options, await requireCompiler(args));
-    writeExecutable(output, readFileSync(executable));
+    if (!finishBuild) throw missingCompiler(args);
+    writeExecutable(output, readFileSync(await finishBuild(program)));
   }
   return EXIT_STATUS.success;
 }

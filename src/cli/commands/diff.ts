@@ -18,16 +18,17 @@ async function diff(args: DiffArguments): Promise<number> {
     await import("../../../golden/compare/index.js");
   const { loadProgram } = await import("../load.js");
   const { openMeasures } = await import("../measures.js");
-  const { buildNative, requireCompiler } = await import("../native.js");
+  const { missingCompiler, startNative } = await import("../native.js");
   const { machineMemoryBudget } = await import("../simulate.js");
   const { wholeScriptOf } = await import("../whole-script.js");
 
-  const { typed, program } = loadProgram(args, { check: true });
-  const compiler = await requireCompiler(args);
-  const script = await wholeScriptOf(args, program);
   const { sanitize, "full-effort": fullEffort } = args;
   const options = { counters: true, trace: true, sanitize, fullEffort };
-  const executable = await buildNative(program, options, compiler);
+  const finishBuild = await startNative(args, options);
+  const { typed, program } = loadProgram(args, { check: true });
+  if (!finishBuild) throw missingCompiler(args);
+  const script = await wholeScriptOf(args, program);
+  const executable = await finishBuild(program);
 
   const { onRecord, finish } = openMeasures(args);
   const memoryBudget = machineMemoryBudget();

@@ -12,12 +12,11 @@ function executableArguments(args: RunArguments): string[] {
 
 async function run(args: RunArguments & NativeArguments): Promise<number> {
   const { loadProgram } = await import("../load.js");
+  const { describeMissingCompiler, nativeOptionsOf, startNative } = await import("../native.js");
+  const finishBuild = await startNative(args, nativeOptionsOf(args));
   const { program } = loadProgram(args);
 
-  const { findCompiler } = await import("../../../cbackend/index.js");
-  const { buildNative, describeMissingCompiler, nativeOptionsOf } = await import("../native.js");
-  const compiler = await findCompiler(args.cc);
-  if (!compiler) {
+  if (!finishBuild) {
     const { printNote } = await import("../report.js");
     const { simulate } = await import("../simulate.js");
     printNote(`${describeMissingCompiler(args)}, so this runs on the simulator`);
@@ -25,8 +24,7 @@ async function run(args: RunArguments & NativeArguments): Promise<number> {
   }
 
   const { runInForeground } = await import("../foreground.js");
-  const executable = await buildNative(program, nativeOptionsOf(args), compiler);
-  return runInForeground(executable, executableArguments(args));
+  return runInForeground(await finishBuild(program), executableArguments(args));
 }
 
 export const runCommand = defineCommand({
