@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compareAll } from "../golden/compare/index.js";
@@ -6,8 +6,16 @@ import { parseScript } from "../src/events/script.js";
 import { compileProgram } from "../src/pipeline.js";
 import { typedProgram } from "../src/types/testing.js";
 import { BULK_FLAGS } from "./driver/flags.js";
-import { buildExecutable, emitStandaloneC, findCompiler } from "./index.js";
-import { build, compile, compiler, execute, inScratchFolder, runCounted } from "./testing.js";
+import { buildExecutable, emitStandaloneC } from "./index.js";
+import {
+  build,
+  compile,
+  compiler,
+  execute,
+  inScratchFolder,
+  runCounted,
+  scriptAsCompiler,
+} from "./testing.js";
 
 /** Recursions whose last arms lie behind many tests. They keep, drop and rebuild fields. */
 function manyRecursions(count = 48) {
@@ -90,8 +98,7 @@ describe.skipIf(!compiler)("a large program", () => {
       const [path, log] = [join(folder, "picky"), join(folder, "refusals")];
       const refuse = `case "$*" in *${BULK_FLAGS[0]}*) echo refused >>"${log}"; exit 1;; esac`;
       const pass = `exec "${compiler!.path}" ${compiler!.args.join(" ")} "$@" -O0`;
-      writeFileSync(path, `#!/bin/sh\n${refuse}\n${pass}\n`, { mode: 0o755 });
-      const picky = (await findCompiler(path))!;
+      const picky = await scriptAsCompiler(path, `${refuse}\n${pass}`);
       const program = compile(manyRecursions(), 2);
       await buildExecutable(program, {}, picky);
       expect(execute(await buildExecutable(program, {}, picky)).stdout).toBe(OUTPUT);

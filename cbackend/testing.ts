@@ -1,13 +1,13 @@
 /** For tests: from source text to a finished native run. */
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Program } from "../src/ir/ir.js";
 import { compileProgram } from "../src/pipeline.js";
 import type { Counters } from "../src/trace/trace.js";
 import { typedProgram } from "../src/types/testing.js";
-import { type NativeOptions, buildExecutable, findCompiler } from "./index.js";
+import { type Compiler, type NativeOptions, buildExecutable, findCompiler } from "./index.js";
 
 export const compiler = await findCompiler();
 
@@ -24,6 +24,12 @@ export function compile(text: string, level: 0 | 2, path?: string): Program {
 export function build(program: Program, options: NativeOptions = {}): Promise<string> {
   if (!compiler) throw new Error("this test needs a C compiler");
   return buildExecutable(program, options, compiler);
+}
+
+/** Writes the shell commands to `path`, to be run in a C compiler's place. */
+export async function scriptAsCompiler(path: string, commands: string): Promise<Compiler> {
+  writeFileSync(path, `#!/bin/sh\n${commands}\n`, { mode: 0o755 });
+  return (await findCompiler(path))!;
 }
 
 export function execute(command: string, args: readonly string[] = [], input = ""): Run {

@@ -1,23 +1,21 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { BuildError, findCompiler, startBuild } from "../index.js";
-import { compile, inScratchFolder } from "../testing.js";
+import { BuildError, startBuild } from "../index.js";
+import { compile, inScratchFolder, scriptAsCompiler } from "../testing.js";
 
 afterEach(() => void vi.unstubAllEnvs());
 
 const program = compile("fun entry _ = 0", 0);
 
-async function scriptAsCompiler(folder: string, body: string) {
+function compilerIn(folder: string, body: string) {
   vi.stubEnv("RIZZO_CACHE_DIR", folder);
-  const path = join(folder, "cc");
-  writeFileSync(path, `#!/bin/sh\ncd "${folder}"\n${body}\n`, { mode: 0o755 });
-  return (await findCompiler(path))!;
+  return scriptAsCompiler(join(folder, "cc"), `cd "${folder}"\n${body}`);
 }
 
 test("the runtime is begun before there is a program, and is compiled once", () =>
   inScratchFolder(async (folder) => {
-    const compiler = await scriptAsCompiler(
+    const compiler = await compilerIn(
       folder,
       `for output; do :; done
        basename "$(echo "$*" | grep -o '[^ ]*\\.c ' || echo link)" >>log
@@ -39,6 +37,6 @@ test("the runtime is begun before there is a program, and is compiled once", () 
 
 test("a runtime that does not compile fails the second step alone", () =>
   inScratchFolder(async (folder) => {
-    const finish = await startBuild({}, await scriptAsCompiler(folder, "exit 1"));
+    const finish = await startBuild({}, await compilerIn(folder, "exit 1"));
     await expect(finish(program)).rejects.toBeInstanceOf(BuildError);
   }));

@@ -29,9 +29,7 @@ class Build {
 
   /** Settles once each unit is in the cache or has a compiler at work. A failure waits for its use. */
   async startRuntime(): Promise<void> {
-    const start = (job: Job): Promise<unknown> =>
-      new Promise((goOn) => void this.cachedObject(job, () => goOn(undefined)).then(goOn, goOn));
-    await Promise.all(this.runtimeJobs().map(start));
+    await Promise.allSettled(this.runtimeJobs().map((job) => this.start(job)));
   }
 
   async executable(program: Program): Promise<string> {
@@ -84,6 +82,12 @@ class Build {
 
   private runtimeJobs(pool?: CellPool): Job[] {
     return runtimeUnits(this.options, pool).map((unit) => this.jobOf(unit));
+  }
+
+  private start(job: Job): Promise<void> {
+    return new Promise((onStart, onFailure) => {
+      this.cachedObject(job, onStart).then(() => onStart(), onFailure);
+    });
   }
 
   private cachedObject(job: Job, onStart?: () => void): Promise<string> {

@@ -3,7 +3,7 @@ import { writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { BuildError, buildExecutable, findCompiler } from "../index.js";
-import { compile, inScratchFolder } from "../testing.js";
+import { compile, inScratchFolder, scriptAsCompiler } from "../testing.js";
 import { openCacheFolder } from "./cache-folder.js";
 import { Cache } from "./cache.js";
 
@@ -57,9 +57,9 @@ test("a failing compiler's complaint goes to a log, not into the error", () =>
     vi.stubEnv("RIZZO_CACHE_DIR", folder);
     const path = join(folder, "broken cc");
     expect(await findCompiler(path)).toBeUndefined();
-    writeFileSync(path, "#!/bin/sh\necho grumble >&2\nexit 1\n", { mode: 0o755 });
+    const broken = await scriptAsCompiler(path, "echo grumble >&2\nexit 1");
     const program = compile("fun entry _ = 0", 0);
-    const error = await buildExecutable(program, {}, (await findCompiler(path))!).catch((e) => e);
+    const error = await buildExecutable(program, {}, broken).catch((e) => e);
     expect(error).toBeInstanceOf(BuildError);
     expect(error.message).not.toContain("grumble");
     expect(readFileSync(error.message.split("report is in ")[1], "utf8")).toContain("grumble");

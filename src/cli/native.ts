@@ -5,7 +5,6 @@ import {
   emitStandaloneC,
   findCompiler,
   startBuild,
-  type Compiler,
   type FinishBuild,
   type NativeOptions,
 } from "../../cbackend/index.js";
@@ -40,12 +39,6 @@ export function describeMissingCompiler(args: CompilerArguments): string {
 export function missingCompiler(args: CompilerArguments): CommandFailure {
   const hint = "install gcc or clang, or name one with --cc; `rizzo sim` needs none";
   return usageFailure(describeMissingCompiler(args), hint);
-}
-
-export async function requireCompiler(args: CompilerArguments): Promise<Compiler> {
-  const compiler = await findCompiler(args.cc);
-  if (!compiler) throw missingCompiler(args);
-  return compiler;
 }
 
 function asFailure(error: unknown): unknown {

@@ -8,7 +8,7 @@ import type { FuzzArguments } from "../commands/fuzz.js";
 import { requireKnownName } from "../compile.js";
 import { EXIT_STATUS, failure, usageFailure } from "../failure.js";
 import { loadStoredLibrary } from "../library.js";
-import { describeMissingCompiler, requireCompiler } from "../native.js";
+import { describeMissingCompiler, missingCompiler } from "../native.js";
 import { printNote } from "../report.js";
 
 const SMALLEST_CASE = { source: "fun entry _ = 0\n", events: "" };
@@ -22,8 +22,9 @@ async function nativeSetupOf(args: FuzzArguments): Promise<NativeSetup | undefin
     }
     return undefined;
   }
-  const compiler = isAskedFor ? await requireCompiler(args) : await findCompiler();
+  const compiler = await findCompiler(args.cc);
   if (compiler) return { compiler, sanitize, optimiseC };
+  if (isAskedFor) throw missingCompiler(args);
   printNote(`${describeMissingCompiler(args)}, so only the simulator is compared with the source`);
   return undefined;
 }
