@@ -80,16 +80,20 @@ RZ_INLINE rz_ref rz_string_copy(rz_ref string, int64_t start, int64_t end) {
   return rz_string_of_bytes(bytes, (size_t)(end - start));
 }
 
+RZ_INLINE rz_ref rz_string_share(rz_ref string, int64_t start, int64_t end) {
+  rz_string *slice = RZ_STRING(rz_alloc_with_info(&rz_slice_shape, RZ_SLICE_INFO));
+  slice->holder.ref = rz_string_is_slice(string) ? RZ_STRING(string)->holder.ref : string;
+  slice->bytes = RZ_STRING(string)->bytes + start;
+  slice->size = end - start;
+  rz_inc_cell(slice->holder.ref);
+  return &slice->cell;
+}
+
 RZ_INLINE rz_ref rz_string_suffix(rz_ref string, int64_t offset) {
   if (RZ_UNLIKELY(offset >= rz_string_size(string))) {
     return rz_own(&rz_string_empty);
   }
-  rz_string *slice = RZ_STRING(rz_alloc_with_info(&rz_slice_shape, RZ_SLICE_INFO));
-  slice->holder.ref = rz_string_is_slice(string) ? RZ_STRING(string)->holder.ref : string;
-  slice->bytes = RZ_STRING(string)->bytes + offset;
-  slice->size = rz_string_size(string) - offset;
-  rz_inc_cell(slice->holder.ref);
-  return &slice->cell;
+  return rz_string_share(string, offset, rz_string_size(string));
 }
 
 RZ_INLINE rz_ref rz_string_advance(rz_ref string, int64_t offset) {

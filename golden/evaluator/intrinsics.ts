@@ -38,6 +38,7 @@ const COMPUTATIONS: Readonly<Record<string, Computation | undefined>> = {
   string_ends_with: ([s, suffix]) => asString(s).endsWith(asString(suffix)),
   string_find: ([s, part, from]) => BigInt(asString(s).indexOf(asString(part), asNumber(from))),
   string_copy: ([s, from, to]) => asString(s).slice(asNumber(from), asNumber(to)),
+  string_share: ([s, from, to]) => asString(s).slice(asNumber(from), asNumber(to)),
 };
 
 const EFFECTS: Readonly<Record<string, Effect | undefined>> = {

@@ -90,7 +90,11 @@ export function copyString(state: State, bytes: string): Cell {
 
 export function suffixOf(state: State, whole: Cell, offset: number): Cell {
   const text = textFrom(textOf(whole), offset);
-  if (text.length === 0) return state.image.stringOf("");
+  return text.length === 0 ? state.image.stringOf("") : sliceOf(state, whole, text);
+}
+
+/** `text` is a part of the text of `whole`. */
+export function sliceOf(state: State, whole: Cell, text: Text): Cell {
   const owner = whole.layout === SLICE ? whole.fields[0] : whole;
   const slice = allocate(state, SLICE, [owner]);
   slice.text = text;

@@ -14,6 +14,7 @@ import {
   bytesOf,
   concatStrings,
   copyString,
+  sliceOf,
   suffixOf,
   textOf,
 } from "../heap/strings.js";
@@ -89,6 +90,11 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
     const text = textOf(a);
     const start = offsetIn(from, 0, text.length);
     return copyString(state, bytesBetween(text, start, offsetIn(to, start, text.length)));
+  },
+  string_share: (state, a: Cell, from: Int, to: Int) => {
+    const { length } = textOf(a);
+    const start = offsetIn(from, 0, length);
+    return sliceOf(state, a, bytesOf(a).slice(start, offsetIn(to, start + 1, length)));
   },
   string_advance: (state, a: Cell, from: Int) =>
     advanceString(state, a, offsetIn(from, 0, textOf(a).length)),

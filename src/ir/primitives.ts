@@ -165,6 +165,8 @@ export const PRIMITIVES = {
   string_point_size: pure(["borrowed", "int"], "int"),
   /** Copies the bytes between two offsets. A result of 0 bytes or 1 byte is immortal. */
   string_copy: pure(["borrowed", "int", "int"], "ref"),
+  /** A slice between two offsets that differ, which holds the owner of the bytes. */
+  string_share: pure(["borrowed", "int", "int"], "ref"),
   /** A slice from an offset to the end, which holds the owner of the bytes. Immortal if empty. */
   string_suffix: pure(["borrowed", "int"], "ref"),
   /** The same, but a unique slice with bytes left moves on in place, which counts as a reuse. */
