@@ -15,6 +15,7 @@ const PROGRAM_HEADER = "rizzo.h";
 const SUPPORT_SOURCES = [
   "arguments.c",
   "buffer.c",
+  "cgroup.c",
   "channel.c",
   "counters.c",
   "failure.c",

@@ -1,9 +1,9 @@
 #include "pages.h"
 
+#include "cgroup.h"
 #include "failure.h"
 #include "stack.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -23,24 +23,12 @@ static struct {
   size_t chunk_size;
 } rz_pages;
 
-static size_t rz_pages_lower_to_file(size_t limit, const char *path) {
-  FILE *file = fopen(path, "r");
-  if (file == NULL) {
-    return limit;
-  }
-  char line[32];
-  size_t value = fgets(line, sizeof line, file) == NULL ? 0 : strtoull(line, NULL, 10);
-  fclose(file);
-  return value > 0 && value < limit ? value : limit;
-}
-
 size_t rz_pages_system_memory(void) {
   static size_t memory;
   if (memory == 0) {
     long pages = sysconf(_SC_PHYS_PAGES);
     memory = pages > 0 ? (size_t)pages * (size_t)sysconf(_SC_PAGESIZE) : SIZE_MAX;
-    memory = rz_pages_lower_to_file(memory, "/sys/fs/cgroup/memory.max");
-    memory = rz_pages_lower_to_file(memory, "/sys/fs/cgroup/memory/memory.limit_in_bytes");
+    memory = rz_cgroup_lower_limit(memory, "/proc/self/cgroup", "/sys/fs/cgroup");
   }
   return memory;
 }

@@ -6,6 +6,9 @@
 #include <signal.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 /* From low addresses to high: the stack of the fault handler, the guard, the program's stack. The
  * guard is wider than any frame, so that no call steps over it. */
@@ -94,10 +97,19 @@ static void rz_stack_map(void) {
   }
 }
 
+/* glibc would reserve 64 MiB of addresses for the new thread's own arena. Where `ulimit -v` refuses
+ * that, it tries again at every `malloc`, and then maps a page for the block. */
+static void rz_stack_share_arena(void) {
+#ifdef M_ARENA_MAX
+  mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
 /* A thread is the portable way to choose a stack. The first thread only waits, with every signal
  * blocked, so that they all reach the program. */
 void rz_stack_run(void (*body)(void)) {
   rz_stack_map();
+  rz_stack_share_arena();
   rz_stack.body = body;
   sigset_t all_signals;
   sigfillset(&all_signals);
