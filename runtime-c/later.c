@@ -5,9 +5,11 @@
 #include "program.h"
 #include "sharing.h"
 
-/* Follows the first source in a loop, so only a chain through other sources takes stack. */
-bool rz_later_any_source_ticked(rz_ref later) {
-  while (RZ_IS_CELL(later)) {
+static bool rz_later_recall_ticked(rz_ref later);
+
+/* Past `levels` more cells every answer is remembered, which keeps a nest of `sync` linear. */
+static bool rz_later_ask(rz_ref later, int levels) {
+  for (; RZ_IS_CELL(later); levels--) {
     const rz_modal *modal = RZ_MODAL(later);
     const rz_word *source = RZ_FIELDS(later) + modal->first_source;
     switch (modal->kind) {
@@ -23,14 +25,30 @@ bool rz_later_any_source_ticked(rz_ref later) {
     if (modal->sources == 0) {
       return false;
     }
+    if (RZ_UNLIKELY(levels == 0)) {
+      return rz_later_recall_ticked(later);
+    }
     for (size_t index = 1; index < modal->sources; index++) {
-      if (rz_later_any_source_ticked(source[index].ref)) {
+      if (rz_later_ask(source[index].ref, levels - 1)) {
         return true;
       }
     }
     later = source->ref;
   }
   return false;
+}
+
+static RZ_NOINLINE bool rz_later_recall_ticked(rz_ref later) {
+  rz_word ticked;
+  if (!rz_table_find(&rz_sharing.ticks, later, &ticked)) {
+    ticked.integer = rz_later_ask(later, 1);
+    rz_table_add(&rz_sharing.ticks, later, ticked);
+  }
+  return ticked.integer;
+}
+
+bool rz_later_any_source_ticked(rz_ref later) {
+  return rz_later_ask(later, RZ_UNREMEMBERED_LEVELS);
 }
 
 rz_word rz_delayed_force(rz_ref delayed) {
@@ -111,7 +129,7 @@ static rz_word rz_later_compute(rz_ref later, const rz_modal *modal) {
 
 static rz_word rz_later_compute_once(rz_ref later, const rz_modal *modal) {
   rz_word result;
-  if (rz_sharing_find(later, &result)) {
+  if (rz_table_find(&rz_sharing.results, later, &result)) {
     return rz_later_yield(later, result, modal->yields_ref);
   }
   rz_inc_cell(later);
@@ -119,7 +137,7 @@ static rz_word rz_later_compute_once(rz_ref later, const rz_modal *modal) {
   if (modal->yields_ref) {
     rz_inc(result.ref);
   }
-  rz_sharing_add(later, result, modal->yields_ref);
+  rz_table_add(&rz_sharing.results, later, result);
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include "channel.h"
 #include "later.h"
 #include "order.h"
+#include "sharing.h"
 
 enum { RZ_EXTRA_EDGE_WORDS = sizeof(rz_extra_edge) / sizeof(rz_word) };
 
@@ -31,8 +32,8 @@ RZ_INLINE void rz_signal_add_edge(rz_signal *signal, rz_edge **list, rz_edge_kin
   rz_edge_attach(edge, list);
 }
 
-static void rz_signal_subscribe(rz_signal *signal, rz_ref later) {
-  while (RZ_IS_CELL(later)) {
+static void rz_signal_add_edges(rz_signal *signal, rz_ref later, size_t level) {
+  for (; RZ_IS_CELL(later); level++) {
     if (RZ_TAG(later) == RZ_TAG_SIGNAL) {
       rz_signal_add_edge(signal, &rz_signal_resolve(later)->subscribers, RZ_EDGE_TICK);
       return;
@@ -47,14 +48,19 @@ static void rz_signal_subscribe(rz_signal *signal, rz_ref later) {
       rz_signal_add_edge(signal, &rz_signal_resolve(source->ref)->subscribers, RZ_EDGE_WATCH);
       return;
     }
-    if (modal->sources == 0) {
+    if (modal->sources == 0 || (level >= RZ_UNREMEMBERED_LEVELS && rz_sharing_was_passed(later))) {
       return;
     }
     for (size_t index = 1; index < modal->sources; index++) {
-      rz_signal_subscribe(signal, source[index].ref);
+      rz_signal_add_edges(signal, source[index].ref, level + 1);
     }
     later = source->ref;
   }
+}
+
+RZ_INLINE void rz_signal_subscribe(rz_signal *signal, rz_ref later) {
+  rz_signal_add_edges(signal, later, 0);
+  rz_sharing_end_walk();
 }
 
 RZ_INLINE void rz_signal_unsubscribe(rz_signal *signal) {
