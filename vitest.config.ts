@@ -1,16 +1,23 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
-import { COMPILING_OPTIONS } from "./src/cli/engine.js";
 import { largeStackOptions } from "./src/cli/stack.js";
+
+const FOLDERS = "{grammar,src,interp,cbackend,runtime-c,stdlib,golden,api,bench,scripts}";
+const SLOW_TESTS = `${FOLDERS}/**/*.slow.test.ts`;
 
 export default defineConfig({
   test: {
-    include: [
-      "{grammar,src,interp,cbackend,runtime-c,stdlib,golden,api,bench,scripts}/**/*.test.ts",
+    // `npm test` runs the first and `npm run test:slow` the second. A named file runs from either.
+    projects: [
+      {
+        extends: true,
+        test: { name: "quick", include: [`${FOLDERS}/**/*.test.ts`], exclude: [SLOW_TESTS] },
+      },
+      { extends: true, test: { name: "slow", include: [SLOW_TESTS] } },
     ],
     pool: "forks",
     maxWorkers: availableParallelism(),
-    execArgv: [...largeStackOptions(), ...COMPILING_OPTIONS],
+    execArgv: largeStackOptions(),
     globalSetup: ["scripts/test-notice.ts"],
     // These catch a hang. No test asserts on time.
     testTimeout: 120_000,
