@@ -14,6 +14,7 @@ import type {
   ValueRepr,
   Variable,
 } from "./ir.js";
+import type { VariableNotes } from "./notes.js";
 import { PRIMITIVES, type PrimitiveName } from "./primitives.js";
 import { forEachNode, variablesBoundBy } from "./walk.js";
 
@@ -82,14 +83,14 @@ export class Builder {
     });
   }
 
-  variable(name: string, repr: Repr): Variable {
+  variable(name: string, repr: Repr, { names, enumeration }: VariableNotes = {}): Variable {
     if (this.extended) this.skipNamesOf(this.extended);
-    return { kind: "variable", id: this.nextVariable++, name, repr };
+    return { kind: "variable", id: this.nextVariable++, name, repr, names, enumeration };
   }
 
-  /** A new variable with the name and representation of another. */
+  /** A new variable with the name, representation and notes of another. */
   copyOf(variable: Variable): Variable {
-    return this.variable(variable.name, variable.repr);
+    return this.variable(variable.name, variable.repr, variable);
   }
 
   label(params: readonly Variable[] = []): Label {
@@ -102,7 +103,14 @@ export class Builder {
   }
 
   bind(name: string, repr: Repr, value: Expr, place: Place): Variable {
-    const target = this.variable(name, repr);
+    return this.emitLet(this.variable(name, repr), value, place);
+  }
+
+  bindCopyOf(like: Variable, value: Expr, place: Place): Variable {
+    return this.emitLet(this.copyOf(like), value, place);
+  }
+
+  private emitLet(target: Variable, value: Expr, place: Place): Variable {
     this.emit({ kind: "let", targets: [target], value, place });
     return target;
   }
@@ -120,7 +128,9 @@ export class Builder {
   }
 
   project(cell: Atom, shape: Shape, index: number, place: Place, hint = "field"): Variable {
-    return this.bind(hint, shape.fields[index], { kind: "project", cell, shape, index }, place);
+    const notes = { enumeration: shape.enumerations?.[index] };
+    const target = this.variable(hint, shape.fields[index], notes);
+    return this.emitLet(target, { kind: "project", cell, shape, index }, place);
   }
 
   /** Collects what `build` emits into a block that ends as `build` says. */

@@ -4,6 +4,7 @@
  * Nodes are immutable. Variables, labels, shapes and constants are compared by identity.
  */
 import type { Place } from "../diagnostics/diagnostic.js";
+import type { Enumeration, VariableNotes } from "./notes.js";
 import type { PrimitiveName } from "./primitives.js";
 
 /** What a word holds. Only a `ref` is counted. `Bool`, `Unit` and enumerations are `int`s. */
@@ -21,6 +22,8 @@ interface ShapeBase {
   /** In source order. A shape without fields has no cell: its value is an immediate. */
   readonly fields: readonly ValueRepr[];
   readonly tag: number;
+  /** A note for each field of a data or fused cell. */
+  readonly enumerations?: readonly (Enumeration | undefined)[];
 }
 
 export interface DataShape extends ShapeBase {
@@ -70,7 +73,7 @@ export interface FusedShape extends ShapeBase {
 export type Shape = DataShape | SignalShape | ModalShape | SyncShape | FusedShape;
 
 /** Bound once, in one function, where its id is unique. */
-export interface Variable {
+export interface Variable extends VariableNotes {
   readonly kind: "variable";
   readonly id: number;
   /** The source name, or a word that describes a temporary. */
@@ -292,4 +295,6 @@ export interface Program {
   readonly stepMode: StepMode;
   /** Absent if cells are freed eagerly. */
   readonly pool?: CellPool;
+  /** A note: the files that are not the library's. */
+  readonly userFiles?: ReadonlySet<string>;
 }

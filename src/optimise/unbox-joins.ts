@@ -73,7 +73,9 @@ export function unboxJoins(fn: IrFunction): Block {
         const shape = chosen.get(param);
         if (!shape || label.params.length + shape.fields.length > MAX_FIELDS) return [param];
         return memo(fieldsOf, param, () =>
-          shape.fields.map((repr) => names.variable(param.name, repr)),
+          shape.fields.map((repr, index) =>
+            names.variable(param.name, repr, { enumeration: shape.enumerations?.[index] }),
+          ),
         );
       });
       return { id: label.id, params };

@@ -15,8 +15,15 @@ function nameOfRest(name: string): string {
   return `${stem}+${Number(number) + 1}`;
 }
 
-function restAsData({ name, fields }: Shape, kept: number): DataShape {
-  return { kind: "data", name: nameOfRest(name), tag: 0, fields: fields.slice(kept), alone: true };
+function restAsData({ name, fields, enumerations }: Shape, kept: number): DataShape {
+  return {
+    kind: "data",
+    name: nameOfRest(name),
+    tag: 0,
+    fields: fields.slice(kept),
+    enumerations: enumerations?.slice(kept),
+    alone: true,
+  };
 }
 
 function cutData(shape: DataShape, kept: number): Cut<DataShape> {
@@ -48,7 +55,13 @@ function cutFused(shape: FusedShape, kept: number): Cut<FusedShape> {
   if (shape.sources <= kept) return { head, rest };
   return {
     head: { ...head, sources: kept + 1 },
-    rest: { ...shape, name: rest.name, fields: rest.fields, sources: shape.sources - kept },
+    rest: {
+      ...shape,
+      name: rest.name,
+      fields: rest.fields,
+      enumerations: rest.enumerations,
+      sources: shape.sources - kept,
+    },
   };
 }
 

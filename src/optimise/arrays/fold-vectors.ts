@@ -83,7 +83,7 @@ class VectorFolder {
   }
 
   private bind(like: Variable, value: Expr, place: Place): Variable {
-    const target = this.out.bind(like.name, like.repr, value, place);
+    const target = this.out.bindCopyOf(like, value, place);
     this.definitions.set(target, value);
     this.boundAt.set(target, this.time);
     return target;

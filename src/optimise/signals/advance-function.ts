@@ -10,8 +10,9 @@ import type {
   Terminator,
   ValueRepr,
 } from "../../ir/ir.js";
+import { calledFrom } from "../../ir/notes.js";
 import type { PrimitiveName } from "../../ir/primitives.js";
-import type { Applied, LaterTree } from "./later-trees.js";
+import { type Applied, type LaterTree, applicationsIn } from "./later-trees.js";
 
 /** What to do with a tree's value. Without one, it is the function's result. */
 type Then = ((value: Atom) => Terminator) | undefined;
@@ -21,6 +22,7 @@ class AdvanceWriter {
     private readonly out: Builder,
     private readonly field: (atom: Atom) => Atom,
     private readonly place: Place,
+    private readonly parts: readonly LaterTree[],
   ) {}
 
   private run(name: PrimitiveName, operand: Atom, hint: string, repr: ValueRepr): Atom {
@@ -48,8 +50,8 @@ class AdvanceWriter {
     }
   }
 
-  private forced(applied: Applied): Atom {
-    const bind = (value: Expr): Atom => this.out.bind("forced", applied.yields, value, this.place);
+  private forced(applied: Applied, place: Place): Atom {
+    const bind = (value: Expr): Atom => this.out.bind("forced", applied.yields, value, place);
     switch (applied.kind) {
       case "delayed":
         return this.run("delayed_force", applied.value, "forced", applied.yields);
@@ -60,8 +62,8 @@ class AdvanceWriter {
           args: [...applied.captured.map(this.field), UNIT],
         });
       case "ostar": {
-        const closure = this.forced(applied.closure);
-        return bind({ kind: "apply", closure, args: [this.forced(applied.argument)] });
+        const closure = this.forced(applied.closure, place);
+        return bind({ kind: "apply", closure, args: [this.forced(applied.argument, place)] });
       }
     }
   }
@@ -76,9 +78,10 @@ class AdvanceWriter {
         return give(this.run("later_advance", tree.source, "value", tree.yields));
       case "apply":
         return this.advance(tree.inner, (value) => {
-          const application = { closure: this.forced(tree.applied), args: [value] };
-          if (!then) return { kind: "tailApply", ...application, place };
-          return then(out.bind("value", tree.yields, { kind: "apply", ...application }, place));
+          const part = calledFrom(place, this.parts.indexOf(tree));
+          const application = { closure: this.forced(tree.applied, part), args: [value] };
+          if (!then) return { kind: "tailApply", ...application, place: part };
+          return then(out.bind("value", tree.yields, { kind: "apply", ...application }, part));
         });
       case "sync": {
         const { shape, left, right } = tree;
@@ -108,13 +111,16 @@ export function writeAdvanceFunction(
   tree: LaterTree,
   indexOf: (atom: Atom) => number,
   names: readonly string[],
-  { place, origin }: Pick<FunctionHeader, "place" | "origin">,
+  { place: site, origin }: Pick<FunctionHeader, "place" | "origin">,
 ): IrFunction {
+  // Equal trees share this function, so only the cell can say for which call it runs.
+  const place = calledFrom(site, 0);
   const out = new Builder();
   const later = out.variable("later", "ref");
   const body = out.block(() => {
     const fields = names.map((name, index) => out.project(later, shape, index, place, name));
-    return new AdvanceWriter(out, (atom) => fields[indexOf(atom)], place).advance(tree, undefined);
+    const field = (atom: Atom): Atom => fields[indexOf(atom)];
+    return new AdvanceWriter(out, field, place, applicationsIn(tree)).advance(tree, undefined);
   });
   return ownedFunction(
     { name: shape.advance, params: [later], results: [shape.yields], place, origin },

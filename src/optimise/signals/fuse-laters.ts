@@ -3,6 +3,7 @@
  * `delay`, its closure and the `sync`s under it become one cell, with a function that advances it.
  * `tail s` becomes `s` itself, and `wait c` becomes `c`.
  */
+import type { Place } from "../../diagnostics/diagnostic.js";
 import { valueReprOf } from "../../ir/build.js";
 import { makesSignal, surveyOf } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
@@ -17,15 +18,17 @@ import {
 } from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
 import { FunctionNames, sourceNameOf } from "../../ir/names.js";
+import type { Enumeration, NotedPlace } from "../../ir/notes.js";
 import { mapBlocks, substitute, withBody } from "../../ir/rewrite.js";
 import { type LetOf, countUses, definitionsIn, functionsByName, isLetOf } from "../../ir/walk.js";
 import { definitionOf } from "../known-values.js";
 import { tailRecursionAsLoop } from "../tail-recursion.js";
 import { writeAdvanceFunction } from "./advance-function.js";
 import {
+  type Applied,
   type LaterTree,
   LaterTrees,
-  appliedIn,
+  applicationsIn,
   capturesOf,
   describeApplied,
   sourcesOf,
@@ -55,13 +58,25 @@ class Fuser {
     return `apply ${tree.yields} ${code} ${this.keyOf(tree.inner, indexOf)}`;
   }
 
+  /** A captured literal has no notes, but the parameter that takes it has. */
+  private enumerationOf(atom: Atom, applied: readonly Applied[]): Enumeration | undefined {
+    for (const each of applied) {
+      if (each.kind !== "thunk" || !each.captured.includes(atom)) continue;
+      const param = this.functions.get(each.callee)?.params[each.captured.indexOf(atom)];
+      if (param?.enumeration) return param.enumeration;
+    }
+    return atom.kind === "variable" ? atom.enumeration : undefined;
+  }
+
   private fuse(
     fn: IrFunction,
     site: LetOf<"construct">,
     tree: LaterTree,
     bare: (atom: Atom) => Atom,
+    boundAt: ReadonlyMap<Atom, Place>,
   ): Instruction {
-    const applied = appliedIn(tree);
+    const applications = applicationsIn(tree);
+    const applied = applications.map((each) => each.applied);
     const sources = new Set(sourcesOf(tree).map(bare));
     const args = [...new Set([...sources, ...applied.flatMap(capturesOf).map(bare)])];
     if (args.length > MAX_FIELDS) return site;
@@ -77,6 +92,7 @@ class Fuser {
         name,
         tag: 0,
         fields,
+        enumerations: args.map((arg) => this.enumerationOf(arg, applied)),
         sources: sources.size,
         yields: tree.yields,
         advance,
@@ -90,7 +106,11 @@ class Fuser {
       );
       return made;
     });
-    return { ...site, value: { kind: "construct", shape, args } };
+    const place: NotedPlace = {
+      ...site.place,
+      parts: applications.map(({ bound }) => boundAt.get(bound)!),
+    };
+    return { ...site, place, value: { kind: "construct", shape, args } };
   }
 
   body(fn: IrFunction): Block {
@@ -109,16 +129,18 @@ class Fuser {
       return isWrapper ? built.args[0] : atom;
     };
     const fused = mapBlocks(body, ({ instructions, end }) => {
-      const boundHere = new Set(
-        instructions.flatMap((each) => (each.kind === "let" ? each.targets : [])),
-      );
+      const boundHere = new Map<Atom, Place>();
+      for (const each of instructions) {
+        if (each.kind === "let")
+          each.targets.forEach((target) => boundHere.set(target, each.place));
+      }
       const trees = new LaterTrees(
         definitions,
         (variable) => boundHere.has(variable) && uses.get(variable) === 1,
       );
       const rewrite = (each: Instruction): Instruction =>
         isLetOf(each, "construct") && each.value.shape.kind === "laterapp"
-          ? this.fuse(fn, each, trees.rootedAt(each.targets[0]), bare)
+          ? this.fuse(fn, each, trees.rootedAt(each.targets[0]), bare, boundHere)
           : each;
       return { instructions: instructions.map(rewrite), end };
     });

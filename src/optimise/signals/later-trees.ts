@@ -15,6 +15,8 @@ export type LaterTree =
   | { readonly kind: "later"; readonly source: Atom; readonly yields: ValueRepr }
   | {
       readonly kind: "apply";
+      /** The variable that the `laterapp` binds. */
+      readonly bound: Variable;
       readonly applied: Applied;
       readonly inner: LaterTree;
       readonly yields: ValueRepr;
@@ -58,6 +60,7 @@ export class LaterTrees {
       const inner = this.tree(args[1], shape.takes!, depth + 1);
       return {
         kind: "apply",
+        bound: atom,
         applied: this.applied(args[0], "ref", depth),
         inner,
         yields: shape.yields,
@@ -96,9 +99,9 @@ export function sourcesOf(tree: LaterTree): Atom[] {
   return tree.kind === "sync" ? [...sourcesOf(tree.left), ...sourcesOf(tree.right)] : [tree.source];
 }
 
-export function appliedIn(tree: LaterTree): Applied[] {
-  if (tree.kind === "apply") return [tree.applied, ...appliedIn(tree.inner)];
-  return tree.kind === "sync" ? [...appliedIn(tree.left), ...appliedIn(tree.right)] : [];
+export function applicationsIn(tree: LaterTree): (LaterTree & { kind: "apply" })[] {
+  if (tree.kind === "apply") return [tree, ...applicationsIn(tree.inner)];
+  return tree.kind === "sync" ? [...applicationsIn(tree.left), ...applicationsIn(tree.right)] : [];
 }
 
 export function capturesOf(applied: Applied): readonly Atom[] {

@@ -1,6 +1,7 @@
 /** The program's functions in their newest form, and the choice of which to inline. */
 import { fusedShapesOf, makesSignal, surveyOf } from "../../ir/call-graph.js";
 import type { Expr, Global, IrFunction, Literal, Program } from "../../ir/ir.js";
+import type { Caller, NotedPlace } from "../../ir/notes.js";
 import { functionsByName, isLetOf } from "../../ir/walk.js";
 import type { Facts } from "./facts.js";
 
@@ -44,6 +45,11 @@ export class Library {
       ]);
     }
     this.sort(needs);
+  }
+
+  /** The user's call that code at this place runs for, as far as the place says. */
+  callerAt(place: NotedPlace): Caller | undefined {
+    return this.program.userFiles?.has(place.file) ? place : place.caller;
   }
 
   /** A depth-first search with its own stack, since a chain of calls can be any length. */

@@ -18,6 +18,7 @@ import type {
   Variable,
 } from "../../ir/ir.js";
 import { type Jump, labelsIn } from "../../ir/labels.js";
+import { addNotes, calledFrom, type Caller } from "../../ir/notes.js";
 import { mapEndAtoms, mapExprAtoms } from "../../ir/rewrite.js";
 import { knownClosure } from "../known-values.js";
 import type { Switches } from "../switches.js";
@@ -40,6 +41,8 @@ interface Scope {
   readonly exit: Exit;
   /** How many inlined calls it is inside. */
   readonly depth: number;
+  /** The user's call that it was inlined for. */
+  readonly caller: Caller | undefined;
 }
 
 /** A result to go on with, or the end of a path that has none. */
@@ -75,7 +78,13 @@ class Simplifier {
     return ownedFunction({ ...this.fn, params }, body);
   }
 
-  private body(fn: IrFunction, args: readonly Atom[], exit: Exit, depth: number): Terminator {
+  private body(
+    fn: IrFunction,
+    args: readonly Atom[],
+    exit: Exit,
+    depth: number,
+    caller?: Caller,
+  ): Terminator {
     const { jumps } = labelsIn(fn);
     const scope: Scope = {
       atoms: new Map(),
@@ -85,13 +94,27 @@ class Simplifier {
       results: fn.results,
       exit,
       depth,
+      caller,
     };
-    this.assign(scope, fn.params, args);
+    this.assign(scope, fn.params, args, true);
     return this.from(fn.body, 0, scope);
   }
 
-  private assign(scope: Scope, variables: readonly Variable[], values: readonly Atom[]): void {
-    variables.forEach((variable, index) => scope.atoms.set(variable, values[index]));
+  private assign(
+    scope: Scope,
+    variables: readonly Variable[],
+    values: readonly Atom[],
+    areParameters = false,
+  ): void {
+    variables.forEach((variable, index) => {
+      scope.atoms.set(variable, values[index]);
+      addNotes(values[index], variable, areParameters);
+    });
+  }
+
+  private placeIn({ caller }: Scope, place: Place): Place {
+    if (caller === undefined || this.library.callerAt(place) !== undefined) return place;
+    return calledFrom(place, caller);
   }
 
   private nested(build: () => Terminator): Block {
@@ -178,7 +201,8 @@ class Simplifier {
     return label.params;
   }
 
-  private binding({ targets, value, place }: Let, scope: Scope): Outcome {
+  private binding({ targets, value, place: written }: Let, scope: Scope): Outcome {
+    const place = this.placeIn(scope, written);
     const renamed = mapExprAtoms(value, (atom) => scope.atoms.get(atom) ?? atom);
     if (renamed.kind === "call" || renamed.kind === "apply") {
       return this.invoke(renamed, targets, place, scope);
@@ -245,7 +269,7 @@ class Simplifier {
     const callee = this.toInline(value, scope, false);
     if (callee) {
       return this.joined(like, place, (exit) =>
-        this.body(callee, value.args, exit, scope.depth + 1),
+        this.body(callee, value.args, exit, scope.depth + 1, this.library.callerAt(place)),
       );
     }
     const targets = like.map((variable) => this.out.copyOf(variable));
@@ -262,7 +286,15 @@ class Simplifier {
     const value = this.resolve(original, place, scope);
     if ("done" in value) return this.leave(value.done, place, scope);
     const callee = this.toInline(value, scope, scope.exit === "return");
-    if (callee) return this.body(callee, value.args, scope.exit, scope.depth + 1);
+    if (callee) {
+      return this.body(
+        callee,
+        value.args,
+        scope.exit,
+        scope.depth + 1,
+        this.library.callerAt(place),
+      );
+    }
     if (scope.exit === "return") {
       return value.kind === "call"
         ? { kind: "tailCall", callee: value.callee, args: value.args, place }
@@ -275,7 +307,7 @@ class Simplifier {
 
   private terminator(original: Terminator, scope: Scope): Terminator {
     const end = mapEndAtoms(original, (atom) => scope.atoms.get(atom) ?? atom);
-    const { place } = end;
+    const place = this.placeIn(scope, end.place);
     switch (end.kind) {
       case "return":
         return this.leave(end.values, place, scope);

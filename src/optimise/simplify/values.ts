@@ -34,7 +34,7 @@ export function simplifyValue(context: Context, like: Variable, value: Expr, pla
   const known = alreadyAtHand(context, value);
   if (known) return known;
 
-  const target = out.bind(like.name, like.repr, value, place);
+  const target = out.bindCopyOf(like, value, place);
   facts.definitions.set(target, global ?? value);
   if (value.kind === "project" && value.shape.kind === "data" && value.cell.kind === "variable") {
     facts.assumeField(value.cell, value.shape, value.index, target);

@@ -1,0 +1,58 @@
+/**
+ * What the IR remembers of its source, for the viewer, the debugger and `explain`. Notes decide
+ * nothing and are not printed, so IR that was read from a file has none.
+ */
+import type { Place } from "../diagnostics/diagnostic.js";
+import type { Atom } from "./ir.js";
+
+/** How the source writes each value of a type that is held as an `int`. */
+export type Enumeration = readonly string[];
+
+export interface SourceName {
+  readonly name: string;
+  readonly origin: "user" | "library";
+}
+
+/** They are added to while the variable's function is being written, and not after. */
+export interface VariableNotes {
+  /** What the source calls its value, the most telling name last. A temporary has none. */
+  names?: readonly SourceName[];
+  /** Of its own value, or of the head or the elements if it is a signal or an array. */
+  enumeration?: Enumeration;
+}
+
+/** A call in the user's source, or one of the `parts` of the fused cell being advanced. */
+export type Caller = Place | number;
+
+export interface NotedPlace extends Place {
+  /** Of library code that was moved: the call that it runs for. */
+  readonly caller?: Caller;
+  /** Where a fused cell is built: the place of each `laterapp` that it stands for. */
+  readonly parts?: readonly NotedPlace[];
+}
+
+/** Long chains of aliases must not make a note grow with the program. */
+const MOST_NAMES = 8;
+
+/** Notes that `atom` now stands for a variable. A parameter's name tells less than an argument's. */
+export function addNotes(
+  atom: Atom,
+  { names, enumeration }: VariableNotes,
+  isParameter = false,
+): void {
+  if (atom.kind !== "variable") return;
+  atom.enumeration ??= enumeration;
+  if (names === undefined || names === atom.names) return;
+  const own = atom.names ?? [];
+  const added = names.filter((name) => !own.includes(name));
+  atom.names = (isParameter ? [...added, ...own] : [...own, ...added]).slice(-MOST_NAMES);
+}
+
+export function userNameOf({ names }: VariableNotes): string | undefined {
+  return names?.findLast(({ origin }) => origin === "user")?.name;
+}
+
+/** A place in the library, as it is once its code has been moved. */
+export function calledFrom(place: NotedPlace, caller: Caller): NotedPlace {
+  return { ...place, caller };
+}
