@@ -8,7 +8,8 @@ export type Net =
   | "simulator"
   | "evaluator"
   | "C compiler"
-  | "heap comparison";
+  | "heap comparison"
+  | "shipped build";
 
 export interface Finding {
   readonly net: Net;
@@ -50,5 +51,5 @@ export function caughtBy(net: Net, thrown: unknown): Caught {
 }
 
 export function needsNativeCode({ net }: Finding): boolean {
-  return net === "C compiler" || net === "heap comparison";
+  return net === "C compiler" || net === "heap comparison" || net === "shipped build";
 }

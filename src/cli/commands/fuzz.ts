@@ -1,13 +1,9 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import { defineCommand } from "../command.js";
-import { COMPILING_OPTIONS } from "../engine.js";
 import { GROUP, COMPILER_OPTIONS, PROGRAM_OPTIONS, textOption } from "../options.js";
 import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
 
 const CAMPAIGN = "Campaign:";
-
-/** The passes make much that dies young, and this spares most of the time spent collecting it. */
-const LARGE_NURSERY = "--min-semi-space-size=64";
 
 /** So that the last seed of any campaign is still exact. */
 const MAX_DIGITS = 15;
@@ -76,7 +72,7 @@ export const fuzzCommand = defineCommand<FuzzArguments>({
   ],
   options: (parser) => parser.strict().options(FUZZ_OPTIONS),
   async execute(args) {
-    if (canEnlargeStack()) return restartWithLargeStack(LARGE_NURSERY, ...COMPILING_OPTIONS);
+    if (canEnlargeStack()) return restartWithLargeStack();
     const { fuzz } = await import("../fuzz/index.js");
     return fuzz(args);
   },
