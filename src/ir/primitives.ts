@@ -11,8 +11,12 @@ export interface Primitive {
   readonly operands: readonly Operand[];
   /** A `ref` result is owned. `any` is the representation of the variable that receives it. */
   readonly result: ValueRepr | "any";
-  /** What keeps it from being dropped when its result is unused, if anything. */
-  readonly behaviour: "pure" | "effect";
+  /**
+   * A `pure` call is dropped if its result is unused. An `effect` always stays, and so does every
+   * binding that can reach it. A `quiet` one is dropped with an unused binding of the source, but
+   * no pass drops it.
+   */
+  readonly behaviour: "pure" | "quiet" | "effect";
   /** Whether it can raise a runtime error of its own, and so is told its place. */
   readonly fails: boolean;
 }
@@ -27,6 +31,10 @@ function effect(operands: readonly Operand[], result: Primitive["result"] = "int
 
 function failing(operands: readonly Operand[], result: ValueRepr = "int"): Primitive {
   return { operands, result, behaviour: "effect", fails: true };
+}
+
+function quiet(primitive: Primitive): Primitive {
+  return { ...primitive, behaviour: "quiet" };
 }
 
 const intOperation = pure(["int", "int"], "int");
@@ -61,7 +69,7 @@ const ARRAY_PRIMITIVES = {
   /** The extents from an axis on, as a new vector. */
   array_shape: pure(["borrowed", "int"], "ref"),
   /** The row-major offset of an index vector. Fails if the array has no such index. */
-  array_offset: failing(["borrowed", "borrowed"]),
+  array_offset: quiet(failing(["borrowed", "borrowed"])),
   /** Gives its last operand, which a `modarray` knows to be the index's offset. */
   array_position: pure(["borrowed", "borrowed", "int"], "int"),
   /** What the error for a bad index of this rank says after the index. */
@@ -190,7 +198,7 @@ export const PRIMITIVES = {
   /** The next SplitMix64 value, unsigned, modulo a positive bound. */
   random_below: effect(["int"]),
   /** A channel for a positive period in milliseconds. */
-  open_timer: effect(["int"], "ref"),
+  open_timer: quiet(effect(["int"], "ref")),
   /** A channel for the lines sent to a port from 1 to 65535. */
   open_port: failing(["int"], "ref"),
   /** A signal, the function that writes its head, and whether to print the head now. */

@@ -5,6 +5,7 @@ import type { Expression } from "../types/typed.js";
 import { emitArrayIntrinsic } from "./arrays/builtins.js";
 import { headWriter } from "./derived/printing.js";
 import { valuesOf } from "./expressions.js";
+import { OUTPUTS } from "./intrinsic-primitives.js";
 import { typeArgument } from "./layouts.js";
 import type { Frame } from "./unit.js";
 
@@ -27,17 +28,9 @@ export function emitIntrinsic(
     case "head":
       return frame.project(args[0], frame.layouts.signal(intrinsic.args[0].type), 0, span, hint);
     case "print_signal":
-      return frame.primitive(
-        "output_to_console",
-        [args[0], writerOf(intrinsic.args[0]), args[1]],
-        span,
-      );
+      return frame.primitive(OUTPUTS[name], [args[0], writerOf(intrinsic.args[0]), args[1]], span);
     case "send_signal":
-      return frame.primitive(
-        "output_to_port",
-        [args[1], writerOf(intrinsic.args[1]), args[0]],
-        span,
-      );
+      return frame.primitive(OUTPUTS[name], [args[1], writerOf(intrinsic.args[1]), args[0]], span);
     default:
       if (!isPrimitiveName(name)) throw new Error(`there is no intrinsic ${name}`);
       return frame.primitive(name, args, span, hint);

@@ -1,26 +1,7 @@
 /** Decides which bindings can reach an effect when they are evaluated. */
-import type { PrimitiveName } from "../../ir/primitives.js";
 import type { Binding, Definition, Expression } from "../../types/typed.js";
 import { children } from "../../types/walk.js";
-
-/** Opening a timer and failing are absent on purpose: neither keeps an unused binding. */
-const EFFECTFUL_INTRINSICS: ReadonlySet<string> = new Set<
-  PrimitiveName | "print_signal" | "send_signal"
->([
-  "write_string",
-  "write_quoted",
-  "write_int",
-  "write_float",
-  "print_signal",
-  "send_signal",
-  "output_to_console",
-  "output_to_port",
-  "retain_signal",
-  "request_quit",
-  "event_loop",
-  "random_below",
-  "open_port",
-]);
+import { hasEffect } from "../intrinsic-primitives.js";
 
 /** Code that runs as a whole: the value of a binding, or the body of a function. */
 interface Region {
@@ -100,7 +81,7 @@ class EffectGraph {
         this.visitWithLoop(expression, region);
         return;
       default:
-        if (expression.kind === "intrinsic" && EFFECTFUL_INTRINSICS.has(expression.name)) {
+        if (expression.kind === "intrinsic" && hasEffect(expression.name)) {
           this.effectful.add(region);
         }
         for (const child of children(expression)) this.visit(child, region);
