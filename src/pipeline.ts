@@ -9,9 +9,7 @@ import type { MemoryMode } from "./ir/memory.js";
 import { printProgram } from "./ir/print.js";
 import { mapBodies } from "./ir/rewrite.js";
 import { keepAliveAcrossEventLoop } from "./lower/keep-alive.js";
-import { lower } from "./lower/lower.js";
-import { monomorphise } from "./lower/mono/monomorphise.js";
-import { pruneProgram } from "./lower/prune/index.js";
+import { lowerProgram } from "./lower/lower.js";
 import { changeStringsInPlace } from "./optimise/strings-in-place.js";
 import { delayWrites } from "./optimise/arrays/delay-writes.js";
 import { expandIndices } from "./optimise/arrays/expand-indices.js";
@@ -179,10 +177,6 @@ function runPasses(
     if (isOn(pass.when, options)) program = run(pass, program, options);
   }
   return { ...program, stepMode: stepModeOf(options) };
-}
-
-function lowerProgram(typed: TypedProgram): Program {
-  return lower(monomorphise(pruneProgram(typed)));
 }
 
 export function compileProgram(typed: TypedProgram, options: CompileOptions): Program {

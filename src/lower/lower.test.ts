@@ -93,16 +93,3 @@ test("a built-in's error names the line that used it, even through a closure", (
     ["test.rizz", 3, 5],
   ]);
 });
-
-test.each([
-  [
-    "generic functions",
-    `fun f0 x = 0\n${repeat(30, (n) => `fun f${n + 1} x = f${n} (x, 1) + f${n} [x]`)}\nfun entry _ = f30 1`,
-  ],
-  [
-    "printing a type that nests without end",
-    `type Nest 'a = End | More('a, Nest (List 'a))\nfun entry _ = console_out_signal (const (More(1, End)))`,
-  ],
-])("too many instances of %s are refused", (_, source) => {
-  expect(() => compile(source)).toThrow(/past 20000 instances/);
-});

@@ -1,12 +1,13 @@
-/** A monomorphic program to λRC without counts: the thesis's §2.3 and §4.1. */
+/** The typed source to λRC without counts: the thesis's §2.3 and §4.1. */
 import type { Span } from "../diagnostics/diagnostic.js";
 import { intLiteral, returning } from "../ir/build.js";
 import type { Global, Program } from "../ir/ir.js";
-import type { Definition, Expression } from "../types/typed.js";
+import type { Definition, Expression, TypedProgram } from "../types/typed.js";
 import { finish, valueOf } from "./expressions.js";
 import { defineFunction } from "./lambdas.js";
 import { typeName } from "./layouts.js";
-import type { MonoProgram } from "./mono/monomorphise.js";
+import { monomorphise } from "./mono/monomorphise.js";
+import { pruneProgram } from "./prune/index.js";
 import { Frame, Unit } from "./unit.js";
 
 const NOWHERE: Span = { file: "", line: 1, column: 1, start: 0, end: 0 };
@@ -14,17 +15,18 @@ const NOWHERE: Span = { file: "", line: 1, column: 1, start: 0, end: 0 };
 /** Gives the definition its meaning now, and puts its code on the backlog. */
 function declare(unit: Unit, { binder, value, origin }: Definition): Global[] {
   const name = unit.names.claim(binder.name);
+  const userUse = unit.program.userUses.get(binder.id);
   const frameFor = (own: string): Frame =>
     new Frame(unit, own, origin === "user" ? "user" : "library");
   if (value.kind === "lambda") {
     unit.globals.set(binder.id, { kind: "known", name, captured: [], arity: value.params.length });
-    unit.backlog.push(() => defineFunction(frameFor(name), value));
+    unit.writeLater(userUse, () => defineFunction(frameFor(name), value));
     return [];
   }
   const repr = unit.layouts.repr(binder.type);
   const frame = frameFor(unit.names.claim(`${name}.init`));
   unit.globals.set(binder.id, { kind: "globalValue", name, repr });
-  unit.backlog.push(() =>
+  unit.writeLater(userUse, () =>
     frame.define([], repr, binder.span, () => finish(frame, value, "return")),
   );
   return [{ name, repr, initialiser: frame.name }];
@@ -40,7 +42,8 @@ function defineMain(unit: Unit, main: Expression | undefined): string {
   return frame.name;
 }
 
-export function lower(program: MonoProgram): Program {
+export function lowerProgram(typed: TypedProgram): Program {
+  const program = monomorphise(pruneProgram(typed));
   const unit = new Unit(program);
   // The user's definitions are declared first, so that they keep their names.
   const usersFirst = program.definitions.toSorted(
@@ -48,7 +51,7 @@ export function lower(program: MonoProgram): Program {
   );
   const declared = new Map(usersFirst.map((definition) => [definition, declare(unit, definition)]));
   const main = defineMain(unit, program.main);
-  for (const write of unit.backlog) write();
+  unit.writeBacklog();
   return {
     functions: unit.functions,
     globals: program.definitions.flatMap((definition) => declared.get(definition)!),

@@ -1,5 +1,5 @@
 /** What the translation of a whole program shares, and what that of one function holds. */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place, Span } from "../diagnostics/diagnostic.js";
 import { Builder, ownedFunction, returning } from "../ir/build.js";
 import type {
   Atom,
@@ -54,11 +54,24 @@ export class Unit {
   /** The functions derived from types, by their job and type. */
   readonly derived = new Map<string, string>();
   /** Functions that are named but not yet written. Grows while it is worked off. */
-  readonly backlog: (() => void)[] = [];
+  private readonly backlog: { write: () => void; userUse?: Span }[] = [];
+  /** While library code is written, the user's code that led to it. */
+  userUse?: Span;
   private constants = 0;
 
   constructor(readonly program: MonoProgram) {
     this.layouts = new Layouts(program);
+  }
+
+  writeLater(userUse: Span | undefined, write: () => void): void {
+    this.backlog.push({ write, userUse });
+  }
+
+  writeBacklog(): void {
+    for (const { write, userUse } of this.backlog) {
+      this.userUse = userUse;
+      write();
+    }
   }
 
   constant(shape: DataShape, fields: readonly Literal[]): Constant {

@@ -15,11 +15,16 @@ async function check(args: CheckArguments): Promise<number> {
   const { compileOptionsOf } = await import("../compile.js");
   const { checkSources } = await import("../inputs.js");
   const { listDiagnostics, listTypes } = await import("../listing.js");
+  const { loweringErrors } = await import("../../lower/limits.js");
   const { printDiagnostics } = await import("../report.js");
 
   // Checking optimises nothing, but a misspelt option is wrong on every command.
   const { memory } = compileOptionsOf(args);
   let checked = checkSources(args, { needsEntry: false });
+  const beyondLimits = checked.program ? loweringErrors(checked.program) : [];
+  if (beyondLimits.length > 0) {
+    checked = { sources: checked.sources, diagnostics: [...checked.diagnostics, ...beyondLimits] };
+  }
   if (memory === "constant-time" && checked.program) {
     const { placesOutsideBound } = await import("../../segments/outside-bound.js");
     const diagnostics = [...checked.diagnostics, ...placesOutsideBound(checked.program)];

@@ -1,5 +1,6 @@
 /** Functions that are written from a type, once for each type that needs one. */
 import type { Span } from "../../diagnostics/diagnostic.js";
+import { failure } from "../../ir/build.js";
 import type { Atom, DataShape, Terminator, Variable } from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
 import type { Type } from "../../types/typed.js";
@@ -16,11 +17,11 @@ export interface Derivation {
 
 /** Gives the function's name now, and writes it later: types can be recursive. */
 export function derive(unit: Unit, derivation: Derivation, type: Type, span: Span): string {
-  const { ground, limit } = unit.program;
+  const { ground, limits } = unit.program;
   return memo(unit.derived, `${derivation.job} ${ground.keyOf([type])}`, () => {
-    limit.add("printing or `==`", span);
+    limits.addInstance({ what: "printing or `==`", type, span: unit.userUse ?? span });
     const name = unit.names.claim(`${derivation.job}<${ground.nameOf(type)}>`);
-    unit.backlog.push(() => {
+    unit.writeLater(unit.userUse, () => {
       const frame = new Frame(unit, name, "library");
       const params = derivation.params.map((param) => frame.variableOf(param, type));
       for (const counter of derivation.counters ?? []) params.push(frame.variable(counter, "int"));
@@ -30,7 +31,7 @@ export function derive(unit: Unit, derivation: Derivation, type: Type, span: Spa
   });
 }
 
-/** Branches on every constructor of the type. */
+/** Branches on every constructor of the type. One that the program never builds gets no code. */
 export function onEachConstructor(
   frame: Frame,
   type: Type,
@@ -39,8 +40,12 @@ export function onEachConstructor(
   arm: (shape: DataShape) => Terminator,
 ): Terminator {
   const family = frame.layouts.family(type).shapes;
-  if (family.length === 1) return arm(family[0]);
-  const arms = family.map((shape) => ({ shape, body: frame.block(() => arm(shape)) }));
+  const armIfBuilt = (shape: DataShape): Terminator =>
+    shape.fields.length === 0 || frame.unit.program.built.mayBuild(type, shape.tag)
+      ? arm(shape)
+      : failure(`the program builds no ${shape.name} of this type`, place);
+  if (family.length === 1) return armIfBuilt(family[0]);
+  const arms = family.map((shape) => ({ shape, body: frame.block(() => armIfBuilt(shape)) }));
   if (frame.layouts.repr(type) === "ref") return { kind: "case", subject, family, arms, place };
   const numbered = arms.map(({ shape, body }) => ({ value: BigInt(shape.tag), body }));
   return { kind: "switch", subject, arms: numbered.slice(1), fallback: arms[0].body, place };

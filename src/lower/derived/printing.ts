@@ -17,6 +17,9 @@ const FIXED_TEXT: Readonly<Record<string, string>> = {
   Chan: "<chan>",
 };
 
+/** Tuple types that end alike share the code for their ends, so that it is not quadratic. */
+const MAX_ITEMS_AT_ONCE = 16;
+
 function writeText(frame: Frame, text: string, span: Span): void {
   frame.primitive("write_string", [asciiLiteral(text)], span, "_");
 }
@@ -67,12 +70,15 @@ function writeItems(
   });
 }
 
-/** `(a, (b, c))` is written `(a, b, c)`. */
-function writeTuple(frame: Frame, type: Type, tuple: Atom, span: Span): Terminator {
+/** `(a, (b, c))` is written `a, b, c)`. */
+function writeTupleItems(frame: Frame, type: Type, tuple: Atom, span: Span): Terminator {
   let restType = type;
   let rest = tuple;
-  writeText(frame, "(", span);
-  while (typeName(restType) === "*") {
+  for (let written = 0; typeName(restType) === "*"; written++) {
+    if (written === MAX_ITEMS_AT_ONCE) {
+      const callee = derive(frame.unit, WRITE_REST_OF_TUPLE, restType, span);
+      return { kind: "tailCall", callee, args: [rest], place: span };
+    }
     const [shape] = frame.layouts.family(restType).shapes;
     const first = frame.project(rest, shape, 0, span, "first");
     rest = frame.project(rest, shape, 1, span, "rest");
@@ -101,6 +107,12 @@ const WRITE_MORE_ITEMS: Derivation = {
   body: (frame, type, [list], span) => writeItems(frame, type, list, ", ", "]", span),
 };
 
+const WRITE_REST_OF_TUPLE: Derivation = {
+  job: "write_rest_of_tuple",
+  params: ["rest"],
+  body: (frame, type, [rest], span) => writeTupleItems(frame, type, rest, span),
+};
+
 const WRITE: Derivation = {
   job: "write",
   params: ["value"],
@@ -116,7 +128,8 @@ const WRITE: Derivation = {
       case "List":
         return writeItems(frame, type, value, "[", "[]", span);
       case "*":
-        return writeTuple(frame, type, value, span);
+        writeText(frame, "(", span);
+        return writeTupleItems(frame, type, value, span);
       default:
         return writeConstructor(frame, type, value, span);
     }

@@ -20,6 +20,10 @@ export class GroundTypes {
     return this.intern(`-> ${this.keyOf([from, to])}`, { kind: "function", from, to }, text);
   }
 
+  get count(): number {
+    return this.facts.size;
+  }
+
   /** Equal for equal lists of ground types. */
   keyOf(types: readonly Type[]): string {
     return types.map((type) => this.facts.get(type)!.id).join(" ");

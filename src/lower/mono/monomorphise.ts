@@ -14,24 +14,32 @@ import type {
   TypedProgram,
 } from "../../types/typed.js";
 import { children, mapChildren } from "../../types/walk.js";
+import { BuiltConstructors } from "./built-constructors.js";
+import { CopyLimits, type Demand } from "./copy-limits.js";
 import { GroundTypes, Substitution } from "./ground-types.js";
-import { InstanceLimit } from "./instance-limit.js";
 
 export interface MonoProgram extends TypedProgram {
   readonly ground: GroundTypes;
-  readonly limit: InstanceLimit;
+  readonly limits: CopyLimits;
+  readonly built: BuiltConstructors;
+  /** For a definition of the library's, by its binder, the user's code that first led to it. */
+  readonly userUses: ReadonlyMap<number, Span>;
 }
 
 interface Context {
   readonly types: Substitution;
   /** Inside an expanded built-in, the place that stands for all of its own. */
   readonly span?: Span;
+  /** Inside the library, the user's code that led there. */
+  readonly userUse?: Span;
+  /** Inside a definition that has been copied before, what asked for it again. */
+  readonly repeatedFor?: Demand;
 }
 
 interface Instance {
   readonly binder: Binder;
   readonly args: readonly Type[];
-  readonly types: Substitution;
+  readonly context: Context;
 }
 
 /** A definition's instances by their type arguments. A map is iterated as it grows. */
@@ -55,7 +63,9 @@ function isRecursive(definition: Definition, all: ReadonlyMap<number, Definition
 
 class Monomorphiser {
   private readonly ground = new GroundTypes();
-  private readonly limit = new InstanceLimit();
+  private readonly limits = new CopyLimits();
+  private readonly built = new BuiltConstructors();
+  private readonly userUses = new Map<number, Span>();
   private readonly topLevel: Context = { types: new Substitution(this.ground) };
   private readonly definitions: ReadonlyMap<number, Definition>;
   private readonly expanded = new Set<number>();
@@ -64,6 +74,7 @@ class Monomorphiser {
   private readonly locals = new Map<number, number>();
   private readonly wanted: { definition: Definition; instance: Instance }[] = [];
   private nextId = 0;
+  private typesCounted = 0;
 
   constructor(private readonly program: TypedProgram) {
     this.definitions = new Map(program.definitions.map((each) => [each.binder.id, each]));
@@ -85,7 +96,7 @@ class Monomorphiser {
     const main = program.main && this.expression(program.main, this.topLevel);
     const values = new Map<Instance, Expression>();
     for (const { definition, instance } of this.wanted) {
-      values.set(instance, this.expression(definition.value, { types: instance.types }));
+      values.set(instance, this.expression(definition.value, instance.context));
     }
     const definitions = program.definitions.flatMap((definition) => {
       const instances = [...this.generics.get(definition.binder.id)!.instances.values()];
@@ -94,7 +105,8 @@ class Monomorphiser {
         return { ...definition, binder, value: values.get(instance)! };
       });
     });
-    return { ...program, definitions, main, ground: this.ground, limit: this.limit };
+    const { ground, limits, built, userUses } = this;
+    return { ...program, definitions, main, ground, limits, built, userUses };
   }
 
   private namedByTypes({ binder, args }: Instance): Binder {
@@ -117,13 +129,25 @@ class Monomorphiser {
     if (known) return known;
 
     const { binder, context } = generic;
-    if (args.length > 0) this.limit.add(`\`${binder.name}\``, span);
-    const types = context.types.extend(binder.generics, args);
-    const instance = { binder: this.copy(binder, { ...context, types }), args, types };
-    generic.instances.set(key, instance);
     const definition = this.definitions.get(binder.id);
+    const types = context.types.extend(binder.generics, args);
+    const copy = this.copy(binder, { ...context, types });
+    const demand = { what: `\`${binder.name}\``, type: copy.type, span };
+    if (args.length > 0) this.limits.addInstance(demand);
+    const userUse = definition && definition.origin !== "user" ? span : context.userUse;
+    if (userUse) this.userUses.set(copy.id, userUse);
+    const repeatedFor = generic.instances.size > 0 ? demand : context.repeatedFor;
+    const instance = { binder: copy, args, context: { ...context, types, userUse, repeatedFor } };
+    generic.instances.set(key, instance);
     if (definition) this.wanted.push({ definition, instance });
     return instance;
+  }
+
+  /** Counts one expression or pattern, and the types that were made since the last. */
+  private countPart({ repeatedFor }: Context): void {
+    const newTypes = this.ground.count - this.typesCounted;
+    this.typesCounted = this.ground.count;
+    if (repeatedFor) this.limits.addParts(1 + newTypes, repeatedFor);
   }
 
   private copy(binder: Binder, context: Context): Binder {
@@ -144,16 +168,19 @@ class Monomorphiser {
     if (this.expanded.has(use.id)) {
       const { binder, value } = this.definitions.get(use.id)!;
       return this.expression(value, {
+        ...context,
         types: this.topLevel.types.extend(binder.generics, args),
         span,
       });
     }
     const id =
-      this.locals.get(use.id) ?? this.instance(this.generics.get(use.id)!, args, span).binder.id;
+      this.locals.get(use.id) ??
+      this.instance(this.generics.get(use.id)!, args, context.userUse ?? span).binder.id;
     return { kind: use.kind, id, typeArguments: [], type: context.types.apply(use.type), span };
   }
 
   private pattern(pattern: Pattern, context: Context): Pattern {
+    this.countPart(context);
     const node = { type: context.types.apply(pattern.type), span: context.span ?? pattern.span };
     const inner = (each: Pattern): Pattern => this.pattern(each, context);
     switch (pattern.kind) {
@@ -176,6 +203,7 @@ class Monomorphiser {
   }
 
   private expression(expression: Expression, context: Context): Expression {
+    this.countPart(context);
     if (expression.kind === "local" || expression.kind === "global") {
       return this.use(expression, context);
     }
@@ -183,6 +211,7 @@ class Monomorphiser {
       type: context.types.apply(expression.type),
       span: context.span ?? expression.span,
     };
+    if (expression.kind === "construct") this.built.add(node.type, expression.tag);
     if (expression.kind === "let") return { ...this.letRun(expression, context), ...node };
     const bound = { ...this.withNewBinders(expression, context), ...node };
     return mapChildren(bound, (child) => this.expression(child, context));
@@ -227,10 +256,10 @@ class Monomorphiser {
     const generic: Generic = { binder: pattern.binder, context, instances: new Map() };
     this.generics.set(pattern.binder.id, generic);
     return () =>
-      Array.from(generic.instances.values(), ({ binder, types }) => ({
+      Array.from(generic.instances.values(), ({ binder, context: own }) => ({
         ...binding,
         pattern: { kind: "bind", binder, type: binder.type, span: binder.span },
-        value: this.expression(binding.value, { ...context, types }),
+        value: this.expression(binding.value, own),
       }));
   }
 }
