@@ -4,6 +4,7 @@
  */
 import { intLiteral, jump } from "../ir/build.js";
 import type { Atom, Shape, Terminator } from "../ir/ir.js";
+import { addNotes } from "../ir/notes.js";
 import type { Binding, Expression } from "../types/typed.js";
 import { indexValue } from "./arrays/builtins.js";
 import { withLoopValue } from "./arrays/with-loop.js";
@@ -40,7 +41,7 @@ export function bindAll(frame: Frame, bindings: readonly Binding[]): void {
     } else if (value.kind === "lambda") {
       frame.locals.set(pattern.binder.id, liftClosure(frame, value, pattern.binder));
     } else {
-      frame.locals.set(pattern.binder.id, meaningOf(frame, value, nameFor(pattern, "t")));
+      frame.declare(pattern.binder, meaningOf(frame, value, nameFor(pattern, "t")));
     }
   }
 }
@@ -77,6 +78,12 @@ function joinedValue(frame: Frame, expression: Expression, hint: string): Atom {
 
 /** `hint` names the variable, if the result needs a new one. */
 export function valueOf(frame: Frame, expression: Expression, hint = "t"): Atom {
+  const value = emitValue(frame, expression, hint);
+  addNotes(value, { enumeration: frame.layouts.enumeration(expression.type) });
+  return value;
+}
+
+function emitValue(frame: Frame, expression: Expression, hint: string): Atom {
   const { span } = expression;
   switch (expression.kind) {
     case "literal":
@@ -165,7 +172,7 @@ function finishShortCircuit(
 function finishLoop(frame: Frame, loop: Form<"loop">, destination: Destination): Terminator {
   const args = loop.variables.map(({ binder, initial }) => valueOf(frame, initial, binder.name));
   const params = loop.variables.map(({ binder }) => frame.variableOf(binder.name, binder.type));
-  loop.variables.forEach(({ binder }, index) => frame.locals.set(binder.id, params[index]));
+  loop.variables.forEach(({ binder }, index) => frame.declare(binder, params[index]));
   const outer = frame.loop;
   const label = frame.label(params);
   frame.loop = label;

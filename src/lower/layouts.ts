@@ -1,6 +1,7 @@
 /** How each ground type is held: its representation and the shapes of its cells. */
 import type { DataShape, ModalShape, SignalShape, SyncShape, ValueRepr } from "../ir/ir.js";
 import { memo } from "../ir/memo.js";
+import type { Enumeration } from "../ir/notes.js";
 import { isNamed, mayHold } from "../types/holds.js";
 import type { DataType, Type } from "../types/typed.js";
 import { Substitution } from "./mono/ground-types.js";
@@ -45,7 +46,10 @@ function mayBeReactiveItself(type: Type): boolean {
 
 export class Layouts {
   private readonly dataTypes: ReadonlyMap<string, DataType>;
-  private readonly scalarTypes = new Set(["Int", "Bool", "Unit"]);
+  private readonly enumerations = new Map<string, Enumeration>([
+    ["Bool", ["false", "true"]],
+    ["Unit", ["()"]],
+  ]);
   private readonly families = new Map<Type, Family>();
   private readonly recursive = new Map<string, boolean>();
   private readonly reactive = new Map<Type, boolean>();
@@ -56,14 +60,24 @@ export class Layouts {
   constructor(private readonly program: MonoProgram) {
     this.dataTypes = new Map(program.dataTypes.map((each) => [each.name, each]));
     for (const { name, constructors } of program.dataTypes) {
-      if (constructors.every((each) => each.fields.length === 0)) this.scalarTypes.add(name);
+      if (constructors.some((each) => each.fields.length > 0)) continue;
+      this.enumerations.set(
+        name,
+        constructors.map((each) => each.name),
+      );
     }
   }
 
   repr(type: Type): ValueRepr {
     const name = typeName(type);
     if (name === "Float") return "float";
-    return this.scalarTypes.has(name) ? "int" : "ref";
+    return name === "Int" || this.enumerations.has(name) ? "int" : "ref";
+  }
+
+  /** Of the type itself, or of what a signal or an array holds. */
+  enumeration(type: Type): Enumeration | undefined {
+    if (isNamed(type, "Signal", "Array")) return this.enumeration(typeArgument(type));
+    return this.enumerations.get(typeName(type));
   }
 
   hasFamily(type: Type): boolean {
@@ -79,7 +93,8 @@ export class Layouts {
         const reprs = fields.map((field) => this.repr(field));
         const holdsCell = fields.map((field) => this.isAlwaysCell(field));
         const mayBeReactive = fields.map((field) => this.mayBeReactive(field));
-        const facts = { alone, recursive, holdsCell, mayBeReactive };
+        const enumerations = fields.map((field) => this.enumeration(field));
+        const facts = { alone, recursive, holdsCell, mayBeReactive, enumerations };
         return { kind: "data", name, tag, fields: reprs, ...facts };
       });
       return { shapes, fieldTypes: constructors.map((each) => each.fields) };

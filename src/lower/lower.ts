@@ -58,6 +58,11 @@ export function lowerProgram(typed: TypedProgram): Program {
     main,
     usesConsole: unit.channels.has("console"),
     usesKeyboard: unit.channels.has("keyboard"),
+    userFiles: new Set(
+      program.definitions.flatMap(({ origin, binder }) =>
+        origin === "user" ? [binder.span.file] : [],
+      ),
+    ),
     stepMode: { reachOnly: false, shareLaters: false, indirections: false },
   };
 }

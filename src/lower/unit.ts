@@ -15,7 +15,8 @@ import type {
   Variable,
 } from "../ir/ir.js";
 import { FunctionNames, sourceNameOf } from "../ir/names.js";
-import type { Type } from "../types/typed.js";
+import { addNotes } from "../ir/notes.js";
+import type { Binder, Type } from "../types/typed.js";
 import { Layouts } from "./layouts.js";
 import type { MonoProgram } from "./mono/monomorphise.js";
 
@@ -106,7 +107,17 @@ export class Frame extends Builder {
   }
 
   variableOf(name: string, type: Type): Variable {
-    return this.variable(name, this.layouts.repr(type));
+    return this.variable(name, this.layouts.repr(type), {
+      enumeration: this.layouts.enumeration(type),
+    });
+  }
+
+  /** Gives a source name its meaning. */
+  declare({ id, name, type }: Binder, meaning: Meaning): void {
+    this.locals.set(id, meaning);
+    if (meaning.kind !== "variable") return;
+    const names = [{ name, origin: this.origin }];
+    addNotes(meaning, { names, enumeration: this.layouts.enumeration(type) });
   }
 
   /** Adds the function to the program. */

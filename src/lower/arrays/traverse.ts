@@ -62,15 +62,12 @@ export function forEachRow(
 function bindIndex(site: Site, { source: { index } }: Part, items: readonly Atom[]): void {
   const { frame, place } = site;
   if (index.kind === "bind") {
-    frame.locals.set(
-      index.binder.id,
-      buildList(frame, index.type, items, place, index.binder.name),
-    );
+    frame.declare(index.binder, buildList(frame, index.type, items, place, index.binder.name));
   }
   if (index.kind !== "list") return;
   index.items.forEach((item, axis) => {
     // A pattern of another rank has already failed its check, and this code never runs.
-    if (item.kind === "bind") frame.locals.set(item.binder.id, items[axis] ?? ZERO);
+    if (item.kind === "bind") frame.declare(item.binder, items[axis] ?? ZERO);
   });
 }
 
@@ -101,7 +98,7 @@ function locate(
   };
   const initial = [ZERO, buildList(frame, index.type, [], place), position, ONE];
   const [offset, list] = site.repeat(ZERO, part.rank, initial, round, "done");
-  if (isWanted) frame.locals.set(index.binder.id, list);
+  if (isWanted) frame.declare(index.binder, list);
   return offset;
 }
 

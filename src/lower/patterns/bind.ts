@@ -47,7 +47,7 @@ function emitTest(
 function bindParts(frame: Frame, pattern: Pattern, value: Atom, fail: () => Terminator): void {
   const { layouts } = frame;
   const { type, span } = pattern;
-  if (pattern.kind === "bind") frame.locals.set(pattern.binder.id, value);
+  if (pattern.kind === "bind") frame.declare(pattern.binder, value);
   if (pattern.kind === "signal") {
     const head = frame.project(value, layouts.signal(type), 0, span, nameFor(pattern.head, "head"));
     bindParts(frame, pattern.head, head, fail);

@@ -63,7 +63,7 @@ class TreeWriter {
       const meaning: Meaning = isSignalTail(occurrence)
         ? { kind: "pendingTail", signal: atom, shape: frame.layouts.modal("tail", binder.type) }
         : atom;
-      frame.locals.set(binder.id, meaning);
+      frame.declare(binder, meaning);
     }
     return finish(frame, this.match.arms[arm].body, this.destination);
   }
