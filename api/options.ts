@@ -52,7 +52,9 @@ function parseEvents(text: string): EventScript {
   const sources: SourceFile[] = [];
   try {
     sources.push(sourceFileOf({ path: SCRIPT_PATH, text }));
-    return parseScript(sources[0]);
+    return parseScript(sources[0], (warning) => {
+      process.emitWarning(renderDiagnostic(warning, sources), "RizzoWarning");
+    });
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     throw new SyntaxError(renderDiagnostic(error.diagnostic, sources), { cause: error });

@@ -1,11 +1,11 @@
 #include "world_base.h"
 
 #include "world.h"
+#include "world_poll.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -91,7 +91,7 @@ int rzw_write_all(int descriptor, const char *bytes, size_t size) {
       bytes += written;
       size -= (size_t)written;
     } else if (rzw_should_retry()) {
-      poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+      rzw_poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
     } else {
       return errno;
     }

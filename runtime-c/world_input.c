@@ -1,5 +1,6 @@
 #include "world_input.h"
 
+#include "world_columns.h"
 #include "world_keys.h"
 #include "world_output.h"
 
@@ -15,10 +16,14 @@ bool rzw_input_read(rzw_input *input, int descriptor, size_t most) {
   if (count < 0 && rzw_should_retry()) {
     return false;
   }
+  size_t start = input->read.size;
   if (count > 0) {
     input->read.size += (size_t)count;
   } else {
     input->has_ended = true;
+  }
+  if (!input->is_typed) {
+    rzw_transcode(&input->transcoder, &input->read, start, input->has_ended);
   }
   input->escape_is_alone = false;
   return true;
@@ -28,12 +33,18 @@ static size_t rzw_pending_size(const rzw_input *input) {
   return input->is_typed ? input->edited.size : input->position - input->line_start;
 }
 
-static void rzw_erase_last_character(rzw_buffer *line) {
-  size_t size = line->size < 4 ? line->size : 4;
-  while (rz_utf8_point_size(line->bytes + line->size - size, size) != size) {
-    size--;
+/* Takes a character off the line, with the marks that combine with it. Returns its columns. */
+static int rzw_erase_character(rzw_buffer *line) {
+  int columns = 0;
+  while (columns == 0 && line->size > 0) {
+    size_t size = line->size < 4 ? line->size : 4;
+    while (rz_utf8_point_size(line->bytes + line->size - size, size) != size) {
+      size--;
+    }
+    line->size -= size;
+    columns = rzw_columns_of(line->bytes + line->size, size);
   }
-  line->size -= size;
+  return columns;
 }
 
 static void rzw_edit_line(rzw_input *input, const char *bytes, size_t size) {
@@ -42,11 +53,9 @@ static void rzw_edit_line(rzw_input *input, const char *bytes, size_t size) {
     input->line_is_complete = true;
     rzw_output_echo("\n", 1);
   } else if (first == '\b' || first == 0x7f) {
-    if (input->edited.size == 0) {
-      return;
+    for (int columns = rzw_erase_character(&input->edited); columns > 0; columns--) {
+      rzw_output_echo("\b \b", 3);
     }
-    rzw_erase_last_character(&input->edited);
-    rzw_output_echo("\b \b", 3);
   } else if (first == '\t' || first >= ' ') {
     rzw_buffer_append(&input->edited, bytes, size);
     /* A tab takes one column, so that Backspace can rub it out. */
@@ -133,11 +142,13 @@ bool rzw_input_is_exhausted(const rzw_input *input) {
 }
 
 bool rzw_input_holds_escape(const rzw_input *input) {
-  return input->gives_keys && input->position + 1 == input->read.size &&
-         input->read.bytes[input->position] == RZW_ESCAPE;
+  size_t unread = input->read.size - input->position;
+  return input->gives_keys && unread > 0 && input->read.bytes[input->position] == RZW_ESCAPE &&
+         rzw_scan_key(input->read.bytes + input->position, unread, false).size == 0;
 }
 
 void rzw_input_free(rzw_input *input) {
+  rzw_buffer_free(&input->transcoder.held);
   rzw_buffer_free(&input->read);
   rzw_buffer_free(&input->edited);
 }

@@ -4,6 +4,7 @@
 
 #include "world_base.h"
 #include "world_channels.h"
+#include "world_encoding.h"
 
 #include <string.h>
 
@@ -17,13 +18,14 @@ typedef struct {
   bool gives_keys;
   bool is_typed; /* keys from a terminal, which edit the line and are echoed */
 
+  rzw_transcoder transcoder;
   rzw_buffer read;   /* line_start <= position <= read.size */
   size_t line_start; /* of the pending line, unless that is `edited` */
   size_t position;   /* of the first byte not yet looked at */
   rzw_buffer edited;
   bool line_is_complete;
   bool follows_return;
-  bool escape_is_alone; /* nothing followed the Escape in time */
+  bool escape_is_alone; /* the rest of a sequence did not come in time */
   bool has_ended;
 } rzw_input;
 
@@ -36,7 +38,7 @@ rzw_input_result rzw_input_next(rzw_input *input, rzw_text *text);
 /* No event can come any more. */
 bool rzw_input_is_exhausted(const rzw_input *input);
 
-/* All that is left is an Escape byte, which may be a key or the start of a sequence. */
+/* All that is left is the start of a sequence, whose Escape may also be a key. */
 bool rzw_input_holds_escape(const rzw_input *input);
 
 void rzw_input_free(rzw_input *input);

@@ -16,9 +16,12 @@ static volatile sig_atomic_t rzw_grace_is_over;
 static volatile sig_atomic_t rzw_wake_writer = -1;
 static int rzw_wake_reader = -1;
 
-/* No handler blocks its own signal: one that is stuck in a write must be interruptible. */
+/* No handler blocks its own signal: one that is stuck in a write must be interruptible.
+ * A stopped job that is killed is continued too, and must learn of the former first. */
 static void rzw_handle(int number, void (*handler)(int)) {
   struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART | SA_NODEFER};
+  sigemptyset(&action.sa_mask);
+  sigaddset(&action.sa_mask, SIGCONT);
   sigaction(number, &action, NULL);
 }
 

@@ -46,7 +46,10 @@ static rzw_key rzw_scan_sequence(const char *bytes, size_t size, bool is_final) 
   size_t taken = size > 2 && bytes[1] == '[' && bytes[2] == '[' ? 3 : 2;
   for (; taken < RZW_LONGEST_SEQUENCE; taken++) {
     if (taken == size) {
-      return (rzw_key){.size = is_final ? taken : 0, .is_unknown = true};
+      if (is_final) {
+        break;
+      }
+      return (rzw_key){0};
     }
     unsigned char byte = (unsigned char)bytes[taken];
     if (byte < ' ' || byte > '~') {
@@ -58,6 +61,10 @@ static rzw_key rzw_scan_sequence(const char *bytes, size_t size, bool is_final) 
     if (byte >= '@') {
       return (rzw_key){.size = taken + 1, .is_unknown = true};
     }
+  }
+  /* With nothing of a sequence after them, the two bytes were typed as two keys. */
+  if (taken == 2) {
+    return (rzw_key){.size = 1, .name = rzw_key_of_byte[RZW_ESCAPE]};
   }
   return (rzw_key){.size = taken, .is_unknown = true};
 }

@@ -1,6 +1,7 @@
 #include "world_load.h"
 
 #include "world.h"
+#include "world_encoding.h"
 #include "world_keys.h"
 
 #include <errno.h>
@@ -12,8 +13,8 @@
 
 enum { RZW_MAX_SCRIPT_BYTES = 256 * 1024 * 1024, RZW_SCRIPT_READ_BYTES = 64 * 1024 };
 
-void rzw_script_error(const char *path, const rzw_buffer *source, size_t offset,
-                      const char *message) {
+void rzw_script_report(const char *path, const rzw_buffer *source, size_t offset,
+                       const char *severity, const char *message) {
   size_t line = 1;
   size_t column = 1;
   for (size_t index = 0; index < offset; index++) {
@@ -25,20 +26,14 @@ void rzw_script_error(const char *path, const rzw_buffer *source, size_t offset,
       column++;
     }
   }
-  fprintf(stderr, "%s:%zu:%zu: error: %s\n", path, line, column, message);
-  rz_world_stop();
-  exit(RZW_STATUS_BAD_FILE);
+  fprintf(stderr, "%s:%zu:%zu: %s: %s\n", path, line, column, severity, message);
 }
 
-void rzw_append_point(rzw_buffer *buffer, uint32_t point) {
-  static const unsigned char leads[] = {0, 0, 0xc0, 0xe0, 0xf0};
-  size_t size = point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-  char bytes[4];
-  for (size_t index = size - 1; index > 0; index--, point >>= 6) {
-    bytes[index] = (char)(0x80 | (point & 0x3f));
-  }
-  bytes[0] = (char)(leads[size] | point);
-  rzw_buffer_append(buffer, bytes, size);
+void rzw_script_error(const char *path, const rzw_buffer *source, size_t offset,
+                      const char *message) {
+  rzw_script_report(path, source, offset, "error", message);
+  rz_world_stop();
+  exit(RZW_STATUS_BAD_FILE);
 }
 
 static void rzw_read_file(const char *path, rzw_buffer *source) {

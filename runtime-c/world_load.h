@@ -7,10 +7,12 @@
 /* A file that cannot be read or decoded ends the process. */
 void rzw_load_script(const char *path, rzw_buffer *source);
 
-/* Reports `PATH:LINE:COLUMN: error: MESSAGE` for an offset into the source, and exits. */
+/* Writes `PATH:LINE:COLUMN: SEVERITY: MESSAGE` for an offset into the source. */
+void rzw_script_report(const char *path, const rzw_buffer *source, size_t offset,
+                       const char *severity, const char *message);
+
+/* Reports an error, and exits. */
 _Noreturn void rzw_script_error(const char *path, const rzw_buffer *source, size_t offset,
                                 const char *message);
-
-void rzw_append_point(rzw_buffer *buffer, uint32_t point);
 
 #endif

@@ -1,9 +1,12 @@
 #include "world_parse.h"
 
+#include "world_encoding.h"
 #include "world_keys.h"
 #include "world_load.h"
 
 #include <string.h>
+
+enum { RZW_MAX_WARNED_LINES = 10 };
 
 static _Noreturn void rzw_reject(const rzw_parser *parser, const char *message) {
   rzw_script_error(parser->path, &parser->source, parser->piece_start, message);
@@ -205,7 +208,23 @@ static void rzw_parse_seed(rzw_parser *parser) {
   }
 }
 
-/* CRLF reads as a line and a blank one; `rzw_script_error` numbers the lines itself. */
+/* The text of the line has just been read. */
+static void rzw_warn_of_trailing_blanks(rzw_parser *parser) {
+  size_t start = parser->line_end;
+  while (start > parser->piece_start && rzw_is_blank_at(parser, start - 1)) {
+    start--;
+  }
+  if (start == parser->line_end || parser->warned_lines > RZW_MAX_WARNED_LINES) {
+    return;
+  }
+  rzw_script_report(parser->path, &parser->source, start, "warning",
+                    parser->warned_lines++ < RZW_MAX_WARNED_LINES
+                        ? "the blanks that end this line are part of its text; remove them, or "
+                          "write a space as `\\x20` and a tab as `\\t`"
+                        : "this line ends in blanks too; later ones are not reported");
+}
+
+/* CRLF reads as a line and a blank one; `rzw_script_report` numbers the lines itself. */
 static void rzw_begin_line(rzw_parser *parser) {
   const char *bytes = parser->source.bytes;
   size_t end = parser->position = parser->next_line;
@@ -239,6 +258,9 @@ bool rzw_parse_line(rzw_parser *parser, rzw_script_line *line) {
   } else {
     rzw_reject(parser,
                "unknown event; a line starts with `console`, `key`, `port`, `advance` or `seed`");
+  }
+  if (parser->warns && line->kind == RZW_LINE_TEXT) {
+    rzw_warn_of_trailing_blanks(parser);
   }
   return true;
 }

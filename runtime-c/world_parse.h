@@ -22,6 +22,9 @@ typedef struct {
   size_t position;
   size_t piece_start; /* of the piece read last, which is what an error points at */
 
+  bool warns;
+  size_t warned_lines;
+
   /* What the lines read so far add up to. */
   uint64_t elapsed;
   bool has_seed;

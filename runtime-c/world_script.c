@@ -15,6 +15,7 @@ uint64_t rzw_script_start(const char *path, bool uses_keyboard) {
   rzw_parser *parser = &rzw_script.parser;
   rzw_script.uses_keyboard = uses_keyboard;
   parser->path = path;
+  parser->warns = true;
   rzw_load_script(path, &parser->source);
   for (rzw_script_line line; rzw_parse_line(parser, &line);) {
     continue;

@@ -18,7 +18,7 @@ void rzw_sources_close_port(int port);
 /* Adds the sources to the next wait. Returns the longest that it may last, or -1. */
 int rzw_sources_poll(void);
 
-/* After a wait: an Escape that nothing followed in time becomes a key. */
+/* After a wait: a sequence that was not finished in time is taken as it is. */
 void rzw_sources_release_escape(void);
 
 bool rzw_sources_are_ready(void);

@@ -1,12 +1,15 @@
 /** Running another process in this one's place. */
-import { spawn, type StdioOptions } from "node:child_process";
+import { spawn, type ChildProcess, type StdioOptions } from "node:child_process";
 import { once } from "node:events";
+import { accessSync, constants as fileConstants } from "node:fs";
 import { constants } from "node:os";
 import { EXIT_STATUS, describeError, failure } from "./failure.js";
 import { statOf } from "./files.js";
 import { printError } from "./print.js";
+import { dieOf, ENDING_SIGNALS, IGNORES_HANG_UP, stopDespite } from "./signals.js";
 
-const PASSED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+/** How long Ctrl-Z waits for a child that does not stop. */
+const STOP_WAIT_MS = 1000;
 const SIGNAL_STATUS_BASE = 128;
 
 /** The standard streams, and any descriptor that an argument names, as a shell's `<(…)` does. */
@@ -25,24 +28,75 @@ function inheritedStreams(args: readonly string[]): StdioOptions {
 /** A shell stops a loop or script only if it sees that the signal ended this process too. */
 function endBySignal(signal: NodeJS.Signals): number {
   if (signal === "SIGINT" || signal === "SIGTERM" || signal === "SIGHUP") {
-    process.kill(process.pid, signal);
+    dieOf(signal);
   } else if (signal !== "SIGPIPE") {
     printError(`rizzo: error: the program was ended by ${signal}\n`);
   }
   return SIGNAL_STATUS_BASE + constants.signals[signal];
 }
 
-/** Passes signals on to the child, and gives its exit status. */
-export async function runInForeground(path: string, args: readonly string[]): Promise<number> {
-  const child = spawn(path, args, { stdio: inheritedStreams(args) });
+/** Node starts a child with no signal ignored, so a shell in between ignores SIGHUP for it. */
+function start(path: string, args: readonly string[]): ChildProcess {
+  const options = { stdio: inheritedStreams(args) };
+  if (!IGNORES_HANG_UP) return spawn(path, args, options);
+  accessSync(path, fileConstants.X_OK);
+  return spawn("/bin/sh", ["-c", 'trap "" HUP; exec "$0" "$@"', path, ...args], options);
+}
+
+/**
+ * The shell takes the terminal as soon as this process stops, so on Ctrl-Z it waits until the child
+ * has given the terminal back and stopped, which SIGCHLD tells. Returns what ends this.
+ */
+function stopAfter(child: ChildProcess): () => void {
+  let waiting: NodeJS.Timeout | undefined;
+  let childJustChanged = false;
+
+  function stop(): void {
+    clearTimeout(waiting);
+    waiting = undefined;
+    stopDespite(onStop, process.pid);
+    child.kill("SIGCONT");
+  }
+
+  function onStop(): void {
+    child.kill("SIGTSTP");
+    // Signals that are pending together come in any order.
+    waiting ??= setTimeout(stop, childJustChanged ? 0 : STOP_WAIT_MS);
+  }
+
+  function onChildChange(): void {
+    childJustChanged = true;
+    setImmediate(() => (childJustChanged = false));
+    if (waiting) stop();
+  }
+
+  process.on("SIGTSTP", onStop).on("SIGCHLD", onChildChange);
+  return () => {
+    clearTimeout(waiting);
+    process.off("SIGTSTP", onStop).off("SIGCHLD", onChildChange);
+  };
+}
+
+async function accompany(child: ChildProcess): Promise<ChildProcess> {
   const passOn = (signal: NodeJS.Signals): void => void child.kill(signal);
-  for (const signal of PASSED_SIGNALS) process.on(signal, passOn);
+  for (const signal of ENDING_SIGNALS) process.on(signal, passOn);
+  const stopWatching = stopAfter(child);
   try {
     await once(child, "exit");
+    return child;
+  } finally {
+    stopWatching();
+    for (const signal of ENDING_SIGNALS) process.off(signal, passOn);
+  }
+}
+
+/** Passes signals on to the child, and gives its exit status. */
+export async function runInForeground(path: string, args: readonly string[]): Promise<number> {
+  let child: ChildProcess;
+  try {
+    child = await accompany(start(path, args));
   } catch (error) {
     throw failure(EXIT_STATUS.error, `cannot start ${path}: ${describeError(error)}`);
-  } finally {
-    for (const signal of PASSED_SIGNALS) process.off(signal, passOn);
   }
   return child.signalCode ? endBySignal(child.signalCode) : (child.exitCode ?? EXIT_STATUS.error);
 }

@@ -1,5 +1,7 @@
 /** Turns a stream of bytes, however it is cut into chunks, into lines and keys. */
-import { pointSize } from "../values/bytes.js";
+import { bytesToText, pointSize } from "../values/bytes.js";
+import { columnsOf } from "./columns.js";
+import { Transcoder } from "./encoding.js";
 import type { TextEvent } from "./events.js";
 import { ESCAPE, scanKey } from "./keys.js";
 import { WorldError } from "./world.js";
@@ -16,11 +18,11 @@ export interface DecoderOptions {
   readonly echo?: (bytes: string) => void;
 }
 
-function withoutLastCharacter(bytes: string): string {
+function lastPoint(bytes: string): string {
   const size = [4, 3, 2].find(
     (size) => size <= bytes.length && pointSize(bytes, bytes.length - size) === size,
   );
-  return bytes.slice(0, -(size ?? 1));
+  return bytes.slice(-(size ?? 1));
 }
 
 /** Which channels of standard input a program names. */
@@ -31,6 +33,7 @@ export interface InputUse {
 
 export class InputDecoder {
   private readonly options: DecoderOptions;
+  private readonly transcoder?: Transcoder;
   private bytes = "";
   private position = 0;
   private line = "";
@@ -41,6 +44,7 @@ export class InputDecoder {
 
   constructor(options: DecoderOptions) {
     this.options = options;
+    if (options.echo === undefined) this.transcoder = new Transcoder();
   }
 
   get unreadBytes(): number {
@@ -52,24 +56,27 @@ export class InputDecoder {
     return this.hasEnded && this.unreadBytes === 0 && this.line === "" && !this.lineIsComplete;
   }
 
-  /** All that is left is an Escape byte, which may be a key or the start of a sequence. */
+  /** All that is left is the start of a sequence, whose Escape may also be a key. */
   get holdsEscape(): boolean {
-    return this.options.keys && this.unreadBytes === 1 && this.bytes[this.position] === ESCAPE;
+    if (!this.options.keys || this.bytes[this.position] !== ESCAPE) return false;
+    return scanKey(this.bytes, this.position, false) === undefined;
   }
 
-  /** Declares that nothing followed the Escape in time. */
+  /** Declares that the rest of the sequence did not come in time. */
   releaseEscape(): void {
     this.escapeIsAlone = true;
   }
 
   push(chunk: string): void {
     if (this.hasEnded) return;
-    this.bytes = this.bytes.slice(this.position) + chunk;
+    this.bytes =
+      this.bytes.slice(this.position) + (this.transcoder?.convert(chunk, false) ?? chunk);
     this.position = 0;
     this.escapeIsAlone = false;
   }
 
   end(): void {
+    this.bytes += this.transcoder?.convert("", true) ?? "";
     this.hasEnded = true;
   }
 
@@ -133,13 +140,24 @@ export class InputDecoder {
     return endsCrlf ? undefined : key;
   }
 
+  /** Takes a character off the line, with the marks that combine with it. Gives its columns. */
+  private eraseCharacter(): number {
+    let columns = 0;
+    while (columns === 0 && this.line !== "") {
+      const point = lastPoint(this.line);
+      this.line = this.line.slice(0, -point.length);
+      columns = columnsOf(bytesToText(point));
+    }
+    return columns;
+  }
+
   private edit(bytes: string, key: string | undefined, echo: (bytes: string) => void): void {
     if (key === "Enter") {
       this.lineIsComplete = true;
       echo("\n");
     } else if (key === "Backspace") {
-      if (this.line !== "") echo("\b \b");
-      this.line = withoutLastCharacter(this.line);
+      const columns = this.eraseCharacter();
+      if (columns > 0) echo("\b \b".repeat(columns));
     } else if (key === "Tab" || bytes >= " ") {
       this.extendLine(bytes);
       // One column, so that Backspace can rub it out.

@@ -42,12 +42,16 @@ function scanSequence(bytes: string, start: number, isFinal: boolean): ScannedKe
   // The Linux console writes its function keys with a second bracket.
   let size = bytes.startsWith("[[", start + 1) ? 3 : 2;
   for (; size < LONGEST_SEQUENCE; size++) {
-    if (start + size === bytes.length) return isFinal ? { size } : undefined;
+    if (start + size === bytes.length) {
+      if (isFinal) break;
+      return undefined;
+    }
     const byte = bytes[start + size];
     if (byte < " " || byte > "~") break;
     if (byte >= "@") return { size: size + 1, key: size === 2 ? ARROW_OF_LETTER[byte] : undefined };
   }
-  return { size };
+  // With nothing of a sequence after them, the two bytes were typed as two keys.
+  return size === 2 ? { size: 1, key: KEY_OF_BYTE[ESCAPE] } : { size };
 }
 
 /** Reads the key at `start`. Gives nothing if that takes more bytes, unless `isFinal`. */

@@ -1,5 +1,5 @@
 /** Reads the words, numbers and text of one line of a script. `world_parse.c` is its twin. */
-import { CompileError } from "../diagnostics/diagnostic.js";
+import { CompileError, type Span } from "../diagnostics/diagnostic.js";
 import { textToBytes } from "../values/bytes.js";
 
 const BYTE_OF_ESCAPE: Readonly<Record<string, string | undefined>> = {
@@ -33,14 +33,14 @@ export class ScriptLine {
   }
 
   fail(message: string): never {
-    const span = {
-      file: this.file,
-      line: this.number,
-      column: [...this.text.slice(0, this.pieceStart)].length + 1,
-      start: this.offset + this.pieceStart,
-      end: this.offset + this.position,
-    };
-    throw new CompileError(span, message);
+    throw new CompileError(this.spanFrom(this.pieceStart), message);
+  }
+
+  /** The blanks that end the text which `rest` has just read, if it has any. */
+  trailingBlanks(): Span | undefined {
+    let start = this.position;
+    while (start > this.pieceStart && isBlank(this.text[start - 1])) start--;
+    return start < this.position ? this.spanFrom(start) : undefined;
   }
 
   /** The next run of characters other than blanks; empty at the end of the line. */
@@ -81,6 +81,16 @@ export class ScriptLine {
     this.pieceStart = start;
     this.position = this.text.length;
     return bytes + textToBytes(text.slice(copied));
+  }
+
+  private spanFrom(start: number): Span {
+    return {
+      file: this.file,
+      line: this.number,
+      column: [...this.text.slice(0, start)].length + 1,
+      start: this.offset + start,
+      end: this.offset + this.position,
+    };
   }
 
   private unescape([, byte, codePoint, letter]: RegExpMatchArray): string {

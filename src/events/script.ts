@@ -1,4 +1,5 @@
 /** Reads event scripts. `runtime-c/world_parse.c` accepts the same ones, with the same errors. */
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../syntax/source.js";
 import { MAX_SEED, MIN_SEED } from "../values/random.js";
 import type { Advance, EventScript, ScriptEvent } from "./events.js";
@@ -11,6 +12,7 @@ export { formatScript } from "./format.js";
 
 const MAX_INT = 2n ** 63n - 1n;
 const MAX_PORT = 65535n;
+const MAX_WARNED_LINES = 10;
 
 const MESSAGES = {
   event: "unknown event; a line starts with `console`, `key`, `port`, `advance` or `seed`",
@@ -24,6 +26,10 @@ const MESSAGES = {
   seed: "`seed` takes a whole number that fits in 64 bits",
   secondSeed: "the script already has a seed",
   extra: "unexpected text after the number",
+  blanks:
+    "the blanks that end this line are part of its text; remove them, or " +
+    "write a space as `\\x20` and a tab as `\\t`",
+  moreBlanks: "this line ends in blanks too; later ones are not reported",
 };
 
 function* linesOf({ path, text }: SourceFile): Generator<ScriptLine> {
@@ -67,10 +73,11 @@ function parseEvent(line: ScriptLine, kind: string, elapsed: bigint): ScriptEven
 }
 
 /** Throws `CompileError` at the first bad line. */
-export function parseScript(source: SourceFile): EventScript {
+export function parseScript(source: SourceFile, warn?: (warning: Diagnostic) => void): EventScript {
   const events: ScriptEvent[] = [];
   let seed: bigint | undefined;
   let elapsed = 0n;
+  let warnedLines = 0;
   for (const line of linesOf(source)) {
     const word = line.word();
     if (word === "" || word.startsWith("#")) continue;
@@ -83,6 +90,10 @@ export function parseScript(source: SourceFile): EventScript {
     const event = parseEvent(line, word, elapsed);
     if (event.kind === "advance") elapsed += event.milliseconds;
     events.push(event);
+    const span = warnedLines <= MAX_WARNED_LINES ? line.trailingBlanks() : undefined;
+    if (span === undefined) continue;
+    const message = warnedLines++ < MAX_WARNED_LINES ? MESSAGES.blanks : MESSAGES.moreBlanks;
+    warn?.({ severity: "warning", span, message });
   }
   return { seed, events };
 }

@@ -1,10 +1,10 @@
 import { Channels } from "../../events/channels.js";
 import { describeError, usageFailure } from "../failure.js";
+import { dieOf, ENDING_SIGNALS } from "../signals.js";
 import { Output } from "./output.js";
 import type { Recording } from "./recording.js";
 import { realTime, sleep, Wakeup, yieldToNode } from "./time.js";
 
-const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 /** How long the step in progress, and then the last output, may take after an interruption. */
 const GRACE_MS = 250;
 const FLUSH_INTERVAL_MS = 20;
@@ -88,7 +88,7 @@ export class Session {
 
   private releaseSignals(): void {
     for (const signal of ENDING_SIGNALS) process.off(signal, this.interrupt);
-    if (this.interruption !== undefined) process.kill(process.pid, this.interruption);
+    if (this.interruption !== undefined) dieOf(this.interruption);
   }
 
   private async shutDown(): Promise<void> {

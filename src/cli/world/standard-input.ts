@@ -1,3 +1,7 @@
+import { constants, openSync, readlinkSync } from "node:fs";
+import { Socket } from "node:net";
+import type { Readable } from "node:stream";
+import { isatty } from "node:tty";
 import type { TextEvent } from "../../events/events.js";
 import { InputDecoder, type InputUse } from "../../events/input.js";
 import type { Output } from "./output.js";
@@ -5,19 +9,35 @@ import { feed, type Source, type SourceQueue } from "./sources.js";
 import { Terminal } from "./terminal.js";
 import { yieldToNode } from "./time.js";
 
+const STDIN = 0;
+const STDIN_LINK = "/proc/self/fd/0";
 const TYPED_ESCAPE_MS = 100;
 const PIPED_ESCAPE_MS = 500;
+
+/**
+ * Node reads a pipe by making it non-blocking, which others who share it would see. Linux can open
+ * the pipe again, with modes that are ours alone.
+ */
+function openStandardInput(): Readable {
+  try {
+    if (!readlinkSync(STDIN_LINK).startsWith("pipe:")) return process.stdin;
+    const fd = openSync(STDIN_LINK, constants.O_RDONLY | constants.O_NONBLOCK);
+    return new Socket({ fd, readable: true, writable: false });
+  } catch {
+    return process.stdin;
+  }
+}
 
 export class StandardInput implements Source {
   private readonly decoder: InputDecoder;
   private readonly queue: SourceQueue;
   private readonly terminal?: Terminal;
-  private isReading = false;
+  private stream?: Readable;
   private escapeTimeout?: NodeJS.Timeout;
 
   constructor({ usesConsole, usesKeyboard }: InputUse, queue: SourceQueue, output: Output) {
     this.queue = queue;
-    this.terminal = usesKeyboard && process.stdin.isTTY ? new Terminal(output) : undefined;
+    this.terminal = usesKeyboard && isatty(STDIN) ? new Terminal(output) : undefined;
     const echo = this.terminal && ((bytes: string): void => output.echo(bytes));
     this.decoder = new InputDecoder({ lines: usesConsole, keys: usesKeyboard, echo });
     if (!usesConsole && !usesKeyboard) this.decoder.end();
@@ -29,13 +49,13 @@ export class StandardInput implements Source {
   }
 
   startReading(): void {
-    if (this.isReading || this.isExhausted) return;
-    this.isReading = true;
+    if (this.stream || this.isExhausted) return;
+    this.stream = openStandardInput();
     const onChange = (): void => {
       this.forgetEscape();
       this.queue.add(this);
     };
-    feed(process.stdin, this.decoder, onChange, this.terminal?.takeSignalKeys.bind(this.terminal));
+    feed(this.stream, this.decoder, onChange, this.terminal?.takeSignalKeys.bind(this.terminal));
   }
 
   next(): TextEvent | undefined {
@@ -48,12 +68,11 @@ export class StandardInput implements Source {
   close(): void {
     this.forgetEscape();
     this.terminal?.restore();
-    if (this.isReading) process.stdin.destroy();
-    this.isReading = false;
+    this.stream?.destroy();
   }
 
   private awaitMore(): void {
-    process.stdin.resume();
+    this.stream?.resume();
     if (!this.decoder.holdsEscape) return;
     const delay = this.terminal ? TYPED_ESCAPE_MS : PIPED_ESCAPE_MS;
     this.escapeTimeout ??= setTimeout(() => void this.releaseEscape(), delay);

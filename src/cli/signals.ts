@@ -1,0 +1,52 @@
+/** What it takes for Node to meet signals as other Unix programs do. */
+import { spawnSync } from "node:child_process";
+import { closeSync } from "node:fs";
+import { isatty } from "node:tty";
+
+const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+
+export const HAS_JOB_CONTROL = process.platform !== "win32";
+
+/**
+ * Node forgets at its start that a signal was ignored, so `nohup` is known by what else it does:
+ * it leaves neither output on a terminal.
+ */
+export const IGNORES_HANG_UP = HAS_JOB_CONTROL && !isatty(STDOUT) && !isatty(STDERR);
+
+/** The signals that ask a run to end. */
+export const ENDING_SIGNALS: readonly NodeJS.Signals[] = [
+  "SIGINT",
+  "SIGTERM",
+  "SIGQUIT",
+  ...(IGNORES_HANG_UP ? [] : (["SIGHUP"] as const)),
+];
+
+export function prepareForHangUp(): void {
+  if (IGNORES_HANG_UP) process.on("SIGHUP", () => undefined);
+  const terminals = [STDIN, STDOUT, STDERR].filter(isatty);
+  // At exit Node resets each terminal that is still open, and aborts if that one has hung up.
+  process.on("exit", () => {
+    for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor);
+  });
+}
+
+/**
+ * Node makes the pipes that it uses non-blocking, for all who share them, and undoes that only at
+ * a normal exit. It has no call to do so sooner, but does it for a child that inherits them.
+ */
+function makeStandardStreamsBlock(): void {
+  spawnSync("/bin/sh", ["-c", ":"], { stdio: "inherit" });
+}
+
+/** Ends the process by a signal that no longer has a listener. */
+export function dieOf(signal: NodeJS.Signals): void {
+  makeStandardStreamsBlock();
+  process.kill(process.pid, signal);
+}
+
+/** Stops a process, or with 0 our process group, as if our listener of SIGTSTP were not there. */
+export function stopDespite(listener: () => void, target: number): void {
+  process.off("SIGTSTP", listener);
+  process.kill(target, "SIGTSTP");
+  process.on("SIGTSTP", listener);
+}
