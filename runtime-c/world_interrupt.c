@@ -43,6 +43,13 @@ static void rzw_on_alarm(int number) {
   rzw_die_of_interruption();
 }
 
+void rzw_interrupt_prolong(void) {
+  if (rzw_interruption != 0) {
+    struct timeval grace = {.tv_usec = RZW_GRACE_MICROSECONDS};
+    setitimer(ITIMER_REAL, &(struct itimerval){.it_interval = grace, .it_value = grace}, NULL);
+  }
+}
+
 static void rzw_on_interruption(int number) {
   if (rzw_interruption != 0) {
     return;
@@ -50,8 +57,7 @@ static void rzw_on_interruption(int number) {
   int saved_errno = errno;
   rzw_interruption = number;
   rzw_handle(SIGALRM, rzw_on_alarm);
-  struct timeval grace = {.tv_usec = RZW_GRACE_MICROSECONDS};
-  setitimer(ITIMER_REAL, &(struct itimerval){.it_interval = grace, .it_value = grace}, NULL);
+  rzw_interrupt_prolong();
   if (rzw_wake_writer >= 0) {
     rzw_write_all(rzw_wake_writer, "", 1);
   }

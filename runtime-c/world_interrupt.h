@@ -13,6 +13,9 @@ void rzw_interrupt_start(void);
 /* Becomes readable on an interruption, so that a wait cannot miss one. */
 int rzw_interrupt_descriptor(void);
 
+/* Starts the grace period anew, if there was an interruption. Safe in a signal handler. */
+void rzw_interrupt_prolong(void);
+
 /* Does not return if there was an interruption. */
 void rzw_interrupt_stop(void);
 

@@ -16,7 +16,7 @@ const SIGNAL_STATUS_BASE = 128;
 function inheritedStreams(args: readonly string[]): StdioOptions {
   const streams: (number | "ignore")[] = [0, 1, 2];
   for (const argument of args) {
-    const named = /(?:^|=)(\/(?:dev|proc\/self)\/fd\/(\d+))$/.exec(argument);
+    const named = /(?:^|=|^-[Io])(\/(?:dev|proc\/self)\/fd\/(\d+))$/.exec(argument);
     if (!named || !statOf(named[1])) continue;
     const descriptor = Number(named[2]);
     while (streams.length < descriptor) streams.push("ignore");

@@ -13,11 +13,11 @@ const CLOSED_OUTPUT_STATUS = 141;
 
 /** What a live run holds besides its output and its recording. */
 export interface Resources {
-  flush(): Promise<void>;
+  flush(isInterrupted: () => boolean): Promise<void>;
   /** Gives back the terminal and the ports. */
   release(): void;
-  /** Waits for peers to take what was sent. */
-  drain(): Promise<void>;
+  /** Waits for peers to take what was sent, within a limit of its own. */
+  drain(isInterrupted: () => boolean): Promise<void>;
 }
 
 /**
@@ -34,6 +34,8 @@ export class Session {
   private readonly recording?: Recording;
   private interruption?: NodeJS.Signals;
   private closing?: Promise<void>;
+  private giveUpOutput = (): void => undefined;
+  private readonly outputIsGivenUp = new Promise<void>((resolve) => (this.giveUpOutput = resolve));
   private flushedAt = realTime();
   private yieldedAt = realTime();
 
@@ -53,7 +55,7 @@ export class Session {
     this.recording?.flush();
     // `close` meets the same failure, and reports it.
     await this.output.flush().catch(() => this.close());
-    await this.resources?.flush();
+    await this.resources?.flush(() => this.isInterrupted);
     this.flushedAt = realTime();
   }
 
@@ -82,7 +84,10 @@ export class Session {
     this.interruption = signal;
     this.wakeup.wake();
     void sleep(GRACE_MS)
-      .then(() => Promise.race([this.close(), sleep(GRACE_MS)]))
+      .then(() => {
+        setTimeout(this.giveUpOutput, GRACE_MS);
+        return this.close();
+      })
       .finally(() => this.releaseSignals());
   };
 
@@ -102,8 +107,9 @@ export class Session {
   }
 
   private async finishOutput(): Promise<void> {
-    const failure = await this.output.finish().catch((error: NodeJS.ErrnoException) => error);
-    await this.resources?.drain();
+    const finished = this.output.finish().catch((error: NodeJS.ErrnoException) => error);
+    const failure = await Promise.race([finished, this.outputIsGivenUp]);
+    await this.resources?.drain(() => this.isInterrupted);
     this.releaseSignals();
     if (!failure) return;
     if (failure.code === "EPIPE" || failure.code === "ECONNRESET") {
