@@ -1,9 +1,12 @@
 #!/usr/bin/env node
-import { existsSync, readFileSync } from "node:fs";
-import { BUNDLE_URL, runBundle } from "./load-bundle.js";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
 
-if (existsSync(BUNDLE_URL)) {
-  runBundle(readFileSync(BUNDLE_URL, "utf8"));
+const BUNDLE = fileURLToPath(new URL("../dist/rizzo.cjs", import.meta.url));
+
+if (existsSync(BUNDLE)) {
+  createRequire(import.meta.url)(BUNDLE);
 } else {
   console.error("rizzo: error: this checkout is not built; run `npm install` in it first");
   process.exitCode = 2;

@@ -1,10 +1,8 @@
 /**
- * `npm run build`: the parser, the checked library, the command with its bytecode, and the API.
+ * `npm run build`: the parser, the checked library, the command and the API.
  * Each file is renamed into `dist/` whole, so builds and runs may overlap.
  */
 import { build } from "esbuild";
-import { execa } from "execa";
-import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PAGE_TEMPLATE_NAME } from "../src/cli/view/page.js";
@@ -15,7 +13,9 @@ import { ROOT, STAMP_NAME, sourceStamp } from "./stamp.js";
 const DIST = join(ROOT, "dist");
 /** Another build may be under way, so its files stay for a while. */
 const KEEP_OLD_FILES_MS = 60 * 1000;
-const TYPICAL_RUN = ["sim", "examples/counter.rizz", "--events", "examples/counter.events"];
+/** CommonJS has no `import.meta`. The directive must stay first to count. */
+const BUNDLE_PRELUDE = `"use strict";
+const bundleUrl = require("node:url").pathToFileURL(__filename).href;`;
 const FOR_NODE = {
   absWorkingDir: ROOT,
   bundle: true,
@@ -38,7 +38,7 @@ async function publishLibrary(): Promise<void> {
   publish(STORED_LIBRARY_NAME, encodeLibrary(checkStandardLibrary()));
 }
 
-/** In the form that `bin/load-bundle.js` runs. A dynamic import's module starts only when asked. */
+/** What `bin/rizzo.js` runs. A dynamic import's module starts only when asked. */
 async function bundle(): Promise<string> {
   const { outputFiles } = await build({
     ...FOR_NODE,
@@ -46,13 +46,11 @@ async function bundle(): Promise<string> {
     format: "cjs",
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundleUrl" },
+    banner: { js: BUNDLE_PRELUDE },
     // Large, and of use to one command: it is read from `node_modules` when that one starts.
     external: ["vscode-languageserver"],
-    alias: { "string-width": "./src/cli/help-width.ts" },
   });
-  const code = `(function (require, bundleUrl) {\n"use strict";\n${outputFiles[0].text}})\n`;
-  const hash = createHash("sha256").update(code).digest("hex").slice(0, 16);
-  return `// rizzo-${hash}.bytecode\n${code}`;
+  return outputFiles[0].text;
 }
 
 /** The package's entry for `import`. Its dependencies are installed beside it. */
@@ -64,10 +62,6 @@ async function bundleApi(): Promise<string> {
     packages: "external",
   });
   return outputFiles[0].text;
-}
-
-async function storeBytecode(): Promise<void> {
-  await execa(process.execPath, ["scripts/store-bytecode.js", ...TYPICAL_RUN], { cwd: ROOT });
 }
 
 function removeFilesOlderThan(timeMs: number): void {
@@ -86,9 +80,8 @@ async function buildAll(): Promise<void> {
   const code = await bundle();
   await publishLibrary();
   publish(PAGE_TEMPLATE_NAME, await buildViewTemplate());
-  publish("rizzo.js", code);
+  publish("rizzo.cjs", code);
   publish("api.js", await bundleApi());
-  await storeBytecode();
   publish(STAMP_NAME, stamp);
   removeFilesOlderThan(startedMs - KEEP_OLD_FILES_MS);
 }

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { YOUNG_HEAP_OPTION } from "../../src/cli/commands/lsp.js";
 import { largeStackOptions } from "../../src/cli/stack.js";
 import { Editor, type OpenDocument } from "../../src/lsp/testing.js";
 import { formatMilliseconds, type Row, type Suite } from "../suite.js";
@@ -69,7 +68,7 @@ async function measureFile(state: string, ending: string, rows: Map<string, Row>
   const record = (request: string, cell: string): void =>
     void rows.set(request, { request, ...rows.get(request), [state]: cell });
   // With the options that it would restart with, the server is the process that is started here.
-  const editor = new Editor({ nodeOptions: [...largeStackOptions(), YOUNG_HEAP_OPTION] });
+  const editor = new Editor({ nodeOptions: largeStackOptions() });
   try {
     await editor.initialised;
     const before = processorSeconds(editor);

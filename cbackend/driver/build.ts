@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { CellPool, Program } from "../../src/ir/ir.js";
 import { memo } from "../../src/ir/memo.js";
 import type { NativeOptions } from "../options.js";
-import { type Unit, programUnits, runtimeUnits, wholeProgramUnit } from "../units.js";
+import { type Unit, programUnits, runtimeUnits } from "../units.js";
 import { BuildError } from "./build-error.js";
 import { openCacheFolder } from "./cache-folder.js";
 import { Cache, hashOf } from "./cache.js";
@@ -33,10 +33,7 @@ class Build {
   }
 
   async executable(program: Program): Promise<string> {
-    const units = programUnits(program, this.options, availableParallelism());
-    const hasBulk = units.some((unit) => unit.isBulk);
-    const bulkFlags = hasBulk && (await this.takes(BULK_FLAGS)) ? BULK_FLAGS : [];
-    const own = units.map((unit) => this.jobOf(unit, unit.isBulk ? bulkFlags : []));
+    const own = await this.programJobs(program);
     const runtime = this.runtimeJobs(program.pool);
     const flags = linkFlags(this.options);
     const key = hashOf(JSON.stringify([flags, [...own, ...runtime].map((job) => job.key)]));
@@ -49,16 +46,35 @@ class Build {
     });
   }
 
-  /** One run of the compiler, which also links. Only the runtime comes from the cache. */
+  /** The same units and flags as `executable`, but only the runtime comes from the cache. */
   async executableIn(folder: string, program: Program): Promise<string> {
+    const own = await this.programJobs(program);
     const runtime = this.runtimeJobs(program.pool).map((job) => this.cachedObject(job));
     const objects = await allOrFirstFailure(runtime);
-    const unit = wholeProgramUnit(program, this.options);
-    const [source, path] = [join(folder, "program.c"), join(folder, "program")];
-    await writeFile(source, unit.text);
-    const inputs = [...compileFlags(unit, this.options), source, ...objects];
-    await this.run([...inputs, ...linkFlags(this.options)], path, folder);
+    const inputs = await this.linkInputs(own, folder);
+    const path = join(folder, "program");
+    await this.run([...inputs, ...objects, ...linkFlags(this.options)], path, folder);
     return path;
+  }
+
+  /** A lone unit is compiled by the run of the compiler that links it. */
+  private async linkInputs(jobs: readonly Job[], folder: string): Promise<string[]> {
+    if (jobs.length > 1) {
+      return allOrFirstFailure(
+        jobs.map((job) => this.compile(job, join(folder, `${job.unit.name}.o`), folder)),
+      );
+    }
+    const [{ unit, flags }] = jobs;
+    const source = join(folder, "program.c");
+    await writeFile(source, unit.text);
+    return [...flags, source];
+  }
+
+  private async programJobs(program: Program): Promise<Job[]> {
+    const units = programUnits(program, this.options, availableParallelism());
+    const hasBulk = units.some((unit) => unit.isBulk);
+    const bulkFlags = hasBulk && (await this.takes(BULK_FLAGS)) ? BULK_FLAGS : [];
+    return units.map((unit) => this.jobOf(unit, unit.isBulk ? bulkFlags : []));
   }
 
   /** Whether the compiler knows all the flags. It is asked once. */

@@ -2,7 +2,7 @@
 import { execFile } from "node:child_process";
 import { constants } from "node:fs";
 import { access, realpath, stat } from "node:fs/promises";
-import { delimiter, resolve, sep } from "node:path";
+import { basename, delimiter, resolve, sep } from "node:path";
 
 const USUAL_NAMES = ["cc", "gcc", "clang"];
 const USUAL_FOLDERS = ["/usr/bin", "/bin"].join(delimiter);
@@ -15,26 +15,42 @@ export interface Compiler {
   readonly identity: string;
 }
 
-async function compilerAt(path: string, args: readonly string[]): Promise<Compiler | undefined> {
+interface Executable {
+  readonly path: string;
+  /** The real path, the size and the date. */
+  readonly stamp: string;
+}
+
+async function executableAt(path: string): Promise<Executable[]> {
   try {
     await access(path, constants.X_OK);
     const file = await stat(path);
-    if (!file.isFile()) return undefined;
-    const identity = JSON.stringify([path, await realpath(path), file.size, file.mtimeMs, args]);
-    return { path, args, identity };
+    if (!file.isFile()) return [];
+    return [{ path, stamp: JSON.stringify([await realpath(path), file.size, file.mtimeMs]) }];
   } catch {
-    return undefined;
+    return [];
   }
 }
 
-async function lookUp(command: string, args: readonly string[]): Promise<Compiler | undefined> {
-  if (command.includes(sep)) return compilerAt(resolve(command), args);
+/** The first is the one that a shell would run. */
+async function executablesNamed(command: string): Promise<Executable[]> {
+  if (command.includes(sep)) return executableAt(resolve(command));
   const folders = (process.env.PATH ?? USUAL_FOLDERS).split(delimiter).filter(Boolean);
-  for (const folder of folders) {
-    const compiler = await compilerAt(resolve(folder, command), args);
-    if (compiler) return compiler;
-  }
-  return undefined;
+  const found = await Promise.all(folders.map((folder) => executableAt(resolve(folder, command))));
+  return found.flat();
+}
+
+/**
+ * A launcher such as ccache runs a compiler that is among its arguments, or that has the name it
+ * was called by and comes later in `PATH`. So every program that a word can name is in the identity.
+ */
+async function lookUp(command: string, args: readonly string[]): Promise<Compiler | undefined> {
+  const [first] = await executablesNamed(command);
+  if (!first) return undefined;
+  const names = [command, ...args].flatMap((word) => [word, basename(word)]);
+  const programs = await Promise.all([...new Set(names)].map(executablesNamed));
+  const stamps = new Set(programs.flat().map(({ stamp }) => stamp));
+  return { path: first.path, args, identity: JSON.stringify([first.path, args, ...stamps]) };
 }
 
 /** A compiler that is named, here or by `$CC`, is the only one tried. */

@@ -1,4 +1,6 @@
 import type { Argv } from "yargs";
+import { namesStream } from "./once-only.js";
+import { canEnlargeStack, restartWithLargeStack } from "./stack.js";
 
 /** A command imports what only it needs inside `execute`, so that the others start quickly. */
 export interface CommandDefinition<Arguments> {
@@ -21,7 +23,12 @@ export function defineCommand<Arguments>(definition: CommandDefinition<Arguments
       definition.usage,
       definition.summary,
       (subparser) => definition.options(subparser).example(definition.examples),
-      (args) => choose(() => definition.execute(args as Arguments)),
+      (args) =>
+        choose(() => {
+          // A restart that waited for the stack to run out would find a pipe empty.
+          if (namesStream(args) && canEnlargeStack()) return restartWithLargeStack();
+          return definition.execute(args as Arguments);
+        }),
     );
   };
 }

@@ -2,7 +2,6 @@
 import { OPTIMISATION_NAMES, type CompileOptions } from "../pipeline.js";
 import type { SourceFile } from "../syntax/source.js";
 import type { TypedProgram } from "../types/typed.js";
-import { whileCompiling } from "./engine.js";
 import { CommandFailure, EXIT_STATUS, usageFailure } from "./failure.js";
 import { checkSources, type FileArguments } from "./inputs.js";
 import type { ProgramArguments } from "./options.js";
@@ -32,15 +31,11 @@ export function throughPipeline<T>(
   pipeline: (typed: TypedProgram, options: CompileOptions, sources: readonly SourceFile[]) => T,
 ): T {
   const options = compileOptionsOf(args);
-  const { sources, diagnostics, program } = whileCompiling(() =>
-    checkSources(args, { needsEntry: true }),
-  );
+  const { sources, diagnostics, program } = checkSources(args, { needsEntry: true });
   if (!program) {
     throw new CommandFailure(EXIT_STATUS.error, renderDiagnostics(diagnostics, sources));
   }
-  const result = reportingErrors(sources, () =>
-    whileCompiling(() => pipeline(program, options, sources)),
-  );
+  const result = reportingErrors(sources, () => pipeline(program, options, sources));
   // Warnings come last, so that a restart with a larger stack does not repeat them.
   printDiagnostics(diagnostics, sources);
   return result;

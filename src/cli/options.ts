@@ -129,7 +129,7 @@ export const NATIVE_OPTIONS = {
   "full-effort": {
     type: "boolean",
     group: GROUP.native,
-    describe: "Faster code for a large program, from a longer build",
+    describe: "Optimise a large program fully, as build does by default",
   },
 } as const satisfies Record<string, Options>;
 

@@ -47,10 +47,33 @@ function separateShortValue(argument: string): string {
   return argument.replace(/^-([OIo])(?!=)(.+)$/s, "-$1=$2");
 }
 
+/**
+ * yargs drops the files after `--`, and one named `-`. So `--` becomes an option that does nothing,
+ * and those words are parsed behind a mark, which no real argument can hold.
+ */
+const MARK = "\0";
+
+function wordsToParse(commandLine: readonly string[]): string[] {
+  const end = commandLine.indexOf("--");
+  if (end < 0)
+    return commandLine.map((word) => (word === "-" ? MARK + word : separateShortValue(word)));
+  const files = commandLine.slice(end + 1).map((file) => MARK + file);
+  return [...wordsToParse(commandLine.slice(0, end)), `--${MARK}`, ...files];
+}
+
+function unmarked(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(unmarked);
+  return typeof value === "string" ? value.replaceAll(MARK, "") : value;
+}
+
+function removeMarks(args: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(args)) args[name] = unmarked(value);
+}
+
 /** Gives nothing if the command line asked only for help or the version, which are then printed. */
 export function parseCommandLine(commandLine: readonly string[]): Work | undefined {
   let chosen: Work | undefined;
-  const parser = yargs(commandLine.map(separateShortValue))
+  const parser = yargs(wordsToParse(commandLine))
     .scriptName("rizzo")
     .usage("Compile and run Rizzo programs.\n\nUsage: $0 <command> FILE... [options]")
     .locale("en")
@@ -61,7 +84,9 @@ export function parseCommandLine(commandLine: readonly string[]): Work | undefin
       "dot-notation": false,
       "greedy-arrays": false,
       "parse-positional-numbers": false,
-    });
+    })
+    .option(MARK, { type: "boolean", hidden: true })
+    .middleware(removeMarks, true);
   for (const command of COMMANDS) command(parser, (work) => (chosen = work));
   parser
     .example("$0 run examples/echo.rizz", "Compile to native code and run")

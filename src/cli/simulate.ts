@@ -5,6 +5,7 @@ import { runMachine } from "../../interp/run.js";
 import { printable } from "../diagnostics/render.js";
 import type { Program } from "../ir/ir.js";
 import { formatRuntimeError } from "../trace/runtime-error.js";
+import { memoryLeft } from "./limits.js";
 import { openMeasures } from "./measures.js";
 import { reportsOf, type RunArguments } from "./options.js";
 import { readScript } from "./script.js";
@@ -14,9 +15,15 @@ import { printError } from "./print.js";
 /** About how many times more a cell takes when its history is kept. */
 const HISTORY_OVERHEAD = 4;
 
-/** The machine reports `out of memory` well before Node itself would give up. */
+/**
+ * Node collects garbage late when it does not know of a limit, and its threads take address space
+ * of their own as they start work. So live cells get only this part of what the system has left.
+ */
+const SHARE_OF_MEMORY_LEFT = 1 / 4;
+
+/** The machine reports `out of memory` well before Node or the system would give up. */
 export function machineMemoryBudget(): number {
-  return getHeapStatistics().heap_size_limit / 2;
+  return Math.min(getHeapStatistics().heap_size_limit / 2, memoryLeft() * SHARE_OF_MEMORY_LEFT);
 }
 
 export async function simulate(program: Program, args: RunArguments): Promise<number> {

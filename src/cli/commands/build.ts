@@ -40,7 +40,12 @@ async function build(args: BuildArguments): Promise<number> {
   const { emitC, missingCompiler, nativeOptionsOf, startNative } = await import("../native.js");
 
   const output = outputPathOf(args);
-  const options = { ...nativeOptionsOf(args), statsPath: args.stats, tracePath: args.trace };
+  const options = {
+    ...nativeOptionsOf(args),
+    fullEffort: args["full-effort"] ?? true,
+    statsPath: args.stats,
+    tracePath: args.trace,
+  };
   const finishBuild = args["emit-c"] ? undefined : await startNative(args, options);
   const { program } = loadProgram({ ...args, output });
   if (output === undefined) {

@@ -11,16 +11,13 @@ const OPTIONS = {
   clientProcessId: { type: "number", hidden: true },
 } as const;
 
-/** Each check replaces all of the last. With this much room, little of one is ever copied. */
-export const YOUNG_HEAP_OPTION = "--min-semi-space-size=64";
-
 export type LspArguments = InferredOptionTypes<typeof OPTIONS>;
 
 async function lsp(args: LspArguments): Promise<number> {
   const { isMainThread } = await import("node:worker_threads");
   if (!isMainThread) return (await import("../editor/explainer.js")).serveExplanations(args);
   // A restart after an overflow would be too late: the messages read so far would be lost.
-  if (canEnlargeStack()) return restartWithLargeStack(YOUNG_HEAP_OPTION);
+  if (canEnlargeStack()) return restartWithLargeStack();
   return (await import("../editor/server.js")).runServer(args);
 }
 

@@ -1,5 +1,4 @@
 /** Stored traces, read a line at a time, because they may be larger than memory. */
-import { closeSync, openSync, readSync } from "node:fs";
 import { extname } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { compareRecords } from "../../../golden/compare/records.js";
@@ -7,26 +6,17 @@ import type { TraceRecord } from "../../trace/trace.js";
 import { TraceError, checkHeader, parseRecord } from "../../view/parse-trace.js";
 import type { FirstDifference } from "../../view/recording.js";
 import type { RunWriter } from "../../view/run-writer.js";
-import { CommandFailure, EXIT_STATUS, accessing } from "../failure.js";
-import { SOURCE_EXTENSION, statOf } from "../files.js";
+import { CommandFailure, EXIT_STATUS } from "../failure.js";
+import { SOURCE_EXTENSION, chunksOf, firstByteOf, statOf } from "../files.js";
 
 const TRACE_EXTENSIONS = [".jsonl", ".ndjson", ".json", ".trace"];
-const BLOCK_BYTES = 1 << 20;
+const OPENING_BRACE = 0x7b;
 const MAX_LINE_LENGTH = 2 ** 28;
 
 function* blocksOf(path: string): Generator<string, void> {
-  const descriptor = accessing("read", path, () => openSync(path, "r"));
   const decoder = new StringDecoder("utf8");
-  const block = Buffer.allocUnsafe(BLOCK_BYTES);
-  try {
-    for (;;) {
-      const count = accessing("read", path, () => readSync(descriptor, block));
-      if (count === 0) return yield decoder.end();
-      yield decoder.write(block.subarray(0, count));
-    }
-  } finally {
-    closeSync(descriptor);
-  }
+  for (const chunk of chunksOf(path)) yield decoder.write(chunk);
+  yield decoder.end();
 }
 
 function* linesOf(path: string): Generator<string, void> {
@@ -41,14 +31,13 @@ function* linesOf(path: string): Generator<string, void> {
   yield unfinished;
 }
 
-/** No program starts with a brace. A pipe cannot be looked into first, and is taken for a trace. */
+/** No program starts with a brace. */
 export function isTraceFile(path: string): boolean {
   const extension = extname(path);
   if (extension === SOURCE_EXTENSION) return false;
-  if (TRACE_EXTENSIONS.includes(extension) || statOf(path)?.isFIFO()) return true;
-  if (!statOf(path)?.isFile()) return false;
-  const [start] = blocksOf(path);
-  return start.startsWith("{");
+  if (TRACE_EXTENSIONS.includes(extension)) return true;
+  const stats = statOf(path);
+  return stats !== undefined && !stats.isDirectory() && firstByteOf(path) === OPENING_BRACE;
 }
 
 function badTrace(path: string, line: number, message: string): CommandFailure {
