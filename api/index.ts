@@ -1,6 +1,6 @@
 /** Implements `rizzo.d.ts`, which documents it. */
 import { buildExecutable, emitStandaloneC, findCompiler } from "../cbackend/index.js";
-import { compareAll, describeComparison } from "../golden/compare/index.js";
+import { buildShipped, compareAll, describeComparison } from "../golden/compare/index.js";
 import { observeWorld } from "../golden/compare/observed-world.js";
 import { runMachine, type Outcome } from "../interp/run.js";
 import { openStoredLibrary } from "../src/cli/library.js";
@@ -81,7 +81,8 @@ export const simulate: typeof Api.simulate = async (handle, options = {}) => {
   return runOf(outcome, written().output);
 };
 
-export const emitC: typeof Api.emitC = (handle) => emitStandaloneC(contentsOf(handle).program, {});
+export const emitC: typeof Api.emitC = (handle) =>
+  emitStandaloneC(contentsOf(handle).program, { fullEffort: true });
 
 export const compare: typeof Api.compare = async (handle, options = {}) => {
   const { typed, program } = contentsOf(handle);
@@ -91,8 +92,10 @@ export const compare: typeof Api.compare = async (handle, options = {}) => {
   if (!compiler) throw new Error(describeMissingCompiler({ cc, sanitize }));
   const nativeOptions = { counters: true, trace: true, sanitize };
   const executable = await buildExecutable(program, nativeOptions, compiler);
+  const shipped = await buildShipped(program, (plain) => buildExecutable(program, plain, compiler));
   const memoryBudget = machineMemoryBudget();
-  const comparison = await compareAll({ typed, program, executable, script, memoryBudget });
+  const inputs = { typed, program, executable, shipped, script, memoryBudget };
+  const comparison = await compareAll(inputs);
   const report = describeComparison(comparison);
   return comparison.kind === "agreement"
     ? { agree: true, report, run: runOf(comparison.run, comparison.run.output) }

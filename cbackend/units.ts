@@ -16,6 +16,7 @@ const SUPPORT_SOURCES = [
   "arguments.c",
   "buffer.c",
   "cgroup.c",
+  "census.c",
   "channel.c",
   "counters.c",
   "failure.c",

@@ -1,6 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
 import { checkStandardLibrary } from "../src/cli/library.js";
-import { renderDiagnostic } from "../src/diagnostics/render.js";
 import { compileProgram } from "../src/pipeline.js";
 import { formatRuntimeError } from "../src/trace/runtime-error.js";
 import { checkProgram } from "../src/types/check.js";
@@ -8,7 +7,7 @@ import { typedProgram } from "../src/types/testing.js";
 import { bytesToText } from "../src/values/bytes.js";
 import { findCases, type GoldenCase } from "./cases.js";
 import { compareAll, describeComparison } from "./compare/index.js";
-import { LEVELS, buildTraced, hasCompiler, simulate, type Level } from "./testing.js";
+import { LEVELS, buildAll, hasCompiler, simulate, type Level } from "./testing.js";
 
 // One case compiles C while another is simulated.
 // The largest cases hold up the one beside them, which must not look like a hang.
@@ -18,15 +17,14 @@ const cases = findCases();
 const accepted = cases.filter((each) => each.rejectedAtLine === undefined);
 const rejected = cases.filter((each) => each.rejectedAtLine !== undefined);
 
-/** With a C compiler, the run that is returned is one on which all three runners agree. */
+/** With a C compiler, the run that is returned is one on which all the runners agree. */
 async function run({ source, disabled, script: scriptFor }: GoldenCase, level: Level) {
   const typed = typedProgram(source.text, source.path);
   const program = compileProgram(typed, { level, disabled, check: true });
   const script = scriptFor(program);
   if (!hasCompiler) return simulate(program, script);
 
-  const executable = await buildTraced(program);
-  const comparison = await compareAll({ typed, program, executable, script });
+  const comparison = await compareAll({ typed, program, script, ...(await buildAll(program)) });
   if (comparison.kind === "difference") throw new Error(describeComparison(comparison));
   return { ...comparison.run, output: bytesToText(comparison.run.output) };
 }
@@ -36,7 +34,8 @@ describe.each(LEVELS)("at -O%i", (level) => {
     test.concurrent(golden.name, async () => {
       const { output, status, error, counters } = await run(golden, level);
       expect(output).toBe(golden.output);
-      expect(error ? formatRuntimeError(error) : "").toContain(golden.errorText);
+      if (golden.errorText === "") expect(error).toBeUndefined();
+      else expect(error && formatRuntimeError(error)).toContain(golden.errorText);
       expect(status).toBe(golden.status);
       if (!error) expect(counters.liveAtExit).toBe(0);
     });
@@ -51,7 +50,8 @@ describe("rejected", () => {
       const errors = diagnostics.filter(({ severity }) => severity === "error");
       expect(program).toBeUndefined();
       expect(errors[0].span).toMatchObject({ file: source.path, line: rejectedAtLine });
-      expect(renderDiagnostic(errors[0], [source])).toContain(errorText);
+      // Not the rendered error, in which the quoted source could supply the text.
+      expect(`${errors[0].message}\n${errors[0].hint ?? ""}`).toContain(errorText);
     });
   }
 });

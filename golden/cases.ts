@@ -13,7 +13,7 @@ export interface GoldenCase {
   readonly source: SourceFile;
   readonly output: string;
   readonly status: number;
-  /** Text that the error must contain. */
+  /** Text that the error must contain, or "" if there must be no error. */
   readonly errorText: string;
   readonly rejectedAtLine?: number;
   /** The optimisations that it runs without. */
@@ -39,17 +39,20 @@ function bytesOrEmpty(path: string): string {
   return exists(path) ? readFileSync(join(packageRoot(), path), "latin1") : "";
 }
 
-export function loadCase(name: string): GoldenCase {
-  const source = readSource(name + EXTENSION);
+export function loadCase(name: string, source = readSource(name + EXTENSION)): GoldenCase {
   const header = (key: string): string | undefined =>
     new RegExp(`^// ${key}: (.*)$`, "m").exec(source.text)?.[1];
   const rejectedAtLine = header("rejected-at-line");
+  const errorText = header("stderr")?.trim() ?? "";
+  if (rejectedAtLine !== undefined && errorText === "") {
+    throw new Error(`${source.path} is to be rejected, so it needs a \`// stderr: TEXT\` line`);
+  }
   return {
     name,
     source,
     output: bytesToText(bytesOrEmpty(`${name}.out`)),
     status: Number(header("exit") ?? 0),
-    errorText: header("stderr") ?? "",
+    errorText,
     rejectedAtLine: rejectedAtLine === undefined ? undefined : Number(rejectedAtLine),
     disabled: header("disable")?.split(" ") ?? [],
     script: (use) =>

@@ -4,7 +4,7 @@ import { compileProgram } from "../src/pipeline.js";
 import { typedProgram } from "../src/types/testing.js";
 import { loadCase } from "./cases.js";
 import { compareAll } from "./compare/index.js";
-import { buildTraced, compileText, hasCompiler, simulate } from "./testing.js";
+import { buildAll, compileText, hasCompiler, simulate } from "./testing.js";
 
 test("the sensor runs in constant-time mode, in a fixed pool and one array", async () => {
   const { source, script: scriptFor, output } = loadCase("examples/sensor");
@@ -15,8 +15,8 @@ test("the sensor runs in constant-time mode, in a fixed pool and one array", asy
   const run = { output, status: 0, counters: { arrayAllocs: 1, arrayCopies: 0, liveAtExit: 0 } };
   expect(await simulate(program, script)).toMatchObject(run);
   if (!hasCompiler) return;
-  const executable = await buildTraced(program);
-  expect(await compareAll({ typed, program, executable, script })).toMatchObject({ run });
+  const builds = await buildAll(program);
+  expect(await compareAll({ typed, program, script, ...builds })).toMatchObject({ run });
 });
 
 test.each([

@@ -8,7 +8,9 @@ import type { TraceRecord } from "../src/trace/trace.js";
 import { typedProgram } from "../src/types/testing.js";
 import { bytesToText } from "../src/values/bytes.js";
 import type { GoldenCase } from "./cases.js";
+import type { BackEndInputs } from "./compare/back-ends.js";
 import { observeWorld } from "./compare/observed-world.js";
+import { buildShipped } from "./compare/shipped.js";
 
 export const LEVELS = [0, 2] as const;
 export type Level = (typeof LEVELS)[number];
@@ -31,8 +33,19 @@ export function build(program: Program, options: NativeOptions): Promise<string>
 
 export function buildTraced(program: Program): Promise<string> {
   const sanitize = process.env.RIZZO_SANITIZE === "1";
-  // Optimising instrumented code takes three times as long, and hides accesses from the checks.
-  return build(program, { counters: true, trace: true, sanitize, quick: sanitize });
+  // The shipped build is the optimised one. Optimising this too would take three times as long.
+  return build(program, { counters: true, trace: true, sanitize, quick: true });
+}
+
+/** The executables that a comparison takes. */
+export async function buildAll(
+  program: Program,
+): Promise<Pick<BackEndInputs, "executable" | "shipped">> {
+  const [executable, shipped] = await Promise.all([
+    buildTraced(program),
+    buildShipped(program, (options) => build(program, options)),
+  ]);
+  return { executable, shipped };
 }
 
 export async function simulate(

@@ -9,8 +9,8 @@
 #include <string.h>
 
 static void rz_arguments_usage(FILE *stream, const char *command) {
-  fprintf(stream, "usage: %s [--events FILE] [--record FILE] [--seed N]%s%s%s\n", command,
-          RZ_COUNTING ? " [--stats FILE]" : "", RZ_TRACE ? " [--trace FILE]" : "",
+  fprintf(stream, "usage: %s [--events FILE] [--record FILE] [--seed N] [--census FILE]%s%s%s\n",
+          command, RZ_COUNTING ? " [--stats FILE]" : "", RZ_TRACE ? " [--trace FILE]" : "",
           RZ_LAZY ? " [--heap-limit BYTES]" : "");
 }
 
@@ -68,6 +68,7 @@ rz_arguments rz_arguments_parse(int count, char **words) {
       {"--events", &arguments.world.events_path, true},
       {"--record", &arguments.world.record_path, true},
       {"--seed", &seed, true},
+      {"--census", &arguments.census_path, true},
       {"--stats", &arguments.stats_path, RZ_COUNTING},
       {"--trace", &arguments.trace_path, RZ_TRACE},
       {"--heap-limit", &heap_limit, RZ_LAZY},

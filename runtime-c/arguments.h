@@ -9,9 +9,10 @@ enum { RZ_USAGE_STATUS = 2 };
 
 typedef struct {
   rz_world_options world;
-  const char *stats_path; /* or NULL */
-  const char *trace_path; /* or NULL */
-  uint64_t heap_limit;    /* or 0 */
+  const char *stats_path;  /* or NULL */
+  const char *trace_path;  /* or NULL */
+  const char *census_path; /* or NULL */
+  uint64_t heap_limit;     /* or 0 */
 } rz_arguments;
 
 /* Wrong usage ends the process. */

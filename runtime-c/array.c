@@ -26,7 +26,7 @@ static size_t rz_array_block_words(rz_array_kind kind, int64_t length) {
   return (size + sizeof(rz_word) - 1) / sizeof(rz_word);
 }
 
-static void rz_array_free_spare(void) {
+void rz_array_free_spare(void) {
   if (rz_array_spare.block != NULL) {
     rz_pages_free_block(rz_array_spare.block, rz_array_spare.words * sizeof(rz_word));
     rz_array_spare.block = NULL;

@@ -50,6 +50,9 @@ rz_ref rz_array_copy(rz_ref array, int64_t start, rz_ref source, int64_t from, i
 size_t rz_array_references(rz_ref array);
 void rz_array_free(rz_ref array);
 
+/* Gives back the large block that is kept for the next array. */
+void rz_array_free_spare(void);
+
 RZ_INLINE rz_ref rz_array_set_extent(rz_ref array, int64_t axis, int64_t extent) {
   RZ_ARRAY_HEAD(array)->extents[axis] = extent;
   return array;

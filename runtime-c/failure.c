@@ -1,6 +1,7 @@
 #include "failure.h"
 
 #include "buffer.h"
+#include "census.h"
 #include "number.h"
 #include "program.h"
 #include "run.h"
@@ -49,5 +50,6 @@ void rz_fail_out_of_memory(void) {
 
 RZ_UNSANITIZED void rz_fail_stack_overflow(void) {
   static const char message[] = "stack overflow";
+  rz_census_abandon();
   rz_fail_raise(rz_program.place, message, strlen(message));
 }

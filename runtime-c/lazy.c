@@ -1,5 +1,6 @@
 #include "lazy.h"
 
+#include "census.h"
 #include "failure.h"
 #include "heap.h"
 #include "program.h"
@@ -29,6 +30,7 @@ void rz_lazy_start(uint64_t heap_limit) {
   /* Linking the blocks touches every page. */
   rz_lazy.blank = rz_pages_take_region(rz_lazy_blocks_left * RZ_LAZY_BLOCK_SIZE);
   rz_pool_link(rz_lazy.blank, rz_lazy_blocks_left, RZ_LAZY_BLOCK_WORDS);
+  rz_census_add(RZ_CENSUS_POOL, rz_lazy_blocks_left);
   rz_lazy_blocks_left = 0;
 }
 
@@ -45,7 +47,7 @@ rz_word *rz_lazy_grow(void) {
     rz_lazy_fail();
   }
   if (!RZ_SANITIZE) {
-    return rz_pool_carve(RZ_LAZY_BLOCK_WORDS);
+    return rz_census_supply(RZ_CENSUS_POOL, RZ_LAZY_BLOCK_WORDS);
   }
   rz_lazy_blocks_left--;
   return rz_pages_resize_block(NULL, 0, RZ_LAZY_BLOCK_SIZE);

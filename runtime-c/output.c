@@ -1,6 +1,7 @@
 #include "output.h"
 
 #include "buffer.h"
+#include "census.h"
 #include "number.h"
 #include "stack.h"
 #include "text.h"
@@ -37,6 +38,7 @@ void rz_output_end_line(void) {
     rz_buffer *line = &rz_output_port_line;
     rz_stack_check();
     rz_trace_sent(rz_output_destination.port, line->bytes, line->size);
+    rz_census_sent(rz_output_destination.connection, line->bytes, line->size);
     rz_world_send(rz_output_destination.connection, line->bytes, line->size);
     line->size = 0;
   }

@@ -21,6 +21,7 @@ static struct {
   size_t used;
   char *chunk; /* the part of the newest chunk that no slab has taken */
   size_t chunk_size;
+  rz_block_bytes blocks;
 } rz_pages;
 
 size_t rz_pages_system_memory(void) {
@@ -102,11 +103,20 @@ void *rz_pages_resize_block(void *block, size_t old_size, size_t new_size) {
   if (resized == NULL) {
     rz_fail_out_of_memory();
   }
+  rz_pages.blocks.now += (ptrdiff_t)new_size - (ptrdiff_t)old_size;
+  if (rz_pages.blocks.now > rz_pages.blocks.peak) {
+    rz_pages.blocks.peak = rz_pages.blocks.now;
+  }
   return resized;
 }
 
 void rz_pages_free_block(void *block, size_t size) {
   rz_stack_check();
   rz_pages.used -= size;
+  rz_pages.blocks.now -= (ptrdiff_t)size;
   free(block);
+}
+
+rz_block_bytes rz_pages_block_bytes(void) {
+  return rz_pages.blocks;
 }

@@ -26,4 +26,12 @@ void rz_pages_touch_first_chunk(void);
 void *rz_pages_resize_block(void *block, size_t old_size, size_t new_size);
 void rz_pages_free_block(void *block, size_t size);
 
+/* The bytes in such blocks. */
+typedef struct {
+  ptrdiff_t now;
+  ptrdiff_t peak;
+} rz_block_bytes;
+
+rz_block_bytes rz_pages_block_bytes(void);
+
 #endif

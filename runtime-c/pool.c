@@ -1,5 +1,7 @@
 #include "pool.h"
 
+#include "census.h"
+
 /* Small enough to be still in the processor's cache when its blocks are used. */
 enum { RZ_SLAB_WORDS = 1024, RZ_CACHE_LINE_WORDS = 8 };
 
@@ -22,4 +24,8 @@ rz_word *rz_pool_carve(size_t words) {
   rz_word *first = rz_pages_take_slab(lines * RZ_CACHE_LINE_WORDS * sizeof(rz_word));
   rz_pool_link(first, blocks, words);
   return first;
+}
+
+RZ_NOINLINE rz_word *rz_pool_grow(size_t words) {
+  return rz_census_supply(words, words);
 }

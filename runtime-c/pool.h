@@ -16,13 +16,16 @@ void rz_pool_link(rz_word *first, size_t blocks, size_t words);
 /* Gives the first block of a new list. */
 rz_word *rz_pool_carve(size_t words) __attribute__((returns_nonnull));
 
+/* For when the free list of this size is empty. */
+rz_word *rz_pool_grow(size_t words) __attribute__((returns_nonnull));
+
 RZ_INLINE void *rz_pool_take(size_t words) {
 #if RZ_SANITIZE
   return rz_pages_resize_block(NULL, 0, words * sizeof(rz_word));
 #else
   rz_word *block = rz_pool_free_lists[words];
   if (RZ_UNLIKELY(block == NULL)) {
-    block = rz_pool_carve(words);
+    block = rz_pool_grow(words);
   }
   rz_pool_free_lists[words] = block->pointer;
   return block;

@@ -1,6 +1,7 @@
 #include "run.h"
 
 #include "arguments.h"
+#include "census.h"
 #include "counters.h"
 #include "lazy.h"
 #include "observer.h"
@@ -24,6 +25,7 @@ static struct {
   rz_arguments arguments;
   FILE *stats;
   FILE *trace;
+  FILE *census;
   int status;
 } rz_run;
 
@@ -73,9 +75,11 @@ int rz_run_finish(int status, const rz_error *error) {
     fputc('\n', rz_run.stats);
   }
 #endif
+  rz_census_finish();
+  bool has_census = rz_run_close(rz_run.census, rz_run.arguments.census_path);
   bool has_stats = rz_run_close(rz_run.stats, rz_run.arguments.stats_path);
   bool has_trace = rz_run_close(rz_run.trace, rz_run.arguments.trace_path);
-  return has_stats && has_trace ? status : RZ_USAGE_STATUS;
+  return has_census && has_stats && has_trace ? status : RZ_USAGE_STATUS;
 }
 
 static void rz_run_clean_up(void) {
@@ -110,6 +114,8 @@ int main(int count, char **words) {
   if (rz_run.trace != NULL) {
     rz_trace_start(rz_run.trace);
   }
+  rz_run.census = rz_run_create(rz_run.arguments.census_path);
+  rz_census_start(rz_run.census);
   rz_string_start();
   rz_stack_run(rz_run_program);
   return rz_run.status;

@@ -4,8 +4,8 @@
 
 #include "failure.h"
 
-/* Stops the world, reports the error if there is one, and writes the trace's end and the counters.
- * Returns the status to exit with. */
+/* Stops the world, reports the error if there is one, and writes the trace's end, the counters
+ * and the census. Returns the status to exit with. */
 int rz_run_finish(int status, const rz_error *error);
 
 #endif

@@ -5,17 +5,19 @@ import type { World } from "../../src/events/world.js";
 import type { Program } from "../../src/ir/ir.js";
 import { formatRuntimeError, isExhaustion } from "../../src/trace/runtime-error.js";
 import type { Exit, TraceRecord } from "../../src/trace/trace.js";
-import { bytesToText, textToBytes } from "../../src/values/bytes.js";
 import type { Agreement, Comparison, Mismatch } from "./difference.js";
-import { withNativeRun, type NativeEnd, type NativeLimits, type NativeRun } from "./native-run.js";
+import { withNativeRun, type NativeLimits, type NativeRun } from "./native-run.js";
 import { observeWorld } from "./observed-world.js";
-import { compareText } from "./text.js";
+import { compareProcess, outputsFit } from "./process.js";
+import { compareShipped, type ShippedExecutable } from "./shipped.js";
 import { TraceMatcher } from "./trace-matcher.js";
 
 export interface BackEndInputs {
   readonly program: Program;
   /** Built from the program, with counters and tracing. */
   readonly executable: string;
+  /** The builds that users get, from `buildShipped`. They run once the other two agree. */
+  readonly shipped?: readonly ShippedExecutable[];
   /** Without a seed, every runner takes 0. */
   readonly script: EventScript;
   readonly memoryBudget?: number;
@@ -65,34 +67,17 @@ async function simulate(inputs: BackEndInputs, matcher: TraceMatcher): Promise<R
   return { ...written(), ...outcome };
 }
 
-/** The trace can be right while the process is not: a sanitizer reports on standard error. */
-function compareProcess(native: NativeEnd, run: Run): Mismatch | undefined {
-  const errorLine = run.error ? `${formatRuntimeError(run.error)}\n` : "";
-  const stderr = Buffer.from(textToBytes(errorLine), "latin1").toString("utf8");
-  if (native.stderr !== stderr) {
-    return { subject: "standard error", values: { native: native.stderr, simulator: stderr } };
-  }
-  if (native.status !== run.status) {
-    const values = { native: String(native.status), simulator: String(run.status) };
-    return { subject: "the exit status of the process", values };
-  }
-  const [ours, theirs] = [native.stdout, run.output].map(bytesToText);
-  return compareText("standard output", ["native", ours], ["simulator", theirs]);
-}
-
 function findLeak({ error, counters }: Run): Mismatch | undefined {
   if (error || counters.liveAtExit === 0) return undefined;
   const live = String(counters.liveAtExit);
   return { subject: "cells are still live", values: { native: live, simulator: live } };
 }
 
-/** Each back end runs out at its own moment, so one may have printed more than the other. */
 async function bothRanOut(matcher: TraceMatcher, native: NativeRun, run: Run): Promise<boolean> {
   if (!isExhaustion(run.error)) return false;
   await matcher.drain();
-  const { stdout, status } = await native.ended;
-  const outputsFit = stdout.startsWith(run.output) || run.output.startsWith(stdout);
-  return matcher.nativeIsExhausted && status === run.status && outputsFit;
+  const end = await native.ended;
+  return matcher.nativeIsExhausted && end.status === run.status && outputsFit(end, run);
 }
 
 async function compareWith(native: NativeRun, inputs: BackEndInputs): Promise<Comparison> {
@@ -105,13 +90,15 @@ async function compareWith(native: NativeRun, inputs: BackEndInputs): Promise<Co
   if (await matcher.drain()) {
     matcher.note({ subject: "the trace", values: { native: "goes on", simulator: "ends" } });
   }
-  matcher.note(compareProcess(await native.ended, run) ?? findLeak(run));
+  matcher.note(compareProcess("native", await native.ended, run) ?? findLeak(run));
   return matcher.difference ?? agreement;
 }
 
 export function compareBackEnds(inputs: BackEndInputs): Promise<Comparison> {
   const script = { ...inputs.script, seed: inputs.script.seed ?? 0n };
-  return withNativeRun({ ...inputs, script }, (native) =>
-    compareWith(native, { ...inputs, script }),
-  );
+  return withNativeRun({ ...inputs, script }, async (native) => {
+    const comparison = await compareWith(native, { ...inputs, script });
+    if (comparison.kind === "difference") return comparison;
+    return compareShipped({ ...inputs, script }, comparison, (await native.ended).census);
+  });
 }

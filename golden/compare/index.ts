@@ -5,6 +5,7 @@ import { compareWithSource, type SourceInputs } from "./source.js";
 
 export { compareBackEnds } from "./back-ends.js";
 export { describeComparison } from "./difference.js";
+export { buildShipped } from "./shipped.js";
 export type { Agreement, Comparison, Difference } from "./difference.js";
 
 export async function compareAll(inputs: BackEndInputs & SourceInputs): Promise<Comparison> {

@@ -1,14 +1,15 @@
-/** A traced executable, read as it runs. It waits whenever its trace is not being read. */
+/** Runs an executable on a script. A traced one waits whenever its trace is not being read. */
 import { execa } from "execa";
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, constants, openSync } from "node:fs";
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { formatScript, type EventScript } from "../../src/events/script.js";
+import { parseCensus, type Census } from "./census.js";
 
 export interface NativeEnd {
   /** The exit status, or else the signal or the limit that ended the process. */
@@ -16,6 +17,7 @@ export interface NativeEnd {
   /** Bytes. */
   readonly stdout: string;
   readonly stderr: string;
+  readonly census?: Census;
 }
 
 /** A process that passes either is killed. */
@@ -84,36 +86,70 @@ function collect(
   return () => text;
 }
 
-async function runInFolder<T>(
-  folder: string,
-  { executable, script, limits }: NativeInputs,
-  use: (run: NativeRun) => Promise<T>,
-): Promise<T> {
-  const scriptPath = join(folder, "run.events");
-  const tracePath = join(folder, "trace");
-  await writeFile(scriptPath, formatScript(script));
-  // Node's own pipes are sockets, which a process cannot open by name.
-  await execa("mkfifo", [tracePath]);
-  const trace = new Socket({
-    fd: openSync(tracePath, constants.O_RDONLY | constants.O_NONBLOCK),
-    writable: false,
-  });
-  // The child holds a writing end from its start, so the trace ends exactly when the child does.
-  const writingEnd = openSync(tracePath, constants.O_WRONLY);
-  const child = spawn(executable, ["--events", scriptPath, "--trace", tracePath], {
-    stdio: ["ignore", "pipe", "pipe", writingEnd],
-  });
-  closeSync(writingEnd);
+interface Started {
+  readonly child: ChildProcess;
+  readonly watchdog: Watchdog;
+  readonly ended: Promise<NativeEnd>;
+}
 
+const SCRIPT_FILE = "run.events";
+
+/** The folder is gone when this returns. */
+async function inFolderWith<T>(
+  script: EventScript,
+  work: (folder: string) => Promise<T>,
+): Promise<T> {
+  const folder = await mkdtemp(join(tmpdir(), "rizzo-diff-"));
+  try {
+    await writeFile(join(folder, SCRIPT_FILE), formatScript(script));
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+function start(
+  folder: string,
+  { executable, limits }: NativeInputs,
+  trace?: { readonly path: string; readonly writingEnd: number },
+): Started {
+  const censusPath = join(folder, "census");
+  const args = ["--events", join(folder, SCRIPT_FILE), "--census", censusPath];
+  const child = spawn(executable, trace ? [...args, "--trace", trace.path] : args, {
+    stdio: ["ignore", "pipe", "pipe", trace?.writingEnd ?? "ignore"],
+  });
   const watchdog = new Watchdog(child, limits);
   const stdout = collect(child.stdout, "latin1", watchdog);
   const stderr = collect(child.stderr, "utf8", watchdog);
   const ended = once(child, "close").then(
-    ([code, signal]): NativeEnd => {
-      return { status: code ?? watchdog.verdict ?? signal, stdout: stdout(), stderr: stderr() };
-    },
+    async ([code, signal]): Promise<NativeEnd> => ({
+      status: code ?? watchdog.verdict ?? signal,
+      stdout: stdout(),
+      stderr: stderr(),
+      census: await readFile(censusPath, "latin1").then(parseCensus, () => undefined),
+    }),
     (error: Error): NativeEnd => ({ status: "no start", stdout: "", stderr: error.message }),
   );
+  return { child, watchdog, ended };
+}
+
+async function runTraced<T>(
+  folder: string,
+  inputs: NativeInputs,
+  use: (run: NativeRun) => Promise<T>,
+): Promise<T> {
+  const path = join(folder, "trace");
+  // Node's own pipes are sockets, which a process cannot open by name.
+  await execa("mkfifo", [path]);
+  const trace = new Socket({
+    fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK),
+    writable: false,
+  });
+  // The child holds a writing end from its start, so the trace ends exactly when the child does.
+  const writingEnd = openSync(path, constants.O_WRONLY);
+  const { child, watchdog, ended } = start(folder, inputs, { path, writingEnd });
+  closeSync(writingEnd);
+
   const lines = linesOf(trace, watchdog);
   try {
     return await use({ nextLine: async () => (await lines.next()).value, ended });
@@ -125,14 +161,13 @@ async function runInFolder<T>(
 }
 
 /** The process and its files are gone when this returns. */
-export async function withNativeRun<T>(
+export function withNativeRun<T>(
   inputs: NativeInputs,
   use: (run: NativeRun) => Promise<T>,
 ): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), "rizzo-diff-"));
-  try {
-    return await runInFolder(folder, inputs, use);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  return inFolderWith(inputs.script, (folder) => runTraced(folder, inputs, use));
+}
+
+export function runUntraced(inputs: NativeInputs): Promise<NativeEnd> {
+  return inFolderWith(inputs.script, (folder) => start(folder, inputs).ended);
 }

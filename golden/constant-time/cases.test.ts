@@ -1,40 +1,17 @@
-/** The golden cases in constant-time mode, with cells so small that most constructors are split. */
+/** The golden cases in constant-time mode. Only a few are built: see `native.slow.test.ts`. */
 import { describe, expect, test } from "vitest";
-import { MIN_CELL_WORDS } from "../../src/ir/memory.js";
 import { printProgram } from "../../src/ir/print.js";
 import { loadIr } from "../../src/ir/text/load.js";
-import { compileProgram, type CompileOptions } from "../../src/pipeline.js";
-import { typedProgram } from "../../src/types/testing.js";
-import { findCases, loadCase, type GoldenCase } from "../cases.js";
+import { loadCase } from "../cases.js";
 import { LEVELS, simulate } from "../testing.js";
+import { CASES, checkCase, compile } from "./cases.js";
 import { agreedRun } from "./testing.js";
 
-/** These take seconds each, and differ from the others only in their depth. */
-const LONG = /stack-overflow|deep|long-chain/;
 const ALSO_NATIVE = /wide-cells|found\/shape-|library\/switching|signals\/(sync|switch-to-clock)$/;
 
-const cases = findCases(["golden"]).filter(
-  ({ name, rejectedAtLine }) => rejectedAtLine === undefined && !LONG.test(name),
-);
-
-function compile({ source, disabled }: GoldenCase, options: CompileOptions) {
-  const typed = typedProgram(source.text, source.path);
-  return compileProgram(typed, { memory: "constant-time", check: true, disabled, ...options });
-}
-
 describe.each(LEVELS)("at -O%i", (level) => {
-  test.each(cases)(
-    "$name",
-    async (golden) => {
-      const program = compile(golden, { level, cellWords: MIN_CELL_WORDS });
-      const script = golden.script(program);
-      const run = ALSO_NATIVE.test(golden.name) ? agreedRun : simulate;
-      const { output, status, error, counters } = await run(program, script);
-      expect({ output, status }).toEqual({ output: golden.output, status: golden.status });
-      expect(error?.message ?? "").not.toMatch(/^(use after free|double free|leak|wrong shape)/);
-      if (!error) expect(counters.liveAtExit).toBe(0);
-    },
-    120_000,
+  test.each(CASES)("$name", (golden) =>
+    checkCase(golden, level, ALSO_NATIVE.test(golden.name) ? agreedRun : simulate),
   );
 });
 

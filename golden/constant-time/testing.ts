@@ -4,17 +4,15 @@ import type { EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
 import { bytesToText } from "../../src/values/bytes.js";
 import { compareBackEnds, describeComparison } from "../compare/index.js";
-import { build, hasCompiler, simulate } from "../testing.js";
+import { buildAll, hasCompiler, simulate } from "../testing.js";
 
-/** With a C compiler, it throws unless both back ends have the same heap after every step. */
+/** With a C compiler, it throws unless the traced build, the shipped one and the simulator agree. */
 export async function agreedRun(
   program: Program,
   script: EventScript,
 ): Promise<Pick<Outcome, "status" | "error" | "counters"> & { output: string }> {
   if (!hasCompiler) return simulate(program, script);
-  const sanitize = process.env.RIZZO_SANITIZE === "1";
-  const executable = await build(program, { counters: true, trace: true, quick: true, sanitize });
-  const comparison = await compareBackEnds({ program, executable, script });
+  const comparison = await compareBackEnds({ program, script, ...(await buildAll(program)) });
   if (comparison.kind === "difference") throw new Error(describeComparison(comparison));
   return { ...comparison.run, output: bytesToText(comparison.run.output) };
 }

@@ -2,7 +2,7 @@
 import type { Configuration } from "../fuzz/configurations.js";
 import type { Focus } from "../generator/index.js";
 
-export type Part = "counting" | "optimiser" | "machine" | "C runtime";
+export type Part = "counting" | "optimiser" | "machine" | "C runtime" | "shipped";
 
 export interface Fault {
   readonly name: string;

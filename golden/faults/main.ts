@@ -16,7 +16,7 @@ const library = checkStandardLibrary();
 const nameWidth = Math.max(...FAULTS.map(({ name }) => name.length));
 
 function searchesFor({ part, configuration, focus }: Fault): Search[] {
-  const native = part === "C runtime";
+  const native = part === "C runtime" || part === "shipped";
   const search = { firstSeed: 1, lastSeed: PROGRAMS, configuration, focus, native, check: true };
   return part === "counting" ? [search, { ...search, check: false }] : [search];
 }
@@ -25,7 +25,8 @@ function describeCatch(caught: Catch | null): string {
   if (caught === null) return `SURVIVED ${PROGRAMS} programs`;
   const { net, kind, description } = caught.finding;
   if (NOT_A_CATCH.includes(net)) return `BROKE the ${net}: ${description}`;
-  return `${net}${net === "simulator" ? ` (${kind})` : ""} at seed ${caught.seed}`;
+  const hasKinds = net === "simulator" || net === "shipped build";
+  return `${net}${hasKinds ? ` (${kind})` : ""} at seed ${caught.seed}`;
 }
 
 function printRow(fault: Fault, text: string): void {

@@ -1,26 +1,31 @@
-/** Builds a program, holds it to the simulator, and throws the build away. */
+/** Builds a program traced and as users get it, holds both to the simulator, and keeps neither. */
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { buildExecutableIn, type Compiler } from "../../cbackend/index.js";
+import { buildExecutableIn, type Compiler, type NativeOptions } from "../../cbackend/index.js";
 import type { EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
-import { compareBackEnds, describeComparison } from "../compare/index.js";
+import { buildShipped, compareBackEnds, describeComparison } from "../compare/index.js";
 import { Caught, caughtBy, kindOf } from "./finding.js";
 import { NATIVE_LIMITS } from "./limits.js";
 
 export interface NativeSetup {
   readonly compiler: Compiler;
   readonly sanitize?: boolean;
-  /** Has the C compiler optimise the program as it does for users, at several times the cost. */
+  /** Has the C compiler optimise the traced build too, at several times its cost. */
   readonly optimiseC?: boolean;
 }
 
-async function build(folder: string, program: Program, setup: NativeSetup): Promise<string> {
-  const { compiler, sanitize, optimiseC } = setup;
-  const options = { counters: true, trace: true, sanitize, quick: !optimiseC };
+/** Each build has a folder of its own inside this one. */
+async function build(
+  folder: string,
+  program: Program,
+  options: NativeOptions,
+  compiler: Compiler,
+): Promise<string> {
   try {
-    return await buildExecutableIn(folder, program, options, compiler);
+    const own = await mkdtemp(join(folder, "build-"));
+    return await buildExecutableIn(own, program, options, compiler);
   } catch (thrown) {
     throw caughtBy("C compiler", thrown);
   }
@@ -34,15 +39,15 @@ export async function compareNative(
 ): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), "rizzo-fuzz-"));
   try {
-    const executable = await build(folder, program, setup);
-    const comparison = await compareBackEnds({
-      program,
-      executable,
-      script,
-      limits: NATIVE_LIMITS,
-    });
+    const { compiler, sanitize, optimiseC } = setup;
+    const traced = { counters: true, trace: true, sanitize, quick: !optimiseC };
+    const executable = await build(folder, program, traced, compiler);
+    const shipped = await buildShipped(program, (plain) => build(folder, program, plain, compiler));
+    const inputs = { program, executable, shipped, script, limits: NATIVE_LIMITS };
+    const comparison = await compareBackEnds(inputs);
     if (comparison.kind === "agreement") return;
-    throw new Caught("heap comparison", kindOf(comparison.subject), describeComparison(comparison));
+    const net = comparison.shippedBy ? "shipped build" : "heap comparison";
+    throw new Caught(net, kindOf(comparison.subject), describeComparison(comparison));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

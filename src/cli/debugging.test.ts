@@ -52,7 +52,9 @@ describe("a .rcir file", () => {
     const folder = scratchFolder({ "echo.rizz": ECHO });
     folder.write("echo.rcir", (await folder.rizzo("ir echo.rizz --all")).stdout);
     const { stdout } = await folder.rizzo("diff echo.rcir", { input: "a\nb\n" });
-    expect(stdout).toContain("The runs agree: native code and the simulator, over 2 steps");
+    expect(stdout).toContain(
+      "The runs agree: native code, the simulator and the shipped build, over 2 steps",
+    );
   });
 
   test("gives the history of a leaked cell when it runs unchecked", async () => {

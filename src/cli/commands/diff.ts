@@ -14,7 +14,7 @@ async function diff(args: DiffArguments): Promise<number> {
   // Standard input can be read only once, so a restart cannot wait for the stack to run out.
   if (canEnlargeStack()) return restartWithLargeStack();
 
-  const { compareAll, compareBackEnds, describeComparison } =
+  const { buildShipped, compareAll, compareBackEnds, describeComparison } =
     await import("../../../golden/compare/index.js");
   const { loadProgram } = await import("../load.js");
   const { openMeasures } = await import("../measures.js");
@@ -28,11 +28,18 @@ async function diff(args: DiffArguments): Promise<number> {
   const { typed, program } = loadProgram(args, { check: true });
   if (!finishBuild) throw missingCompiler(args);
   const script = await wholeScriptOf(args, program);
-  const executable = await finishBuild(program);
+  const [executable, shipped] = await Promise.all([
+    finishBuild(program),
+    buildShipped(program, async (plain) => {
+      const finishPlain = await startNative(args, plain);
+      if (!finishPlain) throw missingCompiler(args);
+      return finishPlain(program);
+    }),
+  ]);
 
   const { onRecord, finish } = openMeasures(args);
   const memoryBudget = machineMemoryBudget();
-  const inputs = { program, executable, script, onRecord, memoryBudget };
+  const inputs = { program, executable, shipped, script, onRecord, memoryBudget };
   const comparison = await (typed ? compareAll({ ...inputs, typed }) : compareBackEnds(inputs));
   if (comparison.kind === "agreement") finish(comparison.run.counters);
   print(`${describeComparison(comparison)}\n`);
@@ -43,7 +50,7 @@ async function diff(args: DiffArguments): Promise<number> {
 
 export const diffCommand = defineCommand({
   usage: "diff <files..>",
-  summary: "Compare native code and the simulator, step by step",
+  summary: "Compare traced code, shipped code and the simulator",
   examples: [
     ["$0 diff app.rizz < input.txt", "Compare output and heaps on these lines"],
     ["$0 diff app.rizz --events bug.events --sanitize", "Compare on a script, under ASan"],

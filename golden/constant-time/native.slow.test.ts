@@ -1,0 +1,13 @@
+/** The golden cases in constant-time mode as native code, traced and as users get them. */
+import { describe, test, vi } from "vitest";
+import { LEVELS } from "../testing.js";
+import { CASES, checkCase } from "./cases.js";
+import { agreedRun } from "./testing.js";
+
+vi.setConfig({ maxConcurrency: 2 });
+
+describe.each(LEVELS)("at -O%i", (level) => {
+  for (const golden of CASES) {
+    test.concurrent(golden.name, () => checkCase(golden, level, agreedRun));
+  }
+});
