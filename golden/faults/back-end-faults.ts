@@ -72,7 +72,7 @@ export const BACK_END_FAULTS: readonly Fault[] = [
     ...OPTIMISED,
     name: "result of a shared Later is never dropped",
     file: "runtime-c/sharing.c",
-    find: "rz_dec(entry->result.ref);",
+    find: "rz_dec(entry->value.ref);",
     replace: "",
     focus: "reactive",
   },
