@@ -20,6 +20,7 @@ import { shareReads } from "./optimise/arrays/share-reads.js";
 import { vacateSlots } from "./optimise/arrays/vacate-slots.js";
 import { versionLoops } from "./optimise/arrays/version-loops.js";
 import { inlineBaseCases } from "./optimise/base-cases.js";
+import { sizeCeilingFor } from "./optimise/budget.js";
 import { hoistConstants } from "./optimise/constants.js";
 import { loopUnderConstructors } from "./optimise/constructor-loops.js";
 import { fuseLaters } from "./optimise/signals/fuse-laters.js";
@@ -64,6 +65,8 @@ export interface CompileOptions {
 interface Settings {
   readonly level: CompileOptions["level"];
   readonly switches: Switches;
+  /** The size that copying code may take the program to. */
+  readonly ceiling: number;
   /** Given only to the pass of constant-time memory. */
   readonly pool?: Pick<CompileOptions, "heapLimit" | "cellWords">;
 }
@@ -85,10 +88,15 @@ function followedBy(first: Transform, second: Transform): Transform {
   };
 }
 
-const simplify: Transform = (program, { switches }) => simplifyProgram(program, switches);
+function budgeted(copy: (program: Program, ceiling: number) => Program): Transform {
+  return (program, { ceiling }) => copy(program, ceiling);
+}
 
-const tidy: Transform = (program, { level, switches }) =>
-  level === 0 ? program : tidyProgram(program, switches);
+const simplify: Transform = (program, { switches, ceiling }) =>
+  simplifyProgram(program, switches, ceiling);
+
+const tidy: Transform = (program, { level, switches, ceiling }) =>
+  level === 0 ? program : tidyProgram(program, switches, ceiling);
 
 const split: Transform = (program, { pool = {} }) => splitIntoSegments(program, pool);
 
@@ -98,16 +106,16 @@ const PASSES: readonly Pass[] = [
   { name: "simplify", when: 2, run: simplify },
   { name: "fuse-laters", when: "fuse-laters", run: followedBy(fuseLaters, simplify) },
   // A function with several results cannot be specialised, so this follows all specialising.
-  { name: "unbox-results", when: "unbox", run: followedBy(unboxResults, tidy) },
-  { name: "base-cases", when: "base-cases", run: followedBy(inlineBaseCases, tidy) },
+  { name: "unbox-results", when: "unbox", run: followedBy(budgeted(unboxResults), tidy) },
+  { name: "base-cases", when: "base-cases", run: followedBy(budgeted(inlineBaseCases), tidy) },
   // Indices stay compact until here, so that functions which use them are small enough to inline.
   { name: "vectors", run: followedBy(foldVectors, tidy) },
   { name: "array-loops", when: "bounds-checks", run: loopOverArrays },
   { name: "array-writes", run: (program) => delayWrites(vacateSlots(shareReads(program))) },
   { name: "indices", run: (program) => hoistShapes(expandIndices(program)) },
-  { name: "bounds-checks", when: "bounds-checks", run: followedBy(versionLoops, tidy) },
+  { name: "bounds-checks", when: "bounds-checks", run: followedBy(budgeted(versionLoops), tidy) },
   { name: "constants", when: "constants", run: hoistConstants },
-  { name: "update-in-place", when: "update-in-place", run: updateSignalsInPlace },
+  { name: "update-in-place", when: "update-in-place", run: budgeted(updateSignalsInPlace) },
   // The passes before this look for whole cells, and those after it treat a segment as a cell.
   { name: "segments", when: "constant-time", run: split },
   { name: "constructor-loops", when: "constructor-loops", run: loopUnderConstructors },
@@ -133,10 +141,15 @@ function isOn(when: Pass["when"], { level, memory, disabled = [] }: CompileOptio
   return typeof when === "string" && level > 0 && !disabled.includes(when);
 }
 
-function settingsFor({ when }: Pass, options: CompileOptions): Settings {
+function settingsFor({ when }: Pass, options: CompileOptions, ceiling: number): Settings {
   const { level, heapLimit, cellWords } = options;
   const switches = new Set(SIMPLIFIER_RULES.filter((rule) => isOn(rule, options)));
-  return { level, switches, pool: when === "constant-time" ? { heapLimit, cellWords } : undefined };
+  return {
+    level,
+    switches,
+    ceiling,
+    pool: when === "constant-time" ? { heapLimit, cellWords } : undefined,
+  };
 }
 
 function stepModeOf(options: CompileOptions): StepMode {
@@ -157,8 +170,8 @@ function check(program: Program, isCounted: boolean): void {
   if (isCounted) checkCounts(program);
 }
 
-function runPass(pass: Pass, before: Program, options: CompileOptions): Program {
-  const program = pass.run(before, settingsFor(pass, options));
+function runPass(pass: Pass, before: Program, options: CompileOptions, ceiling: number): Program {
+  const program = pass.run(before, settingsFor(pass, options, ceiling));
   const isFirstOfItsForm = pass === PASSES[0] || pass === PASSES[COUNTING];
   if (options.check && (isFirstOfItsForm || differs(before, program))) {
     check(program, PASSES.indexOf(pass) >= COUNTING);
@@ -172,9 +185,10 @@ function runPasses(
   passes: readonly Pass[],
   run = runPass,
 ): Program {
+  const ceiling = sizeCeilingFor(lowered);
   let program = lowered;
   for (const pass of passes) {
-    if (isOn(pass.when, options)) program = run(pass, program, options);
+    if (isOn(pass.when, options)) program = run(pass, program, options, ceiling);
   }
   return { ...program, stepMode: stepModeOf(options) };
 }
@@ -187,11 +201,11 @@ export function compileProgram(typed: TypedProgram, options: CompileOptions): Pr
 export function compilerOf(typed: TypedProgram): (options: CompileOptions) => Program {
   const lowered = lowerProgram(typed);
   const results = new Map<Program, Map<string, Program>>();
-  const runOnce: typeof runPass = (pass, before, options) => {
-    const { level, switches, pool } = settingsFor(pass, options);
+  const runOnce: typeof runPass = (pass, before, options, ceiling) => {
+    const { level, switches, pool } = settingsFor(pass, options, ceiling);
     const key = JSON.stringify([PASSES.indexOf(pass), level, [...switches], pool, options.check]);
     const known = memo(results, before, () => new Map<string, Program>());
-    return memo(known, key, () => runPass(pass, before, options));
+    return memo(known, key, () => runPass(pass, before, options, ceiling));
   };
   return (options) => runPasses(lowered, options, PASSES, runOnce);
 }

@@ -9,6 +9,7 @@ import type { Block, Instruction, IrFunction, Program, Terminator } from "../ir/
 import { FunctionNames } from "../ir/names.js";
 import { flatMapInstructions, mapBranches, withBody } from "../ir/rewrite.js";
 import { type Node, blocksInside, directCallIn, isLetOf } from "../ir/walk.js";
+import { Budget } from "./budget.js";
 import { callsUnderConstructors } from "./constructor-loops.js";
 import { INLINED_ANYWHERE } from "./simplify/library.js";
 
@@ -76,10 +77,12 @@ function frontOf(fn: IrFunction): Block | undefined {
 }
 
 /** Gives the function and its front, which the simplifier then inlines; or the function alone. */
-function withFront(fn: IrFunction, names: FunctionNames): IrFunction[] {
+function withFront(fn: IrFunction, names: FunctionNames, budget: Budget): IrFunction[] {
   const calls = selfCallsIn(fn).all;
   const front = calls > 1 && mostCallsOnAPath(fn.body, fn.name) > 1 ? frontOf(fn) : undefined;
-  if (!front || calls * surveyOf({ body: front }).size > MAX_GROWTH) return [fn];
+  if (!front) return [fn];
+  const { size } = surveyOf({ body: front });
+  if (calls * size > MAX_GROWTH || !budget.spend("inline", (calls + 1) * size)) return [fn];
 
   const name = names.claim(`${fn.name}.base`);
   // These become a loop, which needs no frame either.
@@ -92,8 +95,9 @@ function withFront(fn: IrFunction, names: FunctionNames): IrFunction[] {
 }
 
 /** The simplifier must follow, as a front shares its variables with its function until then. */
-export function inlineBaseCases(program: Program): Program {
+export function inlineBaseCases(program: Program, ceiling: number): Program {
   const names = new FunctionNames(program.functions.map((fn) => fn.name));
-  const functions = program.functions.flatMap((fn) => withFront(fn, names));
+  const budget = new Budget(program, ceiling);
+  const functions = program.functions.flatMap((fn) => withFront(fn, names, budget));
   return functions.length === program.functions.length ? program : { ...program, functions };
 }

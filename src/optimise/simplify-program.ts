@@ -6,13 +6,13 @@ import { tidyProgram } from "./tidy.js";
 
 const MAX_ROUNDS = 5;
 
-export function simplifyProgram(original: Program, switches: Switches): Program {
+export function simplifyProgram(original: Program, switches: Switches, ceiling: number): Program {
   const made: Specialisations = new Map();
-  let program = tidyProgram(original, switches);
+  let program = tidyProgram(original, switches, ceiling);
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const specialised = specialiseArguments(program, switches, made);
+    const specialised = specialiseArguments(program, switches, made, ceiling);
     if (specialised === program) break;
-    program = tidyProgram(specialised, switches);
+    program = tidyProgram(specialised, switches, ceiling);
   }
   return program;
 }

@@ -84,8 +84,8 @@ function removeUnusedGlobals(program: Program, library: Library): Program {
   return { ...program, globals };
 }
 
-export function tidyProgram(untrimmed: Program, switches: Switches): Program {
-  const library = new Library(removeUnreachableFunctions(untrimmed));
+export function tidyProgram(untrimmed: Program, switches: Switches, ceiling: number): Program {
+  const library = new Library(removeUnreachableFunctions(untrimmed), ceiling);
   for (const name of library.order) {
     const fn = library.get(name);
     if (!tidied.has(fn.body) || library.hasCallWorthInlining(fn)) {

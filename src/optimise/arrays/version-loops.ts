@@ -11,6 +11,7 @@ import type { Atom, Block, IrFunction, Program } from "../../ir/ir.js";
 import type { PrimitiveName } from "../../ir/primitives.js";
 import { mapBranches, substitute, withJoinBody } from "../../ir/rewrite.js";
 import { forEachNode, someNode } from "../../ir/walk.js";
+import { Budget } from "../budget.js";
 import { type Counter, LoopFacts, TESTS } from "./counted-loops.js";
 import { type Loop, attachExits, detachExits } from "./loop-exits.js";
 import { isFailing, isOperation, rewriteUsersOf } from "./operations.js";
@@ -119,12 +120,13 @@ function sizeOf(block: Block): number {
 }
 
 /** Gives nothing if no check of an index can be taken out. */
-function versioned(loop: Loop, out: Builder): Block | undefined {
+function versioned(loop: Loop, out: Builder, budget: Budget): Block | undefined {
   const facts = new LoopFacts(loop);
   const counter = facts.findCounter();
   const checks = counter && decidableChecks(facts, counter);
   if (!counter || !checks || sizeOf(loop.body) > MAX_SIZE) return undefined;
   if (![...checks].some((check) => facts.operationOf(check, "int_below"))) return undefined;
+  if (!budget.spend("variant", sizeOf(loop.body))) return undefined;
 
   const { label, body, place } = loop;
   const isWritten = label.params.map((param) =>
@@ -159,26 +161,27 @@ function versioned(loop: Loop, out: Builder): Block | undefined {
   });
 }
 
-function versionIn(block: Block, out: Builder): Block {
+function versionIn(block: Block, out: Builder, budget: Budget): Block {
   const instructions = block.instructions.map((each) =>
-    each.kind === "join" ? withJoinBody(each, versionIn(each.body, out)) : each,
+    each.kind === "join" ? withJoinBody(each, versionIn(each.body, out, budget)) : each,
   );
   const { end } = block;
   if (end.kind === "loop" && someNode(end.body, (node) => isOperation(node, "int_below"))) {
     const { core, exits } = detachExits(end, out);
     const isInnermost = !someNode(core.body, (node) => node.kind === "loop");
-    const both = isInnermost ? versioned(core, out) : undefined;
+    const both = isInnermost ? versioned(core, out, budget) : undefined;
     if (both) {
-      const after = exits.map(({ label, code }) => ({ label, code: versionIn(code, out) }));
+      const after = exits.map(({ label, code }) => ({ label, code: versionIn(code, out, budget) }));
       const whole = attachExits(both, after);
       return { instructions: [...instructions, ...whole.instructions], end: whole.end };
     }
   }
-  return { instructions, end: mapBranches(end, (branch) => versionIn(branch, out)) };
+  return { instructions, end: mapBranches(end, (branch) => versionIn(branch, out, budget)) };
 }
 
-export function versionLoops(program: Program): Program {
+export function versionLoops(program: Program, ceiling: number): Program {
+  const budget = new Budget(program, ceiling);
   return rewriteUsersOf(program, ["int_below"], (fn: IrFunction) =>
-    versionIn(fn.body, Builder.extending(fn)),
+    versionIn(fn.body, Builder.extending(fn), budget),
   );
 }

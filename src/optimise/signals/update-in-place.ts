@@ -5,7 +5,7 @@
  * nothing to rewire. Reuse then builds that tail in the old one's cell.
  */
 import { Builder, ownedFunction, returning } from "../../ir/build.js";
-import { fusedShapesOf, makesSignal } from "../../ir/call-graph.js";
+import { fusedShapesOf, makesSignal, surveyOf } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type {
   Atom,
@@ -89,14 +89,14 @@ function updateFunction(
   return ownedFunction({ ...advance, name, results: ["int"] }, removeDeadCode(body));
 }
 
-export function updateSignalsInPlace(program: Program): Program {
-  const library = new Library(program);
+export function updateSignalsInPlace(program: Program, ceiling: number): Program {
+  const library = new Library(program, ceiling);
   const names = new FunctionNames(library.order);
   const updaters: IrFunction[] = [];
   const shapes = new Map<Shape, Shape>();
   for (const shape of fusedShapesOf(program)) {
     const updater = updateFunction(library.get(shape.advance), shape, names);
-    if (!updater) continue;
+    if (!updater || !library.budget.spend("variant", surveyOf(updater).size)) continue;
     shapes.set(shape, { ...shape, update: updater.name });
     updaters.push(withFreshNames(updater, library));
   }

@@ -3,6 +3,7 @@ import { fusedShapesOf, makesSignal, surveyOf } from "../../ir/call-graph.js";
 import type { Expr, Global, IrFunction, Literal, Program } from "../../ir/ir.js";
 import type { Caller, NotedPlace } from "../../ir/notes.js";
 import { functionsByName, isLetOf } from "../../ir/walk.js";
+import { Budget } from "../budget.js";
 import type { Facts } from "./facts.js";
 
 /** Sizes, in instructions, up to which a function is inlined. */
@@ -12,6 +13,9 @@ const IN_ITS_ONLY_CALLER = 250;
 const IN_A_COMBINATOR = 80;
 /** Where that saves an allocation: it builds what the caller just dropped, or a step's signal. */
 const TO_SAVE_A_CELL = 500;
+
+/** What inlining removes: the call and the return. */
+export const CALL_SIZE = 2;
 
 export interface CallSite {
   readonly facts: Facts;
@@ -29,7 +33,17 @@ export class Library {
   /** Each function after those it calls, and after the initialisers of the globals it reads. */
   readonly order: string[] = [];
 
-  constructor(private readonly program: Program) {
+  readonly budget: Budget;
+  /** What inlining has spent on the function being simplified, until `set` learns its true size. */
+  private estimated = 0;
+  /** The functions that were inlined at their only mention, and so are as good as removed. */
+  private readonly moved = new Set<string>();
+
+  constructor(
+    private readonly program: Program,
+    ceiling: number,
+  ) {
+    this.budget = new Budget(program, ceiling);
     this.functions = functionsByName(program.functions);
     this.globals = new Map(program.globals.map((global) => [global.name, global]));
     this.advancers = new Set(fusedShapesOf(program).map((shape) => shape.advance));
@@ -83,12 +97,15 @@ export class Library {
   }
 
   set(fn: IrFunction): void {
+    this.budget.add(surveyOf(fn).size - surveyOf(this.get(fn.name)).size - this.estimated);
+    this.estimated = 0;
     this.functions.set(fn.name, fn);
     if (surveyOf(fn).callees.includes(fn.name)) this.cycleBreakers.add(fn.name);
   }
 
   /** Adds a function whose code is not final yet, and so must not be inlined. */
   reserve(fn: IrFunction): void {
+    this.budget.add(surveyOf(fn).size);
     this.functions.set(fn.name, fn);
     this.cycleBreakers.add(fn.name);
   }
@@ -114,6 +131,19 @@ export class Library {
     return [...shapesBuilt].some(
       ({ kind, fields }) => kind === "data" && site.facts.hasMatchedCellOf(fields.length),
     );
+  }
+
+  /** Takes from the budget the room that inlining one call needs, if there is any. */
+  payForInlining(callee: IrFunction): boolean {
+    const { size } = surveyOf(callee);
+    if (this.mentions.get(callee.name) === 1 && !this.moved.has(callee.name)) {
+      this.moved.add(callee.name);
+      this.budget.add(-CALL_SIZE);
+    } else if (!this.budget.spend("inline", size - CALL_SIZE)) {
+      return false;
+    }
+    this.estimated += size - CALL_SIZE;
+    return true;
   }
 
   hasCallWorthInlining(fn: IrFunction): boolean {

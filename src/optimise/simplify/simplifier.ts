@@ -24,7 +24,7 @@ import { knownClosure } from "../known-values.js";
 import type { Switches } from "../switches.js";
 import { simplifyBranch } from "./branches.js";
 import { Facts } from "./facts.js";
-import type { Library } from "./library.js";
+import { CALL_SIZE, type Library } from "./library.js";
 import { simplifyValue } from "./values.js";
 
 /** Where values go: out of the function, or on to more code. */
@@ -254,7 +254,8 @@ class Simplifier {
     const callee = library.get(invocation.callee);
     const site = { facts: this.facts, endsStep: isTail && library.advancers.has(fn.name) };
     if (!library.worthInlining(callee, fn, site)) return undefined;
-    this.growth += surveyOf(callee).size - 2;
+    if (!library.payForInlining(callee)) return undefined;
+    this.growth += surveyOf(callee).size - CALL_SIZE;
     return callee;
   }
 

@@ -37,8 +37,6 @@ import { type ParameterUses, parameterUses } from "./parameter-uses.js";
 
 /** The most values that one unboxed argument may turn into. */
 const MAX_DATA_LEAVES = 8;
-/** Copies may add this many instructions, and as many again as the program has. */
-const BASE_BUDGET = 8000;
 
 /** The copies made so far, by what they were made for. It lasts from one round to the next. */
 export type Specialisations = Map<string, string>;
@@ -50,19 +48,18 @@ class Specialiser {
   private readonly originals: ReadonlyMap<string, IrFunction>;
   private readonly uses: ParameterUses;
   private readonly unfinished: IrFunction[] = [];
-  private budget = BASE_BUDGET;
   private changed = false;
 
   constructor(
     private readonly program: Program,
     private readonly switches: Switches,
     private readonly made: Specialisations,
+    ceiling: number,
   ) {
-    this.library = new Library(program);
+    this.library = new Library(program, ceiling);
     this.names = new FunctionNames([...program.functions.map((fn) => fn.name), ...made.values()]);
     this.originals = new Map(program.functions.map((fn) => [fn.name, fn]));
     this.uses = parameterUses(program);
-    for (const fn of program.functions) this.budget += surveyOf(fn).size;
   }
 
   run(): Program {
@@ -112,10 +109,8 @@ class Specialiser {
     const key = `${callee.name}{${outlines.map(describe).join(",")}}`;
     const known = this.made.get(key);
     if (known && this.library.has(known)) return { name: known, outlines };
-    if (this.budget < 0 || outlines.flatMap(leavesOf).length + callee.params.length > MAX_FIELDS) {
-      return undefined;
-    }
-    this.budget -= surveyOf(callee).size;
+    if (outlines.flatMap(leavesOf).length + callee.params.length > MAX_FIELDS) return undefined;
+    if (!this.library.budget.allows("specialise", surveyOf(callee).size)) return undefined;
     const name = known ?? this.names.claim(key);
     this.made.set(key, name);
     const copy = this.copy(callee, name, outlines);
@@ -188,6 +183,7 @@ export function specialiseArguments(
   program: Program,
   switches: Switches,
   made: Specialisations,
+  ceiling: number,
 ): Program {
-  return new Specialiser(program, switches, made).run();
+  return new Specialiser(program, switches, made, ceiling).run();
 }

@@ -4,12 +4,14 @@
  * the value again, for the simplifier to remove. Other callers keep the original.
  */
 import { Builder, ownedFunction } from "../../ir/build.js";
+import { surveyOf } from "../../ir/call-graph.js";
 import type { Atom, Block, DataShape, IrFunction, Program, ValueRepr } from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
 import { FunctionNames } from "../../ir/names.js";
 import { mapBlocks, substitute } from "../../ir/rewrite.js";
 import { TailCalls } from "../../ir/tail-calls.js";
 import { definitionsIn, forEachNode, functionsByName, isLetOf, operandsOf } from "../../ir/walk.js";
+import { Budget } from "../budget.js";
 import { type Outline, dataOutline, leavesOf } from "./outlines.js";
 import { type DataOutline, type Worker, buildResult, returnFields } from "./workers.js";
 
@@ -38,7 +40,10 @@ class ResultUnboxer {
   /** Grows as workers are asked for. */
   private readonly functions: (() => IrFunction)[];
 
-  constructor(private readonly program: Program) {
+  constructor(
+    private readonly program: Program,
+    private readonly budget: Budget,
+  ) {
     this.originals = functionsByName(program.functions);
     this.names = new FunctionNames(this.originals.keys());
     this.tailCalls = new TailCalls(program);
@@ -82,6 +87,7 @@ class ResultUnboxer {
       const fields = variants.flatMap(leavesOf).map((leaf) => leaf.repr);
       const results: ValueRepr[] = family.length > 1 ? ["int", ...fields] : fields;
       if (results.length > MAX_RESULTS) return undefined;
+      if (!this.budget.spend("variant", surveyOf(fn).size)) return undefined;
       const worker = { name: this.names.claim(`${callee}.unboxed`), variants, results };
       this.functions.push(() => this.writeWorker(fn, worker));
       return worker;
@@ -149,6 +155,6 @@ class ResultUnboxer {
 }
 
 /** Gives the same program if no function gets a worker. */
-export function unboxResults(program: Program): Program {
-  return new ResultUnboxer(program).run();
+export function unboxResults(program: Program, ceiling: number): Program {
+  return new ResultUnboxer(program, new Budget(program, ceiling)).run();
 }
