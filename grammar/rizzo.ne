@@ -149,6 +149,10 @@ Form -> "wait" | "tail" | "watch" | "delay" | "sync" | "laterapp" | "ostar"
 
 Atom ->
     Leaf {% id %}
+  # No such name is ever defined. It is read so that its error can name the library's function.
+  | %capitalised "." %name
+      {% ([module, , name]) =>
+        ({ kind: "name", text: `${module.text}.${name.text}`, ...between(module, name) }) %}
   | "never" {% ([token]) => word("never", token) %}
   | "(" Items ")" {% ([open, items, shut]) => bracketed("group", open, items, shut, item) %}
   | "[" Items "]" {% ([open, items, shut]) => bracketed("list", open, items, shut, item) %}

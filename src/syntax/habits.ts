@@ -2,13 +2,24 @@
 import type { Token } from "../../grammar/lexer.js";
 import type { Impasse } from "./syntax-errors.js";
 
+export const COMMENT_HINT = "a comment is written `// …` or `/* … */`";
+export const SEQUENCE_HINT = "to do one thing after another, write `let _ = first in second`";
+
+const TAKES_OPERANDS =
+  /^(wait|tail|watch|delay|sync|laterapp|ostar|genarray|genblocks|modarray|fold)$/;
 const NEEDS_PARENTHESES = /^(fun|if|match|let|wait|tail|watch|delay|sync|laterapp|ostar|!)$/;
 
 /** By the token before the impasse and the one at it. */
 const TOKEN_PAIRS: ReadonlyMap<string, string> = new Map([
-  ["( *", "a comment is written `// …` or `/* … */`"],
+  ["( *", COMMENT_HINT],
   ["+ +", "`+` joins strings, and `list_append` joins lists"],
   ["< >", "inequality is written `!=`"],
+  ["/ =", "inequality is written `!=`"],
+  ["!= =", "inequality is written `!=`"],
+  ["> >", "to pass a value to a function, write `f x`"],
+  ["< |", "to pass a value to a function, write `f x`"],
+  ["and !", "the logical and is `&&`"],
+  ["or !", "the logical or is `||`"],
   ["== =", "equality is written `==`"],
   [", ]", "no comma follows the last item"],
   [", )", "no comma follows the last item"],
@@ -23,10 +34,60 @@ export function habitHint(impasse: Impasse): string | undefined {
   }
   if (ranOut) return undefined;
   return (
+    fatArrowHint(impasse, found) ??
     TOKEN_PAIRS.get(`${before.at(-1)?.text ?? ""} ${found.text}`) ??
+    foreignWordHint(impasse, found) ??
+    sequenceHint(impasse, found) ??
     declarationHint(impasse, found) ??
     expressionHint(impasse, found)
   );
+}
+
+/** `=>` is two tokens, and either may be the one that does not fit. */
+function fatArrowHint({ before, next, expected }: Impasse, found: Token): string | undefined {
+  const isArrow = (first?: Token, second?: Token): boolean =>
+    first?.text === "=" && second?.text === ">" && first.end === second.start;
+  if (isArrow(before.at(-1), found)) {
+    return "a definition takes `=`, and an unnamed function is written `(fun x -> …)`";
+  }
+  if (!isArrow(found, next)) return undefined;
+  if (expected.has("->")) return "the arrow is written `->`, not `=>`";
+  return "there is no `=>`: a function is written `fun x -> …`, and “at least” is `>=`";
+}
+
+/** Other languages' keywords are names here, so the parse gets stuck some way after them. */
+function foreignWordHint({ before, expected, placeOf }: Impasse, found: Token): string | undefined {
+  if (before.at(-2)?.text === "let" && before.at(-1)?.text === "rec") {
+    return "there is no `rec`: `fun name x = …` and `let fun name x = … in` may call themselves";
+  }
+  if (!expected.has("%operator")) return undefined;
+  const { line } = placeOf(found);
+  const words = before.filter((token) => placeOf(token).line === line).map(({ text }) => text);
+  if (found.text === "then" && words.some((word) => /^(elif|elsif|elseif)$/.test(word))) {
+    return "a further condition is written `else if`";
+  }
+  if (found.text === "=" && words[0] === "and") {
+    return "there is no `and`: each definition begins with its own `fun` or `let`";
+  }
+  return undefined;
+}
+
+/** For an expression that begins a line, directly under one that is finished. */
+function sequenceHint({ before, expected, placeOf }: Impasse, found: Token): string | undefined {
+  const previous = before.at(-1);
+  if (previous === undefined) return undefined;
+  if (found.text === "in" && expected.has("%end") && before[0].text === "let") {
+    if (placeOf(before[0]).column === 1) return undefined;
+    return `a top-level \`let\` takes no \`in\`, and this one follows a finished expression; ${SEQUENCE_HINT}`;
+  }
+  if (!expected.has("%operator") || !/^(if|match)$/.test(found.text)) return undefined;
+  const { line } = placeOf(previous);
+  const above = before.find((token) => placeOf(token).line === line) ?? previous;
+  const place = placeOf(found);
+  if (place.line === line || place.column > placeOf(above).column) return undefined;
+  return above.text === "let" && expected.has("in")
+    ? `the \`let\` on line ${line} still needs its \`in\``
+    : SEQUENCE_HINT;
 }
 
 function declarationHint({ before, expected }: Impasse, { text, type }: Token): string | undefined {
@@ -41,6 +102,9 @@ function declarationHint({ before, expected }: Impasse, { text, type }: Token): 
     return "types and constructors begin with a capital";
   }
   if (before.length === 1 && previous === "let") return "a top-level `let` binds one plain name";
+  if (text === "=" && expected.has("->") && !expected.has("%typeVariable")) {
+    return "an arm or an unnamed function takes `->`; a local function is `let fun name x = … in`";
+  }
   if (keyword === "fun" && text === "=") {
     return "a function needs a parameter, such as `()`; a value is defined with `let`";
   }
@@ -63,7 +127,10 @@ function expressionHint({ before, expected }: Impasse, { text, type }: Token): s
   if (afterOperand && NEEDS_PARENTHESES.test(text)) {
     return `an argument that begins with \`${text}\` needs parentheses around it`;
   }
-  if (expected.has("never") && !afterOperand && !expected.has("if")) {
+  if (expected.has("!") && !expected.has("if")) {
+    return "a part is written `lower <= index < upper -> value`, with bounds such as `[0, 0]`";
+  }
+  if (expected.has("never") && !afterOperand && TAKES_OPERANDS.test(previous)) {
     return `\`${previous}\` needs its operands: names, constants or expressions in parentheses`;
   }
   if (text === "->" && afterOperand && expected.has("|")) {
@@ -76,7 +143,13 @@ function expressionHint({ before, expected }: Impasse, { text, type }: Token): s
   if (afterArmPattern && text === "|") return "an arm has one pattern; write an arm for each";
   if (text === "=" && afterOperand) return "equality is written `==`";
   if (text === ";" && expected.has(",")) return "items are separated by `,`";
-  if (text === ";") return "to do one thing after another, write `let _ = first in second`";
+  if (text === ";") return SEQUENCE_HINT;
+  if (previous === "." && before.at(-2)?.type === "capitalised") {
+    return "a name has no module before it; the library's are written like `list_tail`";
+  }
+  if (previous === "." && type === "name") {
+    return "a value has no fields or methods: a call is `f x`, and an array is indexed as `a.[i]`";
+  }
   if (previous === ".") return "an array is indexed as `a.[i]`, and a float is written `1.0`";
   if (type === "typeVariable" && expected.has("%string")) {
     return 'a string is written in double quotes, as in "text"';

@@ -2,8 +2,9 @@
 import { type Token, tokenise } from "../../grammar/lexer.js";
 import type { Declaration, Range } from "../../grammar/tree.js";
 import { CompileError, type Diagnostic, type Span } from "../diagnostics/diagnostic.js";
+import { commentLikeDashes } from "./dashes.js";
 import { parseTokens } from "./earley.js";
-import { isInFunctionHead } from "./habits.js";
+import { COMMENT_HINT, isInFunctionHead } from "./habits.js";
 import { lexicalComplaint } from "./lexical-errors.js";
 import {
   formatCount,
@@ -34,7 +35,9 @@ export interface ParsedFile {
   readonly declarations: Located[];
   /** What the declarations that did not parse seem to define; a use of these is no new error. */
   readonly damagedNames: string[];
+  /** The errors. */
   readonly diagnostics: Diagnostic[];
+  readonly warnings: Diagnostic[];
   /** False if reading gave up, so that any name may be defined in the rest. */
   readonly complete: boolean;
 }
@@ -63,6 +66,7 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
     declarations: [],
     damagedNames: [],
     diagnostics: [],
+    warnings: [],
     complete: true,
   };
   const giveUp = (span: Span, message: string): ParsedFile => {
@@ -81,7 +85,7 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
   file = { ...file, tokens: allTokens };
   const reader: Reader = { text, locator: createLocator(path, text), cache };
   const columnOf = (token: Token): number => spanOf(token, reader).column;
-  const { tokens, docs } = separateDocs(allTokens);
+  const { tokens, docs } = separateDocs(allTokens, text);
   const queue = splitDeclarations(tokens).reverse();
   // After an error, what is indented further than the failed declaration is taken as part of it.
   let damagedMargin = Infinity;
@@ -95,6 +99,7 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
     const attempt = parseChunk(chunk, reader);
     if ("tree" in attempt) {
       file.declarations.push(located(attempt.tree, chunk.tokens, docs, reader.locator));
+      for (const warning of dashWarnings(chunk.tokens, reader)) file.warnings.push(warning);
       damagedMargin = Infinity;
       continue;
     }
@@ -149,12 +154,39 @@ function spanOf(token: Token, reader: Reader): Span {
   return reader.locator(token.start, token.end);
 }
 
-/** Takes the `///` lines out, and files each run of them under the token that follows. */
-export function separateDocs(all: readonly Token[]): { tokens: Token[]; docs: Map<Token, string> } {
+function dashWarnings(tokens: readonly Token[], { text, locator }: Reader): Diagnostic[] {
+  return commentLikeDashes(tokens, text).map(({ start, end, isInfix }) => ({
+    severity: "warning",
+    span: locator(start, end),
+    message: `\`--\` is not a comment; this ${isInfix ? "adds" : "twice negates"} what follows it`,
+    hint: COMMENT_HINT,
+  }));
+}
+
+/** The error, if the parse got stuck at this token in what was meant as a comment. */
+function dashError(tokens: readonly Token[], stuck: Token, reader: Reader): Diagnostic | undefined {
+  const { line } = spanOf(stuck, reader);
+  const span = commentLikeDashes(tokens, reader.text)
+    .map(({ start, end }) => reader.locator(start, end))
+    .find((dashes) => dashes.line === line && dashes.start <= stuck.start);
+  return span && { severity: "error", span, message: "`--` is not a comment", hint: COMMENT_HINT };
+}
+
+/**
+ * Takes the `///` lines out, and files each run of them under the token that follows. A blank line
+ * detaches those above it.
+ */
+export function separateDocs(
+  all: readonly Token[],
+  text: string,
+): { tokens: Token[]; docs: Map<Token, string> } {
   const tokens: Token[] = [];
   const docs = new Map<Token, string>();
   let lines: string[] = [];
-  for (const token of all) {
+  for (const [index, token] of all.entries()) {
+    if (lines.length > 0 && /\n[ \t\r]*\n/.test(text.slice(all[index - 1].end, token.start))) {
+      lines = [];
+    }
     if (token.type === "doc") {
       lines.push(token.text.replace(/^\/\/\/ ?/, "").trimEnd());
       continue;
@@ -186,6 +218,8 @@ function parseChunk({ tokens, follower }: Chunk, reader: Reader): Attempt {
     return { tree: result.declaration };
   }
   const ranOut = result.index === tokens.length;
+  const dashes = dashError(tokens, ranOut ? last : tokens[result.index], reader);
+  if (dashes !== undefined) return { error: dashes };
   const found = ranOut ? follower : tokens[result.index];
   const before = tokens.slice(0, result.index);
   const complaint =
@@ -193,9 +227,10 @@ function parseChunk({ tokens, follower }: Chunk, reader: Reader): Attempt {
     syntaxComplaint({
       before,
       found,
+      next: tokens.at(result.index + 1),
       ranOut,
       expected: result.expected,
-      lineOf: (token) => spanOf(token, reader).line,
+      placeOf: (token) => spanOf(token, reader),
     });
   const span = ranOut ? reader.locator(last.end, last.end) : spanOf(tokens[result.index], reader);
   const isContinuation =

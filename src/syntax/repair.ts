@@ -40,7 +40,7 @@ const JOINT = ["%comparison", "%name", "("];
 export function repairFile({ path, text }: SourceFile, file: ParsedFile): ParsedFile {
   if (file.diagnostics.length === 0) return file;
   const locator = createLocator(path, text);
-  const { tokens, docs } = separateDocs(file.tokens);
+  const { tokens, docs } = separateDocs(file.tokens, text);
   const repaired = unparsedRuns(tokens, file.declarations, locator).flatMap((run) => {
     const parser = new StepParser();
     const tree = readLeniently(declarationTokens(run), parser) && parser.declaration();

@@ -20,7 +20,7 @@ function beginsDeclaration(token: Token, previous: Token): boolean {
   return endsOperand(previous);
 }
 
-function endsOperand(token: Token): boolean {
+export function endsOperand(token: Token): boolean {
   return ENDING_TYPES.has(token.type) || ENDING_TEXTS.has(token.text);
 }
 

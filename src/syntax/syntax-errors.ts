@@ -1,5 +1,6 @@
 /** Words the error of a parse that got stuck, from the terminals that it could have taken. */
 import type { Token } from "../../grammar/lexer.js";
+import type { Place } from "../diagnostics/diagnostic.js";
 import { abbreviate, listAlternatives } from "../diagnostics/wording.js";
 import { habitHint } from "./habits.js";
 import type { Complaint } from "./lexical-errors.js";
@@ -9,10 +10,12 @@ export interface Impasse {
   readonly before: readonly Token[];
   /** Undefined at the end of the file. */
   readonly found: Token | undefined;
+  /** The token after `found`, if the declaration has one. */
+  readonly next: Token | undefined;
   /** Whether the declaration ran out, so that `found` begins the next. */
   readonly ranOut: boolean;
   readonly expected: ReadonlySet<string>;
-  readonly lineOf: (token: Token) => number;
+  readonly placeOf: (token: Token) => Place;
 }
 
 const CLOSERS = [")", "]", "}", "in", "then", "else", "with", "=", "->"];
@@ -46,7 +49,7 @@ export function syntaxComplaint(impasse: Impasse): Complaint {
 
 function describeExpected(expected: ReadonlySet<string>): string {
   if (expected.has("@effectful")) return "a declaration (`let`, `fun` or `type`)";
-  if (expected.has("if")) return "an expression";
+  if (expected.has("!")) return "an expression";
   const closers = CLOSERS.filter((closer) => expected.has(closer) && !isInfix(closer, expected));
   if (closers.length > 0) return listAlternatives(closers.map((closer) => `\`${closer}\``));
   if (expected.has("%end")) return "the end of the declaration";
@@ -62,15 +65,15 @@ function isInfix(terminal: string, expected: ReadonlySet<string>): boolean {
   return terminal === "->" && expected.has("%typeVariable");
 }
 
-function unclosedHint({ before, expected, lineOf }: Impasse): string | undefined {
+function unclosedHint({ before, expected, placeOf }: Impasse): string | undefined {
   const closer = CLOSERS.find((text) => expected.has(text) && text in OPENERS);
-  if (closer === undefined || expected.has("if")) return undefined;
+  if (closer === undefined || expected.has("!")) return undefined;
   let depth = 0;
   for (const token of before.toReversed()) {
     if (token.text === closer) depth++;
     if (token.text === OPENERS[closer] && depth-- === 0) {
       if (closer === "in" && token === before[0]) return undefined;
-      return `the \`${token.text}\` on line ${lineOf(token)} still needs its \`${closer}\``;
+      return `the \`${token.text}\` on line ${placeOf(token).line} still needs its \`${closer}\``;
     }
   }
   return undefined;

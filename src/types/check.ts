@@ -85,7 +85,7 @@ export function findingsOf(
   // What was never read may define any name, so only the syntax errors are certain.
   if (parsed.some((file) => !file.complete)) return parsed.flatMap((file) => file.diagnostics);
   const warnings = coverageWarnings(layer.sound, [...below.dataTypes, ...layer.dataTypes]);
-  return [...layer.diagnostics, ...warnings];
+  return [...layer.diagnostics, ...layer.warnings, ...warnings];
 }
 
 export function joined(below: CheckedLibrary, layer: Layer): TypedProgram {

@@ -83,6 +83,11 @@ export function fieldsOf<Node extends Item>(
   return { fields: [...(first.items as readonly Node[]), ...rest], areListed: true };
 }
 
+export function fieldCountMessage({ name, fields }: ConstructorEntry, given: number): string {
+  const wanted = counted(fields.length, "field");
+  return `the constructor \`${name}\` has ${wanted}, but is given ${given || "none"}`;
+}
+
 export function reportFieldCount(
   entry: ConstructorEntry,
   given: number,
@@ -90,10 +95,8 @@ export function reportFieldCount(
   scope: Scope,
 ): void {
   const { name, fields } = entry;
-  const wanted = counted(fields.length, "field");
-  const message = `the constructor \`${name}\` has ${wanted}, but is given ${given || "none"}`;
   const example = fields.length === 0 ? name : `${name}(${fields.map(() => "_").join(", ")})`;
   const mayLackParentheses = fields.length > 0 && given > fields.length;
   const advice = mayLackParentheses ? "; a field that is not an atom needs parentheses" : "";
-  scope.report(range, message, `it is written \`${example}\`${advice}`);
+  scope.report(range, fieldCountMessage(entry, given), `it is written \`${example}\`${advice}`);
 }

@@ -6,6 +6,7 @@
 import { append, type Chain, toArray } from "../../grammar/chain.js";
 import {
   ANYTHING,
+  canMatch,
   type DataTypes,
   type Head,
   missingHead,
@@ -51,8 +52,10 @@ export function coverageOf(
   const reached = new Set<number>();
   let missing: string | undefined;
   let effort = BASE_EFFORT + EFFORT_PER_PATTERN * patterns.length;
-  const rows = patterns.map((pattern, position) =>
-    extend({ position, columns: null, tests: 0, isInQuestion: true }, [pattern]),
+  const rows = patterns.flatMap((pattern, position) =>
+    canMatch(pattern)
+      ? extend({ position, columns: null, tests: 0, isInQuestion: true }, [pattern])
+      : [],
   );
   const cases: Case[] = [{ rows, path: null, mayMiss: true }];
   for (let next = cases.pop(); next !== undefined; next = cases.pop()) {

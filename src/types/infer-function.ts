@@ -7,6 +7,7 @@ import type { Expectation, Inference } from "./inference.js";
 import { printerFor } from "./mismatch.js";
 import { functionOf, UNKNOWN, headName } from "./primitives.js";
 import type { Term, TermOf } from "./resolved.js";
+import { infixWordAt, spareArgumentHint } from "./slips.js";
 import type { ExpressionForm, Type } from "./typed.js";
 
 /** Returns the type arguments of this use. */
@@ -18,11 +19,9 @@ export function instantiate(
   const { solver } = context;
   const { generics, type } = context.schemes.get(term.id) ?? UNKNOWN_SCHEME;
   const typeArguments = generics.map(({ operands }) => solver.fresh(operands));
-  let instance = type;
-  if (generics.length > 0 || type === UNKNOWN) {
-    const fresh = new Map(generics.map(({ id }, index) => [id, typeArguments[index]]));
-    instance = solver.substitute(type, fresh);
-  }
+  const fresh = new Map(generics.map(({ id }, index) => [id, typeArguments[index]]));
+  const instance = generics.length > 0 || type === UNKNOWN ? solver.substitute(type, fresh) : type;
+  for (const cons of context.survey?.copiesFor(term.id, fresh, solver) ?? []) context.addCons(cons);
   context.expect(instance, expected, term.span);
   context.recursiveUses.get(term.id)?.push(typeArguments);
   context.draft.typeArguments.push(typeArguments);
@@ -57,7 +56,15 @@ export function inferApplication(
     let known = solver.resolve(remaining);
     if (known.kind !== "function") {
       const wanted = { kind: "function", from: solver.fresh(), to: solver.fresh() } as const;
-      if (!context.tryToFit(known, wanted)) reportSpareArgument(term, callee.type, index, context);
+      if (context.tryToFit(known, wanted)) context.infixWord ??= infixWordAt(term, index);
+      else
+        reportSpareArgument(
+          term,
+          callee.type,
+          index,
+          spareArgumentHint(term, index, known),
+          context,
+        );
       known = wanted;
     }
     remaining = known.to;
@@ -92,6 +99,7 @@ function reportSpareArgument(
   term: TermOf<"apply">,
   type: Type,
   index: number,
+  slip: string | undefined,
   context: Inference,
 ): void {
   if (context.draft.error !== undefined) return;
@@ -100,12 +108,16 @@ function reportSpareArgument(
   if (index > 0) {
     const message = `${subject} takes ${counted(index, "argument")}, but is given ${term.args.length}`;
     const hint = `its type here is ${printed}; an argument that is a call needs parentheses`;
-    context.report(term.args[index].span, message, hint);
+    context.report(term.args[index].span, message, slip ?? hint);
     return;
   }
   const isFuture = ["Later", "Delayed"].includes(headName(context.solver.resolve(type)));
   const hint = isFuture
     ? "this value only exists later"
     : "an operator or a comma may be missing after it";
-  context.report(term.callee.span, `${subject} has type ${printed}, so it is not a function`, hint);
+  context.report(
+    term.callee.span,
+    `${subject} has type ${printed}, so it is not a function`,
+    slip ?? hint,
+  );
 }

@@ -1,14 +1,16 @@
-/** Infers one group of mutually recursive top-level definitions. */
+/** Infers top-level definitions, one mutually recursive group at a time. */
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import { formatCount, MAX_TYPE_SIZE } from "../syntax/limits.js";
 import type { Cons, ConsMeaning } from "./cons.js";
-import { type Scheme, UNKNOWN_SCHEME } from "./environment.js";
+import { ConsSurvey } from "./cons-uses.js";
+import { type Environment, type Scheme, UNKNOWN_SCHEME } from "./environment.js";
 import { declaredArity, generalise, type Hoisted } from "./infer-binding.js";
 import { expectAnnotation, inferTerm, INVALID } from "./infer.js";
 import { Draft, type DraftBinder, Inference } from "./inference.js";
 import { UNKNOWN } from "./primitives.js";
 import type { ResolvedDefinition } from "./resolved.js";
-import { type Solver, TypeTooLarge } from "./solver.js";
+import type { InfixWord } from "./slips.js";
+import { Solver, TypeTooLarge } from "./solver.js";
 import type { Expression } from "./typed.js";
 
 export interface Inferred {
@@ -25,12 +27,57 @@ export interface Typing {
   readonly schemes: Map<number, Scheme>;
   /** The definitions that have an error, or use one that has. */
   readonly doubtful: Set<number>;
+  /** For each definition, an `n mod 2` in it or in one that it uses. */
+  readonly infixWords: Map<number, InfixWord>;
+  /** The `::` whose meanings the uses of their definitions have decided. */
+  readonly meanings: ReadonlyMap<Span, ConsMeaning>;
+  readonly survey?: ConsSurvey;
+  /** Whether some `::` was left open by its definition. */
+  hasGuessed: boolean;
 }
 
-export function inferGroup(group: readonly ResolvedDefinition[], typing: Typing): Inferred[] {
-  const { solver, schemes, doubtful } = typing;
+export interface InferredGroups {
+  readonly typing: Typing;
+  readonly members: readonly Inferred[];
+}
+
+/** The uses decide a `::` only where its guess fails, so a program that checks keeps its guesses. */
+export function inferGroups(
+  groups: readonly (readonly ResolvedDefinition[])[],
+  outer: Environment,
+  firstId: number,
+): InferredGroups {
+  const inferAll = (meanings: Typing["meanings"], survey?: ConsSurvey): InferredGroups => {
+    const typing: Typing = {
+      solver: new Solver<Cons>(firstId),
+      schemes: new Map(outer.values.map(({ id, scheme }) => [id, scheme])),
+      doubtful: new Set(),
+      infixWords: new Map(),
+      meanings,
+      survey,
+      hasGuessed: false,
+    };
+    return { typing, members: groups.flatMap((group) => inferGroup(group, typing)) };
+  };
+  const errorCount = ({ members }: InferredGroups): number =>
+    members.filter(({ draft }) => draft.error !== undefined).length;
+
+  const guessed = inferAll(new Map());
+  if (!guessed.typing.hasGuessed || errorCount(guessed) === 0) return guessed;
+  const survey = new ConsSurvey(groups);
+  inferAll(new Map(), survey);
+  if (survey.meanings.size === 0) return guessed;
+  const decided = inferAll(survey.meanings);
+  return errorCount(decided) <= errorCount(guessed) ? decided : guessed;
+}
+
+function inferGroup(group: readonly ResolvedDefinition[], typing: Typing): Inferred[] {
+  const { solver, schemes, doubtful, infixWords } = typing;
+  const used = group.flatMap(({ uses }) => [...uses]);
   const attempt = (meanings: ReadonlyMap<Span, ConsMeaning>): Attempt => {
     const context = new Inference(solver, schemes, group[0].variable.span, meanings);
+    context.survey = typing.survey;
+    context.infixWord = used.flatMap((id) => infixWords.get(id) ?? []).at(0);
     try {
       return inferMembers(group, context);
     } catch (error) {
@@ -46,14 +93,19 @@ export function inferGroup(group: readonly ResolvedDefinition[], typing: Typing)
     members.some(({ draft }) => draft.error !== undefined);
 
   solver.commit();
-  let result = attempt(new Map());
+  let result = attempt(typing.meanings);
   if (result.meanings !== undefined) {
     solver.undoTo(0);
     result = attempt(result.meanings);
   }
 
+  typing.hasGuessed ||= result.hasGuessed;
+  const { infixWord } = result;
+  if (infixWord !== undefined)
+    group.forEach(({ variable }) => infixWords.set(variable.id, infixWord));
+
   const isFaulty = hasError(result) || group.some(({ isDamaged }) => isDamaged);
-  const usesDoubtful = group.some(({ uses }) => [...uses].some((id) => doubtful.has(id)));
+  const usesDoubtful = used.some((id) => doubtful.has(id));
   for (const { variable } of isFaulty || usesDoubtful ? group : []) {
     doubtful.add(variable.id);
     // A type that may be wrong must not cause errors where it is used.
@@ -65,12 +117,13 @@ export function inferGroup(group: readonly ResolvedDefinition[], typing: Typing)
 interface Attempt {
   readonly members: Inferred[];
   readonly hasGuessed: boolean;
+  readonly infixWord?: InfixWord;
   /** What each `::` meant, if knowing that from the start would make a local more polymorphic. */
   readonly meanings?: ReadonlyMap<Span, ConsMeaning>;
 }
 
 function inferMembers(group: readonly ResolvedDefinition[], context: Inference): Attempt {
-  const { solver } = context;
+  const { solver, conses, survey } = context;
   solver.level = 1;
   const declared = group.map((source) => {
     const draft = (context.draft = new Draft());
@@ -84,7 +137,9 @@ function inferMembers(group: readonly ResolvedDefinition[], context: Inference):
     if (draft.error !== undefined) context.schemes.set(binder.id, UNKNOWN_SCHEME);
     return { source, draft, binder, value };
   });
-  const hasGuessed = context.guessConses();
+  const undecided = conses.undecidedSince(0);
+  if (survey?.leavesOpen(group, undecided)) conses.settleSince(0);
+  else context.guessConses();
   context.checkAnnotationsAreGeneral();
   solver.level = 0;
   const members = checked.map((member) => {
@@ -92,9 +147,11 @@ function inferMembers(group: readonly ResolvedDefinition[], context: Inference):
     context.place = member.binder.span;
     return { ...member, hoisted: generalise(member.binder, member.value, "global", context) };
   });
+  for (const { binder } of members) survey?.keep(binder.id, conses.undecidedSince(0), solver);
   return {
     members,
-    hasGuessed,
+    hasGuessed: undecided.length > 0,
+    infixWord: context.infixWord,
     meanings: context.lostPolymorphism ? context.meanings() : undefined,
   };
 }

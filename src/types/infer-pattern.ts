@@ -3,6 +3,7 @@ import type { ConsMeaning } from "./cons.js";
 import type { Inference } from "./inference.js";
 import { CONS_TAG, listOf, pairOf, typeOfLiteral } from "./primitives.js";
 import type { Shape } from "./resolved.js";
+import { checkListedFields } from "./slips.js";
 import type { Pattern, PatternForm, Type } from "./typed.js";
 
 export function inferPattern(shape: Shape, type: Type, context: Inference): Pattern {
@@ -35,6 +36,7 @@ export function inferPattern(shape: Shape, type: Type, context: Inference): Patt
     case "construct": {
       const types = context.instantiateConstructor(shape.entry);
       expect(types.result);
+      checkListedFields(shape, types.fields, context);
       const fields = shape.fields.map((field, index) =>
         inferPattern(field, types.fields[index], context),
       );

@@ -6,7 +6,7 @@ import type { ConsMeaning } from "./cons.js";
 import { inferBindings } from "./infer-binding.js";
 import { inferApplication, inferLambda, instantiate } from "./infer-function.js";
 import { inferLoop, inferWithLoop } from "./infer-loop.js";
-import { inferPattern } from "./infer-pattern.js";
+import { inferMatch } from "./infer-match.js";
 import type { Expectation, Inference } from "./inference.js";
 import {
   arrayOf,
@@ -21,6 +21,7 @@ import {
 } from "./primitives.js";
 import type { Term, TermOf } from "./resolved.js";
 import { operatorSignature, reactiveSignature, type Signature } from "./signatures.js";
+import { checkListedFields, PIPE_HINT } from "./slips.js";
 import type { Expression, ExpressionForm } from "./typed.js";
 
 /** In the typed tree of a program with errors, the intrinsic that stands where one was found. */
@@ -73,6 +74,7 @@ function inferForm(
       return inferApplication(term, expected, context);
     case "construct": {
       const { fields: operands, result } = context.instantiateConstructor(term.entry);
+      if (context.tryToFit(result, expected.type)) checkListedFields(term, operands, context);
       const fields = inferOperands(term, term.fields, { operands, result }, expected, context);
       return { kind: "construct", tag: term.entry.tag, fields };
     }
@@ -146,11 +148,12 @@ function inferForm(
         term.form === "laterapp"
           ? "`f |> x` applies a function to a Later value when that arrives"
           : undefined;
-      return {
-        kind: "reactive",
-        form: term.form,
-        args: inferOperands(term, term.args, signature, expected, context, reason),
-      };
+      const earlier = context.draft.error;
+      const args = inferOperands(term, term.args, signature, expected, context, reason);
+      if (context.draft.error !== earlier && isMeantAsPipe(term, context)) {
+        context.replaceHint(PIPE_HINT);
+      }
+      return { kind: "reactive", form: term.form, args };
     }
     case "loop":
       return inferLoop(term, expected, context);
@@ -193,6 +196,16 @@ function inferForm(
     case "with":
       return inferWithLoop(term, expected, context);
   }
+}
+
+/** Whether the error is at an operand of a `|>` that has a function on its right. */
+function isMeantAsPipe({ form, args }: TermOf<"reactive">, context: Inference): boolean {
+  const [left] = args;
+  // The `delay` that `|>` stands for has no text of its own.
+  if (form !== "laterapp" || left.kind !== "delay" || left.span !== left.body.span) return false;
+  if (!args.some((operand) => operand.span === context.draft.error?.span)) return false;
+  const [right] = inferFreely([args[1]], context);
+  return context.solver.resolve(right.type).kind === "function";
 }
 
 export function inferFreely(terms: readonly Term[], context: Inference): Expression[] {
@@ -238,20 +251,4 @@ function inferCons(term: TermOf<"cons">, { type }: Expectation, context: Inferen
   const reason = "`::` puts an item before a list of such items, or before a Later signal of them";
   parts.push(inferTerm(term.tail, { type: types.tail, reason }, context));
   return node as Expression;
-}
-
-function inferMatch(
-  term: TermOf<"match">,
-  expected: Expectation,
-  context: Inference,
-): ExpressionForm {
-  const [subject] = inferFreely([term.subject], context);
-  // Patterns first: they say what the subject is before any body can say otherwise.
-  const patterns = term.arms.map((arm) => inferPattern(arm.pattern, subject.type, context));
-  const later = { type: expected.type, reason: "all arms of a `match` have one type" };
-  const arms = term.arms.map((arm, index) => ({
-    pattern: patterns[index],
-    body: inferTerm(arm.body, index === 0 ? expected : later, context),
-  }));
-  return { kind: "match", subject, arms };
 }

@@ -1,9 +1,11 @@
 /** The state of inferring one group of mutually recursive definitions. */
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import { type Cons, type ConsMeaning, type ConsProblem, ConsResolver } from "./cons.js";
+import type { ConsSurvey } from "./cons-uses.js";
 import type { ConstructorEntry, Scheme } from "./environment.js";
 import { consError, mismatchError } from "./mismatch.js";
-import type { Annotation, Variable } from "./resolved.js";
+import type { Annotation, TermOf, Variable } from "./resolved.js";
+import { earlierInfixHint, type InfixWord } from "./slips.js";
 import type { Solver } from "./solver.js";
 import type { Type } from "./typed.js";
 
@@ -35,6 +37,11 @@ export interface LoopTypes {
   readonly variables: readonly DraftBinder[];
 }
 
+export interface OpenMatch {
+  readonly term: TermOf<"match">;
+  readonly subject: Type;
+}
+
 export class Inference {
   readonly solver: Solver<Cons>;
   /** Of every global and local, by id. */
@@ -44,6 +51,12 @@ export class Inference {
   readonly recursiveUses = new Map<number, Type[][]>();
   draft = new Draft();
   loop: LoopTypes | undefined;
+  /** Those whose arms enclose the present place. */
+  readonly openMatches: OpenMatch[] = [];
+  /** One that made a function of its left side, here or in a definition that is used here. */
+  infixWord: InfixWord | undefined;
+  /** Present while the uses of definitions are asked what their `::` mean. */
+  survey: ConsSurvey | undefined;
   /** The latest expression that was begun. */
   place: Span;
   /** Whether an undecided `::` kept a local binding from being polymorphic. */
@@ -92,6 +105,12 @@ export class Inference {
     this.draft.error ??= { severity: "error", span, message, hint };
   }
 
+  /** Gives the error that was just found a better hint. */
+  replaceHint(hint: string | undefined): void {
+    const { draft } = this;
+    if (draft.error !== undefined && hint !== undefined) draft.error = { ...draft.error, hint };
+  }
+
   expect(
     found: Type,
     { type: expected, reason, reasonComesFirst }: Expectation,
@@ -99,8 +118,8 @@ export class Inference {
     isPattern = false,
   ): void {
     const failure = this.solver.unify(found, expected);
-    if (failure !== undefined) {
-      this.draft.error ??= mismatchError(this.solver, {
+    if (failure !== undefined && this.draft.error === undefined) {
+      this.draft.error = mismatchError(this.solver, {
         span,
         isPattern,
         found,
@@ -109,6 +128,7 @@ export class Inference {
         reason,
         reasonComesFirst,
       });
+      this.replaceHint(earlierInfixHint(failure, this));
     }
     this.reportCons(this.conses.propagate());
   }
@@ -125,20 +145,20 @@ export class Inference {
     this.reportCons(this.conses.add(cons, this.knownMeanings.get(cons.spans.result)));
   }
 
-  /** Decides every `::` that nothing has decided. Says whether there was one. */
-  guessConses(): boolean {
-    const undecided = this.conses.undecidedSince(0);
-    for (const cons of undecided) {
+  /** Decides every `::` that nothing has decided. */
+  guessConses(): void {
+    for (const cons of this.conses.undecidedSince(0)) {
       if (cons.meaning === undefined) this.reportCons(this.conses.guess(cons));
     }
     this.conses.settleSince(0);
-    return undecided.length > 0;
   }
 
   meanings(): Map<Span, ConsMeaning> {
-    return new Map(
-      [...this.owners.keys()].map((cons) => [cons.spans.result, cons.meaning ?? "list"]),
-    );
+    const meanings = new Map<Span, ConsMeaning>();
+    for (const { spans, meaning } of this.owners.keys()) {
+      if (meaning !== undefined) meanings.set(spans.result, meaning);
+    }
+    return meanings;
   }
 
   instantiateConstructor(entry: ConstructorEntry): { fields: Type[]; result: Type } {

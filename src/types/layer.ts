@@ -2,22 +2,23 @@
 import type { TypeDeclaration, ValueDeclaration } from "../../grammar/tree.js";
 import { formatPlace, type Diagnostic, type Span } from "../diagnostics/diagnostic.js";
 import type { Located, ParsedFile } from "../syntax/parse.js";
-import type { Cons } from "./cons.js";
 import { type DeclaredType, declareTypes } from "./declare-types.js";
 import { inferEntry } from "./entry.js";
 import { type Environment, UNKNOWN_SCHEME, type ValueEntry } from "./environment.js";
 import { finalise } from "./finalise.js";
-import { inferGroup, type Inferred, type Typing } from "./infer-group.js";
+import { inferGroups, type Inferred, type Typing } from "./infer-group.js";
 import type { Mention } from "./mentions.js";
 import { orderDefinitions } from "./order.js";
 import { resolveDefinition } from "./resolve.js";
 import type { ResolvedDefinition, Variable } from "./resolved.js";
 import { Globals } from "./scope.js";
-import { Solver } from "./solver.js";
 import type { Binder, DataType, Definition, Expression, Origin } from "./typed.js";
 
 export interface Layer {
+  /** The errors. */
   readonly diagnostics: Diagnostic[];
+  /** Those that need no types. */
+  readonly warnings: readonly Diagnostic[];
   readonly dataTypes: readonly DataType[];
   /** All that parsed, typed as far as they can be. After an error they serve only an editor. */
   readonly definitions: readonly Definition[];
@@ -44,14 +45,8 @@ export function checkLayer(
   const resolved = resolveValues(declarations, types, globals);
 
   const { groups, initialisation, cycleErrors } = orderDefinitions(resolved);
-  const typing: Typing = {
-    solver: new Solver<Cons>(globals.nextId),
-    schemes: new Map(outer.values.map(({ id, scheme }) => [id, scheme])),
-    doubtful: new Set(),
-  };
-  const inferred = new Map(
-    groups.flatMap((group) => inferGroup(group, typing)).map((member) => [member.source, member]),
-  );
+  const { typing, members: inInferenceOrder } = inferGroups(groups, outer, globals.nextId);
+  const inferred = new Map(inInferenceOrder.map((member) => [member.source, member]));
   const entry =
     origin === "user" ? resolved.find(({ variable }) => variable.name === "entry") : undefined;
   const start = entry === undefined ? undefined : inferEntry(entry.variable, typing);
@@ -73,6 +68,7 @@ export function checkLayer(
   );
   return {
     diagnostics,
+    warnings: [...files.flatMap((file) => file.warnings), ...globals.warnings],
     dataTypes: types.map(({ dataType }) => dataType),
     definitions,
     sound: definitions.filter(({ binder }) => !doubted.has(binder)),

@@ -1,6 +1,7 @@
 /** Every pattern seen as a constructor with fields, and such constructors in source syntax. */
 import { CONS_TAG, headName } from "./primitives.js";
 import type { DataType, Literal, Pattern, Type } from "./typed.js";
+import { subpatterns } from "./walk.js";
 
 export type DataTypes = ReadonlyMap<string, DataType>;
 
@@ -21,6 +22,7 @@ export const ANYTHING = atom("_");
 const PAIR: Head = { key: ",", arity: 2 };
 const CONS: Head = { key: "::", arity: 2 };
 const NIL = atom("[]");
+const LAST_CODE_POINT = 0x10ffff;
 
 /** Undefined if the pattern matches everything. `splitsStrings` reads `"ab"` as `"a" :: "b"`. */
 export function viewOf(
@@ -60,8 +62,28 @@ export function viewOf(
     case "signal":
       return { head: CONS, fields: [pattern.head, pattern.tail] };
     case "string":
-      return { head: CONS, fields: [pattern.first, pattern.rest] };
+      return { head: CONS, fields: [innermostFirst(pattern.first), pattern.rest] };
   }
+}
+
+/** On one code point, a `p :: q` that can match at all matches what `p` does. */
+function innermostFirst(pattern: Pattern): Pattern {
+  return pattern.kind === "string" ? innermostFirst(pattern.first) : pattern;
+}
+
+/** False if it asks the head of a string to be anything but one code point. */
+export function canMatch(pattern: Pattern): boolean {
+  if (pattern.kind === "string") return matchesLength(pattern.first, 1) && canMatch(pattern.rest);
+  return subpatterns(pattern).every(canMatch);
+}
+
+function matchesLength(pattern: Pattern, codePoints: number): boolean {
+  if (pattern.kind === "string") {
+    const { first, rest } = pattern;
+    return codePoints > 0 && matchesLength(first, 1) && matchesLength(rest, codePoints - 1);
+  }
+  if (pattern.kind !== "literal" || pattern.literal.kind !== "string") return true;
+  return [...pattern.literal.text].length === codePoints;
 }
 
 function literalKey(literal: Literal): string {
@@ -111,10 +133,19 @@ function* headsOf(type: Type, splitsStrings: boolean, dataTypes: DataTypes): Gen
   else if (name === "Int") for (let count = 0; ; count++) yield atom(String(count));
   else if (name === "Float") for (let count = 0; ; count++) yield atom(`${count}.0`);
   else if (name === "String" && splitsStrings) yield* [atom('""'), CONS];
-  else if (name === "String") for (let count = 10; ; count++) yield atom(`"${count.toString(36)}"`);
+  else if (name === "String") yield* codePointHeads();
   for (const tag of dataTypes.get(name)?.constructors.keys() ?? []) {
     yield constructorHead(type, tag, dataTypes);
   }
+}
+
+/** Each is one code point, so that it can also stand for the head of a string. */
+function* codePointHeads(): Generator<Head> {
+  for (let code = "a".charCodeAt(0); code <= LAST_CODE_POINT; code++) {
+    const text = String.fromCodePoint(code);
+    if (/\p{L}/u.test(text)) yield atom(literalKey({ kind: "string", text }));
+  }
+  yield ANYTHING;
 }
 
 /** The heads are in prefix order; fields past their end are `_`. */

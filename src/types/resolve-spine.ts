@@ -5,6 +5,7 @@ import { counted } from "../diagnostics/wording.js";
 import { MAX_FIELDS } from "../ir/ir.js";
 import { attachFields, fieldsOf, reportFieldCount, resolveConstructor } from "./constructors.js";
 import type { ConstructorEntry } from "./environment.js";
+import { FOREIGN_WORDS, INFIX_WORDS, infixHint, qualifiedHint } from "./foreign-names.js";
 import { type LoopTail, resolveAll, resolvePart, resolveTerm, type SyntaxOf } from "./resolve.js";
 import type { Shape, Term } from "./resolved.js";
 import type { Scope } from "./scope.js";
@@ -27,6 +28,8 @@ const INTRINSIC_PREFIX = "__";
 
 export function resolveSpine(items: readonly Syntax[], span: Span, scope: Scope): Term {
   const [head, ...following] = items;
+  if (reportInfixWords(items, scope))
+    return { kind: "invalid", parts: resolveNames(items, scope), span };
   if (head.kind === "capitalised") return resolveConstruction(head, following, span, scope);
   const written = attachFields(following, scope);
   if (written.length > MAX_FIELDS) {
@@ -47,6 +50,26 @@ export function resolveSpine(items: readonly Syntax[], span: Span, scope: Scope)
   const callee = head.kind === "name" ? resolveName(head, scope) : resolveTerm(head, scope);
   if (written.length === 0) return callee;
   return { kind: "apply", callee, args: resolveAll(written, scope), span };
+}
+
+/** Reports the `and` of `a and b`, unless the program defines it. Says whether there was one. */
+function reportInfixWords(items: readonly Syntax[], scope: Scope): boolean {
+  let found = false;
+  for (const item of items.slice(1)) {
+    if (item.kind !== "name" || !INFIX_WORDS.has(item.text)) continue;
+    if (scope.local(item.text) !== undefined || scope.globals.values.has(item.text)) continue;
+    scope.reportUnknown(item, "name", item.text, () => infixHint(item.text));
+    found = true;
+  }
+  return found;
+}
+
+/** Resolves each item alone, for the names in it. A keyword cannot stand without its operands. */
+function resolveNames(items: readonly Syntax[], scope: Scope): Term[] {
+  return resolveAll(
+    items.filter(({ kind }) => kind !== "form" && kind !== "with"),
+    scope,
+  );
 }
 
 function resolveName(word: Word, scope: Scope): Term {
@@ -77,11 +100,15 @@ function resolveName(word: Word, scope: Scope): Term {
         return "a plain `let` cannot use its own name; `let fun` can";
       }
       if (isJump(name)) return `\`${name}\` has its special meaning only inside a \`loop\``;
-      return globals.suggest(
-        name,
-        scope.localNames(),
-        globals.values.keys(),
-        globals.constructors.keys(),
+      if (name.includes(".")) return qualifiedHint(name, globals.values);
+      return (
+        FOREIGN_WORDS.get(name) ??
+        globals.suggest(
+          name,
+          scope.localNames(),
+          globals.values.keys(),
+          globals.constructors.keys(),
+        )
       );
     });
   }

@@ -1,6 +1,12 @@
 /** Name resolution of expressions. It also keeps `next` and `break` in their places. */
 import { isComparison } from "../../grammar/operators.js";
-import type { PartSyntax, Syntax, TypeSyntax, ValueDeclaration } from "../../grammar/tree.js";
+import type {
+  InfixOperator,
+  PartSyntax,
+  Syntax,
+  TypeSyntax,
+  ValueDeclaration,
+} from "../../grammar/tree.js";
 import { CompileError } from "../diagnostics/diagnostic.js";
 import { MAX_FIELDS } from "../ir/ir.js";
 import { literalOf } from "../syntax/literals.js";
@@ -164,12 +170,22 @@ function resolveInfix(syntax: SyntaxOf<"infix">, scope: Scope): Term {
     syntax.left.kind === "infix" &&
     isComparison(syntax.left.operator)
   ) {
-    if (left.kind !== "invalid") {
-      scope.report(syntax, "comparisons cannot be chained", "write `a < b && b < c`");
+    // In `a < b and c < d` the fault is the word, which has its error already.
+    if (left.kind === "binary" && left.right.kind !== "invalid") {
+      scope.report(syntax, "comparisons cannot be chained", chainHint(left.operator, operator));
     }
     return { kind: "invalid", parts: [left, right], span };
   }
   return { kind: "binary", operator, left, right, span };
+}
+
+function chainHint(first: InfixOperator, second: InfixOperator): string {
+  const isEquality = (operator: InfixOperator): boolean => operator === "==" || operator === "!=";
+  const both = `write \`a ${first} b && b ${second} c\``;
+  if (!isEquality(first) && !isEquality(second)) return both;
+  const grouped = isEquality(second) ? `(a ${first} b) ${second} c` : `a ${first} (b ${second} c)`;
+  const parentheses = `use parentheses to compare a result, as in \`${grouped}\``;
+  return isEquality(first) && isEquality(second) ? `${both}, or ${parentheses}` : parentheses;
 }
 
 function resolveLambda(syntax: SyntaxOf<"lambda">, scope: Scope): Term {
@@ -183,10 +199,21 @@ function resolveLambda(syntax: SyntaxOf<"lambda">, scope: Scope): Term {
     );
   }
   const mark = scope.mark();
+  const reported = scope.globals.diagnostics.length;
   const params = written.map((param) => resolvePattern(param, scope));
+  // A name that is twice in one pattern has an error instead.
+  if (scope.globals.diagnostics.length === reported) warnOfRepeatedParameters(mark, scope);
   const body = resolveTerm(syntax.body, scope);
   scope.unbindTo(mark);
   return { kind: "lambda", params, body, span: scope.locate(syntax) };
+}
+
+function warnOfRepeatedParameters(mark: number, scope: Scope): void {
+  for (const { name, span } of scope.reboundSince(mark)) {
+    if (name.startsWith("_")) continue;
+    const hint = "only the last can be used; rename the other, or write `_` for it";
+    scope.warn(span, `\`${name}\` is a parameter twice`, hint);
+  }
 }
 
 function resolveLets(first: Syntax, scope: Scope, tail: LoopTail | undefined): Term {

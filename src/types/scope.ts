@@ -25,6 +25,7 @@ export class Globals {
   readonly origin: Origin;
   readonly damaged: ReadonlySet<string>;
   readonly diagnostics: Diagnostic[];
+  readonly warnings: Diagnostic[] = [];
   /** Absent unless an editor asks for them. */
   readonly mentions: Mention[] | undefined;
   nextId: number;
@@ -89,6 +90,10 @@ export class Scope {
     this.globals.diagnostics.push({ severity: "error", span: this.locate(range), message, hint });
   };
 
+  warn(span: Span, message: string, hint: string): void {
+    this.globals.warnings.push({ severity: "warning", span, message, hint });
+  }
+
   /** Reports a name once for each declaration, and not at all if its own declaration is damaged. */
   reportUnknown(range: Range, what: string, name: string, hint: () => string | undefined): void {
     this.isDamaged = true;
@@ -116,6 +121,15 @@ export class Scope {
     this.shadowed.push([name, this.locals.get(name)]);
     this.locals.set(name, variable);
     this.bound = append(this.bound, variable);
+  }
+
+  /** The variables bound since a mark that hide another bound since then. */
+  reboundSince(mark: number): Variable[] {
+    const names = this.shadowed.slice(mark).map(([name]) => name);
+    const repeated = new Set<string>();
+    const seen = new Set<string>();
+    for (const name of names) (seen.has(name) ? repeated : seen).add(name);
+    return [...repeated].flatMap((name) => this.locals.get(name) ?? []);
   }
 
   /** `unbindTo` of this forgets every name that is bound from now on. */
