@@ -6,7 +6,7 @@ import type { Program } from "../../src/ir/ir.js";
 import { MAX_CELL_WORDS } from "../../src/ir/memory.js";
 import { compileProgram } from "../../src/pipeline.js";
 import type { Snapshot } from "../../src/trace/trace.js";
-import { typedProgram } from "../../src/types/testing.js";
+import { standardLibrary, typedProgram } from "../../src/types/testing.js";
 import { generateCase } from "../generator/index.js";
 import { LEVELS, traceOf } from "../testing.js";
 import { Describer, drain } from "./drained.js";
@@ -14,7 +14,7 @@ import { Describer, drain } from "./drained.js";
 const RUNS = { numRuns: 12, seed: 2024, endOnFailure: true };
 
 function generate(seed: number) {
-  const { source, events } = generateCase(seed, { focus: "reactive" });
+  const { source, events } = generateCase(seed, standardLibrary(), { focus: "reactive" });
   return { typed: typedProgram(source), script: parseScript({ path: "events", text: events }) };
 }
 

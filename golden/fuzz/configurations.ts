@@ -26,6 +26,11 @@ export function eachDisabledIn(configurations: readonly Configuration[]): Config
   }));
 }
 
+/** Only this is held to the cost of `-O0`, which has its own way to reuse and borrow. */
+export function isFullyOptimised({ level, disabled = [] }: Configuration): boolean {
+  return level > 0 && disabled.length === 0;
+}
+
 /** As the command line spells it. */
 export function flagsOf({ level, disabled = [], memory = "eager" }: Configuration): string {
   const flags = [`-O${level}`, ...disabled.map((name) => `--disable ${name}`)];

@@ -7,6 +7,8 @@ export type Net =
   | "checker"
   | "simulator"
   | "evaluator"
+  | "cost bound"
+  | "size bound"
   | "C compiler"
   | "heap comparison"
   | "shipped build";

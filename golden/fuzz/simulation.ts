@@ -1,4 +1,5 @@
 /** A bounded run on the machine, one instruction at a time, which counts what it meets. */
+import type { Cell } from "../../interp/heap/cell.js";
 import { createMachine, execute, receiveAnswer } from "../../interp/machine.js";
 import { errorOf, type MachineError } from "../../interp/run.js";
 import type { HeapObserver, State } from "../../interp/state.js";
@@ -9,6 +10,7 @@ import type { Node } from "../../src/ir/walk.js";
 import { formatRuntimeError } from "../../src/trace/runtime-error.js";
 import type { Behaviour } from "../compare/difference.js";
 import { observeWorld } from "../compare/observed-world.js";
+import { bytesCopiedInto, type Cost } from "./cost.js";
 import { Caught } from "./finding.js";
 import { formsOf, reuseIn } from "./fired.js";
 import { MAX_MACHINE_BYTES, MAX_MACHINE_OPS, MAX_OUTPUT_BYTES, limitOutput } from "./limits.js";
@@ -18,13 +20,14 @@ const ERROR_STATUS = 1;
 
 export interface Simulation extends Behaviour {
   readonly steps: number;
+  readonly cost: Cost;
   readonly forms: Counts;
   readonly reuses: Counts;
 }
 
 type Visits = Map<Node, { times: number }>;
 
-async function runToEnd(state: State, visits: Visits): Promise<void> {
+async function runToEnd(state: State, visits: Visits, afterEach: () => void): Promise<void> {
   for (let ops = 0; state.status === undefined; ops++) {
     if (ops > MAX_MACHINE_OPS) {
       const description = `the run goes on after ${MAX_MACHINE_OPS} operations, but the source ends`;
@@ -34,6 +37,7 @@ async function runToEnd(state: State, visits: Visits): Promise<void> {
     if (node) memo(visits, node, () => ({ times: 0 })).times++;
     execute(state, 1);
     if (state.host.awaited !== undefined) await receiveAnswer(state);
+    afterEach();
   }
 }
 
@@ -53,19 +57,28 @@ export async function simulate(program: Program, script: EventScript): Promise<S
   });
   const visits: Visits = new Map();
   const reuses: Counts = new Map();
+  // A cell has its contents only after the instruction that allocates it.
+  const newCells: Cell[] = [];
+  let bytesCopied = 0;
+  const weighNewCells = (): void => {
+    for (let cell = newCells.pop(); cell; cell = newCells.pop())
+      bytesCopied += bytesCopiedInto(cell);
+  };
   const observer: HeapObserver = (operation, cell, { op }) => {
+    if (operation === "alloc") newCells.push(cell);
     const reuse = reuseIn(operation, cell, op?.node);
     if (reuse) addTo(reuses, reuse);
   };
   const state = createMachine(program, bounded, { observer, memoryBudget: MAX_MACHINE_BYTES });
   let error: MachineError | undefined;
   try {
-    await runToEnd(state, visits);
+    await runToEnd(state, visits, weighNewCells);
   } catch (thrown) {
     error = errorOf(state, thrown);
   }
   if (error?.fault) throw new Caught("simulator", error.fault.kind, formatRuntimeError(error));
   const status = state.status ?? ERROR_STATUS;
-  const { steps } = state.counters;
-  return { ...written(), status, error, steps, forms: countForms(visits), reuses };
+  const { steps, allocs } = state.counters;
+  const cost = { allocations: allocs, bytesCopied };
+  return { ...written(), status, error, steps, cost, forms: countForms(visits), reuses };
 }

@@ -10,7 +10,8 @@ import type { TypedProgram } from "../../src/types/typed.js";
 import { describeComparison } from "../compare/difference.js";
 import { compareBehaviour } from "../compare/source.js";
 import type { Case } from "../generator/index.js";
-import type { Configuration } from "./configurations.js";
+import { isFullyOptimised, type Configuration } from "./configurations.js";
+import { checkSizeOfC, compareCosts, sourceSizeOf } from "./cost.js";
 import { TooLarge, expectationOf, type Expectation } from "./expectation.js";
 import { Caught, caughtBy, kindOf, type Finding, type Net } from "./finding.js";
 import { withinTimeLimit } from "./limits.js";
@@ -37,6 +38,13 @@ export type Verdict =
   | { readonly kind: "too large" }
   | { readonly kind: "failed"; readonly finding: Finding };
 
+interface Simulated {
+  /** The first that gave this program. */
+  readonly configuration: Configuration;
+  readonly program: Program;
+  readonly simulation: Simulation;
+}
+
 const SOURCE_PATH = "case.rizz";
 
 class Trial {
@@ -51,27 +59,47 @@ class Trial {
     const script = parseScript({ path: "case.events", text: events });
     this.net = "evaluator";
     const expected = await expectationOf(typed, script);
+    const sharingShows = compareBehaviour(expected.plain, expected.shared) !== undefined;
 
     const compile = this.compiling(() => compilerOf(typed));
-    const runs: Run[] = [];
-    const programs = new Map<string, { configuration: Configuration; program: Program }>();
-    for (const configuration of this.setup.configurations) {
+    const programs = new Map<string, Simulated>();
+    const simulateIn = async (configuration: Configuration): Promise<Simulated> => {
       this.configuration = configuration;
       const program = this.compiling(() => compile({ ...configuration, check: this.setup.check }));
       const text = printProgram(program);
-      const isNew = !programs.has(text);
-      if (isNew) programs.set(text, { configuration, program });
-      const simulation = isNew ? await this.simulate(program, script, expected) : undefined;
-      runs.push({ configuration, simulation });
+      const known = programs.get(text);
+      if (known) return known;
+      const simulation = await this.simulate(program, script, expected);
+      programs.set(text, { configuration, program, simulation });
+      return { configuration, program, simulation };
+    };
+
+    const runs: Run[] = [];
+    for (const configuration of this.setup.configurations) {
+      const first = await simulateIn(configuration);
+      const isNew = first.configuration === configuration;
+      runs.push({ configuration, simulation: isNew ? first.simulation : undefined });
+    }
+    const distinct = [...programs.values()];
+
+    const sourceSize = sourceSizeOf(typed);
+    for (const { configuration, program, simulation } of distinct) {
+      // Where sharing shows, the two levels do different work.
+      if (isFullyOptimised(configuration) && !sharingShows) {
+        const plain = await simulateIn({ ...configuration, level: 0 });
+        this.configuration = configuration;
+        compareCosts(simulation.cost, plain.simulation.cost);
+      }
+      this.configuration = configuration;
+      this.compiling(() => checkSizeOfC(program, sourceSize));
     }
 
     // Building costs the most, so it waits until the cheaper nets have caught nothing.
     this.net = "heap comparison";
-    for (const { configuration, program } of programs.values()) {
+    for (const { configuration, program } of distinct) {
       this.configuration = configuration;
       if (this.setup.native) await compareNative(program, script, this.setup.native);
     }
-    const sharingShows = compareBehaviour(expected.plain, expected.shared) !== undefined;
     return { kind: "agreed", runs, sharingShows };
   }
 

@@ -18,10 +18,11 @@ const UNKNOWN_COST = 20;
 function usesOf(callable: Callable, wanted: Type): Use[] {
   const uses: Use[] = [];
   const params: Type[] = [];
+  // A parameter that is left open could be given any number.
+  const lastLimited = Math.max(-1, ...Object.keys(callable.limits ?? {}).map(Number));
   for (let rest = callable.type; ; rest = rest.args[1]) {
     const choices = instantiate(rest, callable.generics, wanted);
-    const hasCount = params.length > 0 || callable.countLimit === undefined;
-    if (choices !== undefined && hasCount) {
+    if (choices !== undefined && params.length > lastLimited) {
       // A function such as `fst` fits everywhere, and would crowd out the others.
       uses.push({ callable, params: [...params], choices, weight: isVariable(rest) ? 1 : 4 });
     }
@@ -55,7 +56,7 @@ export function fullCall(callable: Callable, context: Context): { text: string; 
 }
 
 function writeCall({ callable, params, choices }: Use, context: Context): string {
-  const { name, generics, arity, cost, countLimit } = callable;
+  const { name, generics, arity, cost, limits } = callable;
   const { chance, program } = context;
   context.spend(cost);
   chooseGenerics(generics, params, choices, context);
@@ -64,7 +65,8 @@ function writeCall({ callable, params, choices }: Use, context: Context): string
   if (arity !== undefined && params.length > arity) program.note("over-application");
 
   const args = params.map((general, index) => {
-    if (index === 0 && countLimit !== undefined) return `${chance.between(1, countLimit)}`;
+    const limit = limits?.[index];
+    if (limit !== undefined) return `${chance.between(1, limit)}`;
     const param = substitute(general, choices);
     if (param.name !== "->" || chance.percent(40)) return context.expression(param);
     program.note("known lambda argument");

@@ -3,8 +3,20 @@ import type { Chance } from "./chance.js";
 import { leaf } from "./leaves.js";
 import type { ProgramBuilder } from "./program.js";
 import type { Variable } from "./syntax.js";
-import { array, arrow, BOOL, delayed, FLOAT, INT, later, list, option, pair } from "./types.js";
-import { sameType, signal, sizeOf, STRING, sync, UNIT, type Type } from "./types.js";
+import {
+  array,
+  arrow,
+  BOOL,
+  delayed,
+  dict,
+  FLOAT,
+  INT,
+  later,
+  list,
+  option,
+  pair,
+} from "./types.js";
+import { ORDERED_TYPES, sameType, signal, sizeOf, STRING, sync, UNIT, type Type } from "./types.js";
 
 /** One way to write an expression. */
 export interface Rule {
@@ -25,7 +37,7 @@ interface Place {
 }
 
 /** Keeps loops and calls from multiplying into a long run. */
-const COST_LIMIT = 20_000;
+export const COST_LIMIT = 20_000;
 const LARGEST_TYPE = 6;
 
 /** A guess at the rounds of a loop, and at what each costs. */
@@ -143,6 +155,7 @@ export class Context {
       { weight: 4, make: () => option(part()) },
       { weight: 4, make: () => pair(part(), part()) },
       { weight: 1, make: () => sync(part(), part()) },
+      { weight: 2, make: () => dict(chance.pick(ORDERED_TYPES), part()) },
       { weight: 3, make: () => arrow(part(), part()) },
       { weight: 10, make: () => chance.pickIfAny(program.ownTypes) ?? simple() },
       { weight: 3 * reactive, make: () => signal(part()) },

@@ -5,9 +5,10 @@ import { constructorPattern, somePattern, totalPattern, type Pattern } from "./p
 import { nextState } from "./state.js";
 import { annotated, call, conditional, construct, lambda, letIn, match } from "./syntax.js";
 import { namesOf, type Arm, type Variable } from "./syntax.js";
-import { BOOL, INT, isScalar, isVariable, list, pair, sameType, type Type } from "./types.js";
+import { BOOL, dict, INT, isScalar, isVariable, list, ORDERED_TYPES, pair } from "./types.js";
+import { sameType, type Type } from "./types.js";
 
-const OPAQUE_TYPES = ["->", "Array", "Float", "Unit", "Later", "Delayed", "Chan"];
+const OPAQUE_TYPES = ["->", "Array", "Float", "Unit", "Later", "Delayed", "Chan", "Dict"];
 
 function binding(type: Type, context: Context): string {
   const variable = context.program.variable(context.someType());
@@ -141,6 +142,17 @@ function fold(type: Type, context: Context): string | undefined {
     : call("list_fold_right", lambda([item, total], body), ...args);
 }
 
+function dictFold(type: Type, context: Context): string | undefined {
+  const { chance, program } = context;
+  if (!program.isPlain(type) || !context.canAffordLoop()) return undefined;
+  const known = context.pickVariable(({ name }) => name === "Dict")?.type;
+  const folded = known ?? dict(chance.pick(ORDERED_TYPES), context.someType());
+  const params = [type, ...folded.args].map((each) => program.variable(each));
+  const [total] = params;
+  const step = lambda(params, nextState(total, [total], context.with(...params).repeated(ROUNDS)));
+  return call("dict_fold", step, context.expression(type), context.expression(folded));
+}
+
 /** One local function, used at two types. */
 function localGeneric(type: Type, context: Context): string {
   const name = context.program.freshName("choose");
@@ -177,6 +189,7 @@ export const CONTROL_RULES: readonly Rule[] = [
   { construct: "loop", weight: 3, write: loop },
   { construct: "local recursion", weight: 2, write: localRecursion },
   { construct: "fold", weight: 4, write: fold },
+  { construct: "fold of a dictionary", weight: 1, write: dictFold },
   { construct: "local generic function", weight: 1, write: localGeneric },
   { construct: "effect inside an expression", weight: 6, write: printing },
   { construct: "sharing", weight: 2, write: sharing },

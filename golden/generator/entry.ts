@@ -24,6 +24,7 @@ export function writeEntry(context: Context): string {
     if (chance.percent(40)) body.compute();
     chance.several(1, program.reactive ? 1 : 2, () => body.callFunction(callable));
   }
+  for (const callable of program.tour) body.callFunction(callable, 1);
   if (program.reactive) body.react();
   else chance.several(2, 5, () => body.compute());
   return body.finish();
@@ -46,8 +47,8 @@ class EntryBody {
     this.bindAndShow(this.context.expression(type), type);
   }
 
-  callFunction(callable: Callable): void {
-    const { text, type } = fullCall(callable, this.context.atDepth(2));
+  callFunction(callable: Callable, depth = 2): void {
+    const { text, type } = fullCall(callable, this.context.atDepth(depth));
     const result = this.bindAndShow(text, type);
     if (type.name === "->") {
       const applied = fullCall({ ...result, generics: [], cost: 1 }, this.context.atDepth(1));

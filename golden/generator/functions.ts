@@ -4,8 +4,8 @@ import { constructorPattern } from "./patterns.js";
 import { nextState, trimmed } from "./state.js";
 import { call, conditional, construct, letIn, match, namesOf, typesOf } from "./syntax.js";
 import type { Arm, Variable } from "./syntax.js";
-import { arrow, BOOL, FLOAT, INT, list, named, option, pair, sameType, STRING } from "./types.js";
-import { variablesOf, type Type } from "./types.js";
+import { arrow, BOOL, INT, list, named, option, pair, sameType, STRING } from "./types.js";
+import { ORDERED_TYPES, variablesOf, type Type } from "./types.js";
 
 /** One kind of top-level function. `context` is fresh for each. */
 export interface Template {
@@ -14,11 +14,12 @@ export interface Template {
   declare(context: Context): void;
 }
 
-interface Definition {
+export interface Definition {
   readonly name: string;
   readonly params: readonly Variable[];
   readonly result: Type;
   readonly body: string;
+  /** If the first parameter counts a recursion down, the most that it may be. */
   readonly countLimit?: number;
 }
 
@@ -30,7 +31,8 @@ export function define(definition: Definition, context: Context): void {
   const type = arrow(...typesOf(params), result);
   context.program.declareFunction(name, namesOf(params), type, body);
   const [generics, arity, cost] = [variablesOf(type), params.length, context.cost];
-  context.program.functions.push({ name, type, generics, arity, cost, countLimit });
+  const limits = countLimit === undefined ? undefined : { 0: countLimit };
+  context.program.functions.push({ name, type, generics, arity, cost, limits });
 }
 
 function someParams(least: number, most: number, context: Context): Variable[] {
@@ -67,7 +69,7 @@ function overloadedFunction({ chance, program }: Context): void {
   const name = program.freshName("sum");
   const body = chance.pick(["x + y + x", "if x < y then x + y else y", "if x >= y then x else y"]);
   program.declarations.push(`fun ${name} x y = ${body}`);
-  for (const type of [INT, FLOAT, STRING]) {
+  for (const type of ORDERED_TYPES) {
     program.functions.push({
       name,
       type: arrow(type, type, type),

@@ -2,6 +2,7 @@
  * Seeded programs and event scripts for comparing the back ends. A program is well typed by
  * construction, always ends, and prints most of what it computes.
  */
+import type { CheckedLibrary } from "../../src/types/check.js";
 import { ARRAY_RULES } from "./array-rules.js";
 import { CALL_RULES } from "./calls.js";
 import { COMBINATOR_TEMPLATES } from "./combinators.js";
@@ -11,6 +12,8 @@ import { declareDataType } from "./data-types.js";
 import { writeEntry } from "./entry.js";
 import { writeEvents } from "./events.js";
 import { FUNCTION_TEMPLATES, type Template } from "./functions.js";
+import { GROWTH_TEMPLATES, REACTIVE_GROWTH_TEMPLATES } from "./growth-shapes.js";
+import { NESTED_TYPE_TEMPLATE } from "./nested-types.js";
 import { ProgramBuilder, type Focus } from "./program.js";
 import { REACTIVE_RULES } from "./reactive-rules.js";
 import { writeType } from "./types.js";
@@ -34,23 +37,33 @@ export const RULES = [
   ...REACTIVE_RULES,
 ];
 
+const PLAIN_TEMPLATES = [...FUNCTION_TEMPLATES, ...GROWTH_TEMPLATES, NESTED_TYPE_TEMPLATE];
+
 /** What the generator chooses among. A case's `constructs` also names smaller choices. */
-export const CONSTRUCTS = [...RULES, ...FUNCTION_TEMPLATES, ...COMBINATOR_TEMPLATES].map(
-  ({ construct }) => construct,
-);
+export const CONSTRUCTS = [
+  ...RULES,
+  ...PLAIN_TEMPLATES,
+  ...COMBINATOR_TEMPLATES,
+  ...REACTIVE_GROWTH_TEMPLATES,
+].map(({ construct }) => construct);
 
 /** Without a focus, the seed decides whether the program is reactive. */
-export function generateCase(seed: number, options: { focus?: Focus } = {}): GeneratedCase {
-  const program = new ProgramBuilder(seed, options.focus);
+export function generateCase(
+  seed: number,
+  library: CheckedLibrary,
+  options: { focus?: Focus } = {},
+): GeneratedCase {
+  const program = new ProgramBuilder(seed, library, options.focus);
   const { chance, reactive } = program;
   program.declarations.push("fun say x = console_out_signal (const x)");
 
   chance.several(1, 3, () => declareDataType(newContext(program, 0)));
   chance.several(reactive ? 1 : 3, reactive ? 3 : 7, () => {
     if (chance.percent(15)) declareGlobal(program);
-    declareOneOf(FUNCTION_TEMPLATES, program);
+    declareOneOf(PLAIN_TEMPLATES, program);
   });
   if (reactive) chance.several(1, 2, () => declareOneOf(COMBINATOR_TEMPLATES, program));
+  if (reactive && chance.percent(30)) declareOneOf(REACTIVE_GROWTH_TEMPLATES, program);
   const entry = writeEntry(newContext(program, 3));
 
   // Top-level definitions may come in any order.

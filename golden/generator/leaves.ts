@@ -2,7 +2,7 @@
 import type { Chance } from "./chance.js";
 import type { Context } from "./context.js";
 import { call, construct, lambda } from "./syntax.js";
-import { INT, isVariable, sameType, STRING, type Type } from "./types.js";
+import { INT, isVariable, pair, sameType, STRING, type Type } from "./types.js";
 
 const EDGE_INTS = ["255", "4294967296", "9223372036854775807", "(-9223372036854775807 - 1)"];
 const FLOATS = ["0.0", "(-0.0)", "0.1", "0.5", "1.0", "(-2.75)", "3.25", "2.5e-7", "1.0e21"];
@@ -52,6 +52,10 @@ function freshLeaf(type: Type, context: Context): string {
       const flat = call("array_of_list", `[${items.join(", ")}]`);
       if (items.length === 4) return call("reshape", "[2, 2]", flat);
       return items.length > 1 ? flat : call("array_make", chance.pick(["[3]", "[2, 3]"]), items[0]);
+    }
+    case "Dict": {
+      const entries = chance.several(1, 5, () => freshLeaf(pair(first, second), context));
+      return call("dict_of_list", `[${entries.join(", ")}]`);
     }
     case "->": {
       const param = program.variable(first);

@@ -1,10 +1,14 @@
 /**
- * The library functions that are safe with any arguments. Those that can fail or that feed a result
- * back into a function, such as `list_fold` and `scan`, have rules of their own.
+ * The library as the generator sees it. The names and types are read from the checked library, so a
+ * new function is called with any arguments of its type unless this file says otherwise.
  */
+import { memo } from "../../src/ir/memo.js";
+import type { CheckedLibrary } from "../../src/types/check.js";
+import type { ValueEntry } from "../../src/types/environment.js";
+import type { Type as CheckedType } from "../../src/types/typed.js";
 import type { Chance } from "./chance.js";
-import { A, array, arrow, B, BOOL, C, channel, FLOAT, INT, later, list } from "./types.js";
-import { option, pair, signal, STRING, sync, variablesOf, type Type } from "./types.js";
+import { arrow, FLOAT, INT, named, ORDERED_TYPES, STRING, substitute } from "./types.js";
+import { variablesOf, type Type } from "./types.js";
 
 export interface Callable {
   readonly name: string;
@@ -14,148 +18,137 @@ export interface Callable {
   readonly arity?: number;
   /** A rough count of the expressions that a call evaluates. */
   readonly cost: number;
-  /** If the first parameter counts a recursion down, the most that it may be. */
-  readonly countLimit?: number;
+  /** By position, the parameters that must be small positive numbers, and the most each may be. */
+  readonly limits?: Limits;
 }
 
-function entry(names: string, ...types: Type[]): Callable[] {
-  const type = arrow(...types);
-  const shared = { type, generics: variablesOf(type), arity: types.length - 1, cost: 5 };
-  return names.split(" ").map((name) => ({ name, ...shared }));
+export type Limits = Readonly<Record<number, number | undefined>>;
+
+/** One library function, at each choice of the type variables that may not be just any type. */
+export type Instances = readonly Callable[];
+
+function words(...lines: string[]): ReadonlySet<string> {
+  return new Set(lines.flatMap((line) => line.split(" ")));
 }
 
-/** Functions whose first argument must be a small positive number. */
-function counted(countLimit: number, callables: readonly Callable[]): Callable[] {
-  return callables.map((callable) => ({ ...callable, countLimit }));
+/** These are called too, but only by rules that know what they need. */
+export const WITH_OWN_RULES = words(
+  // They fail on some arguments.
+  "div mod int_of_float list_head list_tail string_split random_int",
+  "array_make array_get array_set reshape",
+  // They feed a result back into a function, which could double it every round.
+  "list_fold list_fold_right dict_fold scan scan_l switch_r",
+  // They must suit the event script, or they decide when the program ends.
+  "console keyboard clock port_input port_out_signal quit_at start_event_loop",
+  "console_out_signal console_out_signal_l",
+);
+
+const PERIOD: Limits = { 0: 120 };
+
+const LIMITS: Readonly<Record<string, Limits | undefined>> = {
+  list_range: { 0: 3, 1: 8 },
+  list_repeat: { 0: 4 },
+  string_repeat: { 1: 3 },
+  string_pad_left: { 1: 8 },
+  string_pad_right: { 1: 8 },
+  timeout: PERIOD,
+  debounce: PERIOD,
+  debounce_l: PERIOD,
+  throttle: PERIOD,
+  throttle_l: PERIOD,
+};
+
+/** What any program may call. The rest all at once would crowd out the language's own forms. */
+const COMMON = words(
+  "fst snd not eq add sub mul min max lt gt abs parse_int string_of_int string_contains",
+  "float_of_int string_of_float parse_float sqrt shape array_of_list array_to_list",
+  "list_is_empty list_length list_append list_reverse list_map list_map2 list_zip list_unzip",
+  "list_filter list_filter_map list_find list_exists list_head_option list_flatten",
+  "head const mk_sig init_signal map map_l stop filter filter_l filter_map filter_map_l map2 map2_l",
+  "trigger trigger_l zip sample sample_l interleave interleave_l merge_events sync_signals",
+  "switch switch_s jump",
+);
+
+const OCCASIONAL_PERCENT = 15;
+const TOURED_PER_PROGRAM = 4;
+const CALL_COST = 5;
+const REACTIVE_TYPES = ["Signal", "Later", "Delayed", "Chan"];
+
+/** What the first argument of these types can be, for there to be values worth making. */
+const FIRST_ARGUMENTS: Readonly<Record<string, readonly Type[] | undefined>> = {
+  Chan: [STRING],
+  Dict: ORDERED_TYPES,
+};
+
+function variableName(id: number): string {
+  return `'library_${id}`;
 }
 
-const COMMON_PLAIN: readonly Callable[] = [
-  entry("fst", pair(A, B), A),
-  entry("snd", pair(A, B), B),
-  entry("not", BOOL, BOOL),
-  entry("eq", A, A, BOOL),
-  entry("add sub mul min max", INT, INT, INT),
-  entry("lt leq gt geq", INT, INT, BOOL),
-  entry("abs", INT, INT),
-  entry("clamp", INT, INT, INT, INT),
-  entry("parse_int", STRING, option(INT)),
-  entry("string_of_int", INT, STRING),
-  entry("string_contains string_starts_with string_ends_with", STRING, STRING, BOOL),
-  entry("float_of_int", INT, FLOAT),
-  entry("string_of_float", FLOAT, STRING),
-  entry("parse_float", STRING, option(FLOAT)),
-  entry("sqrt floor ceil", FLOAT, FLOAT),
-  entry("shape", array(A), list(INT)),
-  entry("array_of_list", list(A), array(A)),
-  entry("array_to_list", array(A), list(A)),
-  entry("list_is_empty", list(A), BOOL),
-  entry("list_length", list(A), INT),
-  entry("list_append list_reverse_acc", list(A), list(A), list(A)),
-  entry("list_reverse", list(A), list(A)),
-  entry("list_map", arrow(A, B), list(A), list(B)),
-  entry("list_map2", arrow(A, B, C), list(A), list(B), list(C)),
-  entry("list_zip", list(A), list(B), list(pair(A, B))),
-  entry("list_unzip", list(pair(A, B)), pair(list(A), list(B))),
-  entry("list_filter", arrow(A, BOOL), list(A), list(A)),
-  entry("list_filter_map", arrow(A, option(B)), list(A), list(B)),
-  entry("list_find", arrow(A, BOOL), list(A), option(A)),
-  entry("list_find_map", arrow(A, option(B)), list(A), option(B)),
-  entry("list_exists list_for_all", arrow(A, BOOL), list(A), BOOL),
-  entry("list_head_option list_last", list(A), option(A)),
-  entry("list_flatten", list(list(A)), list(A)),
-  entry("list_concat_map", arrow(A, list(B)), list(A), list(B)),
-].flat();
+function convert(type: CheckedType): Type {
+  if (type.kind === "variable") return named(variableName(type.id));
+  if (type.kind === "function") return arrow(convert(type.from), convert(type.to));
+  return named(type.name, ...type.args.map(convert));
+}
 
-const OCCASIONAL_PLAIN: readonly Callable[] = [
-  entry("sin cos exp log", FLOAT, FLOAT),
-  entry("option_default", A, option(A), A),
-  entry("option_map", arrow(A, B), option(A), option(B)),
-  entry("option_bind", arrow(A, option(B)), option(A), option(B)),
-  entry("option_filter", arrow(A, BOOL), option(A), option(A)),
-  entry("option_or", option(A), option(A), option(A)),
-  entry("option_is_some option_is_none", option(A), BOOL),
-  entry("option_to_list", option(A), list(A)),
-  entry("list_map_indexed", arrow(INT, A, B), list(A), list(B)),
-  entry("list_partition", arrow(A, BOOL), list(A), pair(list(A), list(A))),
-  entry("list_contains", A, list(A), BOOL),
-  entry("list_count", arrow(A, BOOL), list(A), INT),
-  entry("list_sum", list(INT), INT),
-  entry("list_sum_float", list(FLOAT), FLOAT),
-  entry("list_nth", INT, list(A), option(A)),
-  entry("list_take list_drop", INT, list(A), list(A)),
-  entry("list_take_while list_drop_while", arrow(A, BOOL), list(A), list(A)),
-  counted(4, entry("list_repeat", INT, A, list(A))),
-  entry("list_sort_with", arrow(A, A, BOOL), list(A), list(A)),
-  ...[INT, FLOAT, STRING].flatMap((ordered) => [
-    entry("list_sort", list(ordered), list(ordered)),
-    entry("list_sort_by", arrow(A, ordered), list(A), list(A)),
-    entry("list_min list_max", list(ordered), option(ordered)),
-  ]),
-  entry("string_length", STRING, INT),
-  entry("string_take string_drop", STRING, INT, STRING),
-  entry("string_slice", STRING, INT, INT, STRING),
-  entry("string_nth", STRING, INT, option(STRING)),
-  entry("string_find", STRING, STRING, option(INT)),
-  entry("string_chars string_words", STRING, list(STRING)),
-  entry("string_join", list(STRING), STRING, STRING),
-  entry("string_concat", list(STRING), STRING),
-  entry("string_replace", STRING, STRING, STRING, STRING),
-  entry("string_reverse string_upper string_lower", STRING, STRING),
-  entry("string_trim string_trim_start string_trim_end", STRING, STRING),
-  entry("char_is_space char_is_digit char_is_letter", STRING, BOOL),
-].flat();
+function partsOf(type: Type): Type[] {
+  return [type, ...type.args.flatMap(partsOf)];
+}
 
-const [xs, ys, zs] = [A, B, C].map(signal);
+function arrowsIn(type: Type): number {
+  return type.name === "->" ? 1 + arrowsIn(type.args[1]) : 0;
+}
 
-const COMMON_SIGNAL: readonly Callable[] = [
-  entry("head", xs, A),
-  entry("const", A, xs),
-  entry("mk_sig", later(A), later(xs)),
-  entry("mk_sig_of_channel", channel(STRING), later(signal(STRING))),
-  entry("init_signal", channel(STRING), STRING, signal(STRING)),
-  entry("map", arrow(A, B), xs, ys),
-  entry("map_l", arrow(A, B), later(xs), later(ys)),
-  entry("stop", arrow(A, BOOL), xs, xs),
-  entry("filter", arrow(A, BOOL), xs, later(xs)),
-  entry("filter_l", arrow(A, BOOL), later(xs), later(xs)),
-  entry("filter_map", arrow(A, option(B)), xs, later(ys)),
-  entry("filter_map_l", arrow(A, option(B)), later(xs), later(ys)),
-  entry("map2 trigger", arrow(A, B, C), xs, ys, zs),
-  entry("map2_l", arrow(A, B, C), xs, later(ys), later(C)),
-  entry("zip sample", xs, ys, signal(pair(A, B))),
-  entry("sample_l", later(xs), ys, later(signal(pair(A, B)))),
-  entry("trigger_l", arrow(A, B, C), later(xs), ys, later(zs)),
-  entry("interleave", arrow(A, A, A), xs, xs, xs),
-  entry("interleave_l", arrow(A, A, A), xs, later(xs), xs),
-  entry("interleave_l_right", arrow(A, A, A), later(xs), xs, xs),
-  entry("merge_events", arrow(sync(A, B), C), C, xs, ys, zs),
-  entry("sync_signals", arrow(sync(xs, ys), zs), xs, ys, zs),
-  entry("switch", xs, later(xs), xs),
-  entry("switch_s", xs, later(arrow(A, xs)), xs),
-  entry("jump", arrow(A, option(xs)), xs, xs),
-].flat();
+function instancesOf({ name, scheme }: ValueEntry): Instances {
+  const general = convert(scheme.type);
+  const narrowed = new Map<string, readonly Type[]>();
+  for (const part of partsOf(general)) {
+    const allowed = FIRST_ARGUMENTS[part.name];
+    if (allowed) variablesOf(part.args[0]).forEach((variable) => narrowed.set(variable, allowed));
+  }
+  for (const { id, operands } of scheme.generics) {
+    if (operands)
+      narrowed.set(variableName(id), operands === "ordered" ? ORDERED_TYPES : [INT, FLOAT]);
+  }
 
-const OCCASIONAL_SIGNAL: readonly Callable[] = [
-  entry("drop_repeats", xs, xs),
-  entry("interleave_from", arrow(A, A, A), A, xs, xs, xs),
-  entry("sync_signals_l", arrow(sync(A, B), C), later(A), later(B), later(C)),
-  counted(120, entry("debounce throttle", INT, xs, later(xs))),
-  counted(120, entry("debounce_l throttle_l", INT, later(xs), later(xs))),
-].flat();
+  let types = [general];
+  for (const [variable, allowed] of narrowed) {
+    types = types.flatMap((type) =>
+      allowed.map((choice) => substitute(type, new Map([[variable, choice]]))),
+    );
+  }
+  const shared = { name, arity: arrowsIn(general), cost: CALL_COST, limits: LIMITS[name] };
+  return types.map((type) => ({ ...shared, type, generics: variablesOf(type) }));
+}
 
-export const WHOLE_LIBRARY: readonly Callable[] = [
-  COMMON_PLAIN,
-  OCCASIONAL_PLAIN,
-  COMMON_SIGNAL,
-  OCCASIONAL_SIGNAL,
-].flat();
+export function publicValuesOf({ environment }: CheckedLibrary): ValueEntry[] {
+  return environment.values.filter(({ name }) => !name.startsWith("_"));
+}
 
-/**
- * What one program may call: all the common functions and a few of the occasional ones. Those are
- * many and bring much code with them: all at once would crowd out the rest and slow the compiler.
- */
-export function chooseLibrary(chance: Chance, reactive: boolean): Callable[] {
-  const plain = [...COMMON_PLAIN, ...OCCASIONAL_PLAIN.filter(() => chance.percent(15))];
-  if (!reactive) return plain;
-  return [...plain, ...COMMON_SIGNAL, ...OCCASIONAL_SIGNAL.filter(() => chance.percent(25))];
+const readLibraries = new Map<CheckedLibrary, readonly Instances[]>();
+
+/** The functions that take any arguments, less the reactive ones if the program has no loop. */
+export function callablesOf(library: CheckedLibrary, reactive: boolean): readonly Instances[] {
+  const all = memo(readLibraries, library, () =>
+    publicValuesOf(library)
+      .filter(({ name }) => !WITH_OWN_RULES.has(name))
+      .map(instancesOf),
+  );
+  const isPlain = ([{ type }]: Instances): boolean =>
+    partsOf(type).every(({ name }) => !REACTIVE_TYPES.includes(name));
+  return reactive ? all : all.filter(isPlain);
+}
+
+/** What one program's expressions may call: the common functions and a few of the others. */
+export function chooseLibrary(functions: readonly Instances[], chance: Chance): Callable[] {
+  return functions
+    .filter(([{ name }]) => COMMON.has(name) || chance.percent(OCCASIONAL_PERCENT))
+    .flat();
+}
+
+/** What one program is sure to call. Consecutive seeds go through the whole library in turn. */
+export function tourOf(functions: readonly Instances[], seed: number, chance: Chance): Callable[] {
+  const start = (seed % functions.length) * TOURED_PER_PROGRAM;
+  return Array.from({ length: TOURED_PER_PROGRAM }, (_, index) =>
+    chance.pick(functions[(start + index) % functions.length]),
+  );
 }

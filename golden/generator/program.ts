@@ -1,6 +1,7 @@
 /** A program as it is being written. */
+import type { CheckedLibrary } from "../../src/types/check.js";
 import { Chance } from "./chance.js";
-import { chooseLibrary, type Callable } from "./library.js";
+import { callablesOf, chooseLibrary, tourOf, type Callable } from "./library.js";
 import type { Variable } from "./syntax.js";
 import { BUILT_IN_DATA, isScalar, sameType, substitute, writeType } from "./types.js";
 import type { Constructor, DataType, Type } from "./types.js";
@@ -19,6 +20,8 @@ export class ProgramBuilder {
   /** The instances of the program's own types that its expressions are about. */
   readonly ownTypes: Type[] = [];
   readonly library: readonly Callable[];
+  /** The library functions that `entry` must call. */
+  readonly tour: readonly Callable[];
   /** Code uses only what was finished before it, so all recursion is deliberate. */
   readonly functions: Callable[] = [];
   readonly globals: Variable[] = [];
@@ -28,12 +31,14 @@ export class ProgramBuilder {
   readonly constructs: Record<string, number> = {};
   private names = 0;
 
-  constructor(seed: number, focus?: Focus) {
+  constructor(seed: number, library: CheckedLibrary, focus?: Focus) {
     this.chance = new Chance(seed);
     this.reactive = focus === undefined ? this.chance.percent(50) : focus === "reactive";
     this.hasInnerEffects = this.chance.percent(40);
     this.mayFail = this.chance.percent(15);
-    this.library = chooseLibrary(this.chance, this.reactive);
+    const callables = callablesOf(library, this.reactive);
+    this.library = chooseLibrary(callables, this.chance);
+    this.tour = tourOf(callables, seed, this.chance);
   }
 
   note(construct: string): void {

@@ -27,13 +27,15 @@ export const FLOAT = named("Float");
 export const BOOL = named("Bool");
 export const STRING = named("String");
 export const UNIT = named("Unit");
-export const [A, B, C] = ["'a", "'b", "'c"].map((name) => named(name));
+export const [A, B] = ["'a", "'b"].map((name) => named(name));
+export const ORDERED_TYPES: readonly Type[] = [INT, FLOAT, STRING];
 
 export const list = (item: Type): Type => named("List", item);
 export const array = (element: Type): Type => named("Array", element);
 export const option = (item: Type): Type => named("Option", item);
 export const pair = (first: Type, second: Type): Type => named("*", first, second);
 export const sync = (left: Type, right: Type): Type => named("Sync", left, right);
+export const dict = (key: Type, value: Type): Type => named("Dict", key, value);
 export const signal = (head: Type): Type => named("Signal", head);
 export const later = (value: Type): Type => named("Later", value);
 export const delayed = (value: Type): Type => named("Delayed", value);

@@ -1,5 +1,6 @@
 /** The rules that compute or build a value of one kind of type. */
 import type { Context, Rule } from "./context.js";
+import { leaf } from "./leaves.js";
 import { totalPattern } from "./patterns.js";
 import { call, construct } from "./syntax.js";
 import { arrow, BOOL, FLOAT, INT, list, sameType, STRING, type Type } from "./types.js";
@@ -18,13 +19,21 @@ function division(_type: Type, context: Context): string {
   return `(${dividend} ${chance.pick(["/", "%"])} ${divisor})`;
 }
 
-function failingBuiltIn(type: Type, context: Context): string | undefined {
-  if (!context.program.mayFail) return undefined;
-  if (type.name === "Int" && context.chance.percent(50)) {
-    return call("int_of_float", context.expression(FLOAT));
-  }
-  if (type.name === "List") return call("list_tail", context.expression(type));
-  return call("list_head", context.expression(list(type)));
+function failingBuiltIn(type: Type, context: Context): string {
+  const { chance, program } = context;
+  const someList = (item: Type): string => {
+    const rest = context.expression(list(item));
+    return program.mayFail ? rest : construct("Cons", [leaf(item, context), rest]);
+  };
+  if (type.name === "List" && chance.percent(80)) return call("list_tail", someList(type.args[0]));
+  return call("list_head", someList(type));
+}
+
+function truncation(_type: Type, context: Context): string {
+  const { chance, program } = context;
+  const risky = program.mayFail && chance.percent(30);
+  const safe = (): string => `(float_of_int (${context.expression(INT)} % 1000) / 3.0)`;
+  return call("int_of_float", risky ? context.expression(FLOAT) : safe());
 }
 
 function split(type: Type, context: Context): string | undefined {
@@ -83,6 +92,7 @@ export const VALUE_RULES: readonly Rule[] = [
   { construct: "data constructor", weight: 22, write: constructor },
   { construct: "built-in that can fail", weight: 1, write: failingBuiltIn },
   { construct: "division", weight: 8, only: "Int", write: division },
+  { construct: "truncation", weight: 2, only: "Int", write: truncation },
   { construct: "string split", weight: 6, only: "List", write: split },
   { construct: "curried constructor", weight: 15, only: "List", write: mappedConstructor },
   { construct: "closure", weight: 90, only: "->", write: closure },

@@ -1,10 +1,13 @@
 /** Saving a failure, and saying how to see it again. */
 import { flagsOf } from "../../../golden/fuzz/configurations.js";
-import { needsNativeCode, type Finding } from "../../../golden/fuzz/finding.js";
+import { needsNativeCode, type Finding, type Net } from "../../../golden/fuzz/finding.js";
 import { saveCase, type SavedPaths } from "../../../golden/fuzz/save.js";
 import type { Failure } from "../../../golden/fuzz/shrink.js";
 import type { FuzzArguments } from "../commands/fuzz.js";
 import { describeError } from "../failure.js";
+
+/** Where `diff` is not the command that shows the finding. */
+const FILE_COMMANDS: Partial<Record<Net, string>> = { simulator: "sim", "cost bound": "explain" };
 
 function shellWord(text: string): string {
   return /^[\w./=:@%+,-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
@@ -24,9 +27,10 @@ function flagsFor(finding: Finding, args: FuzzArguments): string[] {
 function fileCommand(paths: SavedPaths, finding: Finding, args: FuzzArguments): string {
   const source = pathWord(paths.source);
   if (finding.net === "front end") return `rizzo check ${source}`;
-  const command = finding.net === "simulator" ? "sim" : "diff";
-  const events = pathWord(paths.events);
-  return ["rizzo", command, source, "--events", events, ...flagsFor(finding, args)].join(" ");
+  const flags = flagsFor(finding, args);
+  if (finding.net === "size bound") return ["rizzo build --emit-c", source, ...flags].join(" ");
+  const command = FILE_COMMANDS[finding.net] ?? "diff";
+  return ["rizzo", command, source, "--events", pathWord(paths.events), ...flags].join(" ");
 }
 
 function seedCommand(seed: number, finding: Finding, args: FuzzArguments): string {
