@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { CompileError } from "../../src/diagnostics/diagnostic.js";
+import { CompileError, formatPlace, type Diagnostic } from "../../src/diagnostics/diagnostic.js";
 import { parseScript } from "../../src/events/script.js";
 import { decodeSource } from "../../src/syntax/source.js";
 import { bytesToText } from "../../src/values/bytes.js";
@@ -47,6 +47,24 @@ describe.each(BACK_ENDS)("scripts on %s", (backEnd) => {
     const { status, stdout, stderr } = await play(backEnd, "channels", path);
     expect(stderr).toMatch(/:3:24: error: .*legacy code page/);
     expect([status, stdout]).toEqual([2, ""]);
+  });
+
+  test("blanks that end a text stay, with a warning that a recording does not get", async () => {
+    const path = saved("# note \r\nconsole é  \r\nconsole \r\nkey a \r\nconsole b \\x20\r\n");
+    const copy = scratchPath();
+    const { status, stdout, stderr } = await play(backEnd, "echo", path, "--record", copy);
+    expect([status, bytesToText(stdout)]).toEqual([0, "ready\né  \n\nb  \n"]);
+    expect(stderr.match(/:\d+:\d+: warning: .*/g)).toEqual([
+      expect.stringMatching(/^:2:10:.*\\x20/),
+    ]);
+    expect(await play(backEnd, "echo", copy)).toEqual({ status, stdout, stderr: "" });
+  });
+
+  test("warnings of blanks do not flood", async () => {
+    const { stderr } = await play(backEnd, "echo", saved("console a\t\n".repeat(50)));
+    expect(stderr.match(/warning: .*/g)?.slice(10)).toEqual([
+      "warning: this line ends in blanks too; later ones are not reported",
+    ]);
   });
 
   test("a recording never overwrites its script", async () => {
@@ -114,23 +132,23 @@ const damagedScripts = fc
   });
 
 test.runIf(hasCompiler)(
-  "both back ends accept the same scripts, with the same errors",
+  "both back ends accept the same scripts, with the same errors and warnings",
   async () => {
     const program = compileText(readFileSync(pathHere("programs/channels.rizz"), "utf8"), 0);
     const statuses = new Set<number>();
 
     async function expectedOf(path: string, bytes: Buffer) {
+      let stderr = "";
+      const report = ({ span, severity, message }: Diagnostic) => {
+        stderr += `${formatPlace(span)}: ${severity}: ${message}\n`;
+      };
       try {
-        const { output } = await simulate(program, parseScript(decodeSource(path, bytes)));
-        return { status: 0, stdout: output, stderr: "" };
+        const { output } = await simulate(program, parseScript(decodeSource(path, bytes), report));
+        return { status: 0, stdout: output, stderr };
       } catch (error) {
         if (!(error instanceof CompileError)) throw error;
-        const { file, line, column } = error.diagnostic.span;
-        return {
-          status: 2,
-          stdout: "",
-          stderr: `${file}:${line}:${column}: error: ${error.message}\n`,
-        };
+        report(error.diagnostic);
+        return { status: 2, stdout: "", stderr };
       }
     }
 

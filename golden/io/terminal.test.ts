@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { bytesToText, textToBytes } from "../../src/values/bytes.js";
 import { BACK_ENDS, commandOf, hasCompiler, hasTool, type BackEnd } from "./back-ends.js";
 import { Process, shellWords } from "./process.js";
 
@@ -46,6 +47,15 @@ describe.runIf(hasScript).each(BACK_ENDS)("a terminal on %s", (backEnd) => {
         "ready\na<a>\n\xc3\xa9<\xc3\xa9>\n\b \b<Backspace>\n<ArrowLeft>\n\n<Enter>\n[a]\nb<b>\n[b]\n",
       status: 0,
     });
+  });
+
+  test("Backspace erases a whole character, and an unfinished sequence times out", async () => {
+    const terminal = await startOnTerminal(backEnd, "keys-and-lines");
+    await terminal.exchange(textToBytes("a日e\u0301\x7f\x7f\x1bO"), "<O>");
+    terminal.send("A\x04");
+    expect(bytesToText((await endOf(terminal)).shown)).toContain(
+      "\n\b \b<Backspace>\n\b \b\b \b<Backspace>\n<Escape>\nO<O>\nA<A>\n[aOA]\n",
+    );
   });
 
   test("with the console alone, the terminal edits the line", async () => {

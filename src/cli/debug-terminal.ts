@@ -1,7 +1,9 @@
 /** The debugger's front: a prompt with history and completion, or a script from a pipe. */
 import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { Debugger, type Subject } from "../../interp/debugger/index.js";
+import { Transcoder } from "../events/encoding.js";
 import type { EventScript } from "../events/script.js";
 import { print } from "./print.js";
 import { chooseSeed } from "./seed.js";
@@ -33,6 +35,15 @@ class Screen {
   }
 }
 
+/** A file of commands may have been saved with a byte-order mark. */
+async function* cleanBytesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const transcoder = new Transcoder();
+  for await (const chunk of chunks) {
+    yield Buffer.from(transcoder.convert(chunk.toString("latin1"), false), "latin1");
+  }
+  yield Buffer.from(transcoder.convert("", true), "latin1");
+}
+
 export async function debugInTerminal(
   subject: Subject,
   script: EventScript | undefined,
@@ -55,8 +66,9 @@ export async function debugInTerminal(
     },
   });
 
+  const commands = process.stdin.isTTY ? process.stdin : Readable.from(cleanBytesOf(process.stdin));
   const input = createInterface({
-    input: process.stdin,
+    input: commands,
     output: isInteractive ? process.stdout : undefined,
     prompt: PROMPT,
     historySize: HISTORY_SIZE,
@@ -94,6 +106,7 @@ export async function debugInTerminal(
   }
   if (isInteractive && isClosed) print("\n");
   input.close();
+  commands.destroy();
   // A pipe that is still open would keep the process waiting after `quit`.
   process.stdin.destroy();
 }

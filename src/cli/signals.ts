@@ -7,11 +7,11 @@ const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
 export const HAS_JOB_CONTROL = process.platform !== "win32";
 
-/**
- * Node forgets at its start that a signal was ignored, so `nohup` is known by what else it does:
- * it leaves neither output on a terminal.
- */
-export const IGNORES_HANG_UP = HAS_JOB_CONTROL && !isatty(STDOUT) && !isatty(STDERR);
+/** The streams that `nohup` never leaves on a terminal. */
+const DETACHED_BY_NOHUP = process.platform === "linux" ? [STDIN, STDOUT, STDERR] : [STDOUT, STDERR];
+
+/** Node forgets at its start that a signal was ignored, so `nohup` is known by its streams. */
+export const IGNORES_HANG_UP = HAS_JOB_CONTROL && !DETACHED_BY_NOHUP.some(isatty);
 
 /** The signals that ask a run to end. */
 export const ENDING_SIGNALS: readonly NodeJS.Signals[] = [

@@ -42,6 +42,21 @@ test("an Escape waits until it is released", () => {
   expect(decoder.next()).toEqual({ kind: "key", text: "Escape" });
 });
 
+test.each([
+  ["\x1bO", ["Escape", "O", "A"]],
+  ["\x1b[", ["Escape", "[", "A"]],
+  ["\x1b[1;", ["A"]],
+])("the unfinished sequence %j swallows no later key", (start, expected) => {
+  const decoder = new InputDecoder(BOTH);
+  decoder.push(start);
+  expect([decoder.next(), decoder.holdsEscape]).toEqual([undefined, true]);
+  decoder.releaseEscape();
+  const keys = [decoder.next(), decoder.next()];
+  decoder.push("A");
+  keys.push(decoder.next());
+  expect(keys.flatMap((key) => key?.text ?? [])).toEqual(expected);
+});
+
 test("typed keys edit the line, and Ctrl-D ends the input", () => {
   let shown = "";
   const events = decode(["\x7fa\xc3\xa9\x7f\x1b[Ab\rc\x04d"], {
