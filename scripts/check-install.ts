@@ -1,12 +1,13 @@
 /**
  * `npm run test:install`: installs the package outside the checkout, from `npm pack`'s tarball and
- * from a git URL, and uses each as a newcomer would. It needs the npm registry, gcc and clang.
+ * from a git URL, and uses each as a newcomer would. The tarball, built by this Node, is then used
+ * on other versions of Node. It needs the npm registry, gcc and clang.
  */
 import { execa } from "execa";
 import assert from "node:assert/strict";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createProtocolConnection, type Location } from "vscode-languageserver/node";
 import manifest from "../package.json" with { type: "json" };
@@ -17,6 +18,7 @@ import { ROOT } from "./stamp.js";
 const COUNTER = ["counter.rizz", "--events", "counter.events"];
 const STRICT_C = ["-std=c11", "-O2", "-Wall", "-Wextra", "-Werror"];
 const HANG_MS = 120_000;
+const LATER_NODES = ["22", "24"];
 
 const scratch = mkdtempSync(join(tmpdir(), "rizzo install "));
 
@@ -96,24 +98,54 @@ async function checkApiExample(folder: string): Promise<void> {
   writeFileSync(join(folder, "example.ts"), example);
   const tsc = join(ROOT, "node_modules", ".bin", "tsc");
   await run(folder, tsc, "--strict", "--module", "nodenext", "--target", "es2022", "example.ts");
-  assert.equal(await run(folder, process.execPath, "example.js"), printed);
+  assert.equal(await run(folder, "node", "example.js"), printed);
 }
 
-async function checkInstall(name: string, specifier: string): Promise<void> {
+async function installInNewFolder(name: string, specifier: string): Promise<string> {
   const folder = join(scratch, name);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }));
   await run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", specifier);
+  return folder;
+}
+
+/** Uses the Node that `PATH` gives, as the installed command does. */
+async function checkUse(folder: string): Promise<void> {
   cpSync(join(folder, "node_modules", "rizzo", "examples"), folder, { recursive: true });
   await checkCommands(folder);
   await checkLanguageServer(folder);
   await checkApiExample(folder);
-  console.log(`Installed from a ${name}: the commands, the emitted C and the API work.`);
+  const version = (await run(folder, "node", "--version")).trim();
+  console.log(
+    `From a ${basename(folder)}, on Node ${version}: the commands, the C and the API work.`,
+  );
+}
+
+function oldestNode(): string {
+  const match = /^>=(\d+)(?:\.(\d+))?(?:\.(\d+))?$/.exec(manifest.engines.node);
+  assert.ok(match, "`engines` in package.json gives a least version of Node");
+  const [, major, minor = "0", patch = "0"] = match;
+  return `${major}.${minor}.${patch}`;
+}
+
+async function checkUseOnNode(folder: string, version: string): Promise<void> {
+  const nodeFolder = await installInNewFolder(`node ${version}`, `node@${version}`);
+  const usualPath = process.env.PATH;
+  process.env.PATH = join(nodeFolder, "node_modules", ".bin") + delimiter + usualPath;
+  try {
+    const found = (await run(folder, "node", "--version")).trim();
+    assert.ok(`${found}.`.startsWith(`v${version}.`), `Node ${version} is wanted, not ${found}`);
+    await checkUse(folder);
+  } finally {
+    process.env.PATH = usualPath;
+  }
 }
 
 try {
-  await checkInstall("tarball", await packTarball());
-  await checkInstall("git URL", await commitTree());
+  const fromTarball = await installInNewFolder("tarball", await packTarball());
+  await checkUse(fromTarball);
+  for (const version of [oldestNode(), ...LATER_NODES]) await checkUseOnNode(fromTarball, version);
+  await checkUse(await installInNewFolder("git URL", await commitTree()));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

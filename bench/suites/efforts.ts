@@ -17,8 +17,8 @@ const BALLAST_LINES = 350;
 export const effortsSuite: Suite = {
   name: "efforts",
   summary:
-    `The functional benchmarks beside ${BALLAST_LINES} lines of other code, with and without ` +
-    "--full-effort: the least processor time of interleaved runs, over the program's alone.",
+    `The functional benchmarks beside ${BALLAST_LINES} lines of other code, from run and ` +
+    "from build: the least processor time of interleaved runs, over the program's alone.",
   async measure(scratch) {
     const [compiler, meter] = [await findCompiler(), await buildMeter(scratch)];
     if (!compiler || !meter) return NO_C_COMPILER;
@@ -48,7 +48,7 @@ export const effortsSuite: Suite = {
       full: geometricMean(measured.map(({ full }) => full)),
     };
     return [...measured, mean].map(({ program, usual, full }): Row => {
-      return { program, "in a large program": usual.toFixed(2), "--full-effort": full.toFixed(2) };
+      return { program, "rizzo run": usual.toFixed(2), "rizzo build": full.toFixed(2) };
     });
   },
 };

@@ -1,6 +1,15 @@
-import { chmodSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { BuildError, buildExecutable, findCompiler } from "../index.js";
 import { compile, inScratchFolder, scriptAsCompiler } from "../testing.js";
@@ -51,6 +60,35 @@ test("the folder is made private, and is elsewhere if it cannot be made", () =>
     vi.stubEnv("TMPDIR", folder);
     expect(await openCacheFolder()).toContain(join(folder, "rizzo-cache-"));
   }));
+
+test.each(["", "relative"])("a HOME and an XDG_CACHE_HOME of '%s' are passed over", (value) =>
+  inScratchFolder(async (folder) => {
+    vi.stubEnv("RIZZO_CACHE_DIR", "");
+    vi.stubEnv("HOME", value);
+    vi.stubEnv("XDG_CACHE_HOME", value);
+    vi.stubEnv("TMPDIR", folder);
+    expect(await openCacheFolder()).toContain(join(folder, "rizzo-cache-"));
+  }),
+);
+
+test.each(["launcher real-cc", "launcher --quiet real-cc -m64", "real-cc"])(
+  "the identity of `%s` changes with the compiler behind the launcher",
+  (command) =>
+    inScratchFolder(async (folder) => {
+      const [links, compilers] = [join(folder, "links"), join(folder, "compilers")];
+      for (const each of [links, compilers]) mkdirSync(each);
+      vi.stubEnv("PATH", [links, compilers].join(delimiter));
+      await scriptAsCompiler(join(links, "launcher"), 'exec "$@"');
+      symlinkSync("launcher", join(links, "real-cc"));
+      const identity = async () => (await findCompiler(command))!.identity;
+
+      await scriptAsCompiler(join(compilers, "real-cc"), "echo old");
+      const before = await identity();
+      expect(await identity()).toBe(before);
+      await scriptAsCompiler(join(compilers, "real-cc"), "echo newer");
+      expect(await identity()).not.toBe(before);
+    }),
+);
 
 test("a failing compiler's complaint goes to a log, not into the error", () =>
   inScratchFolder(async (folder) => {

@@ -1,8 +1,10 @@
 /** The `rizzo` command. Whatever goes wrong ends here as a message and a status. */
+import { isMainThread } from "node:worker_threads";
 import { WorldError } from "../events/world.js";
 import { CommandFailure, EXIT_STATUS, describeError, failure, usageFailure } from "./failure.js";
 import { parseCommandLine } from "./parser.js";
 import { printError } from "./print.js";
+import { prepareForHangUp } from "./signals.js";
 import { canEnlargeStack, isStackOverflow, restartWithLargeStack } from "./stack.js";
 
 function asFailure(error: unknown): CommandFailure {
@@ -28,12 +30,13 @@ async function main(): Promise<number> {
     const work = parseCommandLine(process.argv.slice(2));
     return work ? await work() : EXIT_STATUS.success;
   } catch (error) {
-    // Only compiling recurses, so the program has not yet read or written anything.
+    // Only compiling recurses, and it has read only plain files, so nothing is lost or repeated.
     if (isStackOverflow(error) && canEnlargeStack()) return restartWithLargeStack();
     return report(error);
   }
 }
 
+if (isMainThread) prepareForHangUp();
 process.on("uncaughtException", (error) => process.exit(report(error)));
 // If `main` never settles, Node ends without a word; that must not pass for success.
 process.exitCode = EXIT_STATUS.error;

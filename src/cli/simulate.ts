@@ -21,9 +21,13 @@ const HISTORY_OVERHEAD = 4;
  */
 const SHARE_OF_MEMORY_LEFT = 1 / 4;
 
+/** Measured once: the garbage of an earlier run is not taken from a later one. */
+let leftAtFirstRun: number | undefined;
+
 /** The machine reports `out of memory` well before Node or the system would give up. */
 export function machineMemoryBudget(): number {
-  return Math.min(getHeapStatistics().heap_size_limit / 2, memoryLeft() * SHARE_OF_MEMORY_LEFT);
+  leftAtFirstRun ??= memoryLeft();
+  return Math.min(getHeapStatistics().heap_size_limit / 2, leftAtFirstRun * SHARE_OF_MEMORY_LEFT);
 }
 
 export async function simulate(program: Program, args: RunArguments): Promise<number> {
