@@ -28,6 +28,9 @@ const TOKEN_PAIRS: ReadonlyMap<string, string> = new Map([
 export function habitHint(impasse: Impasse): string | undefined {
   const { before, found, ranOut, expected } = impasse;
   if (found === undefined) return undefined;
+  if (!ranOut && before.at(-1)?.text === "." && before.at(-2)?.type === "capitalised") {
+    return "a name has no module before it; the library's are written like `list_tail`";
+  }
   const wantsName = expected.has("%name") && !expected.has("never");
   if (found.type === "keyword" && wantsName && (!ranOut || before.at(-1)?.text === "let")) {
     return `\`${found.text}\` is reserved, and cannot be a name`;
@@ -144,9 +147,6 @@ function expressionHint({ before, expected }: Impasse, { text, type }: Token): s
   if (text === "=" && afterOperand) return "equality is written `==`";
   if (text === ";" && expected.has(",")) return "items are separated by `,`";
   if (text === ";") return SEQUENCE_HINT;
-  if (previous === "." && before.at(-2)?.type === "capitalised") {
-    return "a name has no module before it; the library's are written like `list_tail`";
-  }
   if (previous === "." && type === "name") {
     return "a value has no fields or methods: a call is `f x`, and an array is indexed as `a.[i]`";
   }

@@ -6,6 +6,7 @@ import { type ParsedFile, parseFile } from "../syntax/parse.js";
 import type { SourceFile } from "../syntax/source.js";
 import { EMPTY_ENVIRONMENT, type Environment } from "./environment.js";
 import { checkLayer, type Layer } from "./layer.js";
+import { lostEffectWarnings } from "./lost-effects.js";
 import type { DataType, Definition, TypedProgram } from "./typed.js";
 import { coverageWarnings } from "./warnings.js";
 
@@ -84,8 +85,13 @@ export function findingsOf(
 ): Diagnostic[] {
   // What was never read may define any name, so only the syntax errors are certain.
   if (parsed.some((file) => !file.complete)) return parsed.flatMap((file) => file.diagnostics);
-  const warnings = coverageWarnings(layer.sound, [...below.dataTypes, ...layer.dataTypes]);
-  return [...layer.diagnostics, ...layer.warnings, ...warnings];
+  const { diagnostics, sound, environment } = layer;
+  return [
+    ...diagnostics,
+    ...layer.warnings,
+    ...coverageWarnings(sound, [...below.dataTypes, ...layer.dataTypes], layer.decidedByUse),
+    ...lostEffectWarnings(sound, environment, hasError(diagnostics) ? undefined : layer.main),
+  ];
 }
 
 export function joined(below: CheckedLibrary, layer: Layer): TypedProgram {

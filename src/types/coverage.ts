@@ -4,6 +4,7 @@
  * for all rows in one pass, so that the cost follows the size of the decision tree.
  */
 import { append, type Chain, toArray } from "../../grammar/chain.js";
+import type { Span } from "../diagnostics/diagnostic.js";
 import {
   ANYTHING,
   canMatch,
@@ -44,10 +45,14 @@ interface Case {
 const BASE_EFFORT = 200_000;
 const EFFORT_PER_PATTERN = 2_000;
 
-/** Undefined if the patterns are too intricate to decide in reasonable time. */
+/**
+ * Undefined if the patterns are too intricate to decide in reasonable time. Where a pattern with a
+ * span in `trusted` stands, the value is taken to have one of the constructors that are written.
+ */
 export function coverageOf(
   patterns: readonly Pattern[],
   dataTypes: DataTypes,
+  trusted: ReadonlySet<Span> = new Set(),
 ): Coverage | undefined {
   const reached = new Set<number>();
   let missing: string | undefined;
@@ -64,7 +69,7 @@ export function coverageOf(
     if (!next.mayMiss && !next.rows.some((row) => row.isInQuestion)) continue;
     if (next.rows.length === 0) missing ??= printExample(toArray(next.path));
     else if (next.rows[0].tests === 0) reached.add(next.rows[0].position);
-    else for (const part of split(next, dataTypes).reverse()) cases.push(part);
+    else for (const part of split(next, dataTypes, trusted).reverse()) cases.push(part);
   }
   return {
     missing,
@@ -96,7 +101,11 @@ interface Branch {
  * If some head is absent from the column, the values with that head are the easiest to miss, and
  * the easiest for a row with a wildcard to reach. The other branches then ask only about their own.
  */
-function split({ rows, path, mayMiss }: Case, dataTypes: DataTypes): Case[] {
+function split(
+  { rows, path, mayMiss }: Case,
+  dataTypes: DataTypes,
+  trusted: ReadonlySet<Span>,
+): Case[] {
   const column = rows.flatMap((row) => row.columns?.last ?? []);
   const splitsStrings = column.some((pattern) => pattern.kind === "string");
   const views = column.map((pattern) => viewOf(pattern, splitsStrings, dataTypes));
@@ -109,8 +118,9 @@ function split({ rows, path, mayMiss }: Case, dataTypes: DataTypes): Case[] {
   });
   // The fields of a wildcard are copies of it, type and all, so only a test has the column's type.
   const test = column.find(isTest);
-  const absent =
+  const unwritten =
     test === undefined ? ANYTHING : missingHead(test.type, branches, splitsStrings, dataTypes);
+  const absent = test !== undefined && trusted.has(test.span) ? undefined : unwritten;
   const isComplete = absent === undefined;
   const asked = [...branches.values()].filter((branch) => isComplete || branch.lastIndex >= 0);
   let open = asked;

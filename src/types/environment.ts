@@ -1,5 +1,6 @@
 /** What the built-ins give to the library, and both to a program. All of it is JSON data. */
 import { UNKNOWN } from "./primitives.js";
+import type { Traits } from "./reach.js";
 import type { Type } from "./typed.js";
 
 /** `numeric` is Int or Float; `ordered` adds String, and is what `+` and `<` take. */
@@ -23,6 +24,7 @@ export interface ValueEntry {
   readonly name: string;
   readonly id: number;
   readonly scheme: Scheme;
+  readonly traits: Traits;
 }
 
 export interface TypeEntry {

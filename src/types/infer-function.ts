@@ -51,6 +51,8 @@ export function inferApplication(
   const { solver } = context;
   const [callee] = inferFreely([term.callee], context);
   const name = "name" in term.callee ? `\`${term.callee.name}\`` : "the function";
+  const isRecursive = "id" in term.callee && context.recursiveUses.has(term.callee.id);
+  const recursiveCallee = isRecursive ? name : undefined;
   let remaining = callee.type;
   const args = term.args.map((argument, index) => {
     let known = solver.resolve(remaining);
@@ -72,7 +74,7 @@ export function inferApplication(
     const reason = slip ?? `this is argument ${index + 1} of ${name}`;
     return inferTerm(
       argument,
-      { type: known.from, reason, reasonComesFirst: slip !== undefined },
+      { type: known.from, reason, reasonComesFirst: slip !== undefined, recursiveCallee },
       context,
     );
   });

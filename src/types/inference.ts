@@ -31,6 +31,8 @@ export interface Expectation {
   readonly reason?: string;
   /** Whether the reason is a better hint than any guess from the two types. */
   readonly reasonComesFirst?: boolean;
+  /** The function that takes this argument, if the call is inside its own recursive group. */
+  readonly recursiveCallee?: string;
 }
 
 export interface LoopTypes {
@@ -113,7 +115,7 @@ export class Inference {
 
   expect(
     found: Type,
-    { type: expected, reason, reasonComesFirst }: Expectation,
+    { type: expected, reason, reasonComesFirst, recursiveCallee }: Expectation,
     span: Span,
     isPattern = false,
   ): void {
@@ -127,6 +129,7 @@ export class Inference {
         failure,
         reason,
         reasonComesFirst,
+        recursiveCallee,
       });
       this.replaceHint(earlierInfixHint(failure, this));
     }

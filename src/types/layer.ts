@@ -9,6 +9,7 @@ import { finalise } from "./finalise.js";
 import { inferGroups, type Inferred, type Typing } from "./infer-group.js";
 import type { Mention } from "./mentions.js";
 import { orderDefinitions } from "./order.js";
+import { addGroupTraits, type Traits } from "./reach.js";
 import { resolveDefinition } from "./resolve.js";
 import type { ResolvedDefinition, Variable } from "./resolved.js";
 import { Globals } from "./scope.js";
@@ -24,6 +25,8 @@ export interface Layer {
   readonly definitions: readonly Definition[];
   /** The definitions whose types can be trusted. */
   readonly sound: readonly Definition[];
+  /** The spans of the `::` that were decided by the uses of their definitions. */
+  readonly decidedByUse: ReadonlySet<Span>;
   readonly main?: Expression;
   /** What the layer above sees. */
   readonly environment: Environment;
@@ -61,6 +64,14 @@ export function checkLayer(
 
   const members = initialisation.flatMap((source) => inferred.get(source) ?? []);
   const definitions = members.flatMap((member) => definitionsOf(member, origin));
+  const traits = new Map(outer.values.map((value) => [value.id, value.traits]));
+  for (const group of groups) {
+    const typed = group.flatMap((source) => inferred.get(source) ?? []);
+    addGroupTraits(
+      typed.flatMap((member) => definitionsOf(member, origin)),
+      traits,
+    );
+  }
   const doubted = new Set<Binder>(
     members
       .filter(({ binder, draft }) => typing.doubtful.has(binder.id) || draft.error !== undefined)
@@ -72,9 +83,10 @@ export function checkLayer(
     dataTypes: types.map(({ dataType }) => dataType),
     definitions,
     sound: definitions.filter(({ binder }) => !doubted.has(binder)),
+    decidedByUse: new Set(typing.meanings.keys()),
     main: start?.main,
     environment: {
-      values: [...outer.values, ...members.map((member) => entryOf(member, typing))],
+      values: [...outer.values, ...members.map((member) => entryOf(member, typing, traits))],
       types: [...outer.types, ...types.map((type) => type.entry)],
       constructors: [...outer.constructors, ...types.flatMap((type) => type.constructors)],
       nextId: typing.solver.nextId,
@@ -148,7 +160,11 @@ function definitionsOf({ source, binder, value, hoisted }: Inferred, origin: Ori
   ];
 }
 
-function entryOf({ binder }: Inferred, { schemes }: Typing): ValueEntry {
+function entryOf(
+  { binder }: Inferred,
+  { schemes }: Typing,
+  traits: ReadonlyMap<number, Traits>,
+): ValueEntry {
   const scheme = { ...(schemes.get(binder.id) ?? UNKNOWN_SCHEME), type: binder.type };
-  return { name: binder.name, id: binder.id, scheme };
+  return { name: binder.name, id: binder.id, scheme, traits: traits.get(binder.id) ?? 0 };
 }

@@ -16,6 +16,7 @@ export interface Mismatch {
   /** Why that type was expected: the hint if there is no better. */
   readonly reason?: string;
   readonly reasonComesFirst?: boolean;
+  readonly recursiveCallee?: string;
 }
 
 const LONGEST_TYPE = 200;
@@ -76,7 +77,9 @@ export function mismatchError(solver: Solver<Cons>, mismatch: Mismatch): Diagnos
     case "infinite":
       return error(
         `${plain()}, which would make an infinite type`,
-        "no type can contain itself; look for a missing or spare argument",
+        mismatch.recursiveCallee === undefined
+          ? "no type can contain itself; look for a missing or spare argument"
+          : `inside its own recursive group ${mismatch.recursiveCallee} has one type, so it cannot be called at another`,
       );
     case "written":
       return error(

@@ -174,7 +174,8 @@ function resolveInfix(syntax: SyntaxOf<"infix">, scope: Scope): Term {
     if (left.kind === "binary" && left.right.kind !== "invalid") {
       scope.report(syntax, "comparisons cannot be chained", chainHint(left.operator, operator));
     }
-    return { kind: "invalid", parts: [left, right], span };
+    const earlier = left.kind === "binary" ? [left.left, left.right] : [left];
+    return { kind: "invalid", parts: [...earlier, right], span };
   }
   return { kind: "binary", operator, left, right, span };
 }

@@ -26,9 +26,11 @@ function seemsArmOf(outer: Match, pattern: Pattern, inner: Match, isUnreachable:
   return isUnreachable || (linesUp(outer) && !linesUp(inner));
 }
 
+/** A `::` in `decidedByUse` was written to fit every value, as a signal's does, and leaves no gap. */
 export function coverageWarnings(
   definitions: readonly Definition[],
   declared: readonly DataType[],
+  decidedByUse: ReadonlySet<Span>,
 ): Diagnostic[] {
   const dataTypes = new Map(declared.map((dataType) => [dataType.name, dataType]));
   const warnings: Diagnostic[] = [];
@@ -43,8 +45,10 @@ export function coverageWarnings(
   function checkArms(match: Match): boolean {
     const patterns = match.arms.map((arm) => arm.pattern);
     const coverage = coverageOf(patterns, dataTypes);
-    if (coverage?.missing !== undefined) {
-      const message = `this match is missing an arm for \`${abbreviate(coverage.missing, LONGEST_EXAMPLE)}\``;
+    const { missing } =
+      (decidedByUse.size === 0 ? coverage : coverageOf(patterns, dataTypes, decidedByUse)) ?? {};
+    if (missing !== undefined) {
+      const message = `this match is missing an arm for \`${abbreviate(missing, LONGEST_EXAMPLE)}\``;
       warn(
         { ...match.span, end: match.subject.span.end },
         message,
@@ -66,13 +70,13 @@ export function coverageWarnings(
         warn(pattern.span, "this arm lines up with the outer `match`", takenArmHint(match.span));
       }
     });
-    return coverage?.missing !== undefined;
+    return missing !== undefined;
   }
 
   function checkAlone(pattern: Pattern): void {
     if (pattern.kind === "bind" || pattern.kind === "wildcard") return;
     if (!canMatch(pattern)) return warn(pattern.span, "this pattern never matches", ONE_CODE_POINT);
-    const missing = coverageOf([pattern], dataTypes)?.missing;
+    const missing = coverageOf([pattern], dataTypes, decidedByUse)?.missing;
     if (missing === undefined) return;
     const message = `this pattern is missing the case \`${abbreviate(missing, LONGEST_EXAMPLE)}\``;
     warn(pattern.span, message, "such a value is a runtime error; a `match` can give it an arm");
