@@ -56,7 +56,9 @@ export interface Step {
   cache: Map<Cell, Value> | undefined;
   /** Those whose signal is updated, in any order. */
   readonly outputs: Output[];
+  /** Those whose signal is updated or has finished, in any order. */
   readonly retained: Retained[];
+  readonly finishedOutputs: Output[];
   /** The marks that record on a `Later` cell whether it ticked in this step. */
   readonly tickedMark: number;
   readonly silentMark: number;
@@ -99,10 +101,14 @@ export interface State {
   readonly agenda: Agenda;
   /** The open channels, by number. */
   readonly channels: Map<number, Source>;
-  readonly outputs: Output[];
-  /** Oldest first. */
+  /** These three are oldest first. */
+  readonly outputs: Set<Output>;
   readonly retained: Set<Retained>;
-  retainedSoFar: number;
+  /** What finished signals held, and may still matter. Each is owned once. */
+  readonly kept: Set<Cell>;
+  sweepKeptAt: number;
+  /** How many outputs and retained signals there have been. */
+  registered: number;
   step: Step | undefined;
   /** Rises after each step, which leaves no signal updated. */
   epoch: number;
@@ -145,9 +151,11 @@ export function createState(image: Image, host: Host, start: Op, memoryBudget: n
       [CONSOLE_CHANNEL, createSource()],
       [KEYBOARD_CHANNEL, createSource()],
     ]),
-    outputs: [],
+    outputs: new Set(),
     retained: new Set(),
-    retainedSoFar: 0,
+    kept: new Set(),
+    sweepKeptAt: 0,
+    registered: 0,
     step: undefined,
     epoch: 1,
     port: undefined,

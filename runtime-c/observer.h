@@ -15,10 +15,15 @@ int64_t rz_retain_signal(rz_ref signal);
 /* Notes that its signal is updated in this step. */
 void rz_observer_wake(rz_observer *observer);
 
-void rz_observer_print_updated(void);
-void rz_observer_release_updated(void);
+/* Notes that its signal has finished in this step. */
+void rz_observer_finish(rz_observer *observer);
 
-/* Drops the outputs' signals, then the retained ones. */
+void rz_observer_print_updated(void);
+
+/* Releases the retained signals that are updated or finished, then the finished outputs. */
+void rz_observer_end_step(void);
+
+/* Drops the outputs' signals, then the retained ones, then what is kept for finished ones. */
 void rz_observer_stop(void);
 
 #endif

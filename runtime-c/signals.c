@@ -2,6 +2,7 @@
 
 #include "channel.h"
 #include "later.h"
+#include "observer.h"
 #include "order.h"
 #include "sharing.h"
 
@@ -15,6 +16,9 @@ rz_signal_list rz_signals = {
 
 static const rz_shape rz_indirection_shape = {RZ_SIGNAL_INFO(RZ_LAYOUT_INDIRECTION), "indirection",
                                               "", ""};
+
+/* Finished signals whose subscribers have yet to be told. */
+static rz_buffer rz_signal_finishing;
 
 static RZ_NOINLINE rz_edge *rz_signal_add_extra_edge(rz_signal *signal) {
   rz_extra_edge *extra = rz_pool_take(RZ_EXTRA_EDGE_WORDS);
@@ -32,20 +36,27 @@ RZ_INLINE void rz_signal_add_edge(rz_signal *signal, rz_edge **list, rz_edge_kin
   rz_edge_attach(edge, list);
 }
 
+RZ_INLINE void rz_signal_wait_on(rz_signal *signal, rz_ref awaited, rz_edge_kind kind) {
+  rz_signal *source = rz_signal_resolve(awaited);
+  signal->live_sources += source->live_sources != 0;
+  rz_signal_add_edge(signal, &source->subscribers, kind);
+}
+
 static void rz_signal_add_edges(rz_signal *signal, rz_ref later, size_t level) {
   for (; RZ_IS_CELL(later); level++) {
     if (RZ_TAG(later) == RZ_TAG_SIGNAL) {
-      rz_signal_add_edge(signal, &rz_signal_resolve(later)->subscribers, RZ_EDGE_TICK);
+      rz_signal_wait_on(signal, later, RZ_EDGE_TICK);
       return;
     }
     if (RZ_TAG(later) == RZ_TAG_CHANNEL) {
+      signal->live_sources++;
       rz_signal_add_edge(signal, &RZ_CHANNEL(later)->subscribers, RZ_EDGE_TICK);
       return;
     }
     const rz_modal *modal = RZ_MODAL(later);
     const rz_word *source = RZ_FIELDS(later) + modal->first_source;
     if (modal->kind == RZ_MODAL_WATCH) {
-      rz_signal_add_edge(signal, &rz_signal_resolve(source->ref)->subscribers, RZ_EDGE_WATCH);
+      rz_signal_wait_on(signal, source->ref, RZ_EDGE_WATCH);
       return;
     }
     if (modal->sources == 0 || (level >= RZ_UNREMEMBERED_LEVELS && rz_sharing_was_passed(later))) {
@@ -59,6 +70,7 @@ static void rz_signal_add_edges(rz_signal *signal, rz_ref later, size_t level) {
 }
 
 RZ_INLINE void rz_signal_subscribe(rz_signal *signal, rz_ref later) {
+  signal->live_sources = 0;
   rz_signal_add_edges(signal, later, 0);
   rz_sharing_end_walk();
 }
@@ -79,6 +91,31 @@ RZ_INLINE void rz_signal_unsubscribe(rz_signal *signal) {
 void rz_signal_resubscribe(rz_signal *signal) {
   rz_signal_unsubscribe(signal);
   rz_signal_subscribe(signal, signal->tail.ref);
+}
+
+static void rz_signal_tell_finished(const rz_signal *signal) {
+  for (const rz_edge *edge = signal->subscribers; edge != NULL; edge = edge->next) {
+    if (edge->kind == RZ_EDGE_OBSERVER) {
+      rz_observer_finish(edge->waiter);
+      continue;
+    }
+    rz_signal *waiter = edge->waiter;
+    if (--waiter->live_sources == 0 && waiter->due_slot == NULL) {
+      rz_buffer_add(&rz_signal_finishing, &waiter, sizeof waiter);
+    }
+  }
+}
+
+void rz_signal_finish(rz_signal *signal) {
+  rz_signal_tell_finished(signal);
+  for (size_t index = 0; index < RZ_BUFFER_LENGTH(rz_signal_finishing, rz_signal *); index++) {
+    rz_signal_tell_finished(RZ_BUFFER_ITEMS(rz_signal_finishing, rz_signal *)[index]);
+  }
+  rz_signal_finishing.size = 0;
+}
+
+void rz_signal_stop(void) {
+  rz_buffer_free(&rz_signal_finishing);
 }
 
 RZ_INLINE void rz_signal_join_list(rz_signal *signal) {

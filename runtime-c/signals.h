@@ -26,7 +26,8 @@ typedef struct rz_signal {
   uint64_t updated_in;         /* the stamp of a step */
   rz_edge *subscribers;
   rz_edge edges[RZ_INLINE_EDGES];
-  size_t edge_count; /* of those above that are in use */
+  uint32_t edge_count;   /* of those above that are in use */
+  uint32_t live_sources; /* its edges from channels, and from signals that are not finished */
   rz_extra_edge *extra_edges;
   rz_edge *followers;
   struct rz_signal *previous;
@@ -66,6 +67,15 @@ void rz_signal_resubscribe(rz_signal *signal);
 
 /* Turns the signal into an indirection that owns the target, and hands on what waited on it. */
 void rz_signal_redirect(rz_signal *signal, rz_signal *target);
+
+/* Tells all that wait on a signal that it is finished, and so on for those that this finishes. */
+void rz_signal_finish(rz_signal *signal);
+void rz_signal_stop(void);
+
+/* Whether it can never be updated again. One that is due, or has its turn, gets a new tail. */
+RZ_INLINE bool rz_signal_is_finished(const rz_signal *signal) {
+  return signal->live_sources == 0 && signal->due_slot == NULL && signal != rz_signals.cursor;
+}
 
 /* The signal that holds the head and the tail. */
 RZ_INLINE rz_signal *rz_signal_resolve(rz_ref signal) {

@@ -25,6 +25,9 @@ static void rz_step_switch_to(rz_signal *target) {
   rz_signals.cursor = signal->next;
   signal->updated_in = rz_signals.stamp;
   rz_schedule_wake(signal->subscribers, target);
+  if (target->live_sources == 0) {
+    rz_signal_finish(signal);
+  }
   rz_signal_redirect(signal, target);
 }
 
@@ -65,6 +68,9 @@ RZ_INLINE rz_signal *rz_step_update(rz_signal *signal) {
   }
   signal->updated_in = rz_signals.stamp;
   rz_schedule_wake(signal->subscribers, signal);
+  if (RZ_UNLIKELY(signal->live_sources == 0)) {
+    rz_signal_finish(signal);
+  }
   return signal->next;
 }
 
@@ -107,7 +113,7 @@ static void rz_step_run(const rz_event *event) {
   rz_observer_print_updated();
 
   rz_sharing_end_step();
-  rz_observer_release_updated();
+  rz_observer_end_step();
   if (has_text) {
     rz_dec_cell(value.ref);
   }

@@ -131,6 +131,12 @@ void rz_world_send(int64_t connection, const char *bytes, size_t size) {
   }
 }
 
+void rz_world_disconnect(int64_t connection) {
+  if (!rzw_is_scripted) {
+    rzw_connect_finish(connection);
+  }
+}
+
 bool rz_world_next_event(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {
   return rzw_is_scripted ? rzw_script_next(is_waited_on, event)
                          : rzw_live_next(is_waited_on, event, failure);

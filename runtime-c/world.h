@@ -50,6 +50,9 @@ int64_t rz_world_connect(int port, const char **failure);
 void rz_world_close_channel(int64_t channel);
 void rz_world_send(int64_t connection, const char *bytes, size_t size);
 
+/* Nothing more will be sent. What was sent is still delivered, without holding up the program. */
+void rz_world_disconnect(int64_t connection);
+
 /* Returns false when no channel that is waited on can produce again, or the script is over.
  * If input broke a limit, it also puts the runtime error's message in `failure`. */
 bool rz_world_next_event(rz_waited_on *is_waited_on, rz_event *event, const char **failure);

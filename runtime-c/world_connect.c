@@ -1,37 +1,115 @@
 #include "world_connect.h"
 
-#include "world_base.h"
+#include "world_channels.h"
 #include "world_interrupt.h"
 #include "world_listen.h"
+#include "world_peer.h"
 #include "world_poll.h"
 
 #include <netinet/tcp.h>
 #include <poll.h>
-#include <stdio.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-enum { RZW_MAX_UNSENT_BYTES = 16 * 1024 * 1024, RZW_PEER_PATIENCE_MS = 5000 };
-
-/* Of replies, before a connection closes. The peer may never stop writing. */
-enum { RZW_MOST_LAST_READS = 1024 };
-
-typedef struct {
-  int descriptor; /* -1 once the peer is gone */
-  int port;
-  bool peer_may_write;
-  rzw_buffer queue;
-  size_t sent; /* bytes at the front of the queue */
-} rzw_connection;
+enum {
+  RZW_MAX_UNSENT_BYTES = 16 * 1024 * 1024,
+  RZW_MAX_CLOSING = 64,
+  RZW_INTERRUPTED_WAIT_MS = 10000,
+  RZW_CLOSING_CHECK_MS = 100, /* no event tells that bytes were acknowledged */
+  RZW_WAIT_STEP_MS = 1
+};
 
 static struct rzw_connection_list {
-  rzw_connection *items;
+  rzw_peer *items;
   size_t count;
   size_t capacity;
 } rzw_connections;
 
+/* Set while a connection is half changed, when a signal handler must keep away. */
+static atomic_bool rzw_connections_are_busy;
+
+static bool rzw_is_closing(const rzw_peer *peer) {
+  return peer->descriptor >= 0 && peer->stage != RZW_PEER_OPEN;
+}
+
+static size_t rzw_count_closing(void) {
+  size_t count = 0;
+  for (size_t index = 0; index < rzw_connections.count; index++) {
+    count += rzw_is_closing(&rzw_connections.items[index]);
+  }
+  return count;
+}
+
+static bool rzw_serve(rzw_peer *peer) {
+  rzw_connections_are_busy = true;
+  bool has_moved = rzw_peer_serve(peer);
+  rzw_connections_are_busy = false;
+  return has_moved;
+}
+
+static bool rzw_is_far_behind(const rzw_peer *peer) {
+  return rzw_peer_unsent(peer) > RZW_MAX_UNSENT_BYTES;
+}
+
+/* A peer has its whole patience from the moment that the program begins to wait for it. */
+static void rzw_begin_wait(void) {
+  for (size_t index = 0; index < rzw_connections.count; index++) {
+    rzw_peer *peer = &rzw_connections.items[index];
+    if (!rzw_peer_has_all(peer)) {
+      peer->progressed_at = rzw_monotonic_ms();
+    }
+  }
+}
+
+/* One round of a wait. It serves all peers, as one may be waiting for another. */
+static void rzw_wait_for(bool (*is_awaited)(const rzw_peer *)) {
+  bool has_moved = false;
+  for (size_t index = 0; index < rzw_connections.count; index++) {
+    rzw_peer *peer = &rzw_connections.items[index];
+    has_moved |= rzw_serve(peer);
+    if (is_awaited(peer)) {
+      rzw_peer_check_patience(peer);
+    }
+  }
+  if (!has_moved) {
+    poll(NULL, 0, RZW_WAIT_STEP_MS);
+  }
+}
+
+/* Keeps the descriptors of finished connections few, whatever their peers do. */
+static void rzw_limit_closing(void) {
+  if (rzw_count_closing() < RZW_MAX_CLOSING) {
+    return;
+  }
+  rzw_begin_wait();
+  while (rzw_count_closing() >= RZW_MAX_CLOSING && rzw_interruption == 0) {
+    rzw_wait_for(rzw_is_closing);
+    bool is_crowded = rzw_count_closing() >= RZW_MAX_CLOSING;
+    for (size_t index = 0; is_crowded && index < rzw_connections.count; index++) {
+      if (rzw_peer_has_all(&rzw_connections.items[index])) {
+        rzw_peer_abandon(&rzw_connections.items[index]);
+      }
+    }
+  }
+}
+
+static size_t rzw_free_number(void) {
+  for (size_t index = 0; index < rzw_connections.count; index++) {
+    rzw_peer *peer = &rzw_connections.items[index];
+    if (peer->descriptor < 0 && peer->stage != RZW_PEER_OPEN) {
+      rzw_buffer_free(&peer->queue);
+      return index;
+    }
+  }
+  rzw_connections.items = rzw_make_room(rzw_connections.items, rzw_connections.count,
+                                        &rzw_connections.capacity, sizeof(rzw_peer));
+  return rzw_connections.count++;
+}
+
 int64_t rzw_connect(int port, const char **failure) {
+  rzw_limit_closing();
   struct sockaddr_in address = rzw_loopback_address(port);
   int descriptor = socket(AF_INET, SOCK_STREAM, 0);
   if (descriptor < 0 || connect(descriptor, (struct sockaddr *)&address, sizeof address) != 0) {
@@ -40,123 +118,96 @@ int64_t rzw_connect(int port, const char **failure) {
   }
   rzw_set_nonblocking(descriptor);
   setsockopt(descriptor, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
-  rzw_connections.items = rzw_make_room(rzw_connections.items, rzw_connections.count,
-                                        &rzw_connections.capacity, sizeof(rzw_connection));
-  rzw_connections.items[rzw_connections.count] =
-      (rzw_connection){.descriptor = descriptor, .port = port, .peer_may_write = true};
-  return (int64_t)rzw_connections.count++;
+  rzw_connections_are_busy = true;
+  size_t number = rzw_free_number();
+  rzw_connections.items[number] = (rzw_peer){
+      .descriptor = descriptor, .port = port, .is_own = rzw_port_is_open(port), .may_reply = true};
+  rzw_connections_are_busy = false;
+  return (int64_t)number;
 }
 
 void rzw_connect_send(int64_t number, const char *bytes, size_t size) {
-  rzw_connection *connection = &rzw_connections.items[number];
-  if (connection->descriptor >= 0) {
-    rzw_buffer_append(&connection->queue, bytes, size);
+  rzw_peer *peer = &rzw_connections.items[number];
+  if (peer->descriptor >= 0) {
+    rzw_connections_are_busy = true;
+    rzw_buffer_append(&peer->queue, bytes, size);
+    rzw_connections_are_busy = false;
   }
 }
 
-static size_t rzw_unsent(const rzw_connection *connection) {
-  return connection->queue.size - connection->sent;
-}
-
-static void rzw_disconnect(rzw_connection *connection) {
-  if (connection->descriptor >= 0) {
-    close(connection->descriptor);
-  }
-  connection->descriptor = -1;
-  connection->peer_may_write = false;
-  connection->sent = 0;
-  rzw_buffer_free(&connection->queue);
-}
-
-/* Replies are read and dropped: closing with bytes unread would reset the connection. */
-static bool rzw_discard_reply(rzw_connection *connection) {
-  static char reply[16 * 1024];
-  if (!connection->peer_may_write) {
-    return false;
-  }
-  ssize_t count = read(connection->descriptor, reply, sizeof reply);
-  if (count == 0 || (count < 0 && !rzw_should_retry())) {
-    connection->peer_may_write = false;
-  }
-  return count > 0;
-}
-
-static void rzw_send_queued(rzw_connection *connection) {
-  if (rzw_unsent(connection) == 0) {
-    return;
-  }
-  const char *bytes = connection->queue.bytes + connection->sent;
-  ssize_t count = write(connection->descriptor, bytes, rzw_unsent(connection));
-  if (count < 0) {
-    if (!rzw_should_retry()) {
-      rzw_disconnect(connection);
-    }
-    return;
-  }
-  connection->sent += (size_t)count;
-  if (connection->sent >= rzw_unsent(connection)) {
-    rzw_buffer_drop_front(&connection->queue, connection->sent);
-    connection->sent = 0;
-  }
-}
-
-static void rzw_on_peer_ready(void *connection) {
-  rzw_discard_reply(connection);
-  rzw_send_queued(connection);
-}
-
-static void rzw_poll_peer(rzw_connection *connection) {
-  int events = (connection->peer_may_write ? POLLIN : 0) | (rzw_unsent(connection) ? POLLOUT : 0);
-  if (events != 0) {
-    rzw_poll_add(connection->descriptor, (short)events, rzw_on_peer_ready, connection);
-  }
-}
-
-/* Sends until at most `allowed` bytes are left, or gives up on a peer that takes nothing. */
-static void rzw_send_down_to(rzw_connection *connection, size_t allowed) {
-  rzw_send_queued(connection);
-  uint64_t deadline = 0;
-  size_t unsent_before = 0;
-  while (rzw_unsent(connection) > allowed && rzw_interruption == 0) {
-    uint64_t time = rzw_monotonic_ms();
-    if (rzw_unsent(connection) != unsent_before) {
-      deadline = time + RZW_PEER_PATIENCE_MS;
-    }
-    unsent_before = rzw_unsent(connection);
-    if (time >= deadline) {
-      fprintf(stderr, "rizzo: warning: gave up sending to port %d, which stopped reading\n",
-              connection->port);
-      rzw_disconnect(connection);
-      return;
-    }
-    rzw_poll_peer(connection);
-    rzw_poll_wait((int)(deadline - time));
-  }
+void rzw_connect_finish(int64_t number) {
+  rzw_peer *peer = &rzw_connections.items[number];
+  peer->stage = RZW_PEER_FINISHED;
+  rzw_serve(peer);
 }
 
 void rzw_connect_flush(void) {
   for (size_t index = 0; index < rzw_connections.count; index++) {
-    rzw_send_down_to(&rzw_connections.items[index], RZW_MAX_UNSENT_BYTES);
+    rzw_peer *peer = &rzw_connections.items[index];
+    if (rzw_peer_unsent(peer) > 0 || rzw_is_closing(peer)) {
+      rzw_serve(peer);
+    }
+    if (rzw_is_far_behind(peer)) {
+      rzw_begin_wait();
+    }
+    while (rzw_is_far_behind(peer) && rzw_interruption == 0) {
+      rzw_wait_for(rzw_is_far_behind);
+    }
   }
 }
 
-void rzw_connect_poll(void) {
+static void rzw_on_peer_ready(void *peer) {
+  rzw_serve(peer);
+}
+
+int rzw_connect_poll(void) {
   for (size_t index = 0; index < rzw_connections.count; index++) {
-    rzw_poll_peer(&rzw_connections.items[index]);
+    rzw_peer *peer = &rzw_connections.items[index];
+    int events = (peer->may_reply ? POLLIN : 0) | (rzw_peer_unsent(peer) > 0 ? POLLOUT : 0);
+    if (peer->descriptor >= 0 && events != 0) {
+      rzw_poll_add(peer->descriptor, (short)events, rzw_on_peer_ready, peer);
+    }
+  }
+  return rzw_count_closing() > 0 ? RZW_CLOSING_CHECK_MS : -1;
+}
+
+static void rzw_deliver_all(void) {
+  for (size_t index = 0; index < rzw_connections.count; index++) {
+    if (rzw_connections.items[index].stage == RZW_PEER_OPEN) {
+      rzw_connections.items[index].stage = RZW_PEER_FINISHED;
+    }
+  }
+  rzw_begin_wait();
+  uint64_t uninterrupted_at = rzw_monotonic_ms();
+  while (rzw_count_closing() > 0 &&
+         rzw_monotonic_ms() - uninterrupted_at < RZW_INTERRUPTED_WAIT_MS) {
+    rzw_interrupt_prolong();
+    rzw_wait_for(rzw_is_closing);
+    if (rzw_interruption == 0) {
+      uninterrupted_at = rzw_monotonic_ms();
+    }
+  }
+  for (size_t index = 0; index < rzw_connections.count; index++) {
+    rzw_peer_abandon(&rzw_connections.items[index]);
   }
 }
 
 void rzw_connect_stop(void) {
+  rzw_deliver_all();
+  rzw_connections_are_busy = true;
   for (size_t index = 0; index < rzw_connections.count; index++) {
-    rzw_connection *connection = &rzw_connections.items[index];
-    rzw_send_down_to(connection, 0);
-    for (int reads = 0; reads < RZW_MOST_LAST_READS; reads++) {
-      if (!rzw_discard_reply(connection)) {
-        break;
-      }
-    }
-    rzw_disconnect(connection);
+    rzw_buffer_free(&rzw_connections.items[index].queue);
   }
   free(rzw_connections.items);
   rzw_connections = (struct rzw_connection_list){0};
+  rzw_connections_are_busy = false;
+}
+
+void rzw_connect_rescue(void) {
+  static const char warning[] = "rizzo: warning: interrupted while sending to a port\n";
+  if (rzw_connections_are_busy) {
+    rzw_write_all(STDERR_FILENO, warning, sizeof warning - 1);
+  } else {
+    rzw_deliver_all();
+  }
 }

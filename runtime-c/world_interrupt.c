@@ -1,6 +1,7 @@
 #include "world_interrupt.h"
 
 #include "world_base.h"
+#include "world_connect.h"
 #include "world_output.h"
 #include "world_record.h"
 #include "world_terminal.h"
@@ -39,6 +40,7 @@ static void rzw_on_alarm(int number) {
     rzw_terminal_restore();
     rzw_record_finish();
     rzw_output_finish();
+    rzw_connect_rescue();
   }
   rzw_die_of_interruption();
 }

@@ -56,7 +56,7 @@ static void rzw_look_outside(int timeout_ms) {
   rzw_poll_add(rzw_interrupt_descriptor(), POLLIN, NULL, NULL);
   timeout_ms = rzw_sooner(timeout_ms, rzw_sources_poll());
   timeout_ms = rzw_sooner(timeout_ms, rzw_listen_poll());
-  rzw_connect_poll();
+  timeout_ms = rzw_sooner(timeout_ms, rzw_connect_poll());
   rzw_poll_wait(rzw_interruption != 0 ? 0 : timeout_ms);
   rzw_sources_release_escape();
   rzw_live.polled_at = rzw_real_time();

@@ -113,11 +113,15 @@ describe.each(BACK_ENDS)("sending on %s", (backEnd) => {
   });
 
   test("a peer that goes away does not end the program", async () => {
-    const { sender, peer } = await startSender(backEnd);
+    const { sender, peer, port } = await startSender(backEnd);
     await sender.stdout.until("1\n");
     peer.resetAndDestroy();
     await sender.exchange("a\n", "2\n");
-    expect(await sender.finish("b\n")).toEqual({ status: 0, stdout: "1\n2\n3\n", stderr: "" });
+    expect(await sender.finish("b\n")).toEqual({
+      status: 0,
+      stdout: "1\n2\n3\n",
+      stderr: `rizzo: warning: gave up sending to port ${port}, which closed the connection early\n`,
+    });
   });
 
   test("a refused connection is a runtime error", async () => {

@@ -10,11 +10,11 @@ import { allocateString } from "../heap/strings.js";
 import { fromBigInt } from "../primitives/int.js";
 import { reportSignals } from "../reports/reports.js";
 import { startVisits, visitNext, waitedOnTest } from "../signals/scheduler.js";
-import { beginUpdate, rememberSources, takeOver } from "../signals/update.js";
+import { beginUpdate, takeOver } from "../signals/update.js";
 import { freshMark } from "../state.js";
 import type { State, Step } from "../state.js";
 import { ADVANCE, currentStep } from "./advance.js";
-import { PRINT } from "./outputs.js";
+import { PRINT, releaseOutput, releaseRetained } from "./outputs.js";
 
 const STEPPING = "running a step";
 
@@ -42,6 +42,7 @@ const START_STEP = stage(STEPPING, 0, (state) => {
     cache: undefined,
     outputs: [],
     retained: [],
+    finishedOutputs: [],
     tickedMark: freshMark(state),
     silentMark: freshMark(state),
     quits: false,
@@ -70,7 +71,6 @@ function updateNext(state: State, step: Step): Op | undefined {
   if (shape?.kind !== "fused" || shape.update === undefined || tail.count !== 1) {
     return callWith(state, TAKE_OVER, ADVANCE, tail);
   }
-  rememberSources(state, node, tail);
   return callWith(state, UPDATED, state.image.codeOf(shape.update).entry, tail);
 }
 
@@ -112,10 +112,8 @@ function endStep(state: State, step: Step): Op | undefined {
     drop(state, result);
     drop(state, later);
   }
-  for (const retained of step.retained.sort(byOrder)) {
-    state.retained.delete(retained);
-    drop(state, retained.signal);
-  }
+  for (const retained of step.retained.sort(byOrder)) releaseRetained(state, retained);
+  for (const output of step.finishedOutputs.sort(byOrder)) releaseOutput(state, output);
   drop(state, step.value);
 
   const { host } = state;

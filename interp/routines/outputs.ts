@@ -1,14 +1,16 @@
-/** Registering outputs and retained signals, and printing a head. */
-import { askWorld, getSlot, pushFrame, returnValue, setSlot } from "../code/frames.js";
+/** Registering and releasing outputs and retained signals, and printing a head. */
+import { askWorld, callWith, getSlot, pushFrame, returnValue, setSlot } from "../code/frames.js";
 import { stage } from "../code/op.js";
 import { faultOn } from "../errors.js";
 import { COSTS, spend } from "../heap/budget.js";
 import { IMMORTAL } from "../heap/cell.js";
 import type { Cell } from "../heap/cell.js";
-import { inc } from "../heap/heap.js";
+import { drop, inc } from "../heap/heap.js";
+import { letGo } from "../heap/kept.js";
 import { endLine } from "../reports/write.js";
+import { isFinished } from "../signals/finish.js";
 import { headOf, isUpdated, nodeOf } from "../signals/later.js";
-import type { Output, Port } from "../signals/node.js";
+import type { Output, Port, Retained } from "../signals/node.js";
 import type { State } from "../state.js";
 import { apply } from "./apply.js";
 
@@ -31,8 +33,9 @@ const END_LINE = stage(PRINTING, 0, (state) => {
 
 /** Slots: the signal, its printer, whether to print now. */
 export const OUTPUT_TO_CONSOLE = stage(PRINTING, 3, (state) => {
-  setSlot(state, 0, register(state, undefined));
-  return getSlot(state, 2) === 0 ? returnValue(state, 0) : PRINT;
+  const output = register(state, undefined);
+  setSlot(state, 0, output);
+  return getSlot(state, 2) === 0 ? REGISTERED : callWith(state, REGISTERED, PRINT, output);
 });
 
 /** Slots: the signal, its printer, the port. */
@@ -42,8 +45,19 @@ export const OUTPUT_TO_PORT = stage(PRINTING, 3, (state) =>
 
 const CONNECTED = stage(PRINTING, 3, (state) => {
   const port = { number: Number(getSlot(state, 2)), connection: state.answer as number };
-  setSlot(state, 0, register(state, port));
-  return PRINT;
+  const output = register(state, port);
+  setSlot(state, 0, output);
+  return callWith(state, REGISTERED, PRINT, output);
+});
+
+/** Slots: a new output, whose signal may have finished before it came. */
+const REGISTERED = stage(PRINTING, 1, (state) => {
+  const output = getSlot(state, 0) as Output;
+  const node = nodeOf(output.signal);
+  if (!isFinished(state, node)) (node.outputs ??= []).push(output);
+  else if (isUpdated(state, output.signal)) state.step?.finishedOutputs.push(output);
+  else releaseOutput(state, output);
+  return returnValue(state, 0);
 });
 
 /** Takes the signal and its printer from the first two slots. */
@@ -53,17 +67,30 @@ function register(state: State, port: Port | undefined): Output {
   if (printer.count !== IMMORTAL) {
     throw faultOn("false claim", printer, "is kept by an output, which only borrows it");
   }
-  const output = { order: state.outputs.length, signal, printer, port };
+  const output = { order: state.registered++, signal, printer, port };
   spend(state, COSTS.output);
-  state.outputs.push(output);
-  (nodeOf(signal).outputs ??= []).push(output);
+  state.outputs.add(output);
   if (isUpdated(state, signal)) state.step?.outputs.push(output);
   return output;
 }
 
 export function retainSignal(state: State, signal: Cell): void {
-  const retained = { order: state.retainedSoFar++, signal };
+  const retained = { order: state.registered++, signal };
   state.retained.add(retained);
   if (isUpdated(state, signal)) state.step?.retained.push(retained);
+  else if (isFinished(state, nodeOf(signal))) releaseRetained(state, retained);
   else (nodeOf(signal).retained ??= []).push(retained);
+}
+
+export function releaseOutput(state: State, output: Output): void {
+  state.outputs.delete(output);
+  spend(state, -COSTS.output);
+  if (output.port !== undefined) state.host.world.disconnect?.(output.port.connection);
+  letGo(state, output.signal);
+}
+
+export function releaseRetained(state: State, retained: Retained): void {
+  state.retained.delete(retained);
+  if (isUpdated(state, retained.signal)) drop(state, retained.signal);
+  else letGo(state, retained.signal);
 }

@@ -43,6 +43,7 @@ function cleanUp(state: State): void {
   const { maxRelease } = state.counters;
   for (const output of state.outputs) drop(state, output.signal);
   for (const retained of state.retained) drop(state, retained.signal);
+  for (const cell of state.kept) drop(state, cell);
   for (const global of state.globals.toReversed()) drop(state, global);
   drainFreeList(state);
   state.counters.maxRelease = maxRelease;

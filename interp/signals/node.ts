@@ -4,6 +4,8 @@ import type { Cell } from "../heap/cell.js";
 /** A channel or a signal, as something to wait on. */
 export interface Source {
   subscribers: Subscription | undefined;
+  /** A signal's subscriptions to sources that may still fire. A channel has 1, for the world. */
+  liveSources: number;
 }
 
 /** The tail of `listener` ticks when `source` fires. */
@@ -61,12 +63,13 @@ export const TAIL = 1;
 export const TARGET = 0;
 
 export function createSource(): Source {
-  return { subscribers: undefined };
+  return { subscribers: undefined, liveSources: 1 };
 }
 
 export function createNode(cell: Cell, number: number): SignalNode {
   return {
     subscribers: undefined,
+    liveSources: 0,
     cell,
     number,
     previous: undefined,

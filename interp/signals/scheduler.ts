@@ -3,7 +3,7 @@
  * a source that fires makes its subscribers due; they all stand after it, so taking the due signals
  * in list order updates the same signals in the same order.
  */
-import { faultOn } from "../errors.js";
+import { faultOn, MachineFault } from "../errors.js";
 import { INDIRECTION } from "../heap/cell.js";
 import type { Cell } from "../heap/cell.js";
 import type { State, Step } from "../state.js";
@@ -36,6 +36,9 @@ export function visitNext(state: State): SignalNode | undefined {
       counters.signalsVisited++;
       if (hasTicked(state, tailOf(node))) break;
     }
+    if (takeDue(state.agenda, node) !== node) {
+      throw new MachineFault("malformed code", "a tail and its subscriptions disagree");
+    }
   }
   signals.cursor = node;
   return node;
@@ -65,8 +68,7 @@ export function markUpdated(state: State, step: Step, node: SignalNode): void {
 
 /** Brings the subscriptions of a signal in line with its tail. */
 export function followTail(state: State, node: SignalNode): void {
-  if (state.image.mode.reachOnly) subscribe(state, node, awaitedSources(state, tailOf(node)));
-  else unsubscribe(state, node);
+  subscribe(state, node, awaitedSources(state, tailOf(node)));
 }
 
 export function leaveList(state: State, node: SignalNode): void {
@@ -84,19 +86,7 @@ export function retireSignal(state: State, cell: Cell): void {
   cell.node = undefined;
 }
 
-/** The test that the world is given. It holds until the next step. */
+/** The test that the world is given. */
 export function waitedOnTest(state: State): (channel: number) => boolean {
-  if (state.image.mode.reachOnly) {
-    return (channel) => state.channels.get(channel)?.subscribers !== undefined;
-  }
-  const found = new Set<Source>();
-  let unread = state.signals.first;
-  return (channel) => {
-    const wanted = state.channels.get(channel);
-    if (wanted === undefined) return false;
-    for (; unread !== undefined && !found.has(wanted); unread = unread.next) {
-      for (const { source } of awaitedSources(state, tailOf(unread))) found.add(source);
-    }
-    return found.has(wanted);
-  };
+  return (channel) => state.channels.get(channel)?.subscribers !== undefined;
 }

@@ -17,6 +17,7 @@ export function subscribe(state: State, listener: SignalNode, awaited: readonly 
     if (next !== undefined) next.previous = added;
     source.subscribers = added;
     listener.subscriptions = added;
+    if (source.liveSources > 0) listener.liveSources++;
   }
 }
 
@@ -30,6 +31,7 @@ export function unsubscribe(state: State, listener: SignalNode): void {
     spend(state, -COSTS.subscription);
   }
   listener.subscriptions = undefined;
+  listener.liveSources = 0;
 }
 
 function isSubscribedInOrder(listener: SignalNode, awaited: readonly Awaited[]): boolean {

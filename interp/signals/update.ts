@@ -5,12 +5,13 @@ import { INDIRECTION, UNSET } from "../heap/cell.js";
 import type { Cell, Value } from "../heap/cell.js";
 import { drop, inc } from "../heap/heap.js";
 import type { State, Step } from "../state.js";
+import { finish } from "./finish.js";
 import { awaitedSources, nodeOf } from "./later.js";
 import { insertBeforeCursor } from "./list.js";
 import { createNode, HEAD, TAIL, TARGET } from "./node.js";
 import type { SignalNode } from "./node.js";
 import { followTail, leaveList, markUpdated, tailOf } from "./scheduler.js";
-import { isSubscribedTo, subscribe, unsubscribe } from "./subscriptions.js";
+import { isSubscribedTo } from "./subscriptions.js";
 
 /** The cell has just been allocated or reused. */
 export function makeSignal(state: State, cell: Cell): Cell {
@@ -35,11 +36,6 @@ export function beginUpdate(state: State, step: Step, node: SignalNode): Cell {
   return tail;
 }
 
-/** Without `reachOnly` there are no subscriptions, so these serve only to check a steady update. */
-export function rememberSources(state: State, node: SignalNode, tail: Cell): void {
-  if (!state.image.mode.reachOnly) subscribe(state, node, awaitedSources(state, tail));
-}
-
 /** Ends the update, which must be under way on a signal that is still live. */
 function finishUpdate(state: State): { step: Step; node: SignalNode } {
   const { step } = state;
@@ -62,6 +58,7 @@ export function updateSignal(state: State, head: Value, tail: Cell): void {
   const { step, node } = finishUpdate(state);
   store(state, step, node, head, tail);
   followTail(state, node);
+  if (node.liveSources === 0) finish(state, step, node);
 }
 
 export function updateSignalSteady(state: State, head: Value, tail: Cell): void {
@@ -69,8 +66,8 @@ export function updateSignalSteady(state: State, head: Value, tail: Cell): void 
   if (!isSubscribedTo(node, awaitedSources(state, tail))) {
     throw faultOn("false claim", node.cell, "is updated as steady, but its sources change");
   }
-  if (!state.image.mode.reachOnly) unsubscribe(state, node);
   store(state, step, node, head, tail);
+  if (node.liveSources === 0) finish(state, step, node);
 }
 
 /** Consumes `result`. */
@@ -116,4 +113,7 @@ function pointAt(state: State, step: Step, indirection: SignalNode, target: Cell
   indirection.cell.fields = [target];
   (nodeOf(target).followers ??= new Set()).add(indirection);
   markUpdated(state, step, indirection);
+  // The target is its one source.
+  indirection.liveSources = 1;
+  if (nodeOf(target).liveSources === 0) finish(state, step, indirection);
 }

@@ -29,6 +29,8 @@ export interface World {
   /** Returns the number that `send` takes. */
   connect(port: number): Eventually<number>;
   send(connection: number, bytes: string): void;
+  /** Nothing more will be sent. A world that opens no socket has no need to know. */
+  disconnect?(connection: number): void;
   /** Gives nothing when no channel that is waited on can produce again, or the script is over. */
   nextEvent(isWaitedOn: (channel: number) => boolean): Eventually<WorldEvent | undefined>;
   /** Called now and then during a long computation, so that a live world can see a Ctrl-C. */

@@ -2,26 +2,42 @@ import { once } from "node:events";
 import type { Socket } from "node:net";
 import { printWarning } from "../report.js";
 import { LOOPBACK, socketError } from "./listeners.js";
-import { realTime, Wakeup } from "./time.js";
+import { realTime } from "./time.js";
+import type { Unacknowledged } from "./unacknowledged.js";
 
-const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
-const PEER_PATIENCE_MS = 5000;
+/** For a peer that takes nothing. */
+const PATIENCE_MS = 5000;
+/** For one that has all, is silent, and keeps its end open. */
+const QUIET_MS = 1000;
+/** For one that has all and goes on replying. */
+const REPLIES_MS = 10_000;
 const CHUNK_BYTES = 64 * 1024;
 
-/** Sends to a loopback TCP port. What is sent to a peer that has gone is dropped. */
+/**
+ * One connection to a loopback TCP port. Written is not delivered: a reply to a closed socket
+ * resets it, which destroys what the system still holds. So replies are read and dropped, and after
+ * the last byte only our side is shut. Node closes the socket once the peer has shut its side too.
+ */
 export class Connection {
+  unsentBytes = 0;
+
   private readonly port: number;
   private readonly socket: Socket;
-  private readonly progress = new Wakeup();
+  /** The program itself listens there, so what it leaves unread is no loss. */
+  private readonly isOwn: boolean;
   private readonly chunks: string[] = [];
-  private unsentBytes = 0;
   private isWriting = false;
+  private isFinished = false;
+  /** Unknown until our side is shut. */
+  private unacknowledged?: number;
+  private progressedAt = 0;
+  private repliedAt = -Infinity;
 
-  static async open(port: number): Promise<Connection> {
+  static async open(port: number, isOwn: boolean): Promise<Connection> {
     const { connect } = await import("node:net");
     const socket = connect({ port, host: LOOPBACK, allowHalfOpen: true, noDelay: true });
     // Made first, so that an error straight after connecting has a listener.
-    const connection = new Connection(port, socket);
+    const connection = new Connection(port, socket, isOwn);
     try {
       await once(socket, "connect");
     } catch (error) {
@@ -30,12 +46,25 @@ export class Connection {
     return connection;
   }
 
-  private constructor(port: number, socket: Socket) {
+  private constructor(port: number, socket: Socket, isOwn: boolean) {
     this.port = port;
     this.socket = socket;
-    socket.on("error", this.progress.wake);
-    // Replies are read and dropped: closing with bytes unread would reset the connection.
-    socket.resume();
+    this.isOwn = isOwn;
+    socket.once("connect", () => socket.on("error", () => this.lose()));
+    socket.on("data", () => (this.repliedAt = realTime()));
+  }
+
+  get isClosed(): boolean {
+    return this.socket.closed;
+  }
+
+  /** Whether the peer's system has all that was sent, as of the last `linger`. */
+  get hasAll(): boolean {
+    return this.unacknowledged === 0;
+  }
+
+  get isShut(): boolean {
+    return this.socket.writableFinished && !this.socket.destroyed;
   }
 
   send(bytes: string): void {
@@ -46,45 +75,76 @@ export class Connection {
     else this.chunks.push(bytes);
   }
 
-  /** Sends what the peer will take now, and waits if it is too far behind. */
-  flush(): Promise<void> {
-    return this.sendDownTo(MAX_UNSENT_BYTES);
-  }
-
-  /** Waits for the peer to take the rest, as long as it keeps reading. */
-  async close(): Promise<void> {
-    await this.sendDownTo(0);
-    this.socket.destroy();
+  /** Nothing more will be sent. */
+  finish(): void {
+    this.isFinished = true;
+    this.write();
   }
 
   /** One chunk at a time, so that a slow peer can be told from one that has stopped. */
-  private writeNextChunk(): void {
-    const chunk = this.isWriting ? undefined : this.chunks.shift();
-    if (chunk === undefined) return;
-    if (chunk.length > CHUNK_BYTES) this.chunks.unshift(chunk.slice(CHUNK_BYTES));
+  write(): void {
+    const { socket, chunks } = this;
+    if (this.isWriting || !socket.writable) return;
+    const chunk = chunks.shift();
+    if (chunk === undefined) {
+      // The empty write fails if the peer had closed before the last one; `end` alone would not.
+      if (this.isFinished) socket.end(Buffer.alloc(0));
+      return;
+    }
+    if (chunk.length > CHUNK_BYTES) chunks.unshift(chunk.slice(CHUNK_BYTES));
     const bytes = chunk.slice(0, CHUNK_BYTES);
     this.isWriting = true;
-    this.socket.write(bytes, "latin1", (error) => {
+    socket.write(bytes, "latin1", () => {
+      if (socket.destroyed) return;
       this.isWriting = false;
       this.unsentBytes -= bytes.length;
-      if (error) this.chunks.length = 0;
-      this.writeNextChunk();
-      this.progress.wake();
+      this.progressedAt = realTime();
+      this.write();
     });
   }
 
-  private async sendDownTo(allowed: number): Promise<void> {
-    this.writeNextChunk();
-    let deadline = realTime() + PEER_PATIENCE_MS;
-    while (this.unsentBytes > allowed && !this.socket.destroyed) {
-      const unsentBefore = this.unsentBytes;
-      await this.progress.wait(deadline - realTime());
-      if (this.unsentBytes < unsentBefore) {
-        deadline = realTime() + PEER_PATIENCE_MS;
-      } else if (realTime() >= deadline) {
-        printWarning(`gave up sending to port ${this.port}, which stopped reading`);
-        this.socket.destroy();
-      }
+  /** Closes a shut connection whose peer has had all for long enough. */
+  linger(unacknowledgedOf: Unacknowledged): void {
+    const time = realTime();
+    const unacknowledged = unacknowledgedOf(this.socket.localPort ?? 0, this.port);
+    if (unacknowledged !== this.unacknowledged) this.progressedAt = time;
+    this.unacknowledged = unacknowledged;
+    if (!this.hasAll) return;
+    if (time - Math.max(this.progressedAt, this.repliedAt) >= QUIET_MS) this.close();
+    else if (time - this.progressedAt >= REPLIES_MS) {
+      this.giveUp("keeps replying and does not close");
     }
+  }
+
+  /** Gives up on a peer that has taken nothing for too long of a wait. */
+  checkPatience(waitingSince: number): void {
+    const idle = realTime() - Math.max(waitingSince, this.progressedAt);
+    if (!this.hasAll && idle >= PATIENCE_MS) this.giveUp("stopped reading");
+  }
+
+  /** Closes it now, with a warning unless the peer has all. */
+  abandon(): void {
+    if (this.hasAll) this.close();
+    else this.giveUp("had not taken everything in time");
+  }
+
+  private lose(): void {
+    if (!this.isOwn) this.warn("closed the connection early");
+    this.close();
+  }
+
+  private giveUp(reason: string): void {
+    if (!this.socket.destroyed) this.warn(reason);
+    this.close();
+  }
+
+  private warn(reason: string): void {
+    printWarning(`gave up sending to port ${this.port}, which ${reason}`);
+  }
+
+  private close(): void {
+    this.chunks.length = 0;
+    this.unsentBytes = 0;
+    this.socket.destroy();
   }
 }

@@ -1,6 +1,6 @@
 import type { InputUse } from "../../events/input.js";
 import type { World } from "../../events/world.js";
-import { Connection } from "./connection.js";
+import { Connections } from "./connections.js";
 import { Listeners } from "./listeners.js";
 import { Scheduler } from "./scheduler.js";
 import type { Session } from "./session.js";
@@ -14,19 +14,15 @@ export function createLiveWorld(session: Session, seed: bigint, use: InputUse): 
   const input = new StandardInput(use, sources, output);
   const scheduler = new Scheduler(session, sources, input);
   const listeners = new Listeners(sources);
-  const connections: Connection[] = [];
+  const connections = new Connections(() => session.isInterrupted);
 
   session.resources = {
-    async flush(): Promise<void> {
-      for (const connection of connections) await connection.flush();
-    },
+    flush: () => connections.flush(),
     release(): void {
       input.close();
       listeners.closeAll();
     },
-    async drain(): Promise<void> {
-      await Promise.all(connections.map((connection) => connection.close()));
-    },
+    drain: () => connections.drain(),
   };
 
   return {
@@ -41,8 +37,9 @@ export function createLiveWorld(session: Session, seed: bigint, use: InputUse): 
       const port = channels.close(channel);
       if (port !== undefined) listeners.close(port);
     },
-    connect: async (port) => connections.push(await Connection.open(port)) - 1,
-    send: (connection, bytes) => connections[connection].send(bytes),
+    connect: (port) => connections.connect(port, channels.isPortOpen(port)),
+    send: (connection, bytes) => connections.send(connection, bytes),
+    disconnect: (connection) => connections.finish(connection),
     nextEvent: (isWaitedOn) => scheduler.nextEvent(isWaitedOn),
     breathe: () => session.breathe(),
   };
