@@ -61,8 +61,9 @@ export async function simulate(program: Program, script: EventScript): Promise<S
   const newCells: Cell[] = [];
   let bytesCopied = 0;
   const weighNewCells = (): void => {
-    for (let cell = newCells.pop(); cell; cell = newCells.pop())
+    for (let cell = newCells.pop(); cell; cell = newCells.pop()) {
       bytesCopied += bytesCopiedInto(cell);
+    }
   };
   const observer: HeapObserver = (operation, cell, { op }) => {
     if (operation === "alloc") newCells.push(cell);

@@ -106,8 +106,9 @@ function instancesOf({ name, scheme }: ValueEntry): Instances {
     if (allowed) variablesOf(part.args[0]).forEach((variable) => narrowed.set(variable, allowed));
   }
   for (const { id, operands } of scheme.generics) {
-    if (operands)
+    if (operands) {
       narrowed.set(variableName(id), operands === "ordered" ? ORDERED_TYPES : [INT, FLOAT]);
+    }
   }
 
   let types = [general];
