@@ -98,6 +98,9 @@ const simplify: Transform = (program, { switches, ceiling }) =>
 const tidy: Transform = (program, { level, switches, ceiling }) =>
   level === 0 ? program : tidyProgram(program, switches, ceiling);
 
+/** Slots are emptied last: that write is there to leave an element unique, so it must not wait. */
+const orderArrayWrites: Transform = (program) => vacateSlots(delayWrites(shareReads(program)));
+
 const split: Transform = (program, { pool = {} }) => splitIntoSegments(program, pool);
 
 const PASSES: readonly Pass[] = [
@@ -111,7 +114,7 @@ const PASSES: readonly Pass[] = [
   // Indices stay compact until here, so that functions which use them are small enough to inline.
   { name: "vectors", run: followedBy(foldVectors, tidy) },
   { name: "array-loops", when: "bounds-checks", run: loopOverArrays },
-  { name: "array-writes", run: (program) => delayWrites(vacateSlots(shareReads(program))) },
+  { name: "array-writes", run: orderArrayWrites },
   { name: "indices", run: (program) => hoistShapes(expandIndices(program)) },
   { name: "bounds-checks", when: "bounds-checks", run: followedBy(budgeted(versionLoops), tidy) },
   { name: "constants", when: "constants", run: hoistConstants },

@@ -7,7 +7,7 @@ import { surveyOf } from "../ir/call-graph.js";
 import type { Program } from "../ir/ir.js";
 
 const BASE_SIZE = 12_000;
-const GROWTH_FACTOR = 16;
+const GROWTH_FACTOR = 8;
 
 /**
  * How much of the ceiling each kind of copying may fill. Those that can feed themselves stop

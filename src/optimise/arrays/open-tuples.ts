@@ -26,7 +26,10 @@ export function findWriters(program: Program): ReadonlySet<string> {
 /** Most of the new reads are dead. */
 export function openTuples(fn: IrFunction, writers: ReadonlySet<string>): Block {
   const out = Builder.extending(fn);
+  const storesRefs = surveyOf(fn).primitives.has("array_store_ref");
   const mayWrite = (node: Node): boolean => {
+    // `vacateSlots` may write right after such a load.
+    if (isOperation(node, "array_load_ref")) return storesRefs;
     if (isLetOf(node, "call")) return writers.has(node.value.callee);
     if (node.kind === "join" || node.kind === "loop") {
       return someNode(node.body, (inner) => blocksInside(inner).length === 0 && mayWrite(inner));

@@ -5,7 +5,16 @@
  */
 import { surveyOf } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
-import type { Atom, Block, Expr, Instruction, Let, Program, Shape } from "../../ir/ir.js";
+import type {
+  Atom,
+  Block,
+  Expr,
+  Instruction,
+  IrFunction,
+  Let,
+  Program,
+  Shape,
+} from "../../ir/ir.js";
 import { memo } from "../../ir/memo.js";
 import type { PrimitiveName } from "../../ir/primitives.js";
 import {
@@ -58,7 +67,7 @@ class ReadSharer {
     return { instructions: kept, end: rest };
   }
 
-  private numberOf(thing: Atom | Shape | string): number {
+  numberOf(thing: Atom | Shape | string): number {
     const key = typeof thing !== "string" && thing.kind === "int" ? String(thing.value) : thing;
     const isImmediate = typeof key !== "string" && key.kind === "immediate";
     return memo(this.numbers, isImmediate ? key.shape : key, () => this.numbers.size);
@@ -122,6 +131,13 @@ class ReadSharer {
     bound.push(number);
     return [node];
   }
+}
+
+/** Two atoms of the function that get one number are equal. */
+export function numberValues(fn: IrFunction): (atom: Atom) => number {
+  const sharer = new ReadSharer();
+  sharer.block(fn.body);
+  return (atom) => sharer.numberOf(atom);
 }
 
 export function shareReads(program: Program): Program {
