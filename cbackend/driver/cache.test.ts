@@ -15,6 +15,7 @@ import { BuildError, buildExecutable, findCompiler } from "../index.js";
 import { compile, inScratchFolder, scriptAsCompiler } from "../testing.js";
 import { openCacheFolder } from "./cache-folder.js";
 import { Cache } from "./cache.js";
+import { runCompiler } from "./compiler.js";
 
 afterEach(() => void vi.unstubAllEnvs());
 
@@ -89,6 +90,15 @@ test.each(["launcher real-cc", "launcher --quiet real-cc -m64", "real-cc"])(
       expect(await identity()).not.toBe(before);
     }),
 );
+
+test("a compiler that a hang-up ends is run again, but not for ever", () =>
+  inScratchFolder(async (folder) => {
+    const once = `[ -e "${folder}/ran" ] || { : >"${folder}/ran"; kill -HUP $$; }`;
+    const outcomeOf = async (name: string, script: string) =>
+      (await runCompiler(await scriptAsCompiler(join(folder, name), script), [], folder)).succeeded;
+    expect(await outcomeOf("once", once)).toBe(true);
+    expect(await outcomeOf("always", "kill -HUP $$")).toBe(false);
+  }));
 
 test("a failing compiler's complaint goes to a log, not into the error", () =>
   inScratchFolder(async (folder) => {

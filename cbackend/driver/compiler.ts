@@ -6,6 +6,8 @@ import { basename, delimiter, resolve, sep } from "node:path";
 
 const USUAL_NAMES = ["cc", "gcc", "clang"];
 const USUAL_FOLDERS = ["/usr/bin", "/bin"].join(delimiter);
+/** At a logout, both the shell and the system may send SIGHUP. */
+const HANG_UP_RETRIES = 2;
 
 export interface Compiler {
   readonly path: string;
@@ -77,11 +79,16 @@ export function runCompiler(
   compiler: Compiler,
   args: readonly string[],
   scratchFolder: string,
+  retries = HANG_UP_RETRIES,
 ): Promise<CompilerRun> {
   const allArgs = [...compiler.args, ...args];
   const options = { env: { ...process.env, TMPDIR: scratchFolder }, maxBuffer: Infinity };
   return new Promise((settle) => {
     const child = execFile(compiler.path, allArgs, options, (error, stdout, stderr) => {
+      // A hang-up that this process outlived, as under `nohup`, must not end its build.
+      if (error?.signal === "SIGHUP" && retries > 0) {
+        return settle(runCompiler(compiler, args, scratchFolder, retries - 1));
+      }
       const command = JSON.stringify([compiler.path, ...allArgs]);
       const ending = `Ended with ${error?.signal ?? error?.code ?? 0}`;
       settle({ succeeded: error === null, log: `${command}\n${stdout}${stderr}\n${ending}\n` });
