@@ -3,10 +3,11 @@ import type { Position, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
 import { memo } from "../ir/memo.js";
+import { loweringErrors } from "../lower/limits.js";
 import { type ParseCache, type ParsedFile, parseFile } from "../syntax/parse.js";
 import { repairFile } from "../syntax/repair.js";
 import type { SourceFile } from "../syntax/source.js";
-import { type CheckedLibrary, findingsOf, joined } from "../types/check.js";
+import { type CheckedLibrary, findingsOf, hasError, joined } from "../types/check.js";
 import { checkLayer, type Layer } from "../types/layer.js";
 import type { Mention } from "../types/mentions.js";
 import type { Origin } from "../types/typed.js";
@@ -50,7 +51,7 @@ export class Analysis {
 
   /** Just what `rizzo check` reports: no guess at a broken declaration shows in them. */
   get diagnostics(): readonly Diagnostic[] {
-    return (this.findings ??= findingsOf(this.exact.layer, this.parsed, this.footing.below));
+    return (this.findings ??= this.findProblems());
   }
 
   /** Covers the broken declarations too, as they are guessed to be. */
@@ -115,6 +116,14 @@ export class Analysis {
   private get lenient(): Check {
     const isWhole = this.repaired.every((file, position) => file === this.parsed[position]);
     return (this.lenientCheck ??= isWhole ? this.exact : this.check(this.repaired));
+  }
+
+  private findProblems(): Diagnostic[] {
+    const { layer } = this.exact;
+    const { below, origin } = this.footing;
+    const found = findingsOf(layer, this.parsed, below);
+    if (origin !== "user" || hasError(found)) return found;
+    return [...found, ...loweringErrors({ ...joined(below, layer), main: layer.main })];
   }
 
   private check(parsed: readonly ParsedFile[]): Check {

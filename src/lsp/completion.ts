@@ -5,6 +5,7 @@ import { expectedAfter } from "../syntax/repair.js";
 import { printType } from "../types/print.js";
 import { isHiddenFrom } from "../types/scope.js";
 import type { Cursor } from "./analysis.js";
+import type { Client } from "./client.js";
 import { type Entity, isFunction, signatureOf } from "./entities.js";
 import { CONTEXTUAL_WORDS, isWord, withComments } from "./words.js";
 
@@ -13,7 +14,7 @@ const TEXT_TOKENS = new Set(["string", "openString", "comment", "openComment", "
 /** The order of the list, before the editor ranks it by what is typed. */
 const RANK = { local: 0, own: 1, keyword: 2, library: 3 };
 
-export function completionsAt(cursor: Cursor): CompletionItem[] {
+export function completionsAt(cursor: Cursor, client: Client): CompletionItem[] {
   const { analysis, path, offset } = cursor;
   const { tokens } = analysis.syntaxOf(path);
   if (isInText(offset, withComments(analysis.textOf(path), tokens))) return [];
@@ -28,10 +29,10 @@ export function completionsAt(cursor: Cursor): CompletionItem[] {
   for (const entity of analysis.names.topLevel) {
     const isOwn = analysis.defines(entity);
     if (!isOwn && isHiddenFrom(analysis.footing.origin, entity.name)) continue;
-    if (kinds.has(entity.kind)) offer(entityItem(entity, isOwn ? RANK.own : RANK.library));
+    if (kinds.has(entity.kind)) offer(entityItem(entity, isOwn ? RANK.own : RANK.library, client));
   }
   const locals = kinds.has("local") ? localsAt(cursor, start, word?.end ?? offset) : [];
-  for (const local of locals) offer(entityItem(local, RANK.local));
+  for (const local of locals) offer(entityItem(local, RANK.local, client));
 
   // Editors end a word at `'` or `@`, so each item says what it replaces.
   const range = analysis.rangeOf({ file: path, start, end: offset });
@@ -91,19 +92,20 @@ function keywordItem(label: string): CompletionItem {
   return { label, kind: CompletionItemKind.Keyword, sortText: `${RANK.keyword}${label}` };
 }
 
-function entityItem(entity: Entity, rank: number): CompletionItem {
+function entityItem(entity: Entity, rank: number, client: Client): CompletionItem {
   const { name, type, doc } = entity;
+  const isPlain = doc === undefined || client.documentationFormat === MarkupKind.PlainText;
   return {
     label: name,
-    kind: itemKindOf(entity),
+    kind: itemKindOf(entity, client),
     detail: type === undefined ? signatureOf(entity) : printType(type),
-    documentation: doc === undefined ? undefined : { kind: MarkupKind.Markdown, value: doc },
+    documentation: isPlain ? doc : { kind: MarkupKind.Markdown, value: doc },
     sortText: `${rank}${name}`,
   };
 }
 
-function itemKindOf(entity: Entity): CompletionItemKind {
+function itemKindOf(entity: Entity, client: Client): CompletionItemKind {
   if (entity.kind === "type") return CompletionItemKind.Enum;
-  if (entity.kind === "constructor") return CompletionItemKind.EnumMember;
+  if (entity.kind === "constructor") return client.constructorItem;
   return isFunction(entity) ? CompletionItemKind.Function : CompletionItemKind.Variable;
 }

@@ -1,5 +1,5 @@
 /** Inlay hints: which parameters are borrowed, and which constructors reuse a cell. */
-import { type InlayHint, MarkupKind, type Range } from "vscode-languageserver";
+import { type InlayHint, type MarkupKind, type Range } from "vscode-languageserver";
 import type { Annotation } from "../explain/index.js";
 import { hasError } from "../types/check.js";
 import type { Analysis } from "./analysis.js";
@@ -24,7 +24,7 @@ export class Hints {
   ) {}
 
   /** Undefined if the document changed before its hints were ready. */
-  async within(file: OpenFile, range: Range): Promise<InlayHint[] | undefined> {
+  async within(file: OpenFile, range: Range, format: MarkupKind): Promise<InlayHint[] | undefined> {
     const turn = this.queue.then(() => this.bringUpToDate(file));
     this.queue = turn.catch(() => undefined);
     await turn;
@@ -39,7 +39,7 @@ export class Hints {
       return {
         position: analysis.rangeOf({ file: file.path, start: offset, end: offset }).start,
         label: annotation.label,
-        tooltip: { kind: MarkupKind.Markdown, value: `${annotation.label}: ${annotation.detail}` },
+        tooltip: { kind: format, value: `${annotation.label}: ${annotation.detail}` },
         paddingLeft: !isParameter,
         paddingRight: isParameter,
       };

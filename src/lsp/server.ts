@@ -14,19 +14,17 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Analysis, Cursor } from "./analysis.js";
+import { type Client, clientOf } from "./client.js";
 import { completionsAt } from "./completion.js";
-import { diagnosticsOf } from "./diagnostics.js";
 import { Hints } from "./hints.js";
 import type { Host } from "./host.js";
 import { hoverAt } from "./hover.js";
 import { definitionAt, highlightsAt, referencesAt } from "./navigation.js";
+import { Publisher } from "./publisher.js";
 import { prepareRename, rename } from "./rename.js";
 import { LEGEND, semanticTokensOf } from "./semantic-tokens.js";
-import { symbolsOf } from "./symbols.js";
-import { type OpenFile, Workspace } from "./workspace.js";
-
-/** Changes that arrive together are checked once. */
-const CHECK_DELAY_MS = 10;
+import { flattened, symbolsOf } from "./symbols.js";
+import { Workspace } from "./workspace.js";
 
 const CAPABILITIES: ServerCapabilities = {
   positionEncoding: "utf-16",
@@ -37,7 +35,6 @@ const CAPABILITIES: ServerCapabilities = {
   documentHighlightProvider: true,
   documentSymbolProvider: true,
   completionProvider: {},
-  renameProvider: { prepareProvider: true },
   semanticTokensProvider: { legend: LEGEND, full: true },
   inlayHintProvider: true,
 };
@@ -45,26 +42,34 @@ const CAPABILITIES: ServerCapabilities = {
 export function serve(connection: Connection, host: Host): void {
   const workspace = new Workspace(host);
   const hints = new Hints(workspace, host);
-  let canWatchFiles = false;
-  connection.onInitialize(({ capabilities }) => {
-    canWatchFiles = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
-    return { capabilities: CAPABILITIES, serverInfo: { name: "rizzo", version: host.version } };
+  const publisher = new Publisher(connection, workspace, host);
+  let client = clientOf();
+  connection.onInitialize((params) => {
+    client = clientOf(params.capabilities);
+    const renameProvider = client.preparesRename ? { prepareProvider: true } : true;
+    const capabilities = { ...CAPABILITIES, renameProvider };
+    return { capabilities, serverInfo: { name: "rizzo", version: host.version } };
   });
+  connection.onShutdown(() => publisher.cancel());
   connection.onInitialized(() => {
-    if (!canWatchFiles) return;
+    if (!client.watchesFiles) return;
     const watchers = [{ globPattern: "**/*.rizz" }];
     // If the editor declines, included files are still read again at each save.
     connection.client
       .register(DidChangeWatchedFilesNotification.type, { watchers })
       .catch(() => undefined);
   });
-  followDocuments(connection, workspace, hints);
-  answerRequests(connection, workspace, hints);
+  followDocuments(connection, workspace, hints, publisher);
+  answerRequests(connection, workspace, hints, () => client);
   connection.listen();
 }
 
-function followDocuments(connection: Connection, workspace: Workspace, hints: Hints): void {
-  const checkSoon = createPublisher(connection, workspace);
+function followDocuments(
+  connection: Connection,
+  workspace: Workspace,
+  hints: Hints,
+  publisher: Publisher,
+): void {
   let knownProblems: readonly string[] = [];
   const reread = (): void => {
     const problems = workspace.rereadIncluded();
@@ -75,7 +80,7 @@ function followDocuments(connection: Connection, workspace: Workspace, hints: Hi
       });
     }
     knownProblems = problems;
-    checkSoon();
+    publisher.publishSoon();
   };
 
   const documents = new TextDocuments(TextDocument);
@@ -84,49 +89,23 @@ function followDocuments(connection: Connection, workspace: Workspace, hints: Hi
   connection.onDidChangeWatchedFiles(reread);
   documents.onDidChangeContent(({ document }) => {
     workspace.update(document);
-    checkSoon();
+    publisher.publishSoon();
   });
   documents.onDidClose(({ document: { uri } }) => {
     workspace.close(uri);
     hints.forget(uri);
-    void connection.sendDiagnostics({ uri, diagnostics: [] });
+    publisher.clear(uri);
     reread();
   });
   documents.listen(connection);
 }
 
-/** Gives a function that soon sends the diagnostics of each document whose program has changed. */
-function createPublisher(connection: Connection, workspace: Workspace): () => void {
-  const published = new WeakMap<OpenFile, Analysis>();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-
-  function publish(file: OpenFile): void {
-    const analysis = workspace.analysisOf(file);
-    if (published.get(file) === analysis) return;
-    published.set(file, analysis);
-    const { uri, version, path } = file;
-    void connection.sendDiagnostics({ uri, version, diagnostics: diagnosticsOf(analysis, path) });
-  }
-
-  function publishAll(): void {
-    for (const file of workspace.files) {
-      // One file that cannot be checked, as when the stack is too small, must not end the server.
-      try {
-        publish(file);
-      } catch (error) {
-        connection.console.error(`cannot check ${file.uri}: ${String(error)}`);
-      }
-    }
-  }
-
-  return () => {
-    clearTimeout(timer);
-    // A request that comes with the change outlasts the first wait. The second lets its answer out.
-    timer = setTimeout(() => (timer = setTimeout(publishAll, CHECK_DELAY_MS)), CHECK_DELAY_MS);
-  };
-}
-
-function answerRequests(connection: Connection, workspace: Workspace, hints: Hints): void {
+function answerRequests(
+  connection: Connection,
+  workspace: Workspace,
+  hints: Hints,
+  client: () => Client,
+): void {
   /** A request about a document that is not open is answered with null. */
   function atCursor<Params extends TextDocumentPositionParams, Result>(
     answer: (cursor: Cursor, params: Params) => Result | undefined,
@@ -138,17 +117,19 @@ function answerRequests(connection: Connection, workspace: Workspace, hints: Hin
   }
 
   function inFile<Result>(
-    answer: (analysis: Analysis, path: string) => Result,
+    answer: (analysis: Analysis, path: string, uri: string) => Result,
     otherwise: Result,
   ): (params: { textDocument: TextDocumentIdentifier }) => Result {
     return ({ textDocument }) => {
       const file = workspace.fileAt(textDocument.uri);
-      return file === undefined ? otherwise : answer(workspace.analysisOf(file), file.path);
+      return file === undefined
+        ? otherwise
+        : answer(workspace.analysisOf(file), file.path, file.uri);
     };
   }
 
-  connection.onHover(atCursor(hoverAt));
-  connection.onCompletion(atCursor(completionsAt));
+  connection.onHover(atCursor((cursor) => hoverAt(cursor, client().hoverFormat)));
+  connection.onCompletion(atCursor((cursor) => completionsAt(cursor, client())));
   connection.onDocumentHighlight(atCursor(highlightsAt));
   connection.onDefinition(atCursor((cursor) => definitionAt(cursor, workspace)));
   connection.onReferences(
@@ -156,12 +137,17 @@ function answerRequests(connection: Connection, workspace: Workspace, hints: Hin
   );
   connection.onPrepareRename(atCursor((cursor) => prepareRename(cursor, workspace)));
   connection.onRenameRequest(atCursor((cursor, { newName }) => rename(cursor, newName, workspace)));
-  connection.onDocumentSymbol(inFile(symbolsOf, []));
+  connection.onDocumentSymbol(
+    inFile((analysis, path, uri) => {
+      const symbols = symbolsOf(analysis, path, client().constructorSymbol);
+      return client().nestsSymbols ? symbols : flattened(symbols, uri);
+    }, []),
+  );
   connection.languages.semanticTokens.on(inFile(semanticTokensOf, { data: [] }));
   connection.languages.inlayHint.on(async ({ textDocument, range }) => {
     const file = workspace.fileAt(textDocument.uri);
     if (file === undefined) return null;
-    const found = await hints.within(file, range);
+    const found = await hints.within(file, range, client().hoverFormat);
     return found ?? new ResponseError(LSPErrorCodes.ContentModified, "the document has changed");
   });
 }

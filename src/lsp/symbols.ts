@@ -1,12 +1,16 @@
 /** The outline of a file. */
-import { type DocumentSymbol, SymbolKind } from "vscode-languageserver";
+import { type DocumentSymbol, type SymbolInformation, SymbolKind } from "vscode-languageserver";
 import type { Word } from "../../grammar/tree.js";
 import type { Span } from "../diagnostics/diagnostic.js";
 import type { Located } from "../syntax/parse.js";
 import { printType } from "../types/print.js";
 import type { Analysis } from "./analysis.js";
 
-export function symbolsOf(analysis: Analysis, path: string): DocumentSymbol[] {
+export function symbolsOf(
+  analysis: Analysis,
+  path: string,
+  constructorKind: SymbolKind,
+): DocumentSymbol[] {
   // A name that is `_`, or only a guess, is no occurrence, and so gives no symbol.
   const entities = new Map(
     analysis.names.inFile(path).map(({ span, entity }) => [span.start, entity]),
@@ -27,10 +31,22 @@ export function symbolsOf(analysis: Analysis, path: string): DocumentSymbol[] {
       return symbol(tree.name, kind, extent);
     }
     const children = tree.variants.flatMap(({ name }) =>
-      symbol(name, SymbolKind.EnumMember, locate(name)),
+      symbol(name, constructorKind, locate(name)),
     );
     return symbol(tree.name, SymbolKind.Enum, extent).map((type) => ({ ...type, children }));
   }
 
   return analysis.syntaxOf(path).declarations.flatMap(symbolsFor);
+}
+
+/** For an editor that takes no tree. */
+export function flattened(
+  symbols: readonly DocumentSymbol[],
+  uri: string,
+  containerName?: string,
+): SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, location: { uri, range }, containerName },
+    ...flattened(children, uri, name),
+  ]);
 }

@@ -3,6 +3,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import {
+  type ClientCapabilities,
   createProtocolConnection,
   type Diagnostic,
   type InitializeResult,
@@ -17,7 +18,20 @@ import { packageRoot } from "../package-root.js";
 
 const CURSOR = "‸";
 
+const MODERN_EDITOR: ClientCapabilities = {
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    completion: {
+      completionItem: { documentationFormat: ["markdown"] },
+      completionItemKind: { valueSet: [] },
+    },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: { valueSet: [] } },
+    rename: { prepareSupport: true },
+  },
+};
+
 export interface EditorOptions {
+  readonly capabilities?: ClientCapabilities;
   readonly args?: readonly string[];
   readonly nodeOptions?: readonly string[];
   readonly cwd?: string;
@@ -29,23 +43,33 @@ export class Editor {
   readonly initialised: Promise<InitializeResult>;
   /** What the server asked to show to the user. */
   readonly messages: string[] = [];
+  /** The latest of each file, open or not, by URI. */
+  readonly published = new Map<string, Diagnostic[]>();
   private readonly listeners = new Map<string, (params: PublishDiagnosticsParams) => void>();
   private opened = 0;
 
-  constructor({ args = [], nodeOptions = [], cwd }: EditorOptions = {}) {
+  constructor({
+    args = [],
+    nodeOptions = [],
+    cwd,
+    capabilities = MODERN_EDITOR,
+  }: EditorOptions = {}) {
     const command = [...nodeOptions, join(packageRoot(), "bin", "rizzo.js"), "lsp", ...args];
     const server = spawn(process.execPath, command, { cwd, stdio: ["pipe", "pipe", "inherit"] });
     this.server = server;
     this.connection = createProtocolConnection(server.stdout, server.stdin);
     this.connection.onNotification(
       "textDocument/publishDiagnostics",
-      (params: PublishDiagnosticsParams) => this.listeners.get(params.uri)?.(params),
+      (params: PublishDiagnosticsParams) => {
+        this.published.set(params.uri, params.diagnostics);
+        this.listeners.get(params.uri)?.(params);
+      },
     );
     this.connection.onNotification("window/showMessage", ({ message }: { message: string }) => {
       this.messages.push(message);
     });
     this.connection.listen();
-    const params = { processId: null, rootUri: null, capabilities: {} };
+    const params = { processId: null, rootUri: null, capabilities };
     this.initialised = this.connection.sendRequest("initialize", params);
     void this.connection.sendNotification("initialized", {});
   }

@@ -1,8 +1,10 @@
 /** Starts `rizzo lsp` for Rizzo files, and runs the file in the editor. */
+import { readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 import { type Invocation, invocationOf, type Settings } from "./invocation.js";
+import { BatchFileError, withoutBatchFile } from "./windows.js";
 
 const LANGUAGE = "rizzo";
 
@@ -19,16 +21,33 @@ function projectFolder(): string | undefined {
   return vscode.workspace.workspaceFolders?.at(0)?.uri.fsPath;
 }
 
+function spawnable(invocation: Invocation, cwd = process.cwd()): Invocation {
+  if (process.platform !== "win32") return invocation;
+  return withoutBatchFile(invocation, {
+    searchPath: process.env.PATH ?? "",
+    cwd,
+    isFile(file) {
+      try {
+        return statSync(file).isFile();
+      } catch {
+        return false;
+      }
+    },
+    read: (file) => readFileSync(file, "utf8"),
+  });
+}
+
 async function stopServer(): Promise<void> {
   const stopping = client;
   client = undefined;
   if (stopping?.isRunning()) await stopping.dispose();
 }
 
-async function startServer({ command, args }: Invocation): Promise<void> {
+async function startServer(invocation: Invocation): Promise<void> {
   const documentSelector = ["file", "untitled"].map((scheme) => ({ scheme, language: LANGUAGE }));
   // A relative command must not be looked for in a folder that is not trusted.
   const cwd = vscode.workspace.isTrusted ? projectFolder() : __dirname;
+  const { command, args } = spawnable(invocation, cwd);
   client = new LanguageClient(
     "rizzo",
     "Rizzo",
@@ -43,8 +62,11 @@ function restartServer(): Promise<void> {
   restarts = restarts
     .then(stopServer)
     .then(() => startServer(invocation))
-    .catch(() => {
-      const advice = "Install Rizzo, or say where it is in the setting rizzo.command.";
+    .catch((error: unknown) => {
+      const advice =
+        error instanceof BatchFileError
+          ? error.message
+          : "Install Rizzo, or say where it is in the setting rizzo.command.";
       void vscode.window.showErrorMessage(`Cannot start ${invocation.command}. ${advice}`);
     });
   return restarts;
@@ -65,8 +87,8 @@ async function runFile(uri = vscode.window.activeTextEditor?.document.uri): Prom
     void vscode.window.showErrorMessage("VS Code cannot pass on a path with ${ in it.");
     return;
   }
-  const { command, args } = invocationOf(settings(), "run", uri.fsPath);
   const cwd = projectFolder() ?? dirname(uri.fsPath);
+  const { command, args } = spawnable(invocationOf(settings(), "run", uri.fsPath), cwd);
   const execution = new vscode.ProcessExecution(command, args, { cwd });
   const scope = vscode.workspace.getWorkspaceFolder(uri) ?? vscode.TaskScope.Workspace;
   const task = new vscode.Task({ type: "process" }, scope, "run", "Rizzo", execution);
