@@ -44,6 +44,24 @@ function start(text: string, level: 0 | 2 = 0, events?: string) {
   return { run, session, printed: () => output.join("").trim().split("\n") };
 }
 
+it.each([0, 2] as const)(
+  "prints the source's variables and constructors at -O%i",
+  async (level) => {
+    const text = `type Light = Red | Green
+fun entry _ =
+  let light = if random_int 1 == 0 then Red else Green in
+  let lit = map (fun _ -> (light, light == Red)) (clock 100) in
+  let _ = console_out_signal lit in
+  start_event_loop ()`;
+    const { run } = start(text, level);
+    const shown = await run("break 5", "continue", "print");
+    expect(shown.match(/^ +\w+/gm)?.map((name) => name.trim())).toEqual(["light", "lit"]);
+    expect(await run("print light")).toBe("light = Red");
+    expect(await run("signals")).toContain("Pair(Red, true)");
+    expect(await run("variables")).toMatch(/^ +t\.\d/m);
+  },
+);
+
 describe("moving", () => {
   it("comes back to the very stop that it left", async () => {
     const { run } = start(LISTS);

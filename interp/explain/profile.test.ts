@@ -46,7 +46,8 @@ fun entry _ =
     expect(allocations.filter(({ place }) => place?.file === "a.rizz" && place.line === 1)).toEqual(
       [],
     );
-    expect(allocations.some(({ place }) => place?.file.endsWith("signal.rizz"))).toBe(true);
+    const inLibrary = allocations.filter(({ inside }) => inside?.file.endsWith("signal.rizz"));
+    expect(new Set(inLibrary.map(({ place }) => place?.line))).toEqual(new Set([3]));
   });
 
   it("accounts for every allocation of a run with events", () => {

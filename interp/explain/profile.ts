@@ -3,7 +3,6 @@ import type { Place } from "../../src/diagnostics/diagnostic.js";
 import type { EventScript } from "../../src/events/events.js";
 import { createScriptedWorld } from "../../src/events/scripted.js";
 import { borrowedMatchAt, makerOf, tokenSourceIn } from "../../src/explain/constructors.js";
-import { fusedShapesOf } from "../../src/ir/call-graph.js";
 import type { Program, Variable } from "../../src/ir/ir.js";
 import { memo } from "../../src/ir/memo.js";
 import { PRIMITIVES } from "../../src/ir/primitives.js";
@@ -14,13 +13,13 @@ import { ledgerOf } from "../debugger/inspect/stack.js";
 import { nameOf } from "../debugger/inspect/values.js";
 import type { Cell } from "../heap/cell.js";
 import { createMachine, execute } from "../machine.js";
-import { NEXT_EVENT } from "../routines/event-loop.js";
 import { type MachineError, errorOf } from "../run.js";
 import type { State } from "../state.js";
+import { Callers } from "./callers.js";
 import { Sharers } from "./sharers.js";
 
 export interface Row {
-  /** The user's line that was running. Library code that a step calls has only its own. */
+  /** The user's line that was running, or whose call led here. */
   readonly place: Place | undefined;
   /** Where it happened, if that is in the library. */
   readonly inside: Place | undefined;
@@ -59,36 +58,25 @@ class Profiler {
   private readonly copies: Table = new Map();
   private readonly missedReuses: Table = new Map();
   private readonly sharers: Sharers;
-  private readonly userFunctions: ReadonlySet<string>;
-  /** For each depth of the stack, the user's place that ran last there or further out. */
-  private readonly userPlaces: (Place | undefined)[] = [];
-  private userPlace: Place | undefined;
+  private readonly callers: Callers;
   private readonly borrowedMatches = new Map<Node, Variable | undefined>();
 
-  constructor(
-    program: Program,
-    private readonly options: ProfileOptions,
-  ) {
+  constructor(program: Program, options: ProfileOptions) {
     const { script, seed, memoryBudget } = options;
     const world = createScriptedWorld(script, {
       seed,
       usesKeyboard: program.usesKeyboard,
       write: () => undefined,
     });
+    this.callers = new Callers(options.userFiles);
     this.state = createMachine(program, world, {
       memoryBudget,
-      observer: (operation, cell) => {
+      observer: (operation, cell, state) => {
+        this.callers.observe(operation, cell, state);
         if (operation === "alloc") this.noteAllocation(cell);
       },
     });
     this.sharers = new Sharers(this.state);
-    const generated = new Set(
-      fusedShapesOf(program).flatMap(({ advance, update }) => [advance, update]),
-    );
-    const written = program.functions.filter(
-      ({ name, place }) => options.userFiles.has(place.file) && !generated.has(name),
-    );
-    this.userFunctions = new Set(written.map(({ name }) => name));
   }
 
   run(): Profile {
@@ -109,16 +97,9 @@ class Profiler {
   }
 
   private runOne(op: Op): void {
-    const { state, userPlaces } = this;
+    const { state } = this;
     const { node } = op;
-    const { depth } = state;
-    if (op === NEXT_EVENT) userPlaces[depth] = undefined;
-    const own = node && this.options.userFiles.has(node.place.file) ? node.place : undefined;
-    // User code that was inlined into the library did not call the library code around it.
-    const leaves = node?.kind === "tailCall" || node?.kind === "tailApply";
-    if (own && (leaves || this.userFunctions.has(op.owner))) userPlaces[depth] = own;
-    this.userPlace = own ?? userPlaces[depth];
-
+    this.callers.enter(state, op);
     const offered = node && tokenSourceIn(node)?.cell;
     if (offered && this.cellIn(op, offered).count !== 1) {
       this.sharers.note(node, this.cellIn(op, offered), offered);
@@ -127,7 +108,6 @@ class Profiler {
     const { arrayCopies } = state.counters;
     execute(state, 1);
     if (state.counters.arrayCopies !== arrayCopies) this.noteCopy(op);
-    for (let inner = depth + 1; inner <= state.depth; inner++) userPlaces[inner] = this.userPlace;
   }
 
   private cellIn(op: Op, variable: Variable): Cell {
@@ -136,7 +116,7 @@ class Profiler {
   }
 
   private charge(table: Table, node: Node | undefined, cell: Cell | undefined, cause?: Node): void {
-    const place = this.userPlace ?? node?.place;
+    const place = this.callers.current?.place ?? node?.place;
     const inside = node && place?.file !== node.place.file ? node.place : undefined;
     const key = `${place?.line} ${inside?.line} ${place?.file} ${inside?.file}`;
     const row = memo(table, key, (): Row => ({

@@ -1,4 +1,5 @@
 /** What the machine knows about a signal besides its cell. None of these links is counted. */
+import type { Op } from "../code/op.js";
 import type { Cell } from "../heap/cell.js";
 
 /** A channel or a signal, as something to wait on. */
@@ -42,6 +43,8 @@ export interface Retained {
 export interface SignalNode extends Source {
   readonly cell: Cell;
   readonly number: number;
+  /** The cell may be older, if it was reused. */
+  readonly madeAt: Op | undefined;
   previous: SignalNode | undefined;
   next: SignalNode | undefined;
   /** Labels rise along the signal list. */
@@ -66,12 +69,13 @@ export function createSource(): Source {
   return { subscribers: undefined, liveSources: 1 };
 }
 
-export function createNode(cell: Cell, number: number): SignalNode {
+export function createNode(cell: Cell, number: number, madeAt?: Op): SignalNode {
   return {
     subscribers: undefined,
     liveSources: 0,
     cell,
     number,
+    madeAt,
     previous: undefined,
     next: undefined,
     label: 0,

@@ -263,6 +263,8 @@ export interface Global {
   readonly repr: ValueRepr;
   /** A function without parameters. */
   readonly initialiser: string;
+  /** A note, as on a variable. */
+  readonly enumeration?: Enumeration;
 }
 
 /** The choices of the pipeline that change how a step runs. All are off at `-O0`. */

@@ -2,7 +2,7 @@
  * What the IR remembers of its source, for the viewer, the debugger and `explain`. Notes decide
  * nothing and are not printed, so IR that was read from a file has none.
  */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place, Span } from "../diagnostics/diagnostic.js";
 import type { Atom } from "./ir.js";
 
 /** How the source writes each value of a type that is held as an `int`. */
@@ -11,6 +11,8 @@ export type Enumeration = readonly string[];
 export interface SourceName {
   readonly name: string;
   readonly origin: "user" | "library";
+  /** The function that binds it. Once that is inlined, the name is of no use outside it. */
+  readonly scope?: Span;
 }
 
 /** They are added to while the variable's function is being written, and not after. */
@@ -50,6 +52,22 @@ export function addNotes(
 
 export function userNameOf({ names }: VariableNotes): string | undefined {
   return names?.findLast(({ origin }) => origin === "user")?.name;
+}
+
+export function isWithin(place: Place, outer: Span): boolean {
+  const { file, start = -1, end = -1 } = place as Partial<Span>;
+  return file === outer.file && outer.start <= start && end <= outer.end;
+}
+
+/** What the source calls a variable at a place, or at the user's call that led there. */
+export function namesInScope(
+  { names = [] }: VariableNotes,
+  place: NotedPlace | undefined,
+): string[] {
+  const places = [place, place?.caller].filter((each) => typeof each === "object");
+  return names
+    .filter(({ scope }) => scope === undefined || places.some((each) => isWithin(each, scope)))
+    .map(({ name }) => name);
 }
 
 /** A place in the library, as it is once its code has been moved. */

@@ -31,7 +31,7 @@ export function channelName(channel: number): string {
 export function describeScalar(field: Field): string {
   if (typeof field === "number") return String(field / 2);
   if (field.startsWith("text ")) return quote(field.slice("text ".length));
-  return visible(field.replace(/^(static |tag \d+ )/, ""));
+  return visible(field.replace(/^(static |(tag|enum) \d+ )/, ""));
 }
 
 export function describeSort({ kind, name }: Sort): string {

@@ -2,7 +2,10 @@
 import type { Counters, TracedCell, TracedField, TracedSignal } from "../trace/trace.js";
 import type { Sort } from "./recording.js";
 
-/** An even number is twice an integer, an odd one names a cell, and a string is as in a trace. */
+/**
+ * An even number is twice an integer, an odd one names a cell, and a string is as in a trace.
+ * A run also knows the names of constructors without fields: `tag 0 None`, `enum 1 true`.
+ */
 export type Field = number | string;
 
 export interface FrameCell {
@@ -12,7 +15,7 @@ export interface FrameCell {
   readonly count: number;
   /** The line of IR that allocated it, or `NO_SITE`. */
   readonly site: number;
-  /** Of a string or slice. */
+  /** Of a string or slice, its text. Of a signal, the user's words for it, if they are known. */
   readonly text: string;
   readonly fields: readonly Field[];
 }

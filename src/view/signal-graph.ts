@@ -9,6 +9,7 @@ export interface GraphNode {
   readonly role: "channel" | "outside" | "signal";
   readonly change: Change;
   readonly label: string;
+  /** The user's words for it. Without them, the function that computes it. */
   readonly maker: string;
   readonly value: string;
   /** What it was before this step, or what became of it. */
@@ -54,7 +55,7 @@ function signalNode(scene: Scene, row: SignalRow, role: GraphNode["role"]): Grap
   const heap = heapOf(scene, change);
   const cell = findCell(heap.frame, signal.cell);
   const value = describeValue(heap, cell?.fields[HEAD]);
-  const maker = cell === undefined ? "" : makerOf(heap, cell);
+  const maker = cell === undefined ? "" : cell.text || makerOf(heap, cell);
   const remark = remarkOn(scene, row, value);
   return { role, change, label: `s${signal.number}`, maker, value, remark, cell };
 }

@@ -2,11 +2,13 @@
 import { formatPlace } from "../../../src/diagnostics/diagnostic.js";
 import { counted } from "../../../src/diagnostics/wording.js";
 import { FREED } from "../../heap/cell.js";
+import { enumerationOfField } from "../../heap/enumerations.js";
 import { liveCells } from "../../heap/heap.js";
 import { listSignals } from "../../signals/list.js";
 import { HEAD, TAIL, type SignalNode } from "../../signals/node.js";
 import type { State } from "../../state.js";
 import { type Command, type Context, readLimit } from "../context.js";
+import { elementFinder } from "../inspect/elements.js";
 import { describeHolder, type Holder, holdingOf } from "../inspect/holders.js";
 import { andMore, table } from "../inspect/table.js";
 import { showValue } from "../inspect/values.js";
@@ -20,10 +22,11 @@ function heap({ timeline: { state } }: Context, operand: string): string[] {
   const limit = readLimit(operand, MOST_ROWS);
   const cells = liveCells(state);
   const { allocs, reuses, frees } = state.counters;
+  const elementsOf = elementFinder(state);
   const rows = cells.slice(Math.max(0, cells.length - limit)).map((cell) => {
     const { allocatedAt: op } = cell;
     return [
-      showValue(cell),
+      showValue(cell, "ref", 1, elementsOf(cell)),
       `count ${cell.count}`,
       op?.node ? formatPlace(op.node.place) : (op?.owner ?? ""),
     ];
@@ -41,7 +44,7 @@ function signalRow(state: State, node: SignalNode): string[] {
   const start = [`signal ${node.number}`, `#${id}`, `count ${count}`];
   if (state.step?.current === node) return [...start, "updating"];
   const status = node.updatedIn === state.epoch ? "updated" : node.due ? "due" : "";
-  const head = showValue(fields[HEAD], layout.reprs[HEAD]);
+  const head = showValue(fields[HEAD], layout.reprs[HEAD], 1, enumerationOfField(node.cell, HEAD));
   return [...start, status, `${head} :: ${showValue(fields[TAIL], "ref", 2)}`];
 }
 
@@ -85,7 +88,8 @@ function why(context: Context, operand: string): string[] {
     ...andMore(all.length, limit, `\`why ${word} all\` lists every one`),
   ];
   const count = cell.count === FREED ? "is gone" : `has count ${cell.count}`;
-  const heading = `${showValue(cell)} ${count}, and ${counted(holders.length, "holder")}`;
+  const shown = showValue(cell, "ref", 1, elementFinder(context.timeline.state)(cell));
+  const heading = `${shown} ${count}, and ${counted(holders.length, "holder")}`;
   return [
     holders.length > 0 ? `${heading}:` : `${heading}.`,
     ...list(holders),

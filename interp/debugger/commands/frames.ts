@@ -1,4 +1,6 @@
 /** The commands that look at the stack, its variables and its code. */
+import type { Variable } from "../../../src/ir/ir.js";
+import { namesInScope } from "../../../src/ir/notes.js";
 import { printVariable } from "../../../src/ir/print.js";
 import type { Node } from "../../../src/ir/walk.js";
 import { listFunction } from "../../../src/view/listing.js";
@@ -28,21 +30,38 @@ function requireFrame(context: Context): Frame {
   throw new CommandError("no function is running; `back` returns into the run");
 }
 
+/** Nothing for a temporary. */
+function sourceLabel(variable: Variable, { op }: Frame): string | undefined {
+  const names = namesInScope(variable, op.node?.place);
+  return names.includes(variable.name) ? printVariable(variable) : names.at(-1);
+}
+
+function printFrame(context: Context, wantsAll: boolean): string[] {
+  const frame = requireFrame(context);
+  const { userFiles } = context.program;
+  const locals = localsOf(context.timeline.state, frame);
+  if (locals.length === 0) return ["This frame has no variables; `where` lists the others."];
+  // Printed IR is its own source, so none of its variables is a temporary.
+  const showsAll = wantsAll || userFiles === undefined;
+  const rows = locals.flatMap(({ variable, value, owned }) => {
+    const { repr, enumeration } = variable;
+    const label = showsAll ? printVariable(variable) : sourceLabel(variable, frame);
+    if (label === undefined) return [];
+    return [
+      [label, showValue(value, repr, 1, enumeration), describeCounting({ value, owned, repr })],
+    ];
+  });
+  return rows.length > 0
+    ? table(rows)
+    : ["This frame has only temporaries; `variables` lists them."];
+}
+
 function print(context: Context, operand: string): string[] {
-  if (operand !== "") {
-    const named = lookUp(context, operand);
-    const counting = describeCounting(named);
-    const shown = showValue(named.value, named.repr, CELLS_PRINTED);
-    return [`${operand} = ${shown}${counting && `  (${counting})`}`];
-  }
-  const rows = localsOf(context.timeline.state, requireFrame(context)).map(
-    ({ variable, value, owned }) => [
-      printVariable(variable),
-      showValue(value, variable.repr),
-      describeCounting({ value, owned, repr: variable.repr }),
-    ],
-  );
-  return rows.length > 0 ? table(rows) : ["This frame has no variables; `where` lists the others."];
+  if (operand === "") return printFrame(context, false);
+  const named = lookUp(context, operand);
+  const counting = describeCounting(named);
+  const shown = showValue(named.value, named.repr, CELLS_PRINTED, named.enumeration);
+  return [`${operand} = ${shown}${counting && `  (${counting})`}`];
 }
 
 function where(context: Context, operand: string): string[] {
@@ -104,9 +123,14 @@ export const FRAME_COMMANDS: readonly Command[] = [
     name: "print",
     aliases: ["p"],
     operand: "[NAME|CELL]",
-    summary: "Show a value; alone, the frame's variables and what they own",
+    summary: "Show a value; alone, the source's variables and what they own",
     complete: visibleNames,
     run: print,
+  },
+  {
+    name: "variables",
+    summary: "List all the frame's variables as the IR names them, temporaries too",
+    run: (context) => printFrame(context, true),
   },
   {
     name: "where",

@@ -1,10 +1,12 @@
 /** What the user's words name: a cell by its number, a variable, or a global. */
 import { nearestName } from "../../../src/diagnostics/suggest.js";
 import type { Repr } from "../../../src/ir/ir.js";
+import { type Enumeration, namesInScope } from "../../../src/ir/notes.js";
 import { printVariable } from "../../../src/ir/print.js";
 import { IMMORTAL, isReference } from "../../heap/cell.js";
 import type { Cell, Value } from "../../heap/cell.js";
 import { CommandError, type Context } from "../context.js";
+import { elementFinder } from "../inspect/elements.js";
 import { findCell } from "../inspect/holders.js";
 import { type Frame, framesOf, localsOf } from "../inspect/stack.js";
 import { showValue } from "../inspect/values.js";
@@ -12,6 +14,7 @@ import { showValue } from "../inspect/values.js";
 export interface Named {
   readonly value: Value;
   readonly repr: Repr;
+  readonly enumeration?: Enumeration;
   /** Of a variable, the references that it owns. */
   readonly owned?: number;
 }
@@ -26,13 +29,20 @@ function visible(context: Context): Map<string, Named> {
   const { state } = context.timeline;
   const names = new Map<string, Named>();
   state.globals.forEach((value, index) => {
-    const { name, repr } = context.program.globals[index];
-    names.set(name, { value, repr });
+    const { name, repr, enumeration } = context.program.globals[index];
+    names.set(name, { value, repr, enumeration });
   });
   const frame = selectedFrame(context);
-  for (const { variable, value, owned } of frame ? localsOf(state, frame) : []) {
-    const named = { value, repr: variable.repr, owned };
+  const locals = (frame ? localsOf(state, frame) : []).map(({ variable, value, owned }) => {
+    const { repr, enumeration } = variable;
+    return { variable, named: { value, repr, enumeration, owned } };
+  });
+  for (const { variable, named } of locals) {
     names.set(variable.name, named).set(printVariable(variable), named);
+  }
+  // A name of the source hides a temporary that happens to be called the same.
+  for (const { variable, named } of locals) {
+    for (const name of namesInScope(variable, frame?.op.node?.place)) names.set(name, named);
   }
   return names;
 }
@@ -61,7 +71,10 @@ function numberedCell(context: Context, id: number): Cell {
 export function lookUp(context: Context, word: string): Named {
   if (word === "") throw new CommandError("name a variable, or a cell such as `#3`");
   const id = cellNumberIn(word);
-  if (id !== undefined) return { value: numberedCell(context, id), repr: "ref" };
+  if (id !== undefined) {
+    const value = numberedCell(context, id);
+    return { value, repr: "ref", enumeration: elementFinder(context.timeline.state)(value) };
+  }
   const names = visible(context);
   const named = names.get(word);
   if (named) return named;
@@ -71,9 +84,11 @@ export function lookUp(context: Context, word: string): Named {
 }
 
 export function lookUpCell(context: Context, word: string): Cell {
-  const { value, repr } = lookUp(context, word);
+  const { value, repr, enumeration } = lookUp(context, word);
   if (isReference(value) && value.count !== IMMORTAL) return value;
-  throw new CommandError(`\`${word}\` is ${showValue(value, repr)}, which is not counted`);
+  throw new CommandError(
+    `\`${word}\` is ${showValue(value, repr, 1, enumeration)}, which is not counted`,
+  );
 }
 
 /** The cell need not be live. */

@@ -1,11 +1,13 @@
 /** Values as the debugger shows them. A cell is its number, its name and its fields. */
 import { abbreviate } from "../../../src/diagnostics/wording.js";
 import type { Repr } from "../../../src/ir/ir.js";
+import type { Enumeration } from "../../../src/ir/notes.js";
 import { formatVector } from "../../../src/values/arrays.js";
 import { bytesToText, MAX_POINT_BYTES, quoteBytes } from "../../../src/values/bytes.js";
 import { formatFloat } from "../../../src/values/float.js";
 import { FREED, IMMORTAL, isReference, reprOfField } from "../../heap/cell.js";
 import type { Cell, Layout, Value } from "../../heap/cell.js";
+import { constructorOf, enumerationOfField } from "../../heap/enumerations.js";
 import { isOnFreeList } from "../../heap/pool.js";
 import { bytesBetween, type Text } from "../../heap/text.js";
 import { isToken } from "../../heap/tokens.js";
@@ -33,29 +35,39 @@ export function forEachHeld(cell: Cell, visit: (held: Cell, field: number) => vo
 }
 
 /** Shows the contents of at most `cells` cells, and only the numbers of the others. */
-export function showValue(root: Value, rootRepr: Repr = "ref", cells = 1): string {
+export function showValue(
+  root: Value,
+  rootRepr: Repr = "ref",
+  cells = 1,
+  rootEnumeration?: Enumeration,
+): string {
   let left = cells;
-  const show = (value: Value, repr: Repr | undefined): string => {
+  const show = (value: Value, repr: Repr | undefined, enumeration?: Enumeration): string => {
+    const constructor = constructorOf(value, enumeration);
+    if (constructor !== undefined) return constructor;
     if (!isReference(value)) return repr === "float" ? formatFloat(Number(value)) : String(value);
     if (value.count === IMMORTAL) {
       return value.fields.length === 0 || left-- > 0
-        ? contents(value)
+        ? contents(value, enumeration)
         : `${nameOf(value.layout)}(…)`;
     }
     if (isOnFreeList(value)) return `#${value.id} (${nameOf(value.layout)} on the free list)`;
     if (value.count === FREED) return `#${value.id} (freed ${nameOf(value.layout)})`;
     if (isToken(value)) return `#${value.id} (token)`;
-    return left-- > 0 ? `#${value.id} ${contents(value)}` : `#${value.id}`;
+    return left-- > 0 ? `#${value.id} ${contents(value, enumeration)}` : `#${value.id}`;
   };
-  const contents = ({ layout, fields, text }: Cell): string => {
+  const contents = (cell: Cell, held?: Enumeration): string => {
+    const { layout, fields, text } = cell;
     if (layout.kind === "string") return showBytes(text);
     if (layout.kind === "token") return "empty token";
     const name = layout.kind === "slice" ? `${showBytes(text)} slice` : nameOf(layout);
     if (fields.length === 0) return name;
     const shown = fields
       .slice(0, MOST_FIELDS)
-      .map((field, index) => show(field, reprOfField(layout, index)));
+      .map((field, index) =>
+        show(field, reprOfField(layout, index), enumerationOfField(cell, index, held)),
+      );
     return `${name}(${shown.join(", ")}${fields.length > MOST_FIELDS ? ", …" : ""})`;
   };
-  return show(root, rootRepr);
+  return show(root, rootRepr, rootEnumeration);
 }

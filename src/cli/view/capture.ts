@@ -2,6 +2,7 @@
 import type { Op } from "../../../interp/code/op.js";
 import { IMMORTAL, isReference, reprOfField } from "../../../interp/heap/cell.js";
 import type { Cell, Layout, Value } from "../../../interp/heap/cell.js";
+import { constructorOf, enumerationOfField } from "../../../interp/heap/enumerations.js";
 import { liveCells } from "../../../interp/heap/heap.js";
 import type { Text } from "../../../interp/heap/text.js";
 import {
@@ -10,11 +11,13 @@ import {
   traceFreeList,
   traceSignals,
 } from "../../../interp/reports/trace.js";
+import type { SignalNode } from "../../../interp/signals/node.js";
 import type { State } from "../../../interp/state.js";
 import type { ValueRepr } from "../../ir/ir.js";
 import type { Node } from "../../ir/walk.js";
 import { NO_SITE, integerField, packCell, packField, referenceField } from "../../view/frame.js";
 import type { Field, Frame, FrameCell, SortTable } from "../../view/frame.js";
+import type { SignalNames } from "./signal-names.js";
 
 /** A converted cell, with what it was converted from. */
 interface Shadow extends FrameCell {
@@ -22,6 +25,7 @@ interface Shadow extends FrameCell {
   readonly bytes: Text;
   readonly values: readonly Value[];
   readonly freedAt: Op | undefined;
+  readonly node: SignalNode | undefined;
 }
 
 function isCurrent(shadow: Shadow, cell: Cell): boolean {
@@ -29,7 +33,7 @@ function isCurrent(shadow: Shadow, cell: Cell): boolean {
   const { fields } = cell;
   if (shadow.count !== cell.count || shadow.layout !== cell.layout) return false;
   if (shadow.bytes !== cell.text || shadow.freedAt !== cell.freedAt) return false;
-  if (values.length !== fields.length) return false;
+  if (shadow.node !== cell.node || values.length !== fields.length) return false;
   for (let index = 0; index < values.length; index++) {
     if (!Object.is(values[index], fields[index])) return false;
   }
@@ -43,7 +47,11 @@ export class FrameCapture {
   private readonly immortalFields = new Map<Cell, Field>();
   private shadows: readonly Shadow[] = [];
 
-  constructor(sorts: SortTable, lineOfNode: ReadonlyMap<Node, number>) {
+  constructor(
+    sorts: SortTable,
+    lineOfNode: ReadonlyMap<Node, number>,
+    private readonly names?: SignalNames,
+  ) {
     this.sorts = sorts;
     this.lineOfNode = lineOfNode;
   }
@@ -56,7 +64,7 @@ export class FrameCapture {
       while (next < shadows.length && shadows[next].id < cell.id) next++;
       const old = next < shadows.length && shadows[next].id === cell.id ? shadows[next] : undefined;
       if (old !== undefined && isCurrent(old, cell)) return old;
-      return this.shadowOf(cell, old?.site ?? this.lineOf(cell.allocatedAt));
+      return this.shadowOf(state, cell, old?.site ?? this.lineOf(cell.allocatedAt));
     });
     const signals = traceSignals(state);
     const lines = new Set(Array.from(ops, (op) => this.lineOf(op)));
@@ -71,17 +79,22 @@ export class FrameCapture {
   }
 
   /** Constructors, closures and arrays are most of a heap, so they skip a trace's text. */
-  private shadowOf(cell: Cell, site: number): Shadow {
-    const { id, count, layout, freedAt } = cell;
+  private shadowOf(state: State, cell: Cell, site: number): Shadow {
+    const { id, count, layout, freedAt, node } = cell;
     const isPlain =
       freedAt === undefined && (layout.shape ?? layout.code ?? layout.extents) !== undefined;
     const traced = isPlain ? undefined : packCell(traceCell(cell), this.sorts);
     const sort = traced?.sort ?? this.sortOf(cell);
-    const text = traced?.text ?? "";
+    const label = node && layout.kind === "signal" ? this.names?.labelOf(state, node) : undefined;
+    const text = label ?? traced?.text ?? "";
     const values = cell.fields.slice();
-    const fields =
-      traced?.fields ?? values.map((each, at) => this.fieldOf(each, reprOfField(layout, at)));
-    return { id, sort, count, site, text, fields, layout, bytes: cell.text, values, freedAt };
+    const held = this.names?.enumerationIn(cell);
+    const fields = (traced?.fields ?? values).map((_, at) => {
+      const name = constructorOf(values[at], enumerationOfField(cell, at, held));
+      if (name !== undefined) return `enum ${Number(values[at])} ${name}`;
+      return traced?.fields[at] ?? this.fieldOf(values[at], reprOfField(layout, at));
+    });
+    return { id, sort, count, site, text, fields, layout, bytes: cell.text, values, freedAt, node };
   }
 
   private sortOf(cell: Cell): number {

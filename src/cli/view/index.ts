@@ -1,12 +1,11 @@
 /** `rizzo view`: from a program or from traces to a page. */
 import { parse } from "node:path";
-import type { Program } from "../../ir/ir.js";
 import { formatRuntimeError } from "../../trace/runtime-error.js";
 import { listProgram, type IndexedListing } from "../../view/listing.js";
 import { RunWriter } from "../../view/run-writer.js";
 import { EXIT_STATUS, usageFailure } from "../failure.js";
 import { requireFile } from "../files.js";
-import { loadProgram } from "../load.js";
+import { type LoadedProgram, loadProgram } from "../load.js";
 import type { EventArguments, ProgramArguments } from "../options.js";
 import { STANDARD_OUTPUT, checkOutputs, writeOutput } from "../outputs.js";
 import { print } from "../print.js";
@@ -15,6 +14,7 @@ import { machineMemoryBudget } from "../simulate.js";
 import { wholeScriptOf } from "../whole-script.js";
 import { compress, renderPage } from "./page.js";
 import { recordRun } from "./record.js";
+import { SignalLabels } from "./signal-labels.js";
 import { isTraceFile, readTraces } from "./traces.js";
 
 export type ViewArguments = ProgramArguments &
@@ -22,19 +22,20 @@ export type ViewArguments = ProgramArguments &
 
 const MAX_TRACES = 2;
 
-function compileAndList(args: ViewArguments): IndexedListing & { program: Program } {
-  const { program, sources } = loadProgram(args);
-  return { program, ...listProgram(program, sources) };
+function compileAndList(args: ViewArguments): IndexedListing & LoadedProgram {
+  const loaded = loadProgram(args);
+  return { ...loaded, ...listProgram(loaded.program, loaded.sources) };
 }
 
 async function pageOfProgram(args: ViewArguments): Promise<string> {
-  const { program, listing, lineOfNode } = compileAndList(args);
+  const { program, sources, typed, listing, lineOfNode } = compileAndList(args);
   const script = await wholeScriptOf(args, program);
 
   const writer = new RunWriter(compress);
   // The recording keeps its own copy of every live cell.
   const memoryBudget = machineMemoryBudget() / 2;
-  recordRun({ program, script, lineOfNode, memoryBudget }, writer);
+  const labels = typed && new SignalLabels(typed, sources);
+  recordRun({ program, script, lineOfNode, labels, memoryBudget }, writer);
   const { run, chunks } = writer.finish(args.files.join(" "));
   if (run.ending?.error) printNote(`the run ends with ${formatRuntimeError(run.ending.error)}`);
   return renderPage({ runs: [run], isFromTraces: false, listing }, [chunks]);

@@ -36,7 +36,11 @@ async function record(
 function asInTrace({ run, moment, frame }: Scene) {
   const cells = frame.cells.map(({ id, sort, count, text, fields }) => {
     const { kind, name, tag } = run.sorts[sort];
-    const plain = fields.map((field) => String(field).replace(/^(tag \d+) .*/, "$1"));
+    const plain = fields.map((field) =>
+      String(field)
+        .replace(/^(tag \d+) .*/, "$1")
+        .replace(/^enum (\d+) .*/, (_, value) => String(2 * value)),
+    );
     return { id, kind, name, tag, count, text, fields: plain };
   });
   const { signals, freeList, counters } = frame;

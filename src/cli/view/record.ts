@@ -16,19 +16,24 @@ import type { RuntimeError } from "../../trace/trace.js";
 import type { Moment } from "../../view/recording.js";
 import type { RunWriter } from "../../view/run-writer.js";
 import { FrameCapture } from "./capture.js";
+import type { SignalLabels } from "./signal-labels.js";
+import { SignalNames } from "./signal-names.js";
 
 export interface RecordingPlan {
   readonly program: Program;
   readonly script: EventScript;
   readonly lineOfNode: ReadonlyMap<Node, number>;
+  /** Absent for printed IR, which has no source. */
+  readonly labels?: SignalLabels;
   readonly memoryBudget?: number;
 }
 
 /** Gives the runtime error, if one ends the run. */
-function runNotingOps(state: State, ran: Set<Op>): RuntimeError | undefined {
+function runNotingOps(state: State, ran: Set<Op>, names?: SignalNames): RuntimeError | undefined {
   try {
     for (let { op } = state; op !== undefined; op = state.op) {
       if (op.node !== undefined) ran.add(op);
+      names?.enter(state, op);
       execute(state, 1);
     }
     return undefined;
@@ -40,7 +45,8 @@ function runNotingOps(state: State, ran: Set<Op>): RuntimeError | undefined {
 
 export function recordRun(plan: RecordingPlan, writer: RunWriter): void {
   const { program, script, memoryBudget } = plan;
-  const capture = new FrameCapture(writer.sorts, plan.lineOfNode);
+  const names = plan.labels && new SignalNames(program, plan.labels);
+  const capture = new FrameCapture(writer.sorts, plan.lineOfNode, names);
   const ran = new Set<Op>();
 
   function addMoment(at: Moment["at"], state: State): void {
@@ -52,8 +58,12 @@ export function recordRun(plan: RecordingPlan, writer: RunWriter): void {
 
   const { usesKeyboard } = program;
   const world = createScriptedWorld(script, { usesKeyboard, write: () => undefined });
-  const state = createMachine(program, world, { memoryBudget, onMoment: addMoment });
-  const error = runNotingOps(state, ran);
+  const state = createMachine(program, world, {
+    memoryBudget,
+    onMoment: addMoment,
+    observer: names?.observe,
+  });
+  const error = runNotingOps(state, ran, names);
   if (isExhaustion(error)) {
     // There is no room for a copy of this heap, so the run ends as its trace would.
     writer.addRecord(takeExit(state, statusOf(state), error));

@@ -63,7 +63,7 @@ export class Library {
 
   /** The user's call that code at this place runs for, as far as the place says. */
   callerAt(place: NotedPlace): Caller | undefined {
-    return this.program.userFiles?.has(place.file) ? place : place.caller;
+    return place.caller ?? (this.program.userFiles?.has(place.file) ? place : undefined);
   }
 
   /** A depth-first search with its own stack, since a chain of calls can be any length. */

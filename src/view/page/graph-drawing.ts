@@ -73,7 +73,7 @@ function drawRow(node: GraphNode, view: View, actions: Actions): HTMLElement {
 export function drawGraph(graph: SignalGraph, view: View, actions: Actions): HTMLElement {
   const picture = drawPicture(graph);
   const rows = graph.nodes.map((node) => drawRow(node, view, actions));
-  const headings = ["function", "head", "", "cell, count"].map((text) => span("", text));
+  const headings = ["name", "head", "", "cell, count"].map((text) => span("", text));
   const drawing = element(
     "div",
     "drawing",
