@@ -62,6 +62,11 @@ export function loadCase(name: string, source = readSource(name + EXTENSION)): G
   };
 }
 
+/** These take seconds each, and differ from the others only in their depth. */
+export function isDeep({ name }: GoldenCase): boolean {
+  return /stack-overflow|deep|long-chain/.test(name);
+}
+
 /** The cases in these folders of the package, at any depth. */
 export function findCases(folders: readonly string[] = CASE_FOLDERS): GoldenCase[] {
   const pathsIn = (folder: string): string[] =>

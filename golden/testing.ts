@@ -15,6 +15,8 @@ import { buildShipped } from "./compare/shipped.js";
 export const LEVELS = [0, 2] as const;
 export type Level = (typeof LEVELS)[number];
 
+export type CaseRun = Pick<Outcome, "status" | "error" | "counters"> & { output: string };
+
 const compiler = await findCompiler();
 export const hasCompiler = compiler !== undefined;
 

@@ -35,7 +35,7 @@ export function parseCensus(bytes: string): Census | undefined {
 }
 
 function nameOf({ words }: FreeList): string {
-  return words === POOL ? "cells of the pool" : `blocks of ${words} words`;
+  return words === POOL ? "pool cells" : `blocks of ${words} words`;
 }
 
 function mismatchOf(subject: string, shipped: number, native: number | string): Mismatch {

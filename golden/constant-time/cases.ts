@@ -4,15 +4,12 @@ import type { Program } from "../../src/ir/ir.js";
 import { MIN_CELL_WORDS } from "../../src/ir/memory.js";
 import { compileProgram, type CompileOptions } from "../../src/pipeline.js";
 import { typedProgram } from "../../src/types/testing.js";
-import { findCases, type GoldenCase } from "../cases.js";
+import { findCases, isDeep, type GoldenCase } from "../cases.js";
 import type { Level } from "../testing.js";
 import type { agreedRun } from "./testing.js";
 
-/** These take seconds each, and differ from the others only in their depth. */
-const LONG = /stack-overflow|deep|long-chain/;
-
 export const CASES = findCases(["golden"]).filter(
-  ({ name, rejectedAtLine }) => rejectedAtLine === undefined && !LONG.test(name),
+  (each) => each.rejectedAtLine === undefined && !isDeep(each),
 );
 
 export function compile({ source, disabled }: GoldenCase, options: CompileOptions): Program {

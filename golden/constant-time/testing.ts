@@ -1,16 +1,12 @@
 /** What the tests of constant-time mode share. */
-import type { Outcome } from "../../interp/run.js";
 import type { EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
 import { bytesToText } from "../../src/values/bytes.js";
 import { compareBackEnds, describeComparison } from "../compare/index.js";
-import { buildAll, hasCompiler, simulate } from "../testing.js";
+import { buildAll, hasCompiler, simulate, type CaseRun } from "../testing.js";
 
 /** With a C compiler, it throws unless the traced build, the shipped one and the simulator agree. */
-export async function agreedRun(
-  program: Program,
-  script: EventScript,
-): Promise<Pick<Outcome, "status" | "error" | "counters"> & { output: string }> {
+export async function agreedRun(program: Program, script: EventScript): Promise<CaseRun> {
   if (!hasCompiler) return simulate(program, script);
   const comparison = await compareBackEnds({ program, script, ...(await buildAll(program)) });
   if (comparison.kind === "difference") throw new Error(describeComparison(comparison));

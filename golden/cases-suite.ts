@@ -1,0 +1,43 @@
+/** The tests of the golden cases that compile, with eager freeing. */
+import { describe, expect, test, vi } from "vitest";
+import { compileProgram } from "../src/pipeline.js";
+import { formatRuntimeError } from "../src/trace/runtime-error.js";
+import { typedProgram } from "../src/types/testing.js";
+import { bytesToText } from "../src/values/bytes.js";
+import type { GoldenCase } from "./cases.js";
+import { compareAll, describeComparison } from "./compare/index.js";
+import { LEVELS, buildAll, hasCompiler, simulate, type CaseRun, type Level } from "./testing.js";
+
+/** With a C compiler, the run that is returned is one on which all the runners agree. */
+async function run(
+  { source, disabled, script: scriptFor }: GoldenCase,
+  level: Level,
+): Promise<CaseRun> {
+  const typed = typedProgram(source.text, source.path);
+  const program = compileProgram(typed, { level, disabled, check: true });
+  const script = scriptFor(program);
+  if (!hasCompiler) return simulate(program, script);
+
+  const comparison = await compareAll({ typed, program, script, ...(await buildAll(program)) });
+  if (comparison.kind === "difference") throw new Error(describeComparison(comparison));
+  return { ...comparison.run, output: bytesToText(comparison.run.output) };
+}
+
+export function testAccepted(accepted: readonly GoldenCase[]): void {
+  // One case compiles C while another is simulated.
+  // The largest cases hold up the one beside them, which must not look like a hang.
+  vi.setConfig({ maxConcurrency: 2, testTimeout: 280_000 });
+
+  describe.each(LEVELS)("at -O%i", (level) => {
+    for (const golden of accepted) {
+      test.concurrent(golden.name, async () => {
+        const { output, status, error, counters } = await run(golden, level);
+        expect(output).toBe(golden.output);
+        if (golden.errorText === "") expect(error).toBeUndefined();
+        else expect(error && formatRuntimeError(error)).toContain(golden.errorText);
+        expect(status).toBe(golden.status);
+        if (!error) expect(counters.liveAtExit).toBe(0);
+      });
+    }
+  });
+}
