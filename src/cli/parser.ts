@@ -55,8 +55,9 @@ const MARK = "\0";
 
 function wordsToParse(commandLine: readonly string[]): string[] {
   const end = commandLine.indexOf("--");
-  if (end < 0)
+  if (end < 0) {
     return commandLine.map((word) => (word === "-" ? MARK + word : separateShortValue(word)));
+  }
   const files = commandLine.slice(end + 1).map((file) => MARK + file);
   return [...wordsToParse(commandLine.slice(0, end)), `--${MARK}`, ...files];
 }
