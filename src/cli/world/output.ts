@@ -78,9 +78,10 @@ export class Output {
     if (this.cursorIsHidden) writeToTerminal(STDOUT, isLent ? SHOW_CURSOR : HIDE_CURSOR);
   }
 
-  finish(): Promise<void> {
-    if (this.cursorIsHidden) this.write(SHOW_CURSOR);
-    return this.flush();
+  async finish(): Promise<void> {
+    await this.flush();
+    // A terminal that has gone has no cursor to show.
+    if (this.cursorIsHidden) await writeAll(SHOW_CURSOR).catch(() => undefined);
   }
 
   private followCursor(bytes: string): void {
