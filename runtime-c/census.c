@@ -3,6 +3,7 @@
 #include "array.h"
 #include "lazy.h"
 #include "pool.h"
+#include "signals.h"
 
 #include <inttypes.h>
 
@@ -75,8 +76,9 @@ void rz_census_finish(void) {
   }
   rz_array_free_spare();
   rz_block_bytes bytes = rz_pages_block_bytes();
-  fprintf(file, "{\"headerWords\":%d,\"hasLists\":%s,\"mallocBytes\":%td,\"peakMallocBytes\":%td",
-          RZ_HEADER_WORDS, RZ_SANITIZE ? "false" : "true", bytes.now, bytes.peak);
+  fprintf(file, "{\"headerWords\":%d,\"signalWords\":%zu,\"hasLists\":%s", RZ_HEADER_WORDS,
+          sizeof(rz_signal) / sizeof(rz_word), RZ_SANITIZE ? "false" : "true");
+  fprintf(file, ",\"mallocBytes\":%td,\"peakMallocBytes\":%td", bytes.now, bytes.peak);
   fputs(",\"lists\":[", file);
   rz_census_write_lists(file);
   fputs("]}\n", file);

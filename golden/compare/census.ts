@@ -14,6 +14,8 @@ export interface Census {
   /** Bytes, each line after its connection's number. */
   readonly sent: string;
   readonly headerWords: number;
+  /** Of the block of a signal or an indirection. */
+  readonly signalWords: number;
   /** Under the sanitizers every cell comes from `malloc`. */
   readonly hasLists: boolean;
   readonly mallocBytes: number;
@@ -63,18 +65,15 @@ export function compareHeld(shipped: Census, traced: Census): Mismatch | undefin
 }
 
 /** Finds memory that piles up during the run, even if the clean-up frees it. */
-export function findGrowth(
-  shipped: Census,
-  traced: Census,
-  peakSignals: number,
-): Mismatch | undefined {
+export function findGrowth(shipped: Census, traced: Census): Mismatch | undefined {
   const takenBy = (size: number): number =>
     traced.lists.find(({ words }) => words === size)?.taken ?? 0;
   // Tracing lengthens each header, and a signal by one word more. Edges and outputs have no header.
   const boundFor = (words: number): number => {
     if (words === POOL) return takenBy(POOL);
     const cellWords = words + traced.headerWords - shipped.headerWords;
-    return takenBy(words) + takenBy(cellWords) + Math.min(takenBy(cellWords + 1), peakSignals);
+    const signals = words === shipped.signalWords ? takenBy(traced.signalWords) : 0;
+    return takenBy(words) + takenBy(cellWords) + signals;
   };
   const list = shipped.lists.find(({ words, taken }) => taken > boundFor(words));
   if (list) {

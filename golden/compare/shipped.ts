@@ -57,7 +57,7 @@ function compareCensus(
     compareText("what was sent to ports", ["shipped", ours], ["simulator", theirs]) ??
     (run.error ? undefined : findUnfreed(census));
   if (mismatch || !traced?.hasLists) return mismatch;
-  return compareHeld(census, traced) ?? findGrowth(census, traced, run.counters.peakSignals);
+  return compareHeld(census, traced) ?? findGrowth(census, traced);
 }
 
 function compareEnd(end: NativeEnd, traced: Census | undefined, run: Run): Mismatch | undefined {
