@@ -45,8 +45,9 @@ class SlotVacator {
       }
       const isJoin = each.kind === "join";
       this.out.emit(isJoin ? withJoinBody(each, this.block(each.body, earlier)) : each);
-      if (this.uses.isCandidate(each))
+      if (this.uses.isCandidate(each)) {
         return this.emit(withReadsFirst(rest(), each) ?? rest(), [...earlier, each]);
+      }
       const mayBeLastRead = earlier.some(
         (load) => isJoin || operandsOf(each).includes(arrayOf(load)),
       );
