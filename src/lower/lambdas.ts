@@ -68,6 +68,7 @@ export function defineFunction(
   captured: readonly Variable[] = [],
   enter?: () => void,
 ): void {
+  frame.scope = closure.span;
   const patterns: readonly Pattern[] = closure.kind === "lambda" ? closure.params : [];
   const own = patterns.map((pattern) => frame.variableOf(nameFor(pattern, "arg"), pattern.type));
   if (closure.kind === "delay") own.push(frame.variable("unit", "int"));

@@ -25,11 +25,13 @@ function declare(unit: Unit, { binder, value, origin }: Definition): Global[] {
   }
   const repr = unit.layouts.repr(binder.type);
   const frame = frameFor(unit.names.claim(`${name}.init`));
+  frame.scope = value.span;
   unit.globals.set(binder.id, { kind: "globalValue", name, repr });
   unit.writeLater(userUse, () =>
     frame.define([], repr, binder.span, () => finish(frame, value, "return")),
   );
-  return [{ name, repr, initialiser: frame.name }];
+  const enumeration = unit.layouts.enumeration(binder.type);
+  return [{ name, repr, initialiser: frame.name, enumeration }];
 }
 
 function defineMain(unit: Unit, main: Expression | undefined): string {

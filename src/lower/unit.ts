@@ -96,6 +96,8 @@ export class Frame extends Builder {
   readonly listLengths = new Map<Atom, number>();
   /** The innermost `loop` around the code being translated. */
   loop?: Label;
+  /** The source that is being translated. */
+  scope?: Span;
 
   constructor(
     readonly unit: Unit,
@@ -116,7 +118,8 @@ export class Frame extends Builder {
   declare({ id, name, type }: Binder, meaning: Meaning): void {
     this.locals.set(id, meaning);
     if (meaning.kind !== "variable") return;
-    const names = [{ name, origin: this.origin }];
+    const { origin, scope } = this;
+    const names = this.unit.program.foreignBinders.has(id) ? undefined : [{ name, origin, scope }];
     addNotes(meaning, { names, enumeration: this.layouts.enumeration(type) });
   }
 

@@ -24,6 +24,8 @@ export interface MonoProgram extends TypedProgram {
   readonly built: BuiltConstructors;
   /** For a definition of the library's, by its binder, the user's code that first led to it. */
   readonly userUses: ReadonlyMap<number, Span>;
+  /** The binders of the built-ins that were written out in another function. */
+  readonly foreignBinders: ReadonlySet<number>;
 }
 
 interface Context {
@@ -66,6 +68,7 @@ class Monomorphiser {
   private readonly limits = new CopyLimits();
   private readonly built = new BuiltConstructors();
   private readonly userUses = new Map<number, Span>();
+  private readonly foreignBinders = new Set<number>();
   private readonly topLevel: Context = { types: new Substitution(this.ground) };
   private readonly definitions: ReadonlyMap<number, Definition>;
   private readonly expanded = new Set<number>();
@@ -105,8 +108,8 @@ class Monomorphiser {
         return { ...definition, binder, value: values.get(instance)! };
       });
     });
-    const { ground, limits, built, userUses } = this;
-    return { ...program, definitions, main, ground, limits, built, userUses };
+    const { ground, limits, built, userUses, foreignBinders } = this;
+    return { ...program, definitions, main, ground, limits, built, userUses, foreignBinders };
   }
 
   private namedByTypes({ binder, args }: Instance): Binder {
@@ -153,6 +156,7 @@ class Monomorphiser {
   private copy(binder: Binder, context: Context): Binder {
     const type = context.types.apply(binder.type);
     const span = context.span ?? binder.span;
+    if (context.span) this.foreignBinders.add(this.nextId);
     return { id: this.nextId++, name: binder.name, type, generics: [], span };
   }
 
