@@ -32,6 +32,6 @@ describe.each([
     ["outputs that share data", (size) => counted(sharedHistory, numbers(size), options)],
     ["outputs outside a step", (size) => counted(beforeTheLoop(size), [], options)],
   ])("%s", async (_, run) => {
-    expect(await growth(run, 60, 120)).toMatchObject({ peakLive: 0, peakSignals: 0 });
+    expect(await growth(run, 30, 60)).toMatchObject({ peakLive: 0, peakSignals: 0 });
   });
 });

@@ -20,6 +20,8 @@ const CHUNK_BYTES = 64 * 1024;
  */
 export class Connection {
   unsentBytes = 0;
+  /** Whether the peer's system has all that will be sent, as of the last `review`. */
+  hasAll = false;
 
   private readonly port: number;
   private readonly socket: Socket;
@@ -28,7 +30,6 @@ export class Connection {
   private readonly chunks: string[] = [];
   private isWriting = false;
   private isFinished = false;
-  /** Unknown until our side is shut. */
   private unacknowledged?: number;
   private progressedAt = 0;
   private repliedAt = -Infinity;
@@ -56,15 +57,6 @@ export class Connection {
 
   get isClosed(): boolean {
     return this.socket.closed;
-  }
-
-  /** Whether the peer's system has all that was sent, as of the last `linger`. */
-  get hasAll(): boolean {
-    return this.unacknowledged === 0;
-  }
-
-  get isShut(): boolean {
-    return this.socket.writableFinished && !this.socket.destroyed;
   }
 
   send(bytes: string): void {
@@ -103,12 +95,14 @@ export class Connection {
     });
   }
 
-  /** Closes a shut connection whose peer has had all for long enough. */
-  linger(unacknowledgedOf: Unacknowledged): void {
+  /** Notes progress too slow to complete a write, and closes once the peer has long had all. */
+  review(unacknowledgedOf: Unacknowledged): void {
+    if (this.socket.destroyed) return;
     const time = realTime();
     const unacknowledged = unacknowledgedOf(this.socket.localPort ?? 0, this.port);
     if (unacknowledged !== this.unacknowledged) this.progressedAt = time;
     this.unacknowledged = unacknowledged;
+    this.hasAll = unacknowledged === 0 && this.socket.writableFinished;
     if (!this.hasAll) return;
     if (time - Math.max(this.progressedAt, this.repliedAt) >= QUIET_MS) this.close();
     else if (time - this.progressedAt >= REPLIES_MS) {

@@ -10,6 +10,10 @@ const CLOSING_CHECK_MS = 100;
 const CROWDED_CHECK_MS = 10;
 const WAIT_STEP_MS = 1;
 
+function isFarBehind(connection: Connection): boolean {
+  return connection.unsentBytes > MAX_UNSENT_BYTES;
+}
+
 /** The connections to loopback TCP ports, and the waits for their peers. */
 export class Connections {
   private readonly open = new Map<number, Connection>();
@@ -48,7 +52,8 @@ export class Connections {
     for (const connection of this.open.values()) connection.write();
     for (const connection of [...this.open.values(), ...this.closing]) {
       const since = realTime();
-      while (connection.unsentBytes > MAX_UNSENT_BYTES && !this.isInterrupted()) {
+      while (isFarBehind(connection) && !this.isInterrupted()) {
+        this.checkLater();
         await sleep(WAIT_STEP_MS);
         connection.checkPatience(since);
       }
@@ -72,7 +77,7 @@ export class Connections {
   private async limitClosing(): Promise<void> {
     const since = realTime();
     while (this.countClosing() >= MAX_CLOSING && !this.isInterrupted()) {
-      this.linger();
+      this.review();
       for (const connection of this.closing) {
         if (connection.hasAll) connection.abandon();
         else connection.checkPatience(since);
@@ -86,17 +91,17 @@ export class Connections {
     return this.closing.size;
   }
 
-  private linger(): void {
-    const shut = [...this.closing].filter((connection) => connection.isShut);
-    if (shut.length === 0) return;
+  private review(): void {
+    const awaited = [...this.open.values()].filter(isFarBehind);
+    if (awaited.length + this.countClosing() === 0) return;
     const unacknowledged = readUnacknowledged();
-    for (const connection of shut) connection.linger(unacknowledged);
+    for (const connection of [...awaited, ...this.closing]) connection.review(unacknowledged);
   }
 
   private checkLater(): void {
     this.nextCheck ??= setTimeout(() => {
       this.nextCheck = undefined;
-      this.linger();
+      this.review();
       if (this.countClosing() > 0) this.checkLater();
     }, CLOSING_CHECK_MS).unref();
   }
