@@ -15,7 +15,7 @@ static struct {
 
 /* The references of a cell lie side by side. */
 typedef struct {
-  const rz_word *first;
+  rz_word *first;
   size_t count;
 } rz_references;
 
@@ -59,7 +59,7 @@ static void rz_kept_take_apart(rz_ref cell) {
   rz_references references = rz_kept_references(cell);
   for (size_t index = 0; index < references.count; index++) {
     rz_ref field = references.first[index].ref;
-    rz_inc(field);
+    references.first[index].ref = RZ_UNSET;
     rz_buffer_add(&rz_kept.pending, &field, sizeof field);
   }
   rz_dec_cell(cell);

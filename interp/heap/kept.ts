@@ -7,7 +7,7 @@ import { nodeOf } from "../signals/later.js";
 import type { State } from "../state.js";
 import { IMMORTAL, isReference, reprOfField } from "./cell.js";
 import type { Cell, Value } from "./cell.js";
-import { drop, inc } from "./heap.js";
+import { drop, open } from "./heap.js";
 
 /** Consumes the signal. */
 export function letGo(state: State, signal: Cell): void {
@@ -49,10 +49,6 @@ function canTakeApart(state: State, cell: Cell): boolean {
 
 function takeApart(state: State, cell: Cell, pending: Value[]): Value[] {
   state.kept.delete(cell);
-  for (const field of cell.fields) {
-    inc(state, field);
-    pending.push(field);
-  }
-  drop(state, cell);
+  for (const field of open(state, cell)) pending.push(field);
   return pending;
 }

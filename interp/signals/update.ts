@@ -16,7 +16,7 @@ import { isSubscribedTo } from "./subscriptions.js";
 /** The cell has just been allocated or reused. */
 export function makeSignal(state: State, cell: Cell): Cell {
   const { counters, signals } = state;
-  const node = createNode(cell, counters.signalsCreated++);
+  const node = createNode(cell, counters.signalsCreated++, state.op);
   cell.node = node;
   priceCell(state, cell, COSTS.signal);
   insertBeforeCursor(signals, node);

@@ -52,6 +52,7 @@ function forEachMachineRoot(state: State, visit: RootVisitor): void {
     hold(signal, port ? `an output to port ${port.number}` : "an output to the console");
   }
   for (const { signal } of state.retained) hold(signal, "the machine, until the signal updates");
+  for (const cell of state.kept) hold(cell, "the machine, for an output that has finished");
   if (state.step === undefined) return;
   hold(state.step.value, "the step, as its event");
   for (const entry of state.step.cache ?? []) {
