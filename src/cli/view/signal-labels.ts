@@ -46,8 +46,9 @@ function writtenAt({ definitions }: TypedProgram, place: Place): Written | undef
       written.expression.kind === "apply" &&
       written.expression.callee === child &&
       child.kind === "global"
-    )
+    ) {
       return written;
+    }
     written = { expression: child, resultOf: resultOfChild(written, child) };
   }
 }

@@ -103,8 +103,9 @@ export class SignalNames {
       if (!isReference(value)) continue;
       if (enumeration && value.layout.kind === "array") this.elements.set(value, enumeration);
       const naming = value.node && this.namings.get(value);
-      if (naming && name !== undefined && depth < naming.depth)
+      if (naming && name !== undefined && depth < naming.depth) {
         Object.assign(naming, { name, depth });
+      }
     }
   }
 }
