@@ -2,7 +2,7 @@
 import { type Token, tokenise } from "../../grammar/lexer.js";
 import type { Declaration, Range } from "../../grammar/tree.js";
 import { CompileError, type Diagnostic, type Span } from "../diagnostics/diagnostic.js";
-import { commentLikeDashes } from "./dashes.js";
+import { commentLikeDashes, NOT_A_COMMENT } from "./dashes.js";
 import { parseTokens } from "./earley.js";
 import { COMMENT_HINT, isInFunctionHead } from "./habits.js";
 import { lexicalComplaint } from "./lexical-errors.js";
@@ -37,7 +37,8 @@ export interface ParsedFile {
   readonly damagedNames: string[];
   /** The errors. */
   readonly diagnostics: Diagnostic[];
-  readonly warnings: Diagnostic[];
+  /** One for each `--` that parsed, but seems meant as a comment. */
+  readonly dashWarnings: Diagnostic[];
   /** False if reading gave up, so that any name may be defined in the rest. */
   readonly complete: boolean;
 }
@@ -66,7 +67,7 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
     declarations: [],
     damagedNames: [],
     diagnostics: [],
-    warnings: [],
+    dashWarnings: [],
     complete: true,
   };
   const giveUp = (span: Span, message: string): ParsedFile => {
@@ -99,7 +100,7 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
     const attempt = parseChunk(chunk, reader);
     if ("tree" in attempt) {
       file.declarations.push(located(attempt.tree, chunk.tokens, docs, reader.locator));
-      for (const warning of dashWarnings(chunk.tokens, reader)) file.warnings.push(warning);
+      for (const warning of dashWarnings(chunk.tokens, reader)) file.dashWarnings.push(warning);
       damagedMargin = Infinity;
       continue;
     }
@@ -158,7 +159,7 @@ function dashWarnings(tokens: readonly Token[], { text, locator }: Reader): Diag
   return commentLikeDashes(tokens, text).map(({ start, end, isInfix }) => ({
     severity: "warning",
     span: locator(start, end),
-    message: `\`--\` is not a comment; this ${isInfix ? "adds" : "twice negates"} what follows it`,
+    message: `${NOT_A_COMMENT}; this ${isInfix ? "adds" : "twice negates"} what follows it`,
     hint: COMMENT_HINT,
   }));
 }
@@ -169,7 +170,7 @@ function dashError(tokens: readonly Token[], stuck: Token, reader: Reader): Diag
   const span = commentLikeDashes(tokens, reader.text)
     .map(({ start, end }) => reader.locator(start, end))
     .find((dashes) => dashes.line === line && dashes.start <= stuck.start);
-  return span && { severity: "error", span, message: "`--` is not a comment", hint: COMMENT_HINT };
+  return span && { severity: "error", span, message: NOT_A_COMMENT, hint: COMMENT_HINT };
 }
 
 /**

@@ -1,6 +1,7 @@
 /** The front end: from source files to the typed source, or to diagnostics. */
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { nearestName } from "../diagnostics/suggest.js";
+import { blameDashes } from "../syntax/dashes.js";
 import { startOfFile } from "../syntax/locator.js";
 import { type ParsedFile, parseFile } from "../syntax/parse.js";
 import type { SourceFile } from "../syntax/source.js";
@@ -87,7 +88,10 @@ export function findingsOf(
   if (parsed.some((file) => !file.complete)) return parsed.flatMap((file) => file.diagnostics);
   const { diagnostics, sound, environment } = layer;
   return [
-    ...diagnostics,
+    ...blameDashes(
+      diagnostics,
+      parsed.flatMap((file) => file.dashWarnings),
+    ),
     ...layer.warnings,
     ...coverageWarnings(sound, [...below.dataTypes, ...layer.dataTypes], layer.decidedByUse),
     ...lostEffectWarnings(sound, environment, hasError(diagnostics) ? undefined : layer.main),

@@ -90,13 +90,14 @@ export function fieldCountMessage({ name, fields }: ConstructorEntry, given: num
 
 export function reportFieldCount(
   entry: ConstructorEntry,
-  given: number,
+  written: Fields<Item>,
   range: Range,
   scope: Scope,
 ): void {
   const { name, fields } = entry;
+  const given = written.fields.length;
   const example = fields.length === 0 ? name : `${name}(${fields.map(() => "_").join(", ")})`;
-  const mayLackParentheses = fields.length > 0 && given > fields.length;
+  const mayLackParentheses = !written.areListed && fields.length > 0 && given > fields.length;
   const advice = mayLackParentheses ? "; a field that is not an atom needs parentheses" : "";
   scope.report(range, fieldCountMessage(entry, given), `it is written \`${example}\`${advice}`);
 }

@@ -7,7 +7,7 @@ import type { Expectation, Inference } from "./inference.js";
 import { printerFor } from "./mismatch.js";
 import { functionOf, UNKNOWN, headName } from "./primitives.js";
 import type { Term, TermOf } from "./resolved.js";
-import { infixWordAt, spareArgumentHint } from "./slips.js";
+import { bareCallHint, infixWordAt, spareArgumentHint } from "./slips.js";
 import type { ExpressionForm, Type } from "./typed.js";
 
 /** Returns the type arguments of this use. */
@@ -70,7 +70,9 @@ export function inferApplication(
       known = wanted;
     }
     remaining = known.to;
-    const slip = slipHint(argument, solver.resolve(known.from), solver.resolve(known.to));
+    const slip =
+      slipHint(argument, solver.resolve(known.from), solver.resolve(known.to)) ??
+      bareCallHint(term, index, solver.resolve(known.to), context);
     const reason = slip ?? `this is argument ${index + 1} of ${name}`;
     return inferTerm(
       argument,

@@ -18,7 +18,7 @@ import type { Binder, DataType, Definition, Expression, Origin } from "./typed.j
 export interface Layer {
   /** The errors. */
   readonly diagnostics: Diagnostic[];
-  /** Those that need no types. */
+  /** Those of name resolution. */
   readonly warnings: readonly Diagnostic[];
   readonly dataTypes: readonly DataType[];
   /** All that parsed, typed as far as they can be. After an error they serve only an editor. */
@@ -79,7 +79,7 @@ export function checkLayer(
   );
   return {
     diagnostics,
-    warnings: [...files.flatMap((file) => file.warnings), ...globals.warnings],
+    warnings: globals.warnings,
     dataTypes: types.map(({ dataType }) => dataType),
     definitions,
     sound: definitions.filter(({ binder }) => !doubted.has(binder)),

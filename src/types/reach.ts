@@ -73,6 +73,8 @@ export class Reach {
       case "reactive":
         if (expression.form === "wait") traits = WAITS;
         break;
+      default:
+        break;
     }
     for (const child of children(expression)) traits |= this.of(child);
     return traits;

@@ -65,10 +65,10 @@ export function resolvePattern(whole: PatternSyntax, scope: Scope): Shape {
   function construct(syntax: PatternSyntax, [head, ...following]: readonly PatternSyntax[]): Shape {
     const span = scope.locate(syntax);
     const entry = head.kind === "capitalised" ? resolveConstructor(head, scope) : undefined;
-    const written = entry === undefined ? following : fieldsOf(entry, following, scope).fields;
-    const fields = written.map((field) => nested(field));
+    const written = entry && fieldsOf(entry, following, scope);
+    const fields = (written?.fields ?? following).map((field) => nested(field));
     if (fields.length === entry?.fields.length) return { kind: "construct", entry, fields, span };
-    if (entry !== undefined) reportFieldCount(entry, fields.length, syntax, scope);
+    if (entry && written) reportFieldCount(entry, written, syntax, scope);
     return { kind: "invalid", parts: fields, span };
   }
 

@@ -159,7 +159,7 @@ function resolveConstruction(
   if (fields.length === entry.fields.length) return { kind: "construct", entry, fields, span };
   if (fields.length > entry.fields.length || written.areListed) {
     const range = { start: head.start, end: (following.at(-1) ?? head).end };
-    reportFieldCount(entry, fields.length, range, scope);
+    reportFieldCount(entry, written, range, scope);
     return { kind: "invalid", parts: fields, span };
   }
   const callee = constructorFunction(entry, scope.locate(head), scope);

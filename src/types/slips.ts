@@ -62,6 +62,19 @@ export function spareArgumentHint(
   return `a line break does not end a call, so a comma or an operator may be missing; ${SEQUENCE_HINT}`;
 }
 
+/** For the `g` of `not g x`: a function as the last argument that fits, with more after it. */
+export function bareCallHint(
+  { args }: TermOf<"apply">,
+  index: number,
+  result: Type,
+  { schemes }: Inference,
+): string | undefined {
+  const argument = args[index];
+  if (result.kind !== "constructed" || index + 1 === args.length) return undefined;
+  if (!("id" in argument) || (schemes.get(argument.id)?.arity ?? 0) === 0) return undefined;
+  return `an argument that is a call needs parentheses, as in \`(${argument.name} …)\``;
+}
+
 /** Reports `Some(a, b)` where the one field is known not to be such a tuple. */
 export function checkListedFields(
   whole: { entry: ConstructorEntry; fields: readonly (Shape | Term)[]; span: Span },
