@@ -27,7 +27,7 @@ const looping = (start: string, change: string, rounds: number) => `fun entry _ 
   console_out_signal (const (done == done))`;
 
 const manyLayers = Array.from(
-  { length: 1000 },
+  { length: 1300 },
   (_, n) => `fun f${n} x = if x > ${n} then string_of_int x + f${n + 1} x else ""`,
 ).join("\n");
 
@@ -43,7 +43,7 @@ test.each([
     "size bound",
     "lines of C",
     "fun entry _ = 0",
-    `${manyLayers}\nfun f1000 x = ""\nfun entry _ = string_length (f0 0)`,
+    `${manyLayers}\nfun f1300 x = ""\nfun entry _ = string_length (f0 0)`,
   ],
 ])("the %s catches too many %s", async (net, kind, source, wasteful) => {
   expect(await tryAs(source)).toMatchObject({ kind: "agreed" });

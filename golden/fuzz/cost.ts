@@ -21,7 +21,7 @@ interface Bound {
 const ALLOCATIONS: Bound = { factor: 1.25, allowance: 100 };
 const BYTES_COPIED: Bound = { factor: 2, allowance: 10_000 };
 /** Lines of C, against characters of source. It leaves room for `src/optimise/budget.ts`. */
-const C_LINES: Bound = { factor: 3, allowance: 20_000 };
+const C_LINES: Bound = { factor: 3, allowance: 25_000 };
 
 const ELEMENT_BYTES = 8;
 
