@@ -91,4 +91,18 @@ export const PIPELINE_FAULTS: readonly Fault[] = [
     replace: '"update_signal_steady"',
     focus: "reactive",
   },
+  {
+    ...OPTIMISER,
+    name: "dropped cells are never reused",
+    file: "src/pipeline.ts",
+    find: "run: reuseDroppedCells",
+    replace: "run: (program) => program",
+  },
+  {
+    ...OPTIMISER,
+    name: "budget for copying code is too large",
+    file: "src/optimise/budget.ts",
+    find: "GROWTH_FACTOR * sizeOfProgram(lowered)",
+    replace: "32 * sizeOfProgram(lowered)",
+  },
 ];
