@@ -21,13 +21,18 @@ export function tokenSourceIn(node: Node): TokenSource | undefined {
 
 const tokenMakers = new WeakMap<IrFunction, Map<Variable, Node>>();
 
-/** The instruction that gives the token. */
+/** The instruction that gives the token; for one that crosses a join point, on the last path. */
 export function makerOf(fn: IrFunction, token: Variable): Node | undefined {
   const makers = memo(tokenMakers, fn, () => {
     const found = new Map<Variable, Node>();
     forEachNode(fn.body, (node) => {
       const source = tokenSourceIn(node);
       if (source) found.set(source.token, node);
+      if (node.kind !== "jump") return;
+      node.args.forEach((arg, index) => {
+        const maker = arg.kind === "variable" && found.get(arg);
+        if (maker) found.set(node.label.params[index], maker);
+      });
     });
     return found;
   });

@@ -3,6 +3,7 @@
  * token on the paths that do not use it. A token never leaves its function, so a frame holds
  * only a bounded number of dead cells.
  */
+import { Builder } from "../ir/build.js";
 import { surveyOf } from "../ir/call-graph.js";
 import type {
   Atom,
@@ -19,13 +20,22 @@ import type {
   Variable,
 } from "../ir/ir.js";
 import { Lifetimes } from "../ir/lifetimes.js";
+import { memo } from "../ir/memo.js";
 import { flatMapInstructions, mapBlocks, mapBranches } from "../ir/rewrite.js";
 import { type LetOf, definitionsIn, isLetOf } from "../ir/walk.js";
+import { type JoinedToken, passTokens } from "./joined-tokens.js";
 
 interface Offer {
   readonly token: Variable;
+  /** The token itself, if it may be one of several cells. */
   readonly cell: Variable;
   readonly shape: Shape;
+}
+
+/** A jump, and what is on offer there. */
+interface Arrival {
+  readonly jump: Terminator;
+  offers: readonly Offer[];
 }
 
 /** How many of the newest tokens are remembered, which keeps the pass linear. */
@@ -47,11 +57,13 @@ class Pairing {
   readonly used = new Set<Variable>();
   /** The offers from outside the loops that are being walked. Only their last round may use one. */
   private outsideLoop: readonly Offer[] = [];
-  private readonly atLabel = new Map<Label, readonly Offer[]>();
+  private readonly atLabel = new Map<Label, Arrival[]>();
+  readonly joined = new Map<Variable, JoinedToken>();
 
   constructor(
     private readonly definitions: ReadonlyMap<Variable, Expr>,
     private readonly hasOneSize: boolean,
+    private readonly names?: Builder,
   ) {}
 
   block(block: Block, inherited: readonly Offer[]): Block {
@@ -60,8 +72,7 @@ class Pairing {
     const instructions = block.instructions.map((instruction, index): Instruction => {
       if (instruction.kind === "join") {
         const body = this.block(instruction.body, offers);
-        const arrived = this.atLabel.get(instruction.label) ?? [];
-        offers = offers.filter((offer) => arrived.includes(offer));
+        offers = this.offersAfter(instruction.label, offers);
         return { ...instruction, body };
       }
       const offer = offerIn(instruction);
@@ -79,14 +90,36 @@ class Pairing {
     return { instructions, end: this.terminator(block.end, offers) };
   }
 
+  private offersAfter(label: Label, before: readonly Offer[]): readonly Offer[] {
+    const arrivals = this.atLabel.get(label);
+    if (!arrivals) return [];
+    const kept = before.filter((offer) => arrivals.every(({ offers }) => offers.includes(offer)));
+    for (const each of arrivals) each.offers = each.offers.filter((one) => !before.includes(one));
+    const joined = arrivals[0].offers.flatMap(({ shape }) => this.join(label, arrivals, shape));
+    return [...joined, ...kept].slice(-MAX_OFFERS);
+  }
+
+  /** Takes a token of the shape's size from every arrival, if each has one. */
+  private join(label: Label, arrivals: readonly Arrival[], shape: Shape): Offer[] {
+    const found = arrivals.map(({ offers }) => offers.find((one) => this.fits(one.shape, shape)));
+    if (!this.names || found.includes(undefined)) return [];
+    const given = new Map<Terminator, Variable>();
+    arrivals.forEach((arrival, index) => {
+      given.set(arrival.jump, found[index]!.token);
+      arrival.offers = arrival.offers.filter((offer) => offer !== found[index]);
+    });
+    const param = this.names.variable("token", "token");
+    this.joined.set(param, { label, param, given });
+    return [{ token: param, cell: param, shape }];
+  }
+
+  private use(token: Variable): void {
+    this.used.add(token);
+    this.joined.get(token)?.given.forEach((source) => this.use(source));
+  }
+
   private terminator(end: Terminator, offers: readonly Offer[]): Terminator {
-    if (end.kind === "jump") {
-      const earlier = this.atLabel.get(end.label) ?? offers;
-      this.atLabel.set(
-        end.label,
-        earlier.filter((offer) => offers.includes(offer)),
-      );
-    }
+    if (end.kind === "jump") memo(this.atLabel, end.label, () => []).push({ jump: end, offers });
     const { outsideLoop } = this;
     if (end.kind === "loop") this.outsideLoop = offers;
     const result = mapBranches(end, (branch) => this.block(branch, offers));
@@ -117,7 +150,7 @@ class Pairing {
 
   private reusing({ token }: Offer, construction: LetOf<"construct">): Let {
     const { shape, args } = construction.value;
-    this.used.add(token);
+    this.use(token);
     return {
       ...construction,
       value: { kind: "reuse", token, shape, args, unchanged: args.map(() => false) },
@@ -155,14 +188,21 @@ export function mayReuse(fn: IrFunction): boolean {
   return forms.has("construct") && (forms.has("project") || forms.has("case"));
 }
 
-/** `withdraw` gives what replaces an instruction whose token no constructor takes. */
+/**
+ * `withdraw` gives what replaces an instruction whose token no constructor takes. The thesis's
+ * rule has no tokens that cross a join point.
+ */
 export function pairTokens(
   { pool }: Program,
   fn: IrFunction,
   withdraw: (instruction: LetOf<"reset"> | Release) => readonly Instruction[],
+  { acrossJoins = false } = {},
 ): Block {
-  const pairing = new Pairing(definitionsIn(fn.body), pool !== undefined);
-  const body = flatMapInstructions(pairing.block(fn.body, []), (instruction) => {
+  const names = acrossJoins ? Builder.extending(fn) : undefined;
+  const pairing = new Pairing(definitionsIn(fn.body), pool !== undefined, names);
+  const paired = pairing.block(fn.body, []);
+  const joined = [...pairing.joined.values()].filter(({ param }) => pairing.used.has(param));
+  const body = flatMapInstructions(passTokens(paired, joined), (instruction) => {
     if (instruction.kind !== "release" && !isLetOf(instruction, "reset")) return [instruction];
     const offer = offerIn(instruction);
     return offer && !pairing.used.has(offer.token) ? withdraw(instruction) : [instruction];

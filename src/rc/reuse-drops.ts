@@ -50,6 +50,8 @@ function withdraw(offer: LetOf<"reset"> | Release): Instruction[] {
 
 export function reuseDroppedCells(program: Program): Program {
   return mapBodies(program, (fn) =>
-    mayReuse(fn) ? pairTokens(program, withBody(fn, offerTokens(fn)), withdraw) : fn.body,
+    mayReuse(fn)
+      ? pairTokens(program, withBody(fn, offerTokens(fn)), withdraw, { acrossJoins: true })
+      : fn.body,
   );
 }

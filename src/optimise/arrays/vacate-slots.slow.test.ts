@@ -39,6 +39,10 @@ const UPDATES = {
     "row ()",
     "array_set a [i] (if n % 2 == 0 then (if n % 4 == 0 then moved a.[i] else a.[i]) else moved a.[i])",
   ],
+  "a change after a branch": [
+    "row ()",
+    "array_set a [i] (moved (if n % 2 == 0 then moved a.[i] else a.[i]))",
+  ],
   "a branch round the write": [
     "row ()",
     "let x = a.[i] in if n % 2 == 0 then array_set a [i] (moved x) else a",
