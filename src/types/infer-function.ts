@@ -59,7 +59,7 @@ export function inferApplication(
     if (known.kind !== "function") {
       const wanted = { kind: "function", from: solver.fresh(), to: solver.fresh() } as const;
       if (context.tryToFit(known, wanted)) context.infixWord ??= infixWordAt(term, index);
-      else
+      else {
         reportSpareArgument(
           term,
           callee.type,
@@ -67,6 +67,7 @@ export function inferApplication(
           spareArgumentHint(term, index, known),
           context,
         );
+      }
       known = wanted;
     }
     remaining = known.to;

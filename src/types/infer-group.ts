@@ -101,8 +101,9 @@ function inferGroup(group: readonly ResolvedDefinition[], typing: Typing): Infer
 
   typing.hasGuessed ||= result.hasGuessed;
   const { infixWord } = result;
-  if (infixWord !== undefined)
+  if (infixWord !== undefined) {
     group.forEach(({ variable }) => infixWords.set(variable.id, infixWord));
+  }
 
   const isFaulty = hasError(result) || group.some(({ isDamaged }) => isDamaged);
   const usesDoubtful = used.some((id) => doubtful.has(id));

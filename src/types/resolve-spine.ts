@@ -28,8 +28,9 @@ const INTRINSIC_PREFIX = "__";
 
 export function resolveSpine(items: readonly Syntax[], span: Span, scope: Scope): Term {
   const [head, ...following] = items;
-  if (reportInfixWords(items, scope))
+  if (reportInfixWords(items, scope)) {
     return { kind: "invalid", parts: resolveNames(items, scope), span };
+  }
   if (head.kind === "capitalised") return resolveConstruction(head, following, span, scope);
   const written = attachFields(following, scope);
   if (written.length > MAX_FIELDS) {
