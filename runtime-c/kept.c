@@ -36,11 +36,24 @@ static rz_references rz_kept_references(rz_ref cell) {
   }
 }
 
+static bool rz_kept_is_counted(rz_ref value) {
+  return RZ_IS_CELL(value) && !RZ_IS_IMMORTAL(value);
+}
+
 static bool rz_kept_is_inert(rz_ref value) {
-  if (!RZ_IS_CELL(value) || RZ_IS_IMMORTAL(value) || (RZ_LAZY && !RZ_IS_REACTIVE(value))) {
+  if (!rz_kept_is_counted(value) || (RZ_LAZY && !RZ_IS_REACTIVE(value))) {
     return true;
   }
-  return RZ_LAYOUT(value) != RZ_LAYOUT_CHANNEL && rz_kept_references(value).count == 0;
+  rz_references references = rz_kept_references(value);
+  if (RZ_LAYOUT(value) >= RZ_FIRST_SPECIAL_LAYOUT) {
+    return RZ_LAYOUT(value) != RZ_LAYOUT_CHANNEL && references.count == 0;
+  }
+  for (size_t index = 0; index < references.count; index++) {
+    if (rz_kept_is_counted(references.first[index].ref)) {
+      return false;
+    }
+  }
+  return true;
 }
 
 static bool rz_kept_can_take_apart(rz_ref cell) {

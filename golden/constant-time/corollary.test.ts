@@ -2,13 +2,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseScript, type EventScript } from "../../src/events/script.js";
-import type { Program } from "../../src/ir/ir.js";
+import type { Program, Variable } from "../../src/ir/ir.js";
 import { MAX_CELL_WORDS } from "../../src/ir/memory.js";
+import { flatMapInstructions, mapBodies } from "../../src/ir/rewrite.js";
+import { isLetOf } from "../../src/ir/walk.js";
 import { compileProgram } from "../../src/pipeline.js";
-import type { Snapshot } from "../../src/trace/trace.js";
+import type { Snapshot, TraceRecord } from "../../src/trace/trace.js";
 import { standardLibrary, typedProgram } from "../../src/types/testing.js";
 import { generateCase } from "../generator/index.js";
-import { LEVELS, traceOf } from "../testing.js";
+import { LEVELS, simulate } from "../testing.js";
 import { Describer, drain } from "./drained.js";
 
 const RUNS = { numRuns: 12, seed: 2024, endOnFailure: true };
@@ -18,16 +20,40 @@ function generate(seed: number) {
   return { typed: typedProgram(source), script: parseScript({ path: "events", text: events }) };
 }
 
+/**
+ * Leaks the signal of each output. What a finished output lets go of depends on the mode, since
+ * only a pool marks the cells that hold no signal.
+ */
+function holdingOutputs(program: Program) {
+  return mapBodies(program, ({ body }) =>
+    flatMapInstructions(body, (instruction) => {
+      const isOutput =
+        isLetOf(instruction, "primitive") && /^output_to|^retain/.test(instruction.value.name);
+      if (!isOutput) return [instruction];
+      const variable = instruction.value.args[0] as Variable;
+      return [{ kind: "inc", variable, place: instruction.place }, instruction];
+    }),
+  );
+}
+
+async function snapshotsOf(program: Program, script: EventScript) {
+  const snapshots: Snapshot[] = [];
+  const onRecord = (record: TraceRecord) => record.at !== "exit" && snapshots.push(record);
+  await simulate(holdingOutputs(program), script, { onRecord }).catch((error) => {
+    expect(error.message).toMatch(/leak/);
+  });
+  return snapshots;
+}
+
 /** Gives how many cells waited on the free list, over all snapshots. */
 async function expectSameHeaps(eager: Program, lazy: Program, script: EventScript) {
   const describer = new Describer();
   const observe = async (program: Program) => {
-    const records = await traceOf(program, script);
-    const snapshots = records.filter((record): record is Snapshot => record.at !== "exit");
+    const snapshots = await snapshotsOf(program, script);
     return {
       heaps: snapshots.map((snapshot) => describer.describe(drain(snapshot))),
       signals: snapshots.map(({ signals }) => signals.map((each) => [each.number, each.updated])),
-      output: records.map(({ output }) => output),
+      output: snapshots.map(({ output }) => output),
       waiting: snapshots.flatMap(({ freeList = [] }) => freeList).length,
     };
   };

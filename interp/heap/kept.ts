@@ -36,9 +36,9 @@ function settle(state: State, pending: Value[]): void {
 function isInert(state: State, cell: Cell): boolean {
   const { layout, fields } = cell;
   if (cell.count === IMMORTAL || (state.pool !== undefined && !cell.reactive)) return true;
-  if (layout.kind === "channel") return false;
+  if (layout.kind === "channel" || cell.node !== undefined) return false;
   if (layout.kind === "array") return fields.length === 0 || reprOfField(layout, 0) !== "ref";
-  return !fields.some((_, index) => reprOfField(layout, index) === "ref");
+  return !fields.some((field) => isReference(field) && field.count !== IMMORTAL);
 }
 
 function canTakeApart(state: State, cell: Cell): boolean {
