@@ -48,15 +48,19 @@ function separateShortValue(argument: string): string {
 }
 
 /**
- * yargs drops the files after `--`, and one named `-`. So `--` becomes an option that does nothing,
- * and those words are parsed behind a mark, which no real argument can hold.
+ * yargs drops the files after `--` and one named `-`, and takes one named `help` for a request. So
+ * `--` becomes an option that does nothing, and those words are parsed behind a mark, which no real
+ * argument can hold.
  */
 const MARK = "\0";
 
 function wordsToParse(commandLine: readonly string[]): string[] {
   const end = commandLine.indexOf("--");
   if (end < 0) {
-    return commandLine.map((word) => (word === "-" ? MARK + word : separateShortValue(word)));
+    return commandLine.map((word, index) => {
+      const isFile = word === "-" || (word === "help" && index > 1);
+      return isFile ? MARK + word : separateShortValue(word);
+    });
   }
   const files = commandLine.slice(end + 1).map((file) => MARK + file);
   return [...wordsToParse(commandLine.slice(0, end)), `--${MARK}`, ...files];
