@@ -67,7 +67,7 @@ export default tseslint.config(
   layer({ files: ["grammar/**/*.ts"], above: ["src", "interp", "cbackend"], portable: true }),
   layer({
     files: ["src/**/*.ts"],
-    ignores: ["src/cli/**", "src/package-root.ts"],
+    ignores: ["tools/cli/**", "cbackend/package-root.ts"],
     above: ["interp", "cbackend", "cli"],
     portable: true,
   }),

@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
-import { largeStackOptions } from "./src/cli/stack.js";
+import { largeStackOptions } from "./tools/cli/stack.js";
 
-const FOLDERS = "{grammar,src,interp,cbackend,runtime-c,stdlib,golden,api,bench,scripts}";
+const FOLDERS = "{grammar,src,interp,cbackend,runtime-c,stdlib,verify,tools,golden,bench,scripts}";
 const SLOW_TESTS = `${FOLDERS}/**/*.slow.test.ts`;
 
 export default defineConfig({

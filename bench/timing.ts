@@ -2,7 +2,7 @@
 import Benchmark from "benchmark";
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { packageRoot } from "../src/package-root.js";
+import { packageRoot } from "../cbackend/package-root.js";
 
 export interface Invocation {
   readonly path: string;

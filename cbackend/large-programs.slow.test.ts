@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { compareAll } from "../golden/compare/index.js";
+import { compareAll } from "../verify/compare/index.js";
 import { parseScript } from "../src/events/script.js";
 import { compileProgram } from "../src/pipeline.js";
 import { typedProgram } from "../src/types/testing.js";

@@ -1,9 +1,9 @@
 /** Translation units that need no other file: the runtime's headers are spliced into them. */
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { CellPool, Program } from "../src/ir/ir.js";
-import { memo } from "../src/ir/memo.js";
-import { packageRoot } from "../src/package-root.js";
+import { memo } from "../src/support/memo.js";
+import { packageRoot } from "./package-root.js";
 import type { Effort } from "./emit/effort.js";
 import { emitParts, emitProgram } from "./emit/program.js";
 import { type NativeOptions, optionMacros } from "./options.js";
@@ -13,20 +13,20 @@ const PROGRAM_HEADER = "rizzo.h";
 
 /** What runs once, or mostly waits for the system. */
 const SUPPORT_SOURCES = [
-  "arguments.c",
-  "buffer.c",
-  "cgroup.c",
-  "census.c",
-  "channel.c",
-  "counters.c",
   "failure.c",
-  "inspect.c",
-  "output.c",
-  "pages.c",
-  "report.c",
-  "run.c",
-  "stack.c",
-  "trace.c",
+  "heap/buffer.c",
+  "heap/pages.c",
+  "inspect/census.c",
+  "inspect/counters.c",
+  "inspect/inspect.c",
+  "inspect/report.c",
+  "inspect/trace.c",
+  "platform/posix/arguments.c",
+  "platform/posix/cgroup.c",
+  "platform/posix/run.c",
+  "platform/posix/stack.c",
+  "reactive/channel.c",
+  "values/output.c",
 ];
 
 export interface Unit {
@@ -45,8 +45,8 @@ let loadedFiles: ReadonlyMap<string, string> | undefined;
 function runtimeFiles(): ReadonlyMap<string, string> {
   const folder = join(packageRoot(), "runtime-c");
   loadedFiles ??= new Map(
-    readdirSync(folder)
-      .filter((name) => /^\w+\.[ch]$/.test(name))
+    readdirSync(folder, { recursive: true, encoding: "utf8" })
+      .filter((name) => /\.[ch]$/.test(name))
       .sort()
       .map((name) => [name, readFileSync(join(folder, name), "utf8")]),
   );
@@ -73,7 +73,7 @@ function spliceFiles(names: readonly string[]): string {
     seen.add(name);
     const text = runtimeFiles().get(name);
     if (text === undefined) throw new Error(`the C runtime has no file ${name}`);
-    for (const [, included] of text.matchAll(LOCAL_INCLUDE)) add(included);
+    for (const [, included] of text.matchAll(LOCAL_INCLUDE)) add(join(dirname(name), included));
     parts.push(`/* ---- ${name} ---- */\n\n${text.replace(LOCAL_INCLUDE, "")}\n`);
   };
   ["config.h", ...names].forEach(add);
@@ -81,7 +81,7 @@ function spliceFiles(names: readonly string[]): string {
 }
 
 function isWorld(name: string): boolean {
-  return name.startsWith("world");
+  return /^(world|platform)\//.test(name) && !SUPPORT_SOURCES.includes(name);
 }
 
 /** The runtime, in parts that compile side by side. The world is the same under every option. */

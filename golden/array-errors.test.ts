@@ -2,8 +2,8 @@
 import { describe, expect, test } from "vitest";
 import { scriptOfInput } from "../src/events/script.js";
 import { typedProgram } from "../src/types/testing.js";
-import { observeWorld } from "./compare/observed-world.js";
-import { evaluateProgram } from "./evaluator/index.js";
+import { observeWorld } from "../verify/compare/observed-world.js";
+import { evaluateProgram } from "../verify/evaluator/index.js";
 import { LEVELS, compileText, simulate } from "./testing.js";
 
 describe.each([

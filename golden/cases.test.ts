@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { checkStandardLibrary } from "../src/cli/library.js";
+import { checkStandardLibrary } from "../tools/cli/library.js";
 import { checkProgram } from "../src/types/check.js";
 import { testAccepted } from "./cases-suite.js";
 import { findCases, isDeep } from "./cases.js";

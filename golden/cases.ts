@@ -3,9 +3,9 @@ import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { InputUse } from "../src/events/input.js";
 import { parseScript, scriptOfInput, type EventScript } from "../src/events/script.js";
-import { packageRoot } from "../src/package-root.js";
-import { decodeSource, type SourceFile } from "../src/syntax/source.js";
-import { bytesToText } from "../src/values/bytes.js";
+import { packageRoot } from "../cbackend/package-root.js";
+import { decodeSource, type SourceFile } from "../src/support/source.js";
+import { bytesToText } from "../src/support/values/bytes.js";
 
 export interface GoldenCase {
   /** Its path in the package, without the extension. */

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { compileProgram } from "../src/pipeline.js";
 import { typedProgram } from "../src/types/testing.js";
 import { loadCase } from "./cases.js";
-import { compareAll } from "./compare/index.js";
+import { compareAll } from "../verify/compare/index.js";
 import { buildAll, compileText, hasCompiler, simulate } from "./testing.js";
 
 test("the sensor runs in constant-time mode, in a fixed pool and one array", async () => {

@@ -1,7 +1,7 @@
 /** The counter example, left running: it switches signals all the while and must not grow. */
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
-import { scratchFolder } from "../src/cli/testing.js";
+import { scratchFolder } from "../tools/cli/testing.js";
 import { parseScript } from "../src/events/script.js";
 import { loadCase } from "./cases.js";
 import { LEVELS, build, compileCase, hasCompiler, simulate } from "./testing.js";

@@ -1,7 +1,7 @@
 /** The library's elementary functions against the engine's, which are themselves within one ulp. */
 import { expect, test } from "vitest";
 import { scriptOfInput } from "../src/events/script.js";
-import { formatFloat, readFloat } from "../src/values/float.js";
+import { formatFloat, readFloat } from "../src/support/values/float.js";
 import { compileText, simulate } from "./testing.js";
 
 async function valuesOf(name: string, inputs: readonly number[]): Promise<number[]> {

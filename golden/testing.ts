@@ -6,11 +6,11 @@ import type { Program } from "../src/ir/ir.js";
 import { compileProgram } from "../src/pipeline.js";
 import type { TraceRecord } from "../src/trace/trace.js";
 import { typedProgram } from "../src/types/testing.js";
-import { bytesToText } from "../src/values/bytes.js";
+import { bytesToText } from "../src/support/values/bytes.js";
 import type { GoldenCase } from "./cases.js";
-import type { BackEndInputs } from "./compare/back-ends.js";
-import { observeWorld } from "./compare/observed-world.js";
-import { buildShipped } from "./compare/shipped.js";
+import type { BackEndInputs } from "../verify/compare/back-ends.js";
+import { observeWorld } from "../verify/compare/observed-world.js";
+import { buildShipped } from "../verify/compare/shipped.js";
 
 export const LEVELS = [0, 2] as const;
 export type Level = (typeof LEVELS)[number];

@@ -1,5 +1,5 @@
 /** The ways a run ends early. A fault is a mistake in the IR, never in the source program. */
-import { formatPlace, type Place } from "../src/diagnostics/diagnostic.js";
+import { formatPlace, type Place } from "../src/support/diagnostics/diagnostic.js";
 import type { Op } from "./code/op.js";
 import { areAlike, FREED, IMMORTAL } from "./heap/cell.js";
 import type { Cell, Layout } from "./heap/cell.js";

@@ -5,8 +5,8 @@
 import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL } from "../src/events/world.js";
 import type { World, WorldEvent } from "../src/events/world.js";
 import type { Counters, Snapshot } from "../src/trace/trace.js";
-import { createRandom } from "../src/values/random.js";
-import type { Random } from "../src/values/random.js";
+import { createRandom } from "../src/support/values/random.js";
+import type { Random } from "../src/support/values/random.js";
 import type { Image } from "./code/image.js";
 import type { Op } from "./code/op.js";
 import { UNSET } from "./heap/cell.js";

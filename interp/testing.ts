@@ -1,5 +1,5 @@
 /** For tests: IR written by hand, and a world that plays a list of events. */
-import type { Place } from "../src/diagnostics/diagnostic.js";
+import type { Place } from "../src/support/diagnostics/diagnostic.js";
 import type { World, WorldEvent } from "../src/events/world.js";
 import { Builder, intLiteral, ownedFunction, returning } from "../src/ir/build.js";
 import type {

@@ -1,12 +1,12 @@
 #include "failure.h"
 
-#include "buffer.h"
-#include "census.h"
-#include "number.h"
+#include "heap/buffer.h"
+#include "inspect/census.h"
+#include "platform/posix/run.h"
+#include "platform/posix/stack.h"
 #include "program.h"
-#include "run.h"
-#include "stack.h"
-#include "text.h"
+#include "values/number.h"
+#include "values/text.h"
 
 #include <string.h>
 #include <unistd.h>

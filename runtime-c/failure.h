@@ -2,7 +2,7 @@
 #ifndef RZ_FAILURE_H
 #define RZ_FAILURE_H
 
-#include "cell.h"
+#include "heap/cell.h"
 
 typedef struct {
   const char *file;

@@ -2,20 +2,20 @@
 #ifndef RZ_RIZZO_H
 #define RZ_RIZZO_H
 
-#include "array.h"
-#include "channel.h"
-#include "closure.h"
 #include "failure.h"
-#include "heap.h"
-#include "later.h"
-#include "number.h"
-#include "observer.h"
-#include "output.h"
+#include "heap/heap.h"
 #include "program.h"
-#include "random.h"
-#include "signals.h"
-#include "step.h"
-#include "text.h"
-#include "vector.h"
+#include "reactive/channel.h"
+#include "reactive/later.h"
+#include "reactive/observer.h"
+#include "reactive/signals.h"
+#include "reactive/step.h"
+#include "values/array.h"
+#include "values/closure.h"
+#include "values/number.h"
+#include "values/output.h"
+#include "values/random.h"
+#include "values/text.h"
+#include "values/vector.h"
 
 #endif

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./stamp.js";
 
-const PAGE_FOLDER = join(ROOT, "src", "view", "page");
+const PAGE_FOLDER = join(ROOT, "tools", "view", "page");
 /** Their licences ask that every copy carries their notice. */
 const BUNDLED_PACKAGES = ["@dagrejs/dagre", "moo"];
 

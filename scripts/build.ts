@@ -5,7 +5,7 @@
 import { build } from "esbuild";
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PAGE_TEMPLATE_NAME } from "../src/cli/view/page.js";
+import { PAGE_TEMPLATE_NAME } from "../tools/cli/view/page.js";
 import { buildGrammar } from "./build-grammar.js";
 import { buildViewTemplate } from "./build-view.js";
 import { ROOT, STAMP_NAME, sourceStamp } from "./stamp.js";
@@ -33,8 +33,8 @@ function publish(name: string, contents: string | Uint8Array): void {
 
 async function publishLibrary(): Promise<void> {
   // Imported late, because the front end imports the parser that was only just generated.
-  const { STORED_LIBRARY_NAME, checkStandardLibrary } = await import("../src/cli/library.js");
-  const { encodeLibrary } = await import("../src/cli/stored-library.js");
+  const { STORED_LIBRARY_NAME, checkStandardLibrary } = await import("../tools/cli/library.js");
+  const { encodeLibrary } = await import("../tools/cli/stored-library.js");
   publish(STORED_LIBRARY_NAME, encodeLibrary(checkStandardLibrary()));
 }
 
@@ -42,7 +42,7 @@ async function publishLibrary(): Promise<void> {
 async function bundle(): Promise<string> {
   const { outputFiles } = await build({
     ...FOR_NODE,
-    entryPoints: ["src/cli/main.ts"],
+    entryPoints: ["tools/cli/main.ts"],
     format: "cjs",
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "bundleUrl" },
@@ -57,7 +57,7 @@ async function bundle(): Promise<string> {
 async function bundleApi(): Promise<string> {
   const { outputFiles } = await build({
     ...FOR_NODE,
-    entryPoints: ["api/index.ts"],
+    entryPoints: ["tools/api/index.ts"],
     format: "esm",
     packages: "external",
   });

@@ -11,7 +11,7 @@ import { basename, delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createProtocolConnection, type Location } from "vscode-languageserver/node";
 import manifest from "../package.json" with { type: "json" };
-import { OpenDocument } from "../src/lsp/testing.js";
+import { OpenDocument } from "../tools/lsp/testing.js";
 import { codeBlocksOf, readPage } from "./pages.js";
 import { ROOT } from "./stamp.js";
 

@@ -11,10 +11,10 @@ import { join } from "node:path";
 import { buildExecutable, findCompiler, type Compiler } from "../cbackend/index.js";
 import { findCases, type GoldenCase } from "../golden/cases.js";
 import { LEVELS, compileCase, type Level } from "../golden/testing.js";
-import { canEnlargeStack, restartWithLargeStack } from "../src/cli/stack.js";
+import { canEnlargeStack, restartWithLargeStack } from "../tools/cli/stack.js";
 import { formatScript } from "../src/events/script.js";
 import type { Counters } from "../src/trace/trace.js";
-import { bytesToText } from "../src/values/bytes.js";
+import { bytesToText } from "../src/support/values/bytes.js";
 
 const CROSS_COMPILER = "aarch64-linux-gnu-gcc";
 const EMULATOR = "qemu-aarch64";

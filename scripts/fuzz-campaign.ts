@@ -2,9 +2,9 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { execaNode } from "execa";
-import { batchesOf, PARTS, type Batch, type Part } from "../golden/fuzz/record.js";
-import { EXIT_STATUS } from "../src/cli/failure.js";
-import { packageRoot } from "../src/package-root.js";
+import { batchesOf, PARTS, type Batch, type Part } from "../verify/fuzz/record.js";
+import { EXIT_STATUS } from "../tools/cli/failure.js";
+import { packageRoot } from "../cbackend/package-root.js";
 
 const DEFAULT_COUNT = 2000;
 const USAGE = "usage: npm run fuzz:campaign [-- COUNT [FIRST_SEED]], both whole numbers from 1";

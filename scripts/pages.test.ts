@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { renderDiagnostic } from "../src/diagnostics/render.js";
+import { renderDiagnostic } from "../src/support/diagnostics/render.js";
 import { OPTIMISATIONS } from "../src/optimise/switches.js";
 import { compileProgram } from "../src/pipeline.js";
 import { checkText, standardLibrary } from "../src/types/testing.js";

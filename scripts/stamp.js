@@ -12,8 +12,8 @@ const SOURCE_FOLDERS = [
   "src",
   "interp",
   "cbackend",
-  "golden",
-  "api",
+  "verify",
+  "tools",
   "stdlib",
   "scripts",
 ];

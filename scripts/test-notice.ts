@@ -1,7 +1,7 @@
 /** Ends a test run by saying which tests this system could not run. */
 import { execa } from "execa";
 import { findCompiler } from "../cbackend/index.js";
-import { findChromium } from "../src/view/testing.js";
+import { findChromium } from "../tools/view/testing.js";
 
 const RULE = "!".repeat(80);
 

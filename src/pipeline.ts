@@ -4,7 +4,7 @@ import { checkSizes } from "./ir/check/sizes.js";
 import { checkStructure } from "./ir/check/structure.js";
 import { removeDeadCode } from "./ir/dead-code.js";
 import type { CellPool, Program, StepMode } from "./ir/ir.js";
-import { memo } from "./ir/memo.js";
+import { memo } from "./support/memo.js";
 import type { MemoryMode } from "./ir/memory.js";
 import { printProgram } from "./ir/print.js";
 import { mapBodies } from "./ir/rewrite.js";

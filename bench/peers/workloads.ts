@@ -1,6 +1,6 @@
 /** Finding and choosing the programs of a suite. */
 import { join } from "node:path";
-import { packageRoot } from "../../src/package-root.js";
+import { packageRoot } from "../../cbackend/package-root.js";
 
 export function benchPath(...parts: string[]): string {
   return join(packageRoot(), "bench", ...parts);

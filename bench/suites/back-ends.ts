@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { findCompiler } from "../../cbackend/index.js";
 import { compileText, simulate } from "../../golden/testing.js";
 import { scriptOfInput } from "../../src/events/script.js";
-import { packageRoot } from "../../src/package-root.js";
+import { packageRoot } from "../../cbackend/package-root.js";
 import { formatMilliseconds, formatRatio, type Row, type Suite } from "../suite.js";
 import { invoke, rizzo, timeOf, type Invocation } from "../timing.js";
 

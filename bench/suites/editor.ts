@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { largeStackOptions } from "../../src/cli/stack.js";
-import { Editor, type OpenDocument } from "../../src/lsp/testing.js";
+import { largeStackOptions } from "../../tools/cli/stack.js";
+import { Editor, type OpenDocument } from "../../tools/lsp/testing.js";
 import { formatMilliseconds, type Row, type Suite } from "../suite.js";
 
 const LINES = 1_000;

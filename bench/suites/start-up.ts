@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findCompiler } from "../../cbackend/index.js";
-import { packageRoot } from "../../src/package-root.js";
+import { packageRoot } from "../../cbackend/package-root.js";
 import { application } from "../shapes.js";
 import { formatMilliseconds, type Row, type Suite } from "../suite.js";
 import { invoke, rizzo, timeOf } from "../timing.js";

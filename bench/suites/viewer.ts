@@ -2,7 +2,7 @@ import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { findChromium } from "../../src/view/testing.js";
+import { findChromium } from "../../tools/view/testing.js";
 import { formatMilliseconds, type Row, type Suite } from "../suite.js";
 import { invoke, rizzo } from "../timing.js";
 

@@ -3,7 +3,7 @@ import { readFile, stat, writeFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { CellPool, Program } from "../../src/ir/ir.js";
-import { memo } from "../../src/ir/memo.js";
+import { memo } from "../../src/support/memo.js";
 import type { NativeOptions } from "../options.js";
 import { type Unit, programUnits, runtimeUnits } from "../units.js";
 import { BuildError } from "./build-error.js";

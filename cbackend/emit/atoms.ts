@@ -1,5 +1,5 @@
 /** Atoms as C expressions, and the static cells behind the immortal ones. */
-import { postorder } from "../../src/graph.js";
+import { postorder } from "../../src/support/graph.js";
 import { valueReprOf } from "../../src/ir/build.js";
 import type { Atom, Constant, Literal } from "../../src/ir/ir.js";
 import type { Callees } from "./callees.js";

@@ -1,4 +1,4 @@
-/** The code that closures point at: see `runtime-c/closure.h`. */
+/** The code that closures point at: see `runtime-c/values/closure.h`. */
 import { valueReprOf } from "../../src/ir/build.js";
 import type { ValueRepr } from "../../src/ir/ir.js";
 import type { Callee } from "./callees.js";

@@ -4,7 +4,7 @@
  * the type costs only time.
  */
 import type { Atom, DataShape, Program, Shape } from "../../src/ir/ir.js";
-import { memo } from "../../src/ir/memo.js";
+import { memo } from "../../src/support/memo.js";
 import { headerInfo, slotsOf } from "./layout.js";
 import { field, identifier } from "./syntax.js";
 import { type ValueClass, ValueClasses } from "./value-classes.js";

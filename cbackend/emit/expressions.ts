@@ -1,5 +1,5 @@
 /** A `let`: its expression as C, and the declaration of its targets. */
-import type { Place } from "../../src/diagnostics/diagnostic.js";
+import type { Place } from "../../src/support/diagnostics/diagnostic.js";
 import { valueReprOf } from "../../src/ir/build.js";
 import type { Atom, Expr, Let, Variable } from "../../src/ir/ir.js";
 import { PRIMITIVES, type Primitive, type PrimitiveName } from "../../src/ir/primitives.js";

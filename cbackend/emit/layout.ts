@@ -1,4 +1,4 @@
-/** Where a cell keeps its fields, as `runtime-c/cell.h` lays them out. */
+/** Where a cell keeps its fields, as `runtime-c/heap/cell.h` lays them out. */
 import type { Shape, ValueRepr } from "../../src/ir/ir.js";
 
 export function countRefs(fields: readonly ValueRepr[]): number {

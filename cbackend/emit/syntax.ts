@@ -1,7 +1,7 @@
 /** C's spelling of names, literals and types. */
-import type { Place } from "../../src/diagnostics/diagnostic.js";
+import type { Place } from "../../src/support/diagnostics/diagnostic.js";
 import type { Repr, ValueRepr, Variable } from "../../src/ir/ir.js";
-import { textToBytes } from "../../src/values/bytes.js";
+import { textToBytes } from "../../src/support/values/bytes.js";
 
 const LONGEST_HINT = 48;
 /** A hint that needs no change, as most do. */

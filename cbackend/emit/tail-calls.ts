@@ -2,7 +2,7 @@
  * Which tail calls need the trampoline. One that is on no cycle of tail calls is a plain call, as
  * it can only add a bounded number of frames. Around a cycle, one call is left pending instead.
  */
-import { postorder } from "../../src/graph.js";
+import { postorder } from "../../src/support/graph.js";
 import { surveyOf } from "../../src/ir/call-graph.js";
 import type { Program } from "../../src/ir/ir.js";
 import { ANY_CLOSURE, TailCalls } from "../../src/ir/tail-calls.js";

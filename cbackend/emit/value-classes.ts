@@ -3,7 +3,7 @@
  * together is put in one class. A value from a closure or a primitive may be missed.
  */
 import type { Atom, DataShape, IrFunction, Let, Program, Terminator } from "../../src/ir/ir.js";
-import { memo } from "../../src/ir/memo.js";
+import { memo } from "../../src/support/memo.js";
 import { forEachNode, functionsByName } from "../../src/ir/walk.js";
 
 /** A node of a union-find forest. Only a root's `shapes` count. */

@@ -1,5 +1,5 @@
 /** Indented lines of C, with the `#line` directives that tie them to the source. */
-import type { Place } from "../../src/diagnostics/diagnostic.js";
+import type { Place } from "../../src/support/diagnostics/diagnostic.js";
 import { textLiteral } from "./syntax.js";
 
 export class Writer {

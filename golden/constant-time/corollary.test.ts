@@ -9,7 +9,7 @@ import { isLetOf } from "../../src/ir/walk.js";
 import { compileProgram } from "../../src/pipeline.js";
 import type { Snapshot, TraceRecord } from "../../src/trace/trace.js";
 import { standardLibrary, typedProgram } from "../../src/types/testing.js";
-import { generateCase } from "../generator/index.js";
+import { generateCase } from "../../verify/generator/index.js";
 import { LEVELS, simulate } from "../testing.js";
 import { Describer, drain } from "./drained.js";
 

@@ -1,5 +1,5 @@
 /** What a snapshot's heap is once its free list is drained, in a form that ignores cell numbers. */
-import { memo } from "../../src/ir/memo.js";
+import { memo } from "../../src/support/memo.js";
 import type { Snapshot, TracedCell } from "../../src/trace/trace.js";
 
 function cellNumberIn(field: string): number | undefined {

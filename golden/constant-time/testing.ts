@@ -1,8 +1,8 @@
 /** What the tests of constant-time mode share. */
 import type { EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
-import { bytesToText } from "../../src/values/bytes.js";
-import { compareBackEnds, describeComparison } from "../compare/index.js";
+import { bytesToText } from "../../src/support/values/bytes.js";
+import { compareBackEnds, describeComparison } from "../../verify/compare/index.js";
 import { buildAll, hasCompiler, simulate, type CaseRun } from "../testing.js";
 
 /** With a C compiler, it throws unless the traced build, the shipped one and the simulator agree. */

@@ -4,13 +4,23 @@ import { execa } from "execa";
 import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { largeStackOptions } from "../../src/cli/stack.js";
-import { packageRoot } from "../../src/package-root.js";
+import { largeStackOptions } from "../../tools/cli/stack.js";
+import { packageRoot } from "../../cbackend/package-root.js";
 import { plant, type Fault } from "./fault.js";
 import type { Request } from "./probe.js";
 import type { Catch } from "./search.js";
 
-const COPIED = ["grammar", "src", "interp", "cbackend", "runtime-c", "stdlib", "golden"];
+const COPIED = [
+  "grammar",
+  "src",
+  "interp",
+  "cbackend",
+  "runtime-c",
+  "stdlib",
+  "verify",
+  "tools",
+  "golden",
+];
 
 /** One folder down, where `packageRoot` expects to be, so that it finds the copy's runtime. */
 const PROBE = "dist/probe.mjs";

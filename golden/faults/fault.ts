@@ -1,6 +1,6 @@
 /** A planted fault, and how it is written into a file's text. */
-import type { Configuration } from "../fuzz/configurations.js";
-import type { Focus } from "../generator/index.js";
+import type { Configuration } from "../../verify/fuzz/configurations.js";
+import type { Focus } from "../../verify/generator/index.js";
 
 export type Part = "counting" | "optimiser" | "machine" | "C runtime" | "shipped";
 

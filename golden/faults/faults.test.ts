@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packageRoot } from "../../src/package-root.js";
+import { packageRoot } from "../../cbackend/package-root.js";
 import { StalePatch, plant } from "./fault.js";
 import { FAULTS } from "./faults.js";
 

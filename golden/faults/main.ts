@@ -1,6 +1,6 @@
 /** `npm run faults [-- WORD...]`: plants each fault, or those named, and shows what catches it. */
-import { checkStandardLibrary } from "../../src/cli/library.js";
-import type { Net } from "../fuzz/finding.js";
+import { checkStandardLibrary } from "../../tools/cli/library.js";
+import type { Net } from "../../verify/fuzz/finding.js";
 import { Copy } from "./copy.js";
 import { StalePatch, type Fault } from "./fault.js";
 import { FAULTS } from "./faults.js";

@@ -1,10 +1,10 @@
 /** Fuzzes until a net catches something. */
 import { findCompiler } from "../../cbackend/index.js";
 import type { CheckedLibrary } from "../../src/types/check.js";
-import type { Configuration } from "../fuzz/configurations.js";
-import type { Finding } from "../fuzz/finding.js";
-import { tryCase } from "../fuzz/trial.js";
-import { generateCase, type Focus } from "../generator/index.js";
+import type { Configuration } from "../../verify/fuzz/configurations.js";
+import type { Finding } from "../../verify/fuzz/finding.js";
+import { tryCase } from "../../verify/fuzz/trial.js";
+import { generateCase, type Focus } from "../../verify/generator/index.js";
 
 export interface Search {
   readonly firstSeed: number;

@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { Transcoder } from "../../src/events/encoding.js";
-import { textToBytes } from "../../src/values/bytes.js";
+import { textToBytes } from "../../src/support/values/bytes.js";
 import { BACK_ENDS, hasCompiler, start } from "./back-ends.js";
 
 const TEXT = "é😀\r\n\ufeffਊ\nz";

@@ -1,10 +1,14 @@
 import fc from "fast-check";
 import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { CompileError, formatPlace, type Diagnostic } from "../../src/diagnostics/diagnostic.js";
+import {
+  CompileError,
+  formatPlace,
+  type Diagnostic,
+} from "../../src/support/diagnostics/diagnostic.js";
 import { parseScript } from "../../src/events/script.js";
-import { decodeSource } from "../../src/syntax/source.js";
-import { bytesToText } from "../../src/values/bytes.js";
+import { decodeSource } from "../../src/support/source.js";
+import { bytesToText } from "../../src/support/values/bytes.js";
 import { compileText, simulate } from "../testing.js";
 import { BACK_ENDS, hasCompiler, pathHere, scratchPath, start, type BackEnd } from "./back-ends.js";
 

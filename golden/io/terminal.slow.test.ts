@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { bytesToText, textToBytes } from "../../src/values/bytes.js";
+import { bytesToText, textToBytes } from "../../src/support/values/bytes.js";
 import { BACK_ENDS, commandOf, hasCompiler, hasTool, type BackEnd } from "./back-ends.js";
 import { Process, shellWords } from "./process.js";
 

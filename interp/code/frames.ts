@@ -1,5 +1,5 @@
 /** The call stack. A result replaces the return address, which is the caller's next free slot. */
-import type { Place } from "../../src/diagnostics/diagnostic.js";
+import type { Place } from "../../src/support/diagnostics/diagnostic.js";
 import type { Eventually } from "../../src/events/world.js";
 import { Exhausted } from "../errors.js";
 import { COSTS } from "../heap/budget.js";

@@ -1,6 +1,6 @@
 /** The handler for each way that a block ends. */
 import type { Atom, Terminator } from "../../src/ir/ir.js";
-import { bytesToText } from "../../src/values/bytes.js";
+import { bytesToText } from "../../src/support/values/bytes.js";
 import { checkLive, checkShape, faultOn, ProgramError } from "../errors.js";
 import { isReference } from "../heap/cell.js";
 import type { Int, Layout } from "../heap/cell.js";

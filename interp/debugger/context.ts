@@ -1,7 +1,7 @@
 /** What the commands work on. */
-import type { Span } from "../../src/diagnostics/diagnostic.js";
+import type { Span } from "../../src/support/diagnostics/diagnostic.js";
 import type { Program } from "../../src/ir/ir.js";
-import type { SourceFile } from "../../src/syntax/source.js";
+import type { SourceFile } from "../../src/support/source.js";
 import type { Stops } from "./stops.js";
 import type { Timeline } from "./time/timeline.js";
 

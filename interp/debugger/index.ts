@@ -1,7 +1,7 @@
 /** The debugger, without its terminal: lines of commands in, lines of text out. */
-import { printable } from "../../src/diagnostics/render.js";
-import { nearestName } from "../../src/diagnostics/suggest.js";
-import { listAlternatives } from "../../src/diagnostics/wording.js";
+import { printable } from "../../src/support/diagnostics/render.js";
+import { nearestName } from "../../src/support/diagnostics/suggest.js";
+import { listAlternatives } from "../../src/support/diagnostics/wording.js";
 import { CELL_COMMANDS } from "./commands/cells.js";
 import { FRAME_COMMANDS } from "./commands/frames.js";
 import { MOVING_COMMANDS } from "./commands/moving.js";

@@ -1,5 +1,5 @@
 /** Breakpoints and watches. A hit depends on one move alone, so it is the same going backwards. */
-import type { Place, Span } from "../../src/diagnostics/diagnostic.js";
+import type { Place, Span } from "../../src/support/diagnostics/diagnostic.js";
 import type { Block, IrFunction, Program } from "../../src/ir/ir.js";
 import { type Node, blocksInside } from "../../src/ir/walk.js";
 import { type Effect, describeEffect } from "./inspect/effects.js";

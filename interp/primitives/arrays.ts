@@ -1,6 +1,10 @@
 /** The primitives on arrays, and on the lists that are their shapes and indices. */
 import type { ArrayPrimitiveName } from "../../src/ir/primitives.js";
-import { describeBadIndex, describeIndexFault, formatVector } from "../../src/values/arrays.js";
+import {
+  describeBadIndex,
+  describeIndexFault,
+  formatVector,
+} from "../../src/support/values/arrays.js";
 import { checkLive, ProgramError } from "../errors.js";
 import {
   allocateArray,

@@ -1,9 +1,9 @@
 /** What each primitive does. */
 import type { PrimitiveName } from "../../src/ir/primitives.js";
-import { MAX_POINT_BYTES, pointSize, quoteBytes } from "../../src/values/bytes.js";
-import { exponentOf, formatFloat, powerOfTwo, readFloat } from "../../src/values/float.js";
-import { readInt } from "../../src/values/int.js";
-import { randomBelow } from "../../src/values/random.js";
+import { MAX_POINT_BYTES, pointSize, quoteBytes } from "../../src/support/values/bytes.js";
+import { exponentOf, formatFloat, powerOfTwo, readFloat } from "../../src/support/values/float.js";
+import { readInt } from "../../src/support/values/int.js";
+import { randomBelow } from "../../src/support/values/random.js";
 import type { Op } from "../code/op.js";
 import { checkLive, MachineFault } from "../errors.js";
 import type { Cell, Int, Value } from "../heap/cell.js";

@@ -1,5 +1,5 @@
 /** The thesis's three reports. They go to standard output, but are no part of a trace. */
-import { textToBytes } from "../../src/values/bytes.js";
+import { textToBytes } from "../../src/support/values/bytes.js";
 import type { Cell } from "../heap/cell.js";
 import { listSignals } from "../signals/list.js";
 import type { HeapOperation, State } from "../state.js";

@@ -9,9 +9,9 @@ import type {
   TracedField,
   TracedSignal,
 } from "../../src/trace/trace.js";
-import { formatVector } from "../../src/values/arrays.js";
-import { bytesToText } from "../../src/values/bytes.js";
-import { formatFloat } from "../../src/values/float.js";
+import { formatVector } from "../../src/support/values/arrays.js";
+import { bytesToText } from "../../src/support/values/bytes.js";
+import { formatFloat } from "../../src/support/values/float.js";
 import { IMMORTAL, isReference, reprOfField } from "../heap/cell.js";
 import type { Cell, Value } from "../heap/cell.js";
 import { liveCells } from "../heap/heap.js";

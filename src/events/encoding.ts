@@ -1,5 +1,5 @@
 /** Input that starts with a byte-order mark, as clean UTF-8. `world_encoding.c` is its twin. */
-import { textToBytes } from "../values/bytes.js";
+import { textToBytes } from "../support/values/bytes.js";
 
 interface Encoding {
   readonly mark: string;

@@ -1,4 +1,4 @@
-import { bytesToText, pointSize } from "../values/bytes.js";
+import { bytesToText, pointSize } from "../support/values/bytes.js";
 import type { EventScript, ScriptEvent } from "./events.js";
 
 const RECORDING_HEADER = "# Rizzo events, format 1\n";

@@ -1,5 +1,5 @@
 /** Turns a stream of bytes, however it is cut into chunks, into lines and keys. */
-import { bytesToText, pointSize } from "../values/bytes.js";
+import { bytesToText, pointSize } from "../support/values/bytes.js";
 import { columnsOf } from "./columns.js";
 import { Transcoder } from "./encoding.js";
 import type { TextEvent } from "./events.js";

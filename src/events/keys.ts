@@ -1,4 +1,4 @@
-import { pointSize } from "../values/bytes.js";
+import { pointSize } from "../support/values/bytes.js";
 
 export const ESCAPE = "\x1b";
 

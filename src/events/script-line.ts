@@ -1,6 +1,6 @@
 /** Reads the words, numbers and text of one line of a script. `world_parse.c` is its twin. */
-import { CompileError, type Span } from "../diagnostics/diagnostic.js";
-import { textToBytes } from "../values/bytes.js";
+import { CompileError, type Span } from "../support/diagnostics/diagnostic.js";
+import { textToBytes } from "../support/values/bytes.js";
 
 const BYTE_OF_ESCAPE: Readonly<Record<string, string | undefined>> = {
   "\\": "\\",

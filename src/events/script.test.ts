@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CompileError } from "../diagnostics/diagnostic.js";
+import { CompileError } from "../support/diagnostics/diagnostic.js";
 import { formatScript, parseScript, type ScriptEvent } from "./script.js";
 
 const parse = (text: string) => parseScript({ path: "test.events", text });

@@ -1,7 +1,7 @@
-/** Reads event scripts. `runtime-c/world_parse.c` accepts the same ones, with the same errors. */
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { SourceFile } from "../syntax/source.js";
-import { MAX_SEED, MIN_SEED } from "../values/random.js";
+/** Reads event scripts. `runtime-c/world/parse.c` accepts the same ones, with the same errors. */
+import type { Diagnostic } from "../support/diagnostics/diagnostic.js";
+import type { SourceFile } from "../support/source.js";
+import { MAX_SEED, MIN_SEED } from "../support/values/random.js";
 import type { Advance, EventScript, ScriptEvent } from "./events.js";
 import { InputDecoder, type InputUse } from "./input.js";
 import { isKey } from "./keys.js";

@@ -1,5 +1,5 @@
 /** Writing IR in the order it runs. */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
 import type {
   Atom,
   Block,

@@ -1,5 +1,5 @@
 /** Which functions refer to which, and the facts that spread along calls. */
-import { componentsOf } from "../graph.js";
+import { componentsOf } from "../support/graph.js";
 import type {
   Block,
   Constant,
@@ -10,7 +10,7 @@ import type {
   Program,
   Shape,
 } from "./ir.js";
-import { memo } from "./memo.js";
+import { memo } from "../support/memo.js";
 import { PRIMITIVES, type PrimitiveName } from "./primitives.js";
 import {
   type Node,

@@ -3,7 +3,7 @@
  * loops and explicit tail calls. `docs/machine.md` says what each form does to the heap.
  * Nodes are immutable. Variables, labels, shapes and constants are compared by identity.
  */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
 import type { Enumeration, VariableNotes } from "./notes.js";
 import type { PrimitiveName } from "./primitives.js";
 

@@ -2,7 +2,7 @@
  * What the IR remembers of its source, for the viewer, the debugger and `explain`. Notes decide
  * nothing and are not printed, so IR that was read from a file has none.
  */
-import type { Place, Span } from "../diagnostics/diagnostic.js";
+import type { Place, Span } from "../support/diagnostics/diagnostic.js";
 import type { Atom } from "./ir.js";
 
 /** How the source writes each value of a type that is held as an `int`. */

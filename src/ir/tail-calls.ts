@@ -1,5 +1,5 @@
 /** Which tail calls can lead back to their caller. Any other may become a plain call. */
-import { componentsOf } from "../graph.js";
+import { componentsOf } from "../support/graph.js";
 import { surveyOf } from "./call-graph.js";
 import type { IrFunction, Program } from "./ir.js";
 

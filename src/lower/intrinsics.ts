@@ -5,7 +5,7 @@ import type { Expression } from "../types/typed.js";
 import { emitArrayIntrinsic } from "./arrays/builtins.js";
 import { headWriter } from "./derived/printing.js";
 import { valuesOf } from "./expressions.js";
-import { OUTPUTS } from "./intrinsic-primitives.js";
+import { OUTPUTS } from "../ir/intrinsic-primitives.js";
 import { typeArgument } from "./layouts.js";
 import type { Frame } from "./unit.js";
 

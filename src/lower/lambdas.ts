@@ -1,5 +1,5 @@
 /** Lambda lifting: a lambda or `delay` becomes a function that takes its captures first. */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
 import { valueReprOf } from "../ir/build.js";
 import { type Atom, type DataShape, MAX_FIELDS, type Variable } from "../ir/ir.js";
 import type { AtomMap } from "../ir/rewrite.js";

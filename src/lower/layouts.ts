@@ -1,6 +1,6 @@
 /** How each ground type is held: its representation and the shapes of its cells. */
 import type { DataShape, ModalShape, SignalShape, SyncShape, ValueRepr } from "../ir/ir.js";
-import { memo } from "../ir/memo.js";
+import { memo } from "../support/memo.js";
 import type { Enumeration } from "../ir/notes.js";
 import { isNamed, mayHold } from "../types/holds.js";
 import type { DataType, Type } from "../types/typed.js";

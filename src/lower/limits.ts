@@ -1,5 +1,5 @@
 /** For the tools that check a program without building it. */
-import { CompileError, type Diagnostic } from "../diagnostics/diagnostic.js";
+import { CompileError, type Diagnostic } from "../support/diagnostics/diagnostic.js";
 import type { TypedProgram } from "../types/typed.js";
 import { lowerProgram } from "./lower.js";
 

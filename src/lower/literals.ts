@@ -1,9 +1,9 @@
 /** Source literals as IR literals. */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
 import { UNIT, intLiteral } from "../ir/build.js";
 import type { Atom, Literal } from "../ir/ir.js";
 import type { Expression, Literal as SourceLiteral, Type } from "../types/typed.js";
-import { textToBytes } from "../values/bytes.js";
+import { textToBytes } from "../support/values/bytes.js";
 import { CONS_TAG, NIL_TAG } from "./layouts.js";
 import type { Frame, Unit } from "./unit.js";
 

@@ -1,5 +1,5 @@
 /** The typed source to λRC without counts: the thesis's §2.3 and §4.1. */
-import type { Span } from "../diagnostics/diagnostic.js";
+import type { Span } from "../support/diagnostics/diagnostic.js";
 import { intLiteral, returning } from "../ir/build.js";
 import type { Global, Program } from "../ir/ir.js";
 import type { Definition, Expression, TypedProgram } from "../types/typed.js";

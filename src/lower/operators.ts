@@ -1,5 +1,5 @@
 /** The strict operators, each chosen by the ground type of its operands. */
-import type { Span } from "../diagnostics/diagnostic.js";
+import type { Span } from "../support/diagnostics/diagnostic.js";
 import { failure, intLiteral } from "../ir/build.js";
 import type { Atom } from "../ir/ir.js";
 import type { BinaryOperator, Type } from "../types/typed.js";

@@ -1,5 +1,5 @@
 /** What the translation of a whole program shares, and what that of one function holds. */
-import type { Place, Span } from "../diagnostics/diagnostic.js";
+import type { Place, Span } from "../support/diagnostics/diagnostic.js";
 import { Builder, ownedFunction, returning } from "../ir/build.js";
 import type {
   Atom,

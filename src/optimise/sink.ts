@@ -4,7 +4,7 @@
  * branches, so the simplifier must rename the result.
  */
 import type { Atom, Block, Instruction, IrFunction, Join, Label, Let } from "../ir/ir.js";
-import { memo } from "../ir/memo.js";
+import { memo } from "../support/memo.js";
 import { mapBranches, mapInnerBlocks, withJoinBody } from "../ir/rewrite.js";
 import { type Node, blocksInside, forEachNode, isLetOf, operandsOf, someNode } from "../ir/walk.js";
 

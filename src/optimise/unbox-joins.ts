@@ -2,7 +2,7 @@
  * A join point or loop whose parameter is built at its jumps and taken apart after it takes the
  * fields instead. The value is built again after the label, for the simplifier to remove or sink.
  */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
 import { Builder } from "../ir/build.js";
 import {
   type Atom,
@@ -15,7 +15,7 @@ import {
   type Variable,
 } from "../ir/ir.js";
 import { labelsIn } from "../ir/labels.js";
-import { memo } from "../ir/memo.js";
+import { memo } from "../support/memo.js";
 import { mapBlocks } from "../ir/rewrite.js";
 import { definitionsIn, forEachNode, isLetOf, operandsOf, someNode } from "../ir/walk.js";
 import { knownData } from "./known-values.js";

@@ -4,7 +4,7 @@
  * A put-off `inc` then meets its own `dec` and both go, or it meets the `dec` of its cell and they
  * become one `release`, which counts nothing if the cell is unique.
  */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
 import { reprOf } from "../ir/build.js";
 import { allocatingFunctions } from "../ir/call-graph.js";
 import { eventLoopReach } from "../ir/event-loop.js";
@@ -20,7 +20,7 @@ import type {
   Terminator,
   Variable,
 } from "../ir/ir.js";
-import { memo } from "../ir/memo.js";
+import { memo } from "../support/memo.js";
 import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
 import { PRIMITIVES } from "../ir/primitives.js";
 import { mapBodies, mapBranches, withJoinBody } from "../ir/rewrite.js";

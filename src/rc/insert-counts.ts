@@ -3,7 +3,7 @@
  * use or dropped right after it, and any other consuming use is paid for with an `inc`. A field is
  * owned if its cell is, and borrowed if its cell is.
  */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
 import { eventLoopReach } from "../ir/event-loop.js";
 import type {
   Atom,

@@ -5,7 +5,7 @@
  */
 import { fusedShapesOf } from "../ir/call-graph.js";
 import type { Atom, IrFunction, Let, Program, Release } from "../ir/ir.js";
-import { memo } from "../ir/memo.js";
+import { memo } from "../support/memo.js";
 import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
 import { mapBodies, mapInstructions } from "../ir/rewrite.js";
 import { type Node, directCallIn, forEachNode, operandsOfExpr } from "../ir/walk.js";

@@ -7,7 +7,7 @@ import { escapingFunctions } from "../ir/call-graph.js";
 import { eventLoopReach } from "../ir/event-loop.js";
 import type { Atom, Block, IrFunction, Label, Program, Variable } from "../ir/ir.js";
 import { labelsIn } from "../ir/labels.js";
-import { memo } from "../ir/memo.js";
+import { memo } from "../support/memo.js";
 import { mapBlocks } from "../ir/rewrite.js";
 import { type Node, forEachNode, functionsByName, isLetOf } from "../ir/walk.js";
 

@@ -20,7 +20,7 @@ import type {
   Variable,
 } from "../ir/ir.js";
 import { Lifetimes } from "../ir/lifetimes.js";
-import { memo } from "../ir/memo.js";
+import { memo } from "../support/memo.js";
 import { flatMapInstructions, mapBlocks, mapBranches } from "../ir/rewrite.js";
 import { type LetOf, definitionsIn, isLetOf } from "../ir/walk.js";
 import { type JoinedToken, passTokens } from "./joined-tokens.js";

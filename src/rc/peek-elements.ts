@@ -3,7 +3,7 @@
  * `inc` in a load is put off for as long as nothing is consumed or called. If the element's `dec`
  * comes first, as it does in `rows.[i].[j]`, both go.
  */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
 import { reprOf } from "../ir/build.js";
 import type { Block, Instruction, Program, Variable } from "../ir/ir.js";
 import { splitOperands } from "../ir/operands.js";

@@ -5,7 +5,7 @@
  */
 import { Builder, ownedFunction, returning, valueReprOf } from "../ir/build.js";
 import type { Atom, DataShape, IrFunction, Program, Terminator } from "../ir/ir.js";
-import { memo } from "../ir/memo.js";
+import { memo } from "../support/memo.js";
 import { FunctionNames } from "../ir/names.js";
 import { mapBlocks, mapBodies } from "../ir/rewrite.js";
 import { type LetOf, functionsByName, isLetOf } from "../ir/walk.js";

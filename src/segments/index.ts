@@ -2,7 +2,7 @@
  * Gives all cells one size, for constant-time memory management (Lam and Parreaux). Counts are
  * inserted afterwards, so a segment is counted and reused like any other cell.
  */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
 import { Builder } from "../ir/build.js";
 import type {
   Atom,

@@ -2,7 +2,7 @@
  * The places in the user's source that make what constant-time memory management does not cover.
  * A value is listed where it is made, since which drop is its last is only known at run time.
  */
-import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
+import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
 import { isNamed, mayHold } from "../types/holds.js";
 import type { DataType, Definition, Expression, Pattern, Type } from "../types/typed.js";
 import type { TypedProgram } from "../types/typed.js";

@@ -1,6 +1,6 @@
 /** Cuts a shape that is too long for a cell: the last field of each part leads to the next. */
 import type { DataShape, FusedShape, Shape } from "../ir/ir.js";
-import { memo } from "../ir/memo.js";
+import { memo } from "../support/memo.js";
 
 export interface Cut<Head extends Shape = Shape> {
   /** Stands for the whole. It holds the first fields, and then the rest. */

@@ -1,7 +1,7 @@
 /** `--` begins a comment in other languages, and is two minus signs here. */
 import type { Token } from "../../grammar/lexer.js";
 import type { Range } from "../../grammar/tree.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Diagnostic } from "../support/diagnostics/diagnostic.js";
 import { endsOperand } from "./split.js";
 
 export const NOT_A_COMMENT = "`--` is not a comment";

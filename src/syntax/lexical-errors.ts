@@ -1,6 +1,6 @@
 /** Words the errors of text that is no token. */
 import type { Token } from "../../grammar/lexer.js";
-import { abbreviate } from "../diagnostics/wording.js";
+import { abbreviate } from "../support/diagnostics/wording.js";
 
 export interface Complaint {
   readonly message: string;

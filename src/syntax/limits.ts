@@ -1,5 +1,5 @@
 /** What the front end refuses, so that no later stage runs out of stack or memory. */
-import { CompileError, type Span } from "../diagnostics/diagnostic.js";
+import { CompileError, type Span } from "../support/diagnostics/diagnostic.js";
 
 /** Of any text that is decoded, event scripts included. */
 export const MAX_TEXT_BYTES = 256 * 1024 * 1024;

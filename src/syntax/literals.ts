@@ -1,6 +1,6 @@
 /** The values of constants. */
 import type { Constant, Range } from "../../grammar/tree.js";
-import { abbreviate } from "../diagnostics/wording.js";
+import { abbreviate } from "../support/diagnostics/wording.js";
 import type { Literal } from "../types/typed.js";
 
 export type Report = (range: Range, message: string, hint?: string) => void;

@@ -1,7 +1,7 @@
 /** Parses a file one declaration at a time, so that an error spoils only its own declaration. */
 import { type Token, tokenise } from "../../grammar/lexer.js";
 import type { Declaration, Range } from "../../grammar/tree.js";
-import { CompileError, type Diagnostic, type Span } from "../diagnostics/diagnostic.js";
+import { CompileError, type Diagnostic, type Span } from "../support/diagnostics/diagnostic.js";
 import { commentLikeDashes, NOT_A_COMMENT } from "./dashes.js";
 import { parseTokens } from "./earley.js";
 import { COMMENT_HINT, isInFunctionHead } from "./habits.js";
@@ -15,8 +15,8 @@ import {
   MAX_SYNTAX_ERRORS,
   nestingError,
 } from "./limits.js";
-import { createLocator, type Locator, startOfFile } from "./locator.js";
-import type { SourceFile } from "./source.js";
+import { createLocator, type Locator, startOfFile } from "../support/locator.js";
+import type { SourceFile } from "../support/source.js";
 import { type Chunk, splitDeclarations, splitSwallowed } from "./split.js";
 import { syntaxComplaint } from "./syntax-errors.js";
 

@@ -5,7 +5,7 @@
  */
 import { DECLARATION_WORDS, type Token } from "../../grammar/lexer.js";
 import { type Column, expectedAt, fitsAt, StepParser } from "./earley.js";
-import { createLocator, type Locator } from "./locator.js";
+import { createLocator, type Locator } from "../support/locator.js";
 import {
   declarationTokens,
   type Located,
@@ -13,7 +13,7 @@ import {
   type ParsedFile,
   separateDocs,
 } from "./parse.js";
-import type { SourceFile } from "./source.js";
+import type { SourceFile } from "../support/source.js";
 
 /** Beyond these, what is left of a declaration says too little to be worth the time. */
 const MAX_TOKENS = 20_000;

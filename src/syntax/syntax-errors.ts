@@ -1,7 +1,7 @@
 /** Words the error of a parse that got stuck, from the terminals that it could have taken. */
 import type { Token } from "../../grammar/lexer.js";
-import type { Place } from "../diagnostics/diagnostic.js";
-import { abbreviate, listAlternatives } from "../diagnostics/wording.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
+import { abbreviate, listAlternatives } from "../support/diagnostics/wording.js";
 import { habitHint } from "./habits.js";
 import type { Complaint } from "./lexical-errors.js";
 

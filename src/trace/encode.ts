@@ -1,5 +1,5 @@
 /** Writes a trace record as its line, with the keys in the order that `trace.ts` declares them. */
-import { formatFloat } from "../values/float.js";
+import { formatFloat } from "../support/values/float.js";
 import type { Counters, Exit, Snapshot, TraceRecord } from "./trace.js";
 
 /** The line has no line ending. */

@@ -1,4 +1,4 @@
-import { formatPlace } from "../diagnostics/diagnostic.js";
+import { formatPlace } from "../support/diagnostics/diagnostic.js";
 import type { RuntimeError } from "./trace.js";
 
 /** The line that a run prints for its error, without a line ending. */

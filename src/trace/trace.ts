@@ -3,7 +3,7 @@
  * here and with no spaces, so equal runs give equal lines. Text is the program's bytes read as
  * UTF-8, where an invalid byte NN stands as the lone surrogate `\udcNN`.
  */
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
 
 export const TRACE_HEADER = { format: "rizzo-trace", version: 1 } as const;
 

@@ -1,10 +1,10 @@
 /** The front end: from source files to the typed source, or to diagnostics. */
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { nearestName } from "../diagnostics/suggest.js";
+import type { Diagnostic } from "../support/diagnostics/diagnostic.js";
+import { nearestName } from "../support/diagnostics/suggest.js";
 import { blameDashes } from "../syntax/dashes.js";
-import { startOfFile } from "../syntax/locator.js";
+import { startOfFile } from "../support/locator.js";
 import { type ParsedFile, parseFile } from "../syntax/parse.js";
-import type { SourceFile } from "../syntax/source.js";
+import type { SourceFile } from "../support/source.js";
 import { EMPTY_ENVIRONMENT, type Environment } from "./environment.js";
 import { checkLayer, type Layer } from "./layer.js";
 import { lostEffectWarnings } from "./lost-effects.js";

@@ -3,7 +3,7 @@
  * definition leaves open is not guessed: each use gets a copy, which the types there decide, or
  * which stays open in the definition around that use.
  */
-import type { Span } from "../diagnostics/diagnostic.js";
+import type { Span } from "../support/diagnostics/diagnostic.js";
 import type { Cons, ConsMeaning } from "./cons.js";
 import type { ResolvedDefinition } from "./resolved.js";
 import type { Solver } from "./solver.js";

@@ -1,5 +1,5 @@
 /** Decides what each `::` means, as soon as the type of its result or of its tail is known. */
-import type { Span } from "../diagnostics/diagnostic.js";
+import type { Span } from "../support/diagnostics/diagnostic.js";
 import { laterOf, listOf, signalOf, STRING, headName } from "./primitives.js";
 import type { Failure, Solver } from "./solver.js";
 import type { Type } from "./typed.js";

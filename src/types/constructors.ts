@@ -1,6 +1,6 @@
 /** How a constructor takes its fields, which is the same in patterns and in expressions. */
 import type { PatternSyntax, Range, Syntax, Word } from "../../grammar/tree.js";
-import { counted } from "../diagnostics/wording.js";
+import { counted } from "../support/diagnostics/wording.js";
 import type { ConstructorEntry } from "./environment.js";
 import { headName } from "./primitives.js";
 import type { Scope } from "./scope.js";

@@ -4,7 +4,7 @@
  * for all rows in one pass, so that the cost follows the size of the decision tree.
  */
 import { append, type Chain, toArray } from "../../grammar/chain.js";
-import type { Span } from "../diagnostics/diagnostic.js";
+import type { Span } from "../support/diagnostics/diagnostic.js";
 import {
   ANYTHING,
   canMatch,

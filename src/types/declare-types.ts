@@ -1,6 +1,6 @@
 /** Declares the data types of a layer. They may come in any order and mention each other. */
 import type { TypeDeclaration, Variant } from "../../grammar/tree.js";
-import { CompileError } from "../diagnostics/diagnostic.js";
+import { CompileError } from "../support/diagnostics/diagnostic.js";
 import { MAX_FIELDS } from "../ir/ir.js";
 import type { Located } from "../syntax/parse.js";
 import type { ConstructorEntry, Environment, TypeEntry } from "./environment.js";

@@ -1,5 +1,5 @@
 /** What Rizzo calls the words and library functions of other languages. */
-import { nearestName } from "../diagnostics/suggest.js";
+import { nearestName } from "../support/diagnostics/suggest.js";
 
 /** Words that other languages put between two operands. */
 export const INFIX_WORDS: ReadonlyMap<string, string> = new Map([

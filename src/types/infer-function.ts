@@ -1,5 +1,5 @@
 /** Infers uses of names, functions and calls. */
-import { counted } from "../diagnostics/wording.js";
+import { counted } from "../support/diagnostics/wording.js";
 import { UNKNOWN_SCHEME } from "./environment.js";
 import { inferPattern } from "./infer-pattern.js";
 import { inferFreely, inferTerm } from "./infer.js";

@@ -1,5 +1,5 @@
 /** Infers top-level definitions, one mutually recursive group at a time. */
-import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
+import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
 import { formatCount, MAX_TYPE_SIZE } from "../syntax/limits.js";
 import type { Cons, ConsMeaning } from "./cons.js";
 import { ConsSurvey } from "./cons-uses.js";

@@ -1,5 +1,5 @@
 /** The state of inferring one group of mutually recursive definitions. */
-import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
+import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
 import { type Cons, type ConsMeaning, type ConsProblem, ConsResolver } from "./cons.js";
 import type { ConsSurvey } from "./cons-uses.js";
 import type { ConstructorEntry, Scheme } from "./environment.js";

@@ -1,6 +1,6 @@
 /** Checks one layer of a program against those below it: built-ins, library, then user files. */
 import type { TypeDeclaration, ValueDeclaration } from "../../grammar/tree.js";
-import { formatPlace, type Diagnostic, type Span } from "../diagnostics/diagnostic.js";
+import { formatPlace, type Diagnostic, type Span } from "../support/diagnostics/diagnostic.js";
 import type { Located, ParsedFile } from "../syntax/parse.js";
 import { type DeclaredType, declareTypes } from "./declare-types.js";
 import { inferEntry } from "./entry.js";

@@ -1,5 +1,5 @@
 /** Warnings for effects that a program sets up, but that never take place. */
-import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
+import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
 import type { Environment, Scheme } from "./environment.js";
 import { headName } from "./primitives.js";
 import {

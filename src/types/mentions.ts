@@ -1,6 +1,6 @@
 /** What name resolution can write down for an editor: each name that it meets, and its meaning. */
 import type { Chain } from "../../grammar/chain.js";
-import type { Span } from "../diagnostics/diagnostic.js";
+import type { Span } from "../support/diagnostics/diagnostic.js";
 import type { Variable } from "./resolved.js";
 
 /** A type goes by its unique name. Values and type variables have their ids from one series. */

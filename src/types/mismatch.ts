@@ -1,6 +1,6 @@
 /** Words type errors. */
-import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
-import { abbreviate } from "../diagnostics/wording.js";
+import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
+import { abbreviate } from "../support/diagnostics/wording.js";
 import type { Cons, ConsProblem } from "./cons.js";
 import { headName } from "./primitives.js";
 import { createTypePrinter, writtenName } from "./print.js";

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { RESERVED_WORDS, tokenise } from "../../grammar/lexer.js";
-import { renderDiagnostic } from "../diagnostics/render.js";
+import { renderDiagnostic } from "../support/diagnostics/render.js";
 import { allParses, parseTokens } from "../syntax/earley.js";
 import { declarationTokens } from "../syntax/parse.js";
 import { splitDeclarations } from "../syntax/split.js";

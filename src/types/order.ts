@@ -1,8 +1,8 @@
 /** The orders that dependencies give: for inference, and for initialisation. */
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { abbreviate } from "../diagnostics/wording.js";
-import { type Graph, stronglyConnectedComponents } from "../graph.js";
-import { countUpTo } from "../syntax/locator.js";
+import type { Diagnostic } from "../support/diagnostics/diagnostic.js";
+import { abbreviate } from "../support/diagnostics/wording.js";
+import { type Graph, stronglyConnectedComponents } from "../support/graph.js";
+import { countUpTo } from "../support/locator.js";
 import { type ResolvedDefinition, withoutAnnotations } from "./resolved.js";
 
 export interface Ordering {

@@ -1,6 +1,6 @@
 /** What code can reach, going by what it mentions. It serves warnings, and decides no meaning. */
-import { memo } from "../ir/memo.js";
-import { hasEffect, OUTPUTS } from "../lower/intrinsic-primitives.js";
+import { memo } from "../support/memo.js";
+import { hasEffect, OUTPUTS } from "../ir/intrinsic-primitives.js";
 import { headName, partsOf } from "./primitives.js";
 import type { Definition, Expression, Pattern, Type } from "./typed.js";
 import { children, patternBinders } from "./walk.js";

@@ -1,7 +1,7 @@
 /** Resolves juxtaposed items. The head decides how many of the others it takes, and as what. */
 import type { FormWord, Syntax, WithOperation, Word } from "../../grammar/tree.js";
-import { CompileError, type Span } from "../diagnostics/diagnostic.js";
-import { counted } from "../diagnostics/wording.js";
+import { CompileError, type Span } from "../support/diagnostics/diagnostic.js";
+import { counted } from "../support/diagnostics/wording.js";
 import { MAX_FIELDS } from "../ir/ir.js";
 import { attachFields, fieldsOf, reportFieldCount, resolveConstructor } from "./constructors.js";
 import type { ConstructorEntry } from "./environment.js";

@@ -7,7 +7,7 @@ import type {
   TypeSyntax,
   ValueDeclaration,
 } from "../../grammar/tree.js";
-import { CompileError } from "../diagnostics/diagnostic.js";
+import { CompileError } from "../support/diagnostics/diagnostic.js";
 import { MAX_FIELDS } from "../ir/ir.js";
 import { literalOf } from "../syntax/literals.js";
 import type { Located } from "../syntax/parse.js";

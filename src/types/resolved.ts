@@ -1,6 +1,6 @@
 /** The source between name resolution and inference: every name is an id, and no type is known. */
 import type { WithOperation } from "../../grammar/tree.js";
-import type { Span } from "../diagnostics/diagnostic.js";
+import type { Span } from "../support/diagnostics/diagnostic.js";
 import type { ConstructorEntry } from "./environment.js";
 import type { BinaryOperator, Literal, ReactiveForm, Type } from "./typed.js";
 

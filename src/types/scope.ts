@@ -1,9 +1,9 @@
 /** The names that are visible while one layer (built-ins, library or program) is resolved. */
 import { append, type Chain } from "../../grammar/chain.js";
 import type { Range, Word } from "../../grammar/tree.js";
-import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
-import { nearestName } from "../diagnostics/suggest.js";
-import { abbreviate } from "../diagnostics/wording.js";
+import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
+import { nearestName } from "../support/diagnostics/suggest.js";
+import { abbreviate } from "../support/diagnostics/wording.js";
 import { MAX_NESTING, nestingError } from "../syntax/limits.js";
 import type { ConstructorEntry, Environment, TypeEntry } from "./environment.js";
 import type { Meaning, Mention } from "./mentions.js";

@@ -1,5 +1,5 @@
 /** Recognises the slips behind some type errors, so that the error can say what was meant. */
-import { formatPlace, type Span } from "../diagnostics/diagnostic.js";
+import { formatPlace, type Span } from "../support/diagnostics/diagnostic.js";
 import { SEQUENCE_HINT } from "../syntax/habits.js";
 import { fieldCountMessage } from "./constructors.js";
 import type { ConstructorEntry } from "./environment.js";

@@ -1,8 +1,8 @@
 /** For tests only: the front end over the real `stdlib/`. */
 import { readdirSync, readFileSync } from "node:fs";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { renderDiagnostic } from "../diagnostics/render.js";
-import { decodeSource, type SourceFile } from "../syntax/source.js";
+import type { Diagnostic } from "../support/diagnostics/diagnostic.js";
+import { renderDiagnostic } from "../support/diagnostics/render.js";
+import { decodeSource, type SourceFile } from "../support/source.js";
 import { type CheckedLibrary, type CheckedProgram, checkLibrary, checkProgram } from "./check.js";
 import type { TypedProgram } from "./typed.js";
 

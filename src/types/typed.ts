@@ -3,7 +3,7 @@
  * It is plain JSON data, so that the checked library can be stored at build time. Every name is
  * resolved, every type is final, and annotations and parentheses are gone.
  */
-import type { Span } from "../diagnostics/diagnostic.js";
+import type { Span } from "../support/diagnostics/diagnostic.js";
 
 /**
  * A constructed type's name is unique in the program. The built-in ones are Int, Float, Bool,

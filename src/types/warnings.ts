@@ -1,6 +1,6 @@
 /** Warnings for missing and unreachable arms, and for other patterns that can fail. */
-import type { Diagnostic, Span } from "../diagnostics/diagnostic.js";
-import { abbreviate } from "../diagnostics/wording.js";
+import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
+import { abbreviate } from "../support/diagnostics/wording.js";
 import { coverageOf } from "./coverage.js";
 import { canMatch } from "./pattern-heads.js";
 import { headName } from "./primitives.js";

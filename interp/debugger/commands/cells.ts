@@ -1,6 +1,6 @@
 /** The commands that look at the heap. */
-import { formatPlace } from "../../../src/diagnostics/diagnostic.js";
-import { counted } from "../../../src/diagnostics/wording.js";
+import { formatPlace } from "../../../src/support/diagnostics/diagnostic.js";
+import { counted } from "../../../src/support/diagnostics/wording.js";
 import { FREED } from "../../heap/cell.js";
 import { enumerationOfField } from "../../heap/enumerations.js";
 import { liveCells } from "../../heap/heap.js";

@@ -1,5 +1,5 @@
 /** The commands that move through time. */
-import { CompileError } from "../../../src/diagnostics/diagnostic.js";
+import { CompileError } from "../../../src/support/diagnostics/diagnostic.js";
 import { parseScript, type ScriptEvent } from "../../../src/events/script.js";
 import { type Command, CommandError, type Context, readNumber } from "../context.js";
 import { seekBackwards } from "../time/search.js";

@@ -1,5 +1,5 @@
 /** What the user's words name: a cell by its number, a variable, or a global. */
-import { nearestName } from "../../../src/diagnostics/suggest.js";
+import { nearestName } from "../../../src/support/diagnostics/suggest.js";
 import type { Repr } from "../../../src/ir/ir.js";
 import { type Enumeration, namesInScope } from "../../../src/ir/notes.js";
 import { printVariable } from "../../../src/ir/print.js";

@@ -1,7 +1,7 @@
 /** What each stop shows: the last move with its effects on the heap, then where the run stands. */
-import { formatPlace, type Place, type Span } from "../../../src/diagnostics/diagnostic.js";
-import { excerpt } from "../../../src/diagnostics/render.js";
-import { counted } from "../../../src/diagnostics/wording.js";
+import { formatPlace, type Place, type Span } from "../../../src/support/diagnostics/diagnostic.js";
+import { excerpt } from "../../../src/support/diagnostics/render.js";
+import { counted } from "../../../src/support/diagnostics/wording.js";
 import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL, type WorldEvent } from "../../../src/events/world.js";
 import { printInstruction } from "../../../src/ir/print.js";
 import { formatRuntimeError } from "../../../src/trace/runtime-error.js";

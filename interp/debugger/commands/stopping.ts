@@ -1,7 +1,7 @@
 /** The commands that set and remove breakpoints and watches. */
-import type { Place } from "../../../src/diagnostics/diagnostic.js";
-import { nearestName } from "../../../src/diagnostics/suggest.js";
-import { counted } from "../../../src/diagnostics/wording.js";
+import type { Place } from "../../../src/support/diagnostics/diagnostic.js";
+import { nearestName } from "../../../src/support/diagnostics/suggest.js";
+import { counted } from "../../../src/support/diagnostics/wording.js";
 import type { Block } from "../../../src/ir/ir.js";
 import { sourceNameOf } from "../../../src/ir/names.js";
 import { forEachNode } from "../../../src/ir/walk.js";

@@ -1,5 +1,5 @@
 /** One thing that happened to one cell. */
-import { formatPlace } from "../../../src/diagnostics/diagnostic.js";
+import { formatPlace } from "../../../src/support/diagnostics/diagnostic.js";
 import { printInstruction } from "../../../src/ir/print.js";
 import type { Op } from "../../code/op.js";
 import type { Cell, Layout } from "../../heap/cell.js";

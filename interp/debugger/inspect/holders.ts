@@ -2,8 +2,8 @@
  * Who holds a cell. A variable holds it only if the code owns a reference through that variable, so
  * in a sound run the references found add up to the count, and a difference is the bug itself.
  */
-import { formatPlace } from "../../../src/diagnostics/diagnostic.js";
-import { counted } from "../../../src/diagnostics/wording.js";
+import { formatPlace } from "../../../src/support/diagnostics/diagnostic.js";
+import { counted } from "../../../src/support/diagnostics/wording.js";
 import { printVariable } from "../../../src/ir/print.js";
 import type { Variable } from "../../../src/ir/ir.js";
 import { IMMORTAL, isReference } from "../../heap/cell.js";

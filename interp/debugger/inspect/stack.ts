@@ -1,7 +1,7 @@
 /** The frames of the machine's stack, and the variables in them. */
 import type { Variable } from "../../../src/ir/ir.js";
-import { memo } from "../../../src/ir/memo.js";
-import { Ledger } from "../../../src/explain/ledger.js";
+import { memo } from "../../../src/support/memo.js";
+import { Ledger } from "../../../tools/explain/ledger.js";
 import type { Image } from "../../code/image.js";
 import type { Op } from "../../code/op.js";
 import type { Value } from "../../heap/cell.js";

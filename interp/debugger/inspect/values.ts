@@ -1,10 +1,10 @@
 /** Values as the debugger shows them. A cell is its number, its name and its fields. */
-import { abbreviate } from "../../../src/diagnostics/wording.js";
+import { abbreviate } from "../../../src/support/diagnostics/wording.js";
 import type { Repr } from "../../../src/ir/ir.js";
 import type { Enumeration } from "../../../src/ir/notes.js";
-import { formatVector } from "../../../src/values/arrays.js";
-import { bytesToText, MAX_POINT_BYTES, quoteBytes } from "../../../src/values/bytes.js";
-import { formatFloat } from "../../../src/values/float.js";
+import { formatVector } from "../../../src/support/values/arrays.js";
+import { bytesToText, MAX_POINT_BYTES, quoteBytes } from "../../../src/support/values/bytes.js";
+import { formatFloat } from "../../../src/support/values/float.js";
 import { FREED, IMMORTAL, isReference, reprOfField } from "../../heap/cell.js";
 import type { Cell, Layout, Value } from "../../heap/cell.js";
 import { constructorOf, enumerationOfField } from "../../heap/enumerations.js";

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { loadCase } from "../../../golden/cases.js";
 import { compileProgram } from "../../../src/pipeline.js";
 import { typedProgram } from "../../../src/types/testing.js";
-import { bytesToText } from "../../../src/values/bytes.js";
+import { bytesToText } from "../../../src/support/values/bytes.js";
 import { liveCells } from "../../heap/heap.js";
 import { traceCell } from "../../reports/trace.js";
 import { listSignals } from "../../signals/list.js";

@@ -1,4 +1,4 @@
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import type { IrFunction } from "../ir.js";
 import { printInstruction } from "../print.js";
 import type { Node } from "../walk.js";

@@ -1,8 +1,8 @@
 /** The shapes and constants of a `.rcir` file, and the literals that name them. */
-import type { Span } from "../../diagnostics/diagnostic.js";
-import { counted } from "../../diagnostics/wording.js";
-import { textToBytes } from "../../values/bytes.js";
-import { readFloat } from "../../values/float.js";
+import type { Span } from "../../support/diagnostics/diagnostic.js";
+import { counted } from "../../support/diagnostics/wording.js";
+import { textToBytes } from "../../support/values/bytes.js";
+import { readFloat } from "../../support/values/float.js";
 import { UNSET, reprOf } from "../build.js";
 import { MAX_FIELDS } from "../ir.js";
 import type { Constant, DataShape, Literal, Shape, ValueRepr } from "../ir.js";

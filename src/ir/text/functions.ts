@@ -1,5 +1,5 @@
 /** Reads a function. Scopes and representations are left to the checker. */
-import { CompileError } from "../../diagnostics/diagnostic.js";
+import { CompileError } from "../../support/diagnostics/diagnostic.js";
 import type { Block, CaseArm, DataShape, Instruction, IrFunction, Label } from "../ir.js";
 import type { SwitchArm, Terminator } from "../ir.js";
 import { type Declarations, readInt, readValueRepr } from "./declarations.js";

@@ -1,6 +1,6 @@
 /** The lines that make a listing a whole program: its format, its entry, its modes, its shapes. */
 import type { CellPool, Program, Shape, StepMode } from "../ir.js";
-import { memo } from "../memo.js";
+import { memo } from "../../support/memo.js";
 
 export const FORMAT_VERSION = 1;
 

@@ -1,9 +1,9 @@
 /** The words of one line of a `.rcir` file, read from left to right. */
-import { CompileError, type Span } from "../../diagnostics/diagnostic.js";
-import { nearestName } from "../../diagnostics/suggest.js";
-import { abbreviate, listAlternatives } from "../../diagnostics/wording.js";
-import { type Locator, createLocator } from "../../syntax/locator.js";
-import type { SourceFile } from "../../syntax/source.js";
+import { CompileError, type Span } from "../../support/diagnostics/diagnostic.js";
+import { nearestName } from "../../support/diagnostics/suggest.js";
+import { abbreviate, listAlternatives } from "../../support/diagnostics/wording.js";
+import { type Locator, createLocator } from "../../support/locator.js";
+import type { SourceFile } from "../../support/source.js";
 
 /** A comment, a string, a name, or one mark. A name may hold `,` and `:`, but not end in one. */
 const WORD = /\/\/.*|"(?:[^"\\]|\\.)*"|[^\s()",:](?:[^\s()"]*[^\s()",:])?|\S/gs;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { CompileError } from "../../diagnostics/diagnostic.js";
+import { CompileError } from "../../support/diagnostics/diagnostic.js";
 import { printProgram } from "../print.js";
 import { loadIr } from "./load.js";
 

@@ -1,6 +1,6 @@
 /** One instruction as one line. `docs/ir.md` gives the forms. */
-import { bytesToText } from "../../values/bytes.js";
-import { formatFloat } from "../../values/float.js";
+import { bytesToText } from "../../support/values/bytes.js";
+import { formatFloat } from "../../support/values/float.js";
 import type { Atom, Expr, Label, Release, Shape, Variable } from "../ir.js";
 import type { Node } from "../walk.js";
 

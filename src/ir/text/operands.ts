@@ -1,5 +1,5 @@
 /** The variables of one function, and the parts of a line that use them. */
-import { counted } from "../../diagnostics/wording.js";
+import { counted } from "../../support/diagnostics/wording.js";
 import type { Atom, Expr, Label, Release, Repr, Shape, Variable } from "../ir.js";
 import { PRIMITIVES, isPrimitiveName } from "../primitives.js";
 import type { Declarations } from "./declarations.js";

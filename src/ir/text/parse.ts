@@ -1,8 +1,8 @@
 /** From the text of a `.rcir` file to a program. Every place in it is a line of that file. */
-import { CompileError, type Span } from "../../diagnostics/diagnostic.js";
-import { nearestName } from "../../diagnostics/suggest.js";
-import { startOfFile } from "../../syntax/locator.js";
-import type { SourceFile } from "../../syntax/source.js";
+import { CompileError, type Span } from "../../support/diagnostics/diagnostic.js";
+import { nearestName } from "../../support/diagnostics/suggest.js";
+import { startOfFile } from "../../support/locator.js";
+import type { SourceFile } from "../../support/source.js";
 import type { CellPool, Global, IrFunction, Program, ValueRepr } from "../ir.js";
 import { MAX_CELL_WORDS, MEMORY_MODES, MIN_CELL_WORDS } from "../memory.js";
 import { Declarations, readValueRepr } from "./declarations.js";

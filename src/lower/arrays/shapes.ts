@@ -5,7 +5,7 @@
 import { intLiteral } from "../../ir/build.js";
 import type { Atom } from "../../ir/ir.js";
 import type { ElementKind } from "../../ir/primitives.js";
-import { MAX_ARRAY_LENGTH } from "../../values/arrays.js";
+import { MAX_ARRAY_LENGTH } from "../../support/values/arrays.js";
 import { ONE, type Site, ZERO } from "./site.js";
 
 export interface Vector {

@@ -1,5 +1,5 @@
 /** Writing the IR of one array operation, all of which has the operation's place. */
-import type { Span } from "../../diagnostics/diagnostic.js";
+import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { asciiLiteral, intLiteral, jump, reprOf } from "../../ir/build.js";
 import type { Atom, Terminator, Variable } from "../../ir/ir.js";
 import type { ElementKind, PrimitiveName } from "../../ir/primitives.js";

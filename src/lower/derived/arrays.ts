@@ -1,5 +1,5 @@
 /** Writing and comparing arrays. Each is told how to do the same for one element. */
-import type { Span } from "../../diagnostics/diagnostic.js";
+import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { asciiLiteral, intLiteral, returning } from "../../ir/build.js";
 import type { Atom, Terminator } from "../../ir/ir.js";
 import type { Type } from "../../types/typed.js";

@@ -1,8 +1,8 @@
 /** Functions that are written from a type, once for each type that needs one. */
-import type { Span } from "../../diagnostics/diagnostic.js";
+import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { failure } from "../../ir/build.js";
 import type { Atom, DataShape, Terminator, Variable } from "../../ir/ir.js";
-import { memo } from "../../ir/memo.js";
+import { memo } from "../../support/memo.js";
 import type { Type } from "../../types/typed.js";
 import { Frame, type Unit } from "../unit.js";
 

@@ -1,5 +1,5 @@
 /** Structural equality, by type. */
-import type { Span } from "../../diagnostics/diagnostic.js";
+import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { intLiteral, returning } from "../../ir/build.js";
 import type { Atom, DataShape, Terminator } from "../../ir/ir.js";
 import type { Type } from "../../types/typed.js";

@@ -1,5 +1,5 @@
 /** Writing a value as source text, by type. It makes no cells. */
-import type { Span } from "../../diagnostics/diagnostic.js";
+import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { UNIT, asciiLiteral, returning } from "../../ir/build.js";
 import type { Atom, Terminator } from "../../ir/ir.js";
 import type { Type } from "../../types/typed.js";

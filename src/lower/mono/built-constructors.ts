@@ -3,7 +3,7 @@
  * end, as `Nest 'a` does through a field of `Nest ('a * 'a)`, but a program builds values of only
  * finitely many. Printing and `==` follow just those.
  */
-import { memo } from "../../ir/memo.js";
+import { memo } from "../../support/memo.js";
 import type { Type } from "../../types/typed.js";
 
 /** The language builds these where the source names no constructor. */

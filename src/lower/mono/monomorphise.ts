@@ -3,7 +3,7 @@
  * type in the result is ground and every binder is new. A built-in that is not recursive is
  * written out at its use with the place of that use, so its errors name the caller's line.
  */
-import type { Span } from "../../diagnostics/diagnostic.js";
+import type { Span } from "../../support/diagnostics/diagnostic.js";
 import type {
   Binder,
   Binding,

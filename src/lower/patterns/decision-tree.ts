@@ -2,7 +2,7 @@
  * The arms of a match as a decision tree, which looks at no part of the value twice. The next
  * test is always one that the first remaining arm needs. Equal subtrees are one object.
  */
-import { memo } from "../../ir/memo.js";
+import { memo } from "../../support/memo.js";
 import type { Binder, Pattern, Type } from "../../types/typed.js";
 import type { Layouts } from "../layouts.js";
 import { nameFor } from "./bind.js";

@@ -3,7 +3,7 @@
  * stands at the last test that every path to it passes, so that the cells which were taken apart on
  * the way there are still known, and can be reused.
  */
-import { memo } from "../../ir/memo.js";
+import { memo } from "../../support/memo.js";
 import type { Tree } from "./decision-tree.js";
 
 function subtreesOf(tree: Tree): Tree[] {

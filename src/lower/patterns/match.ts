@@ -1,5 +1,5 @@
 /** The code for a `match`, from its decision trees. */
-import type { Span } from "../../diagnostics/diagnostic.js";
+import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { failure, jump } from "../../ir/build.js";
 import type { Atom, Block, Label, Terminator } from "../../ir/ir.js";
 import type { Binder, Expression } from "../../types/typed.js";

@@ -1,5 +1,5 @@
 /** What a pattern asks of a value, one level deep, and the code that takes that level apart. */
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { intLiteral } from "../../ir/build.js";
 import type { Atom, Literal } from "../../ir/ir.js";
 import type { Pattern, Type } from "../../types/typed.js";

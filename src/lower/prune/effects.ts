@@ -1,7 +1,7 @@
 /** Decides which bindings can reach an effect when they are evaluated. */
 import type { Binding, Definition, Expression } from "../../types/typed.js";
 import { children } from "../../types/walk.js";
-import { hasEffect } from "../intrinsic-primitives.js";
+import { hasEffect } from "../../ir/intrinsic-primitives.js";
 
 /** Code that runs as a whole: the value of a binding, or the body of a function. */
 interface Region {

@@ -3,7 +3,7 @@
  */
 import { type Builder, intLiteral, sameAtom } from "../../ir/build.js";
 import type { Atom, Block, Terminator, Variable } from "../../ir/ir.js";
-import { memo } from "../../ir/memo.js";
+import { memo } from "../../support/memo.js";
 import type { PrimitiveName } from "../../ir/primitives.js";
 import { definitionsIn, forEachNode, someNode } from "../../ir/walk.js";
 import { type Definitions, definitionOf } from "../known-values.js";

@@ -1,5 +1,5 @@
 /** Writes out the check and the arithmetic for each index whose items are known. */
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { Builder, asciiLiteral, intLiteral } from "../../ir/build.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type { Atom, Block, IrFunction, Program, Terminator } from "../../ir/ir.js";

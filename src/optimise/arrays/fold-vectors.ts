@@ -3,7 +3,7 @@
  * known items, the shape of an array, or the one in front of the other. An error message gets a
  * list of its own, so the list itself is then dead and is never allocated.
  */
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { Builder, intLiteral } from "../../ir/build.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type { Atom, Block, Expr, IrFunction, Let, Program, Terminator } from "../../ir/ir.js";

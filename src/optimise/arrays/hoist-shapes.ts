@@ -3,12 +3,12 @@
  * The rank, the length and each extent are read once, where the origin is bound. They then stand
  * outside the loops that use them, and keep no old version alive.
  */
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { Builder } from "../../ir/build.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type { Atom, Block, Instruction, IrFunction, Label, Let, Program } from "../../ir/ir.js";
 import type { Variable } from "../../ir/ir.js";
-import { memo } from "../../ir/memo.js";
+import { memo } from "../../support/memo.js";
 import { flatMapInstructions, mapBlocks, substitute } from "../../ir/rewrite.js";
 import { type LetOf, forEachNode, isLetOf, variablesBoundBy } from "../../ir/walk.js";
 import { IN_PLACE, SHAPE_READS, following, isOperation, rewriteUsersOf } from "./operations.js";

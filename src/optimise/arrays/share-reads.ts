@@ -15,7 +15,7 @@ import type {
   Program,
   Shape,
 } from "../../ir/ir.js";
-import { memo } from "../../ir/memo.js";
+import { memo } from "../../support/memo.js";
 import type { PrimitiveName } from "../../ir/primitives.js";
 import {
   mapBodies,

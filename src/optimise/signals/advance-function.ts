@@ -1,5 +1,5 @@
 /** Writes the advance semantics out for one tree (thesis, §6.4), for the optimiser to work on. */
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { Builder, type FunctionHeader, UNIT, ownedFunction, returning } from "../../ir/build.js";
 import type {
   Atom,

@@ -3,7 +3,7 @@
  * `delay`, its closure and the `sync`s under it become one cell, with a function that advances it.
  * `tail s` becomes `s` itself, and `wait c` becomes `c`.
  */
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { valueReprOf } from "../../ir/build.js";
 import { makesSignal, surveyOf } from "../../ir/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
@@ -16,7 +16,7 @@ import {
   MAX_FIELDS,
   type Program,
 } from "../../ir/ir.js";
-import { memo } from "../../ir/memo.js";
+import { memo } from "../../support/memo.js";
 import { FunctionNames, sourceNameOf } from "../../ir/names.js";
 import type { Enumeration, NotedPlace } from "../../ir/notes.js";
 import { mapBlocks, substitute, withBody } from "../../ir/rewrite.js";

@@ -3,7 +3,7 @@
  * is known: a test of a known constructor, a read of a known field, a call of a known closure.
  * The three share one walk because each makes work for the others.
  */
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { Builder, jump, ownedFunction } from "../../ir/build.js";
 import { surveyOf } from "../../ir/call-graph.js";
 import type {

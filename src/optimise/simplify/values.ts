@@ -1,5 +1,5 @@
 /** The simplifier's rules for an expression that is not a call. */
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import type { Builder } from "../../ir/build.js";
 import type { Atom, Expr, Variable } from "../../ir/ir.js";
 import type { Switches } from "../switches.js";

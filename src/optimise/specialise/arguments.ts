@@ -4,7 +4,7 @@
  * those hold instead. A closure's captures are specialised like a call's arguments, which is how
  * a function reaches the steps of a recursive signal combinator.
  */
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { Builder, ownedFunction } from "../../ir/build.js";
 import { surveyOf } from "../../ir/call-graph.js";
 import {

@@ -1,6 +1,6 @@
 /** The calls and closures that are given a known closure or constructor. */
 import type { Block, Expr, Variable } from "../../ir/ir.js";
-import { memo } from "../../ir/memo.js";
+import { memo } from "../../support/memo.js";
 import { type DirectCall, directCallIn, forEachNode, isLetOf } from "../../ir/walk.js";
 import { type Definitions, knownClosure, knownData } from "../known-values.js";
 

@@ -1,5 +1,5 @@
 /** The outline of a value: the closures and constructors that it is known to be made of. */
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { type Builder, valueReprOf } from "../../ir/build.js";
 import type { Atom, DataShape, ValueRepr, Variable } from "../../ir/ir.js";
 import { type Definitions, knownClosure, knownData } from "../known-values.js";

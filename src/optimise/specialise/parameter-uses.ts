@@ -1,7 +1,7 @@
 /** What each function does with its parameters, itself or through those it passes them to. */
 import { escapingFunctions } from "../../ir/call-graph.js";
 import type { Atom, IrFunction, Program } from "../../ir/ir.js";
-import { memo } from "../../ir/memo.js";
+import { memo } from "../../support/memo.js";
 import {
   type Node,
   directCallIn,

@@ -6,7 +6,7 @@
 import { Builder, ownedFunction } from "../../ir/build.js";
 import { surveyOf } from "../../ir/call-graph.js";
 import type { Atom, Block, DataShape, IrFunction, Program, ValueRepr } from "../../ir/ir.js";
-import { memo } from "../../ir/memo.js";
+import { memo } from "../../support/memo.js";
 import { FunctionNames } from "../../ir/names.js";
 import { mapBlocks, substitute } from "../../ir/rewrite.js";
 import { TailCalls } from "../../ir/tail-calls.js";

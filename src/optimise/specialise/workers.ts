@@ -1,5 +1,5 @@
 /** How a worker returns a value as several results, and how its caller builds the value again. */
-import type { Place } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { Builder, UNSET, intLiteral, jump } from "../../ir/build.js";
 import type { Atom, DataShape, Terminator, ValueRepr, Variable } from "../../ir/ir.js";
 import { type Definitions, knownData } from "../known-values.js";

@@ -1,0 +1,30 @@
+/* The list of live cells behind `--trace`, and the lines of `--debug-malloc`. */
+#ifndef RZ_INSPECT_H
+#define RZ_INSPECT_H
+
+#include "../heap/cell.h"
+
+#if RZ_INSPECT
+
+/* The live cells follow it through `newer`, in order of allocation, and end at it. */
+extern rz_cell rz_inspect_cells;
+
+void rz_inspect_alloc(rz_ref cell, const rz_shape *shape);
+void rz_inspect_reuse(rz_ref cell, const rz_shape *shape);
+void rz_inspect_empty(rz_ref cell);
+void rz_inspect_free(rz_ref cell);
+#define RZ_INSPECTED_SHAPE(cell) ((cell)->shape)
+#define rz_inspect_reshape(cell, new_shape) ((void)((cell)->shape = (new_shape)))
+
+#else
+
+#define rz_inspect_alloc(cell, shape) ((void)(shape))
+#define rz_inspect_reuse(cell, shape) ((void)(shape))
+#define rz_inspect_empty(cell) ((void)0)
+#define rz_inspect_free(cell) ((void)0)
+#define RZ_INSPECTED_SHAPE(cell) NULL
+#define rz_inspect_reshape(cell, shape) ((void)(shape))
+
+#endif
+
+#endif

@@ -1,0 +1,113 @@
+#include "listen.h"
+
+#include "poll.h"
+#include "sources.h"
+
+#include <arpa/inet.h>
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+enum { RZW_WANTED_DESCRIPTORS = 4096, RZW_ACCEPT_REST_MS = 50 };
+
+typedef struct rzw_listener {
+  int descriptor;
+  int port;
+  struct rzw_listener *next;
+} rzw_listener;
+
+static rzw_listener *rzw_listeners;
+
+/* With no descriptor left, a port stays readable; it sits out a wait so that we do not spin. */
+static bool rzw_accepting_rests;
+
+struct sockaddr_in rzw_loopback_address(int port) {
+  struct sockaddr_in address = {.sin_family = AF_INET, .sin_port = htons((uint16_t)port)};
+  address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+  return address;
+}
+
+const char *rzw_socket_failure(int descriptor, const char *action, int port) {
+  static char message[160];
+  snprintf(message, sizeof message, "cannot %s port %d: %s", action, port,
+           rzw_describe_error(errno));
+  if (descriptor >= 0) {
+    close(descriptor);
+  }
+  return message;
+}
+
+/* The usual soft limit is too low for all the clients that we promise. */
+static void rzw_raise_descriptor_limit(void) {
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur >= RZW_WANTED_DESCRIPTORS) {
+    return;
+  }
+  limit.rlim_cur =
+      limit.rlim_max < RZW_WANTED_DESCRIPTORS ? limit.rlim_max : RZW_WANTED_DESCRIPTORS;
+  setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+const char *rzw_listen(int port) {
+  rzw_raise_descriptor_limit();
+  struct sockaddr_in address = rzw_loopback_address(port);
+  int descriptor = socket(AF_INET, SOCK_STREAM, 0);
+  if (descriptor < 0 ||
+      setsockopt(descriptor, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) != 0 ||
+      bind(descriptor, (struct sockaddr *)&address, sizeof address) != 0 ||
+      listen(descriptor, RZW_MAX_CLIENTS) != 0) {
+    return rzw_socket_failure(descriptor, "listen on", port);
+  }
+  rzw_set_nonblocking(descriptor);
+  rzw_listener *listener = rzw_resize(NULL, sizeof *listener);
+  *listener = (rzw_listener){descriptor, port, rzw_listeners};
+  rzw_listeners = listener;
+  return NULL;
+}
+
+void rzw_listen_close(int port) {
+  rzw_listener **link = &rzw_listeners;
+  while ((*link)->port != port) {
+    link = &(*link)->next;
+  }
+  rzw_listener *listener = *link;
+  *link = listener->next;
+  close(listener->descriptor);
+  free(listener);
+  rzw_sources_close_port(port);
+}
+
+/* Takes a few at a time, so that clients that have left make room before more come in. */
+static void rzw_on_connection(void *subject) {
+  const rzw_listener *listener = subject;
+  for (int taken = 0; taken < 16; taken++) {
+    int descriptor = accept(listener->descriptor, NULL, NULL);
+    if (descriptor < 0) {
+      rzw_accepting_rests = !rzw_should_retry() && errno != ECONNABORTED;
+      return;
+    }
+    rzw_set_nonblocking(descriptor);
+    rzw_sources_add_client(descriptor, listener->port);
+  }
+}
+
+int rzw_listen_poll(void) {
+  if (rzw_accepting_rests) {
+    rzw_accepting_rests = false;
+    return RZW_ACCEPT_REST_MS;
+  }
+  for (rzw_listener *listener = rzw_listeners; listener != NULL; listener = listener->next) {
+    rzw_poll_add(listener->descriptor, POLLIN, rzw_on_connection, listener);
+  }
+  return -1;
+}
+
+void rzw_listen_stop(void) {
+  while (rzw_listeners != NULL) {
+    rzw_listen_close(rzw_listeners->port);
+  }
+}

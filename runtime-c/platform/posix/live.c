@@ -1,0 +1,160 @@
+#include "live.h"
+
+#include "../../world/record.h"
+#include "../../world/timers.h"
+#include "connect.h"
+#include "interrupt.h"
+#include "listen.h"
+#include "output.h"
+#include "poll.h"
+#include "sources.h"
+
+#include <limits.h>
+#include <poll.h>
+
+enum {
+  RZW_POLL_INTERVAL_MS = 2,   /* while busy, how often to look for new input */
+  RZW_FLUSH_INTERVAL_MS = 20, /* while busy, how often to flush */
+  RZW_TURN_MS = 10,           /* how long late timers, or input, may keep the other waiting */
+  RZW_BURST_LINES = 32,       /* lines between looks at the clock, if only the console is open */
+};
+
+/* Times are real milliseconds since the first event was asked for. */
+static struct {
+  bool has_begun;
+  uint64_t origin;
+  uint64_t polled_at;
+  uint64_t flushed_at;
+  bool is_contended;
+  bool is_timers_turn;
+  uint64_t turn_began_at;
+  int burst_lines;
+} rzw_live;
+
+static uint64_t rzw_real_time(void) {
+  uint64_t time = rzw_monotonic_ms();
+  if (!rzw_live.has_begun) {
+    rzw_live.origin = time;
+  }
+  rzw_live.has_begun = true;
+  return time - rzw_live.origin;
+}
+
+/* The recording goes first, so that it covers whatever has been seen. */
+static void rzw_flush_all(uint64_t time) {
+  rzw_record_flush();
+  rzw_output_flush();
+  rzw_connect_flush();
+  rzw_live.flushed_at = time;
+}
+
+static int rzw_sooner(int a_ms, int b_ms) {
+  return a_ms < 0 || (b_ms >= 0 && b_ms < a_ms) ? b_ms : a_ms;
+}
+
+static void rzw_look_outside(int timeout_ms) {
+  rzw_poll_add(rzw_interrupt_descriptor(), POLLIN, NULL, NULL);
+  timeout_ms = rzw_sooner(timeout_ms, rzw_sources_poll());
+  timeout_ms = rzw_sooner(timeout_ms, rzw_listen_poll());
+  timeout_ms = rzw_sooner(timeout_ms, rzw_connect_poll());
+  rzw_poll_wait(rzw_interruption != 0 ? 0 : timeout_ms);
+  rzw_sources_release_escape();
+  rzw_live.polled_at = rzw_real_time();
+}
+
+static int rzw_time_until(const rzw_timer *timer) {
+  if (timer == NULL) {
+    return -1;
+  }
+  uint64_t time = rzw_real_time();
+  uint64_t wait = timer->due > time ? timer->due - time : 0;
+  return wait > INT_MAX ? INT_MAX : (int)wait;
+}
+
+/* A due timer goes before input. If the timers cannot catch up, the two take turns. */
+static bool rzw_timer_goes_first(bool timer_is_due, uint64_t time) {
+  bool was_contended = rzw_live.is_contended;
+  rzw_live.is_contended = timer_is_due && rzw_sources_are_ready();
+  if (!rzw_live.is_contended) {
+    return timer_is_due;
+  }
+  if (!was_contended || time - rzw_live.turn_began_at >= RZW_TURN_MS) {
+    rzw_live.is_timers_turn = !was_contended || !rzw_live.is_timers_turn;
+    rzw_live.turn_began_at = time;
+  }
+  return rzw_live.is_timers_turn;
+}
+
+static rzw_input_result rzw_next_input(uint64_t time, rz_event *event) {
+  rzw_text text;
+  rzw_input_result result = rzw_sources_next(&text);
+  if (result != RZW_INPUT_EVENT) {
+    return result;
+  }
+  rzw_approach(time);
+  rzw_deliver(&text, event);
+  if (text.kind == RZW_CONSOLE && !rzw_standard_input.gives_keys) {
+    rzw_live.burst_lines = RZW_BURST_LINES;
+  }
+  return result;
+}
+
+/* Gives an event if one is ready. If not, it may wait, and what can produce may have changed. */
+static rzw_input_result rzw_try_event(rz_event *event) {
+  const rzw_timer *timer = rzw_timers_first();
+  /* Nothing comes between timers that are due together. */
+  if (timer == NULL || timer->due > rzw_now) {
+    uint64_t time = rzw_real_time();
+    bool timer_is_due = timer != NULL && timer->due <= time;
+    if (!timer_is_due && !rzw_sources_are_ready()) {
+      rzw_flush_all(time);
+      rzw_look_outside(rzw_time_until(timer));
+      return RZW_INPUT_NONE;
+    }
+    if (time - rzw_live.flushed_at >= RZW_FLUSH_INTERVAL_MS) {
+      rzw_flush_all(time);
+    }
+    if (time - rzw_live.polled_at >= RZW_POLL_INTERVAL_MS) {
+      rzw_look_outside(0);
+    }
+    if (!rzw_timer_goes_first(timer_is_due, time)) {
+      return rzw_next_input(time, event);
+    }
+  }
+  rzw_fire(event);
+  return RZW_INPUT_EVENT;
+}
+
+static bool rzw_next_of_any(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {
+  rzw_live.burst_lines = 0;
+  while (rzw_any_waited_on(is_waited_on, !rzw_input_is_exhausted(&rzw_standard_input))) {
+    if (rzw_next_copy(event)) {
+      return true;
+    }
+    if (rzw_interruption != 0) {
+      rz_world_stop();
+    }
+    rzw_input_result result = rzw_try_event(event);
+    if (result == RZW_INPUT_TOO_LONG) {
+      *failure = RZW_LINE_TOO_LONG;
+    }
+    if (result != RZW_INPUT_NONE) {
+      return result == RZW_INPUT_EVENT;
+    }
+  }
+  rzw_flush_all(rzw_real_time());
+  return false;
+}
+
+bool rzw_live_next(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {
+  /* With nothing else open, the next console line needs no look at the clock or the queue. */
+  rzw_text line = {.kind = RZW_CONSOLE};
+  if (rzw_live.burst_lines-- > 0 && rzw_open_channels == 0 && rzw_interruption == 0 &&
+      is_waited_on(RZ_CONSOLE_CHANNEL, NULL) &&
+      rzw_input_take_line(&rzw_standard_input, &line.bytes, &line.size)) {
+    rzw_record_text(&line);
+    *event = (rz_event){.channel = RZ_CONSOLE_CHANNEL, .text = line.bytes, .size = line.size};
+    return true;
+  }
+  return rzw_next_of_any(is_waited_on, event, failure);
+}

@@ -1,0 +1,189 @@
+#include "sources.h"
+
+#include "poll.h"
+#include "terminal.h"
+
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum {
+  RZW_STDIN_READ_BYTES = 64 * 1024,
+  RZW_CLIENT_READ_BYTES = 16 * 1024,
+  RZW_TYPED_ESCAPE_MS = 100,
+  RZW_PIPED_ESCAPE_MS = 500,
+};
+
+typedef struct rzw_source {
+  int descriptor;
+  int port; /* 0 for standard input */
+  rzw_input *input;
+  bool is_queued;
+  struct rzw_source *next_queued;
+} rzw_source;
+
+typedef struct {
+  rzw_source source;
+  rzw_input input;
+} rzw_client;
+
+rzw_input rzw_standard_input;
+static rzw_source rzw_stdin_source = {.descriptor = STDIN_FILENO, .input = &rzw_standard_input};
+static uint64_t rzw_escape_deadline;
+
+static rzw_client *rzw_clients[RZW_MAX_CLIENTS];
+static size_t rzw_client_count;
+static bool rzw_has_refused_client;
+
+static rzw_source *rzw_first_queued;
+static rzw_source *rzw_last_queued;
+
+static void rzw_enqueue(rzw_source *source) {
+  source->is_queued = true;
+  source->next_queued = NULL;
+  if (rzw_first_queued == NULL) {
+    rzw_first_queued = source;
+  } else {
+    rzw_last_queued->next_queued = source;
+  }
+  rzw_last_queued = source;
+}
+
+void rzw_sources_start(bool uses_console, bool uses_keyboard) {
+  rzw_standard_input.gives_lines = uses_console;
+  rzw_standard_input.gives_keys = uses_keyboard;
+  rzw_standard_input.is_typed = uses_keyboard && rzw_terminal_take();
+  rzw_standard_input.has_ended = !uses_console && !uses_keyboard;
+}
+
+void rzw_sources_add_client(int descriptor, int port) {
+  if (rzw_client_count == RZW_MAX_CLIENTS) {
+    if (!rzw_has_refused_client) {
+      fprintf(stderr, "rizzo: warning: refusing clients beyond %d at once\n", RZW_MAX_CLIENTS);
+    }
+    rzw_has_refused_client = true;
+    close(descriptor);
+    return;
+  }
+  rzw_client *client = rzw_resize(NULL, sizeof *client);
+  client->input = (rzw_input){.gives_lines = true};
+  client->source = (rzw_source){.descriptor = descriptor, .port = port, .input = &client->input};
+  rzw_clients[rzw_client_count++] = client;
+}
+
+/* The client must not be in the queue. */
+static void rzw_drop_client(const rzw_source *source) {
+  size_t index = 0;
+  while (&rzw_clients[index]->source != source) {
+    index++;
+  }
+  rzw_client *client = rzw_clients[index];
+  rzw_client_count--;
+  memmove(&rzw_clients[index], &rzw_clients[index + 1], (rzw_client_count - index) * sizeof client);
+  close(client->source.descriptor);
+  rzw_input_free(&client->input);
+  free(client);
+}
+
+void rzw_sources_close_port(int port) {
+  rzw_source *queued = rzw_first_queued;
+  rzw_first_queued = NULL;
+  while (queued != NULL) {
+    rzw_source *source = queued;
+    queued = source->next_queued;
+    if (source->port != port) {
+      rzw_enqueue(source);
+    }
+  }
+  for (size_t index = rzw_client_count; index-- > 0;) {
+    if (rzw_clients[index]->source.port == port) {
+      rzw_drop_client(&rzw_clients[index]->source);
+    }
+  }
+}
+
+static void rzw_on_readable(void *subject) {
+  rzw_source *source = subject;
+  size_t most = source->port == 0 ? RZW_STDIN_READ_BYTES : RZW_CLIENT_READ_BYTES;
+  if (!rzw_input_read(source->input, source->descriptor, most)) {
+    return;
+  }
+  rzw_enqueue(source);
+  if (source->input->gives_keys) {
+    int delay = source->input->is_typed ? RZW_TYPED_ESCAPE_MS : RZW_PIPED_ESCAPE_MS;
+    rzw_escape_deadline = rzw_monotonic_ms() + (uint64_t)delay;
+  }
+}
+
+static void rzw_poll_source(rzw_source *source) {
+  if (!source->is_queued && !source->input->has_ended) {
+    rzw_poll_add(source->descriptor, POLLIN, rzw_on_readable, source);
+  }
+}
+
+/* The milliseconds until a waiting Escape is a key, or -1 if none waits. */
+static int rzw_escape_wait(void) {
+  if (rzw_stdin_source.is_queued || !rzw_input_holds_escape(&rzw_standard_input)) {
+    return -1;
+  }
+  uint64_t time = rzw_monotonic_ms();
+  return time < rzw_escape_deadline ? (int)(rzw_escape_deadline - time) : 0;
+}
+
+int rzw_sources_poll(void) {
+  rzw_poll_source(&rzw_stdin_source);
+  for (size_t index = 0; index < rzw_client_count; index++) {
+    rzw_poll_source(&rzw_clients[index]->source);
+  }
+  return rzw_escape_wait();
+}
+
+void rzw_sources_release_escape(void) {
+  if (rzw_escape_wait() != 0) {
+    return;
+  }
+  rzw_standard_input.escape_is_alone = true;
+  rzw_enqueue(&rzw_stdin_source);
+}
+
+bool rzw_sources_are_ready(void) {
+  return rzw_first_queued != NULL;
+}
+
+rzw_input_result rzw_sources_next(rzw_text *text) {
+  rzw_source *source = rzw_first_queued;
+  rzw_first_queued = source->next_queued;
+  source->is_queued = false;
+  rzw_input_result result = rzw_input_next(source->input, text);
+  if (result == RZW_INPUT_EVENT) {
+    rzw_enqueue(source);
+  }
+  if (source->port == 0) {
+    if (source->input->has_ended) {
+      rzw_terminal_restore();
+    }
+    return result;
+  }
+  if (result == RZW_INPUT_EVENT) {
+    text->kind = RZW_PORT;
+    text->port = source->port;
+    return result;
+  }
+  if (result == RZW_INPUT_TOO_LONG) {
+    fprintf(stderr, "rizzo: warning: dropped a client of port %d: " RZW_LINE_TOO_LONG "\n",
+            source->port);
+  }
+  if (result == RZW_INPUT_TOO_LONG || source->input->has_ended) {
+    rzw_drop_client(source);
+  }
+  return RZW_INPUT_NONE;
+}
+
+void rzw_sources_stop(void) {
+  rzw_first_queued = NULL;
+  while (rzw_client_count > 0) {
+    rzw_drop_client(&rzw_clients[0]->source);
+  }
+  rzw_input_free(&rzw_standard_input);
+}

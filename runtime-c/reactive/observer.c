@@ -1,0 +1,186 @@
+#include "observer.h"
+
+#include "../heap/buffer.h"
+#include "../platform/posix/stack.h"
+#include "../values/closure.h"
+#include "../values/output.h"
+#include "../world/world.h"
+#include "kept.h"
+#include "signals.h"
+
+#include <stdlib.h>
+
+typedef struct {
+  rz_observer *first, *last; /* in order of registration */
+  rz_buffer leaving;         /* at the end of this step */
+} rz_observer_group;
+
+struct rz_observer {
+  rz_edge edge;
+  rz_observer_group *group;
+  rz_observer *previous, *next;
+  uint64_t rank;
+  rz_ref signal;
+  rz_ref printer;
+  rz_destination destination;
+};
+
+enum { RZ_OBSERVER_WORDS = sizeof(rz_observer) / sizeof(rz_word) };
+
+static rz_observer_group rz_observer_outputs;
+static rz_observer_group rz_observer_retained;
+static rz_buffer rz_observer_printing; /* the outputs whose signal is updated */
+static uint64_t rz_observer_next_rank;
+
+/* A signal tells its subscribers once in a step, so no observer is woken twice. */
+void rz_observer_wake(rz_observer *observer) {
+  bool is_output = observer->group == &rz_observer_outputs;
+  rz_buffer *list = is_output ? &rz_observer_printing : &observer->group->leaving;
+  rz_buffer_add(list, &observer, sizeof observer);
+}
+
+/* A retained signal that is updated is leaving already. */
+void rz_observer_finish(rz_observer *observer) {
+  if (observer->group == &rz_observer_outputs || !rz_signal_updated(observer->signal)) {
+    rz_buffer_add(&observer->group->leaving, &observer, sizeof observer);
+  }
+}
+
+static rz_observer *rz_observer_add(rz_observer_group *group, rz_ref signal) {
+  rz_observer *observer = rz_pool_take(RZ_OBSERVER_WORDS);
+  *observer = (rz_observer){
+      .edge = {.waiter = observer, .kind = RZ_EDGE_OBSERVER},
+      .group = group,
+      .previous = group->last,
+      .rank = rz_observer_next_rank++,
+      .signal = signal,
+  };
+  *(group->last != NULL ? &group->last->next : &group->first) = observer;
+  group->last = observer;
+  rz_edge_attach(&observer->edge, &rz_signal_resolve(signal)->subscribers);
+  if (rz_signal_updated(signal)) {
+    rz_observer_wake(observer);
+  }
+  return observer;
+}
+
+/* Gives the signal, owned. */
+static rz_ref rz_observer_remove(rz_observer *observer) {
+  rz_ref signal = observer->signal;
+  rz_observer_group *group = observer->group;
+  *(observer->previous != NULL ? &observer->previous->next : &group->first) = observer->next;
+  *(observer->next != NULL ? &observer->next->previous : &group->last) = observer->previous;
+  rz_edge_detach(&observer->edge);
+  rz_pool_give(observer, RZ_OBSERVER_WORDS);
+  return signal;
+}
+
+static void rz_observer_release(rz_observer *observer) {
+  if (observer->destination.port != 0) {
+    rz_stack_check();
+    rz_world_disconnect(observer->destination.connection);
+  }
+  if (observer->group == &rz_observer_retained && rz_signal_updated(observer->signal)) {
+    rz_dec_cell(rz_observer_remove(observer));
+  } else {
+    rz_kept_let_go(rz_observer_remove(observer));
+  }
+}
+
+/* For a new observer, whose signal may have finished before it came. */
+static void rz_observer_check_finished(rz_observer *observer) {
+  if (!rz_signal_is_finished(rz_signal_resolve(observer->signal))) {
+    return;
+  }
+  if (rz_signal_updated(observer->signal)) {
+    rz_observer_finish(observer);
+  } else {
+    rz_observer_release(observer);
+  }
+}
+
+static void rz_observer_print(rz_observer *output) {
+  const rz_signal *signal = rz_signal_resolve(output->signal);
+  if (RZ_HAS_REF_HEAD(signal)) {
+    rz_inc(signal->head.ref);
+  }
+  rz_output_begin_line(output->destination);
+  rz_apply1(rz_own(output->printer), signal->head);
+  rz_output_end_line();
+}
+
+static void rz_observer_add_output(rz_ref signal, rz_ref printer, rz_destination destination,
+                                   bool print_now) {
+  rz_observer *output = rz_observer_add(&rz_observer_outputs, signal);
+  output->printer = printer;
+  output->destination = destination;
+  if (print_now) {
+    rz_observer_print(output);
+  }
+  rz_observer_check_finished(output);
+}
+
+int64_t rz_output_to_console(rz_ref signal, rz_ref printer, int64_t print_now) {
+  rz_observer_add_output(signal, printer, RZ_STANDARD_OUTPUT, print_now != 0);
+  return 0;
+}
+
+int64_t rz_output_to_port(rz_ref signal, rz_ref printer, int64_t port, rz_place place) {
+  rz_stack_check();
+  const char *failure = NULL;
+  int64_t connection = rz_world_connect((int)port, &failure);
+  if (connection < 0) {
+    rz_fail_with(place, failure);
+  }
+  rz_observer_add_output(signal, printer, (rz_destination){port, connection}, true);
+  return 0;
+}
+
+int64_t rz_retain_signal(rz_ref signal) {
+  rz_observer_check_finished(rz_observer_add(&rz_observer_retained, signal));
+  return 0;
+}
+
+static int rz_observer_compare(const void *left, const void *right) {
+  uint64_t left_rank = (*(rz_observer *const *)left)->rank;
+  uint64_t right_rank = (*(rz_observer *const *)right)->rank;
+  return (left_rank > right_rank) - (left_rank < right_rank);
+}
+
+/* Empties the list, oldest observer first. */
+RZ_INLINE void rz_observer_take_each(rz_buffer *list, void (*action)(rz_observer *)) {
+  size_t length = RZ_BUFFER_LENGTH(*list, rz_observer *);
+  if (length > 1) {
+    qsort(list->bytes, length, sizeof(rz_observer *), rz_observer_compare);
+  }
+  for (size_t index = 0; index < length; index++) {
+    action(RZ_BUFFER_ITEMS(*list, rz_observer *)[index]);
+  }
+  list->size = 0;
+}
+
+void rz_observer_print_updated(void) {
+  rz_observer_take_each(&rz_observer_printing, rz_observer_print);
+}
+
+void rz_observer_end_step(void) {
+  if (RZ_UNLIKELY((rz_observer_retained.leaving.size | rz_observer_outputs.leaving.size) != 0)) {
+    rz_observer_take_each(&rz_observer_retained.leaving, rz_observer_release);
+    rz_observer_take_each(&rz_observer_outputs.leaving, rz_observer_release);
+  }
+}
+
+static void rz_observer_remove_all(rz_observer_group *group) {
+  while (group->first != NULL) {
+    rz_dec_cell(rz_observer_remove(group->first));
+  }
+  rz_buffer_free(&group->leaving);
+}
+
+void rz_observer_stop(void) {
+  rz_observer_remove_all(&rz_observer_outputs);
+  rz_observer_remove_all(&rz_observer_retained);
+  rz_buffer_free(&rz_observer_printing);
+  rz_kept_stop();
+  rz_signal_stop();
+}

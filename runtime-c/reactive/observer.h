@@ -1,0 +1,29 @@
+/* Outputs and retained signals. A step finds them through edges, and never scans them. */
+#ifndef RZ_OBSERVER_H
+#define RZ_OBSERVER_H
+
+#include "../failure.h"
+#include "../heap/cell.h"
+
+typedef struct rz_observer rz_observer;
+
+/* The function that writes a head is immortal. */
+int64_t rz_output_to_console(rz_ref signal, rz_ref printer, int64_t print_now);
+int64_t rz_output_to_port(rz_ref signal, rz_ref printer, int64_t port, rz_place place);
+int64_t rz_retain_signal(rz_ref signal);
+
+/* Notes that its signal is updated in this step. */
+void rz_observer_wake(rz_observer *observer);
+
+/* Notes that its signal has finished in this step. */
+void rz_observer_finish(rz_observer *observer);
+
+void rz_observer_print_updated(void);
+
+/* Releases the retained signals that are updated or finished, then the finished outputs. */
+void rz_observer_end_step(void);
+
+/* Drops the outputs' signals, then the retained ones, then what is kept for finished ones. */
+void rz_observer_stop(void);
+
+#endif

@@ -1,0 +1,90 @@
+/* Signals, the signal list with its cursor, and the edges from what each tail waits on. */
+#ifndef RZ_SIGNALS_H
+#define RZ_SIGNALS_H
+
+#include "../heap/heap.h"
+#include "edge.h"
+
+/* The tags of the cells that can stand for a `Later` value. The program's own shapes follow. */
+enum { RZ_TAG_SIGNAL, RZ_TAG_CHANNEL };
+
+enum { RZ_INLINE_EDGES = 2 };
+
+typedef struct rz_extra_edge {
+  rz_edge edge;
+  struct rz_extra_edge *next;
+} rz_extra_edge;
+
+/* An indirection has its target in `tail`. It is in no list, has no subscribers, and stands among
+ * its target's followers by its first edge. */
+typedef struct rz_signal {
+  rz_cell cell;
+  rz_word head;
+  rz_word tail;
+  struct rz_signal *next;
+  struct rz_signal **due_slot; /* NULL unless it waits for its turn in this step */
+  uint64_t updated_in;         /* the stamp of a step */
+  rz_edge *subscribers;
+  rz_edge edges[RZ_INLINE_EDGES];
+  uint32_t edge_count;   /* of those above that are in use */
+  uint32_t live_sources; /* its edges from channels, and from signals that are not finished */
+  rz_extra_edge *extra_edges;
+  rz_edge *followers;
+  struct rz_signal *previous;
+  uint64_t order; /* rises along the list */
+#if RZ_COUNTING
+  int64_t number;
+#endif
+} rz_signal;
+
+typedef struct {
+  rz_signal *cursor;
+  uint64_t stamp; /* changes when a step ends, which leaves no signal updated */
+  size_t length;
+  rz_signal end; /* the list is a ring through this */
+} rz_signal_list;
+
+_Static_assert(RZ_WORDS_OF(rz_signal) > RZ_CELL_WORDS, "`rz_discard` knows a signal by its size");
+
+extern rz_signal_list rz_signals;
+
+#define RZ_SIGNAL(value) ((rz_signal *)(value))
+#define RZ_SIGNAL_INFO(layout)                                                                     \
+  (RZ_INFO(RZ_TAG_SIGNAL, RZ_WORDS_OF(rz_signal), layout) | RZ_REACTIVE)
+#define RZ_IS_INDIRECTION(value) ((value)->info == RZ_SIGNAL_INFO(RZ_LAYOUT_INDIRECTION))
+#define RZ_HAS_REF_HEAD(signal) ((signal)->cell.info == RZ_SIGNAL_INFO(RZ_LAYOUT_REF_SIGNAL))
+
+/* Makes a signal just before the cursor, in the token's cell if it has one. */
+rz_ref rz_signal_make(rz_ref token, const rz_shape *shape, rz_word head, rz_ref tail)
+    __attribute__((returns_nonnull));
+rz_ref rz_signal_reset(rz_ref signal);
+
+/* Takes a dying signal out of every list, and leaves two references in its fields. */
+void rz_signal_retire(rz_ref signal);
+
+/* Replaces the signal's edges by those that its tail calls for. */
+void rz_signal_resubscribe(rz_signal *signal);
+
+/* Turns the signal into an indirection that owns the target, and hands on what waited on it. */
+void rz_signal_redirect(rz_signal *signal, rz_signal *target);
+
+/* Tells all that wait on a signal that it is finished, and so on for those that this finishes. */
+void rz_signal_finish(rz_signal *signal);
+void rz_signal_stop(void);
+
+/* Whether it can never be updated again. One that is due, or has its turn, gets a new tail. */
+RZ_INLINE bool rz_signal_is_finished(const rz_signal *signal) {
+  return signal->live_sources == 0 && signal->due_slot == NULL && signal != rz_signals.cursor;
+}
+
+/* The signal that holds the head and the tail. */
+RZ_INLINE rz_signal *rz_signal_resolve(rz_ref signal) {
+  return RZ_SIGNAL(RZ_UNLIKELY(RZ_IS_INDIRECTION(signal)) ? RZ_SIGNAL(signal)->tail.ref : signal);
+}
+
+RZ_INLINE int64_t rz_signal_updated(rz_ref signal) {
+  return RZ_SIGNAL(signal)->updated_in == rz_signals.stamp ||
+         rz_signal_resolve(signal)->updated_in == rz_signals.stamp;
+}
+
+#endif

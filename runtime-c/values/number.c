@@ -1,0 +1,181 @@
+#include "number.h"
+
+#include "../heap/buffer.h"
+#include "../platform/posix/stack.h"
+
+#include <float.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+size_t rz_number_format_int(int64_t value, char *text) {
+  uint64_t magnitude = value < 0 ? -(uint64_t)value : (uint64_t)value;
+  size_t size = value < 0 ? 2 : 1;
+  for (uint64_t power = 10; power <= magnitude; power *= 10) {
+    size++;
+  }
+  text[0] = '-';
+  char *digit = text + size;
+  do {
+    *--digit = (char)('0' + magnitude % 10);
+    magnitude /= 10;
+  } while (magnitude != 0);
+  return size;
+}
+
+/* The number `digits` times ten to the `exponent`. */
+typedef struct {
+  int64_t digits;
+  int exponent;
+} rz_decimal;
+
+static bool rz_number_reads_as(rz_decimal decimal, double value) {
+  char text[2 * RZ_NUMBER_TEXT_SIZE];
+  snprintf(text, sizeof text, "%" PRId64 "e%d", decimal.digits, decimal.exponent);
+  return strtod(text, NULL) == value;
+}
+
+static rz_decimal rz_number_round(double value, int precision) {
+  char text[2 * RZ_NUMBER_TEXT_SIZE];
+  snprintf(text, sizeof text, "%.*e", precision - 1, value);
+  rz_decimal decimal = {0, 0};
+  const char *next = text;
+  for (; *next != 'e'; next++) {
+    if (*next != '.') {
+      decimal.digits = 10 * decimal.digits + (*next - '0');
+    }
+  }
+  decimal.exponent = atoi(next + 1) - (precision - 1);
+  return decimal;
+}
+
+/* The fewest digits that read back as a positive value, perhaps with zeros after them. */
+static rz_decimal rz_number_shortest(double value) {
+  for (int precision = value < DBL_MIN ? 1 : DBL_DIG; precision < DBL_DECIMAL_DIG; precision++) {
+    rz_decimal decimal = rz_number_round(value, precision);
+    if (rz_number_reads_as(decimal, value)) {
+      return decimal;
+    }
+    /* A power of two has more room above it than below, so the farther neighbour may do. */
+    decimal.digits++;
+    if (rz_number_reads_as(decimal, value)) {
+      return decimal;
+    }
+  }
+  return rz_number_round(value, DBL_DECIMAL_DIG);
+}
+
+/* JavaScript's notation, with `.0` after a plain integer. */
+static int rz_number_format_positive(double value, char *text, size_t room) {
+  static const char zeros[] = "00000000000000000000";
+  rz_decimal decimal = rz_number_shortest(value);
+  for (; decimal.digits % 10 == 0; decimal.digits /= 10) {
+    decimal.exponent++;
+  }
+  char digits[RZ_NUMBER_TEXT_SIZE] = {0};
+  int count = (int)rz_number_format_int(decimal.digits, digits);
+  int point = count + decimal.exponent;
+  if (point > 21 || point <= -6) {
+    const char *dot = count > 1 ? "." : "";
+    return snprintf(text, room, "%c%s%se%+d", digits[0], dot, digits + 1, point - 1);
+  }
+  if (point <= 0) {
+    return snprintf(text, room, "0.%.*s%s", -point, zeros, digits);
+  }
+  if (point >= count) {
+    return snprintf(text, room, "%s%.*s.0", digits, point - count, zeros);
+  }
+  return snprintf(text, room, "%.*s.%s", point, digits, digits + point);
+}
+
+size_t rz_number_format_float(double value, char *text) {
+  rz_stack_check();
+  size_t sign = value == value && __builtin_signbit(value) ? 1 : 0;
+  text[0] = '-';
+  double magnitude = __builtin_fabs(value);
+  if (magnitude > 0 && magnitude < RZ_INFINITY) {
+    return sign +
+           (size_t)rz_number_format_positive(magnitude, text + sign, RZ_NUMBER_TEXT_SIZE - 1);
+  }
+  memcpy(text + sign, magnitude == 0 ? "0.0" : magnitude > 0 ? "inf" : "nan", 3);
+  return sign + 3;
+}
+
+typedef struct {
+  const char *next;
+  const char *end;
+} rz_scanner;
+
+static bool rz_number_accept(rz_scanner *scanner, const char *choices) {
+  bool found = scanner->next < scanner->end && *scanner->next != '\0' &&
+               strchr(choices, *scanner->next) != NULL;
+  scanner->next += found;
+  return found;
+}
+
+static bool rz_number_accept_digits(rz_scanner *scanner) {
+  const char *start = scanner->next;
+  while (scanner->next < scanner->end && *scanner->next >= '0' && *scanner->next <= '9') {
+    scanner->next++;
+  }
+  return scanner->next != start;
+}
+
+/* Passes white space and a sign, and says whether that was a minus. */
+static bool rz_number_accept_prefix(rz_scanner *scanner) {
+  while (rz_number_accept(scanner, " \t\n\v\f\r")) {
+  }
+  return !rz_number_accept(scanner, "+") && rz_number_accept(scanner, "-");
+}
+
+bool rz_number_parse_int(const char *text, size_t size, int64_t *value) {
+  rz_scanner scanner = {text, text + size};
+  bool is_negative = rz_number_accept_prefix(&scanner);
+  const char *digit = scanner.next;
+  if (!rz_number_accept_digits(&scanner) || scanner.next != scanner.end) {
+    return false;
+  }
+  uint64_t limit = (uint64_t)INT64_MAX + is_negative;
+  uint64_t magnitude = 0;
+  for (; digit < scanner.end; digit++) {
+    uint64_t units = (uint64_t)(*digit - '0');
+    if (magnitude > (limit - units) / 10) {
+      return false;
+    }
+    magnitude = 10 * magnitude + units;
+  }
+  *value = (int64_t)(is_negative ? -magnitude : magnitude);
+  return true;
+}
+
+bool rz_number_is_float(const char *text, size_t size) {
+  rz_scanner scanner = {text, text + size};
+  rz_number_accept_prefix(&scanner);
+  if (scanner.end - scanner.next == 3 &&
+      (memcmp(scanner.next, "inf", 3) == 0 || memcmp(scanner.next, "nan", 3) == 0)) {
+    return true;
+  }
+  if (!rz_number_accept_digits(&scanner)) {
+    return false;
+  }
+  if (rz_number_accept(&scanner, ".") && !rz_number_accept_digits(&scanner)) {
+    return false;
+  }
+  if (rz_number_accept(&scanner, "eE")) {
+    rz_number_accept(&scanner, "+-");
+    if (!rz_number_accept_digits(&scanner)) {
+      return false;
+    }
+  }
+  return scanner.next == scanner.end;
+}
+
+double rz_number_parse_float(const char *text, size_t size) {
+  rz_buffer terminated = {0};
+  rz_buffer_add(&terminated, text, size);
+  rz_buffer_add(&terminated, "", 1);
+  double value = strtod(terminated.bytes, NULL);
+  rz_buffer_free(&terminated);
+  return value;
+}

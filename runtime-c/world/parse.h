@@ -1,0 +1,37 @@
+/* Reads an event script's lines. `src/events/script.ts` accepts the same, with the same errors. */
+#ifndef RZ_WORLD_PARSE_H
+#define RZ_WORLD_PARSE_H
+
+#include "../platform/posix/base.h"
+#include "channels.h"
+
+typedef enum { RZW_LINE_BLANK, RZW_LINE_SEED, RZW_LINE_TEXT, RZW_LINE_ADVANCE } rzw_line_kind;
+
+typedef struct {
+  rzw_line_kind kind;
+  rzw_text text;   /* valid until the next line is read */
+  int64_t through; /* of the timers due as an `advance` ends, the last channel that fires */
+} rzw_script_line;
+
+typedef struct {
+  const char *path;
+  rzw_buffer source; /* valid UTF-8 */
+  rzw_buffer unescaped;
+  size_t next_line; /* offsets into the source */
+  size_t line_end;
+  size_t position;
+  size_t piece_start; /* of the piece read last, which is what an error points at */
+
+  bool warns;
+  size_t warned_lines;
+
+  /* What the lines read so far add up to. */
+  uint64_t elapsed;
+  bool has_seed;
+  uint64_t seed;
+} rzw_parser;
+
+/* Returns false at the end. A bad line ends the process. */
+bool rzw_parse_line(rzw_parser *parser, rzw_script_line *line);
+
+#endif

@@ -1,0 +1,143 @@
+/* Starts and stops the world, and sends each call to its scripted or its live half. */
+#include "world.h"
+
+#include "../platform/posix/connect.h"
+#include "../platform/posix/interrupt.h"
+#include "../platform/posix/listen.h"
+#include "../platform/posix/live.h"
+#include "../platform/posix/output.h"
+#include "../platform/posix/poll.h"
+#include "../platform/posix/sources.h"
+#include "../platform/posix/terminal.h"
+#include "channels.h"
+#include "record.h"
+#include "script.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+static bool rzw_is_running;
+static bool rzw_is_scripted;
+
+/* A closed standard stream would hand its number to the next file or socket. */
+static void rzw_fill_standard_streams(void) {
+  for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+    if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0) {
+      return;
+    }
+  }
+}
+
+static uint64_t rzw_entropy(void) {
+  uint64_t seed;
+  int descriptor = open("/dev/urandom", O_RDONLY);
+  if (descriptor < 0 || read(descriptor, &seed, sizeof seed) != (ssize_t)sizeof seed) {
+    seed = (uint64_t)time(NULL) ^ (uint64_t)getpid() << 32;
+  }
+  if (descriptor >= 0) {
+    close(descriptor);
+  }
+  return seed;
+}
+
+void rz_world_protect_inputs(const char *output_path, const char *events_path) {
+  struct stat output;
+  struct stat events;
+  if (stat(output_path, &output) != 0 || !S_ISREG(output.st_mode)) {
+    return;
+  }
+  const char *extension = strrchr(output_path, '.');
+  bool is_source = extension != NULL && strcmp(extension, ".rizz") == 0;
+  bool is_script = events_path != NULL && stat(events_path, &events) == 0 &&
+                   events.st_dev == output.st_dev && events.st_ino == output.st_ino;
+  if (is_source || is_script) {
+    rzw_fail(RZW_STATUS_BAD_FILE, "refusing to overwrite %s, which is %s", output_path,
+             is_source ? "a source file" : "the event script");
+  }
+}
+
+uint64_t rz_world_start(const rz_world_options *options) {
+  rzw_is_running = true;
+  rzw_is_scripted = options->events_path != NULL;
+  rzw_fill_standard_streams();
+  rzw_output_start();
+  uint64_t seed = rzw_is_scripted ? rzw_script_start(options->events_path, options->uses_keyboard)
+                                  : rzw_entropy();
+  if (options->has_seed) {
+    seed = options->seed;
+  }
+  if (options->record_path != NULL) {
+    rz_world_protect_inputs(options->record_path, options->events_path);
+    rzw_record_start(options->record_path, seed);
+  }
+  rzw_interrupt_start();
+  if (!rzw_is_scripted) {
+    rzw_sources_start(options->uses_console, options->uses_keyboard);
+  }
+  return seed;
+}
+
+void rz_world_stop(void) {
+  if (!rzw_is_running) {
+    return;
+  }
+  rzw_is_running = false;
+  rzw_terminal_restore();
+  int record_error = rzw_record_finish();
+  int output_error = rzw_output_finish();
+  /* Our own ports close first, so that we never wait for ourselves to read. */
+  rzw_listen_stop();
+  rzw_connect_stop();
+  rzw_sources_stop();
+  rzw_poll_stop();
+  rzw_script_stop();
+  rzw_channels_stop();
+  rzw_interrupt_stop();
+  if (record_error != 0) {
+    rzw_record_fail(record_error);
+  }
+  if (output_error != 0) {
+    rzw_output_fail(output_error);
+  }
+}
+
+int64_t rz_world_open_port(int port, void *owner, const char **failure) {
+  const char *message = rzw_is_scripted || rzw_port_is_open(port) ? NULL : rzw_listen(port);
+  if (message == NULL) {
+    return rzw_channels_open_port(port, owner);
+  }
+  *failure = message;
+  return -1;
+}
+
+void rz_world_close_channel(int64_t channel) {
+  int port = rzw_channels_close(channel);
+  if (port != 0 && !rzw_is_scripted) {
+    rzw_listen_close(port);
+  }
+}
+
+int64_t rz_world_connect(int port, const char **failure) {
+  static int64_t scripted_connections;
+  return rzw_is_scripted ? scripted_connections++ : rzw_connect(port, failure);
+}
+
+void rz_world_send(int64_t connection, const char *bytes, size_t size) {
+  if (!rzw_is_scripted) {
+    rzw_connect_send(connection, bytes, size);
+  }
+}
+
+void rz_world_disconnect(int64_t connection) {
+  if (!rzw_is_scripted) {
+    rzw_connect_finish(connection);
+  }
+}
+
+bool rz_world_next_event(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {
+  return rzw_is_scripted ? rzw_script_next(is_waited_on, event)
+                         : rzw_live_next(is_waited_on, event, failure);
+}

@@ -1,9 +1,0 @@
-/* Chooses a live run's next event, and waits when there is none. */
-#ifndef RZ_WORLD_LIVE_H
-#define RZ_WORLD_LIVE_H
-
-#include "world.h"
-
-bool rzw_live_next(rz_waited_on *is_waited_on, rz_event *event, const char **failure);
-
-#endif

@@ -1,0 +1,103 @@
+/** Implements `rizzo.d.ts`, which documents it. */
+import { buildExecutable, emitStandaloneC, findCompiler } from "../../cbackend/index.js";
+import { buildShipped, compareAll, describeComparison } from "../../verify/compare/index.js";
+import { observeWorld } from "../../verify/compare/observed-world.js";
+import { runMachine, type Outcome } from "../../interp/run.js";
+import { openStoredLibrary } from "../cli/library.js";
+import { listDiagnostics } from "../cli/listing.js";
+import { describeMissingCompiler } from "../cli/native.js";
+import { machineMemoryBudget } from "../cli/simulate.js";
+import type { StoredLibrary } from "../cli/stored-library.js";
+import { CompileError, type Diagnostic } from "../../src/support/diagnostics/diagnostic.js";
+import { renderDiagnostic } from "../../src/support/diagnostics/render.js";
+import type { Program } from "../../src/ir/ir.js";
+import { compileProgram } from "../../src/pipeline.js";
+import type { SourceFile } from "../../src/support/source.js";
+import type { TypedProgram } from "../../src/types/typed.js";
+import { bytesToText } from "../../src/support/values/bytes.js";
+import { compileOptionsOf, scriptOf, sourceFileOf, sourcesOf } from "./options.js";
+import type * as Api from "./rizzo.js";
+
+interface Compiled {
+  readonly typed: TypedProgram;
+  readonly program: Program;
+}
+
+/** A caller holds only the key, so the IR stays free to change. */
+const compiled = new WeakMap<Api.Program, Compiled>();
+
+let library: StoredLibrary | undefined;
+
+function handleFor(contents: Compiled): Api.Program {
+  const handle = {} as Api.Program;
+  compiled.set(handle, contents);
+  return handle;
+}
+
+function contentsOf(handle: Api.Program): Compiled {
+  const contents = compiled.get(handle);
+  if (!contents) throw new TypeError("this is not the `program` of a successful `compile`");
+  return contents;
+}
+
+function publish(diagnostics: Diagnostic[], sources: readonly SourceFile[]): Api.Diagnostic[] {
+  return listDiagnostics({ diagnostics, sources }).map((listed, index) => ({
+    ...listed,
+    text: renderDiagnostic(diagnostics[index], sources),
+  }));
+}
+
+function runOf({ status, error, counters }: Outcome, outputBytes: string): Api.Run {
+  const run = { output: bytesToText(outputBytes), status, counters };
+  if (!error) return run;
+  const { file, line, column } = error.place;
+  return { ...run, error: { file, line, column, message: error.message } };
+}
+
+export const compile: typeof Api.compile = (given, options = {}) => {
+  const compileOptions = compileOptionsOf(options);
+  const inputs = sourcesOf(given);
+  library ??= openStoredLibrary();
+  let sources = library.sources;
+  let found: Diagnostic[] = [];
+  try {
+    const files = inputs.map(sourceFileOf);
+    sources = [...files, ...sources];
+    const { diagnostics, program: typed } = library.check(files, { needsEntry: true });
+    found = diagnostics;
+    const program = typed && handleFor({ typed, program: compileProgram(typed, compileOptions) });
+    return { program, diagnostics: publish(found, sources) };
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    return { diagnostics: publish([...found, error.diagnostic], sources) };
+  }
+};
+
+export const simulate: typeof Api.simulate = async (handle, options = {}) => {
+  const { program } = contentsOf(handle);
+  const script = scriptOf(options, program);
+  const { world, written } = observeWorld(script, program.usesKeyboard);
+  const outcome = await runMachine(program, world, { memoryBudget: machineMemoryBudget() });
+  return runOf(outcome, written().output);
+};
+
+export const emitC: typeof Api.emitC = (handle) =>
+  emitStandaloneC(contentsOf(handle).program, { fullEffort: true });
+
+export const compare: typeof Api.compare = async (handle, options = {}) => {
+  const { typed, program } = contentsOf(handle);
+  const script = scriptOf(options, program);
+  const { cc, sanitize } = options;
+  const compiler = await findCompiler(cc);
+  if (!compiler) throw new Error(describeMissingCompiler({ cc, sanitize }));
+  const nativeOptions = { counters: true, trace: true, sanitize };
+  const executable = await buildExecutable(program, nativeOptions, compiler);
+  const shipped = await buildShipped(program, (plain) => buildExecutable(program, plain, compiler));
+  const memoryBudget = machineMemoryBudget();
+  const inputs = { typed, program, executable, shipped, script, memoryBudget };
+  const comparison = await compareAll(inputs);
+  const report = describeComparison(comparison);
+  return comparison.kind === "agreement"
+    ? { agree: true, report, run: runOf(comparison.run, comparison.run.output) }
+    : { agree: false, report, step: comparison.moment.step };
+};

@@ -1,0 +1,66 @@
+import { defineCommand } from "../command.js";
+import { EXIT_STATUS } from "../failure.js";
+import * as shared from "../options.js";
+import { print } from "../print.js";
+import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
+
+type DiffArguments = shared.ProgramArguments &
+  shared.IrArguments &
+  shared.EventArguments &
+  shared.MeasureArguments &
+  shared.NativeArguments;
+
+async function diff(args: DiffArguments): Promise<number> {
+  // Standard input can be read only once, so a restart cannot wait for the stack to run out.
+  if (canEnlargeStack()) return restartWithLargeStack();
+
+  const { buildShipped, compareAll, compareBackEnds, describeComparison } =
+    await import("../../../verify/compare/index.js");
+  const { loadProgram } = await import("../load.js");
+  const { openMeasures } = await import("../measures.js");
+  const { missingCompiler, startNative } = await import("../native.js");
+  const { machineMemoryBudget } = await import("../simulate.js");
+  const { wholeScriptOf } = await import("../whole-script.js");
+
+  const { sanitize, "full-effort": fullEffort } = args;
+  const options = { counters: true, trace: true, sanitize, fullEffort };
+  const finishBuild = await startNative(args, options);
+  const { typed, program } = loadProgram(args, { check: true });
+  if (!finishBuild) throw missingCompiler(args);
+  const script = await wholeScriptOf(args, program);
+  const [executable, shipped] = await Promise.all([
+    finishBuild(program),
+    buildShipped(program, async (plain) => {
+      const finishPlain = await startNative(args, plain);
+      if (!finishPlain) throw missingCompiler(args);
+      return finishPlain(program);
+    }),
+  ]);
+
+  const { onRecord, finish } = openMeasures(args);
+  const memoryBudget = machineMemoryBudget();
+  const inputs = { program, executable, shipped, script, onRecord, memoryBudget };
+  const comparison = await (typed ? compareAll({ ...inputs, typed }) : compareBackEnds(inputs));
+  if (comparison.kind === "agreement") finish(comparison.run.counters);
+  print(`${describeComparison(comparison)}\n`);
+  if (comparison.kind === "agreement") return EXIT_STATUS.success;
+  print(`To repeat this run, add --seed ${script.seed}.\n`);
+  return EXIT_STATUS.difference;
+}
+
+export const diffCommand = defineCommand({
+  usage: "diff <files..>",
+  summary: "Compare traced code, shipped code and the simulator",
+  examples: [
+    ["$0 diff app.rizz < input.txt", "Compare output and heaps on these lines"],
+    ["$0 diff app.rizz --events bug.events --sanitize", "Compare on a script, under ASan"],
+  ],
+  options: (parser) =>
+    shared.withProgram(parser).options({
+      ...shared.IR_OPTIONS,
+      ...shared.EVENT_OPTIONS,
+      ...shared.MEASURE_OPTIONS,
+      ...shared.NATIVE_OPTIONS,
+    }),
+  execute: diff,
+});

@@ -1,0 +1,39 @@
+import type { InferredOptionTypes } from "yargs";
+import { defineCommand } from "../command.js";
+import { EXIT_STATUS } from "../failure.js";
+import { GROUP, textOption, withProgram, type ProgramArguments } from "../options.js";
+import { print } from "../print.js";
+
+const OPTIONS = {
+  stage: textOption(GROUP.result, "Print the program after this stage; else the last"),
+  all: {
+    type: "boolean",
+    group: GROUP.result,
+    describe: "Print the whole program, as a .rcir file",
+  },
+} as const;
+
+type IrArguments = ProgramArguments & InferredOptionTypes<typeof OPTIONS>;
+
+async function printIr(args: IrArguments): Promise<number> {
+  const { STAGE_NAMES, printStage } = await import("../../../src/pipeline.js");
+  const { requireKnownName, throughPipeline } = await import("../compile.js");
+
+  const stage = args.stage ?? STAGE_NAMES[STAGE_NAMES.length - 1];
+  requireKnownName("stage", stage, STAGE_NAMES);
+  const all = args.all ?? false;
+  const text = throughPipeline(args, (typed, options) => printStage(typed, options, stage, all));
+  print(`${text.trimEnd()}\n`);
+  return EXIT_STATUS.success;
+}
+
+export const irCommand = defineCommand({
+  usage: "ir <files..>",
+  summary: "Print a stage of the pipeline",
+  examples: [
+    ["$0 ir app.rizz", "Show every inc, dec and reuse that will run"],
+    ["$0 ir app.rizz -O0 --all", "Show the unoptimised program, library included"],
+  ],
+  options: (parser) => withProgram(parser).options(OPTIONS),
+  execute: printIr,
+});

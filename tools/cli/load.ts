@@ -1,0 +1,61 @@
+/** The program that the command line names: compiled from source, or read from printed IR. */
+import type { Program } from "../../src/ir/ir.js";
+import { loadIr } from "../../src/ir/text/load.js";
+import { compileProgram, type CompileOptions } from "../../src/pipeline.js";
+import { decodeSource, type SourceFile } from "../../src/support/source.js";
+import type { TypedProgram } from "../../src/types/typed.js";
+import { heapLimitWithoutPool, throughPipeline } from "./compile.js";
+import { usageFailure } from "./failure.js";
+import { IR_EXTENSION, readBytes, requireFile } from "./files.js";
+import { protectInputs, type FileArguments } from "./inputs.js";
+import { reportingErrors } from "./report.js";
+
+export interface LoadedProgram {
+  readonly program: Program;
+  readonly sources: readonly SourceFile[];
+  /** Absent for printed IR. */
+  readonly typed?: TypedProgram;
+}
+
+function readIr(args: FileArguments): LoadedProgram {
+  const [path] = args.files;
+  if (args.files.length > 1 || args.I !== undefined) {
+    throw usageFailure(`a ${IR_EXTENSION} file is a whole program, so it takes no other file`);
+  }
+  requireFile(path);
+  protectInputs(args, { user: [path] });
+  const source = reportingErrors([], () => decodeSource(path, readBytes(path)));
+  const program = reportingErrors([source], () => loadIr(source, { unchecked: args.unchecked }));
+  return { program: withMemoryOptions(program, args), sources: [source] };
+}
+
+/** Printed IR has its cells cut to size already, so only the limit can still be chosen. */
+function withMemoryOptions(program: Program, args: FileArguments): Program {
+  const { pool } = program;
+  const printedAs = pool ? "constant-time" : "eager";
+  if (args.memory !== undefined && args.memory !== printedAs) {
+    const hint = `print it again with \`rizzo ir FILE --all --memory ${args.memory}\``;
+    throw usageFailure(`${args.files[0]} was compiled with --memory ${printedAs}`, hint);
+  }
+  const heapLimit = args["heap-limit"];
+  if (heapLimit === undefined) return program;
+  if (!pool) throw heapLimitWithoutPool();
+  return { ...program, pool: { ...pool, heapLimit } };
+}
+
+/** `overrides` are for compiling, which printed IR is past. */
+export function loadProgram(
+  args: FileArguments,
+  overrides: Partial<CompileOptions> = {},
+): LoadedProgram {
+  if (args.files.some((path) => path.endsWith(IR_EXTENSION))) return readIr(args);
+  if (args.unchecked) {
+    throw usageFailure(
+      `--unchecked is for a ${IR_EXTENSION} file`,
+      "`rizzo ir FILE --all` prints one",
+    );
+  }
+  return throughPipeline(args, (typed, options, sources) => {
+    return { program: compileProgram(typed, { ...options, ...overrides }), sources, typed };
+  });
+}

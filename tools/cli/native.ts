@@ -1,0 +1,79 @@
+/** The C back end, with its failures in the command's words. */
+import {
+  BuildError,
+  buildExecutable,
+  emitStandaloneC,
+  findCompiler,
+  startBuild,
+  type FinishBuild,
+  type NativeOptions,
+} from "../../cbackend/index.js";
+import type { Program } from "../../src/ir/ir.js";
+import { EXIT_STATUS, failure, usageFailure, type CommandFailure } from "./failure.js";
+import {
+  reportsOf,
+  type CompilerArguments,
+  type MeasureArguments,
+  type NativeArguments,
+  type ProgramArguments,
+  type ReportArguments,
+} from "./options.js";
+
+export function nativeOptionsOf(
+  args: NativeArguments & MeasureArguments & ReportArguments,
+): NativeOptions {
+  return {
+    ...reportsOf(args),
+    counters: args.stats !== undefined,
+    trace: args.trace !== undefined,
+    sanitize: args.sanitize ?? false,
+    fullEffort: args["full-effort"],
+  };
+}
+
+export function describeMissingCompiler(args: CompilerArguments): string {
+  const requested = args.cc ?? process.env.CC;
+  return requested ? `no C compiler was found at \`${requested}\`` : "no C compiler was found";
+}
+
+export function missingCompiler(args: CompilerArguments): CommandFailure {
+  const hint = "install gcc or clang, or name one with --cc; `rizzo sim` needs none";
+  return usageFailure(describeMissingCompiler(args), hint);
+}
+
+function asFailure(error: unknown): unknown {
+  if (!(error instanceof BuildError)) return error;
+  return failure(
+    EXIT_STATUS.error,
+    error.message,
+    "`rizzo sim` runs a program without building it",
+  );
+}
+
+/**
+ * Called before the program is compiled, so that a first build has a use for a second processor.
+ * Gives nothing without a C compiler. A pool's runtime must wait for the program's cell size.
+ */
+export async function startNative(
+  args: ProgramArguments & CompilerArguments,
+  options: NativeOptions,
+): Promise<FinishBuild | undefined> {
+  const compiler = await findCompiler(args.cc);
+  if (!compiler) return undefined;
+  const finish: FinishBuild =
+    args.memory === "constant-time"
+      ? (program) => buildExecutable(program, options, compiler)
+      : await startBuild(options, compiler);
+  return (program) =>
+    finish(program).catch((error: unknown) => {
+      throw asFailure(error);
+    });
+}
+
+export function emitC(program: Program, options: NativeOptions): string {
+  try {
+    return emitStandaloneC(program, options);
+  } catch (error) {
+    throw asFailure(error);
+  }
+}

@@ -1,0 +1,28 @@
+/** All of a run's events, known before it starts: from `--events`, or else from standard input. */
+import { buffer } from "node:stream/consumers";
+import type { EventScript, ScriptEvent } from "../../src/events/events.js";
+import { formatRecording } from "../../src/events/format.js";
+import { scriptOfInput } from "../../src/events/script.js";
+import type { Program } from "../../src/ir/ir.js";
+import type { EventArguments } from "./options.js";
+import { writeOutput } from "./outputs.js";
+import { printNote } from "./report.js";
+import { readScript } from "./script.js";
+import { chooseSeed } from "./seed.js";
+
+/** The events that a live run would make of the same input. */
+async function readInput(program: Program): Promise<readonly ScriptEvent[]> {
+  if (!program.usesConsole && !program.usesKeyboard) return [];
+  if (process.stdin.isTTY) printNote("type the program's input, and end it with Ctrl-D");
+  const bytes = (await buffer(process.stdin)).toString("latin1");
+  return scriptOfInput(bytes, program).events;
+}
+
+/** The script always has a seed, so every run of it draws the same numbers. `--record` gets it. */
+export async function wholeScriptOf(args: EventArguments, program: Program): Promise<EventScript> {
+  const stored = args.events === undefined ? undefined : readScript(args.events);
+  const events = stored?.events ?? (await readInput(program));
+  const script = { seed: chooseSeed(args.seed, stored), events };
+  if (args.record !== undefined) writeOutput(args.record, formatRecording(script));
+  return script;
+}

@@ -1,0 +1,100 @@
+/** Every name that is written in a program, with what it stands for. */
+import { type Chain, toArray } from "../../grammar/chain.js";
+import type { Span } from "../../src/support/diagnostics/diagnostic.js";
+import { memo } from "../../src/support/memo.js";
+import { countUpTo } from "../../src/support/locator.js";
+import type { Layer } from "../../src/types/layer.js";
+import type { Mention } from "../../src/types/mentions.js";
+import type { Variable } from "../../src/types/resolved.js";
+import type { Definition, Type, TypedProgram } from "../../src/types/typed.js";
+import { children, ownBinders } from "../../src/types/walk.js";
+import { type Entity, keyOf, topLevelEntities } from "./entities.js";
+
+export interface Occurrence {
+  readonly name: string;
+  readonly span: Span;
+  /** Absent if the name is not defined. */
+  readonly entity?: Entity;
+  readonly isDefinition: boolean;
+  /** The locals that are bound around it. */
+  readonly locals: Chain<Variable>;
+}
+
+type LocalFacts = Map<number, { readonly type: Type; readonly isParameter: boolean }>;
+
+export class NameIndex {
+  /** The globals, types and constructors. A later one shadows an earlier one of its name. */
+  readonly topLevel: readonly Entity[];
+  /** Of the program's own files. */
+  readonly definitions: readonly Definition[];
+  private readonly entities: Map<string, Entity>;
+  private readonly byFile = new Map<string, Occurrence[]>();
+
+  constructor(program: TypedProgram, layer: Layer, mentions: readonly Mention[]) {
+    const typeNames = layer.environment.types.map(({ uniqueName }) => uniqueName);
+    this.entities = topLevelEntities(program, typeNames);
+    this.topLevel = [...this.entities.values()].filter(({ span }) => !span || !isMadeUp(span));
+    this.definitions = layer.definitions;
+    for (const entity of this.topLevel) {
+      const { name, span } = entity;
+      if (span !== undefined) this.add({ name, span, entity, isDefinition: true, locals: null });
+    }
+    const facts = factsOfLocals(layer.definitions);
+    for (const mention of mentions) this.addMention(mention, facts);
+    for (const list of this.byFile.values()) list.sort((a, b) => a.span.start - b.span.start);
+  }
+
+  /** In the order of the text. */
+  inFile(path: string): readonly Occurrence[] {
+    return this.byFile.get(path) ?? [];
+  }
+
+  /** A cursor just after a name is still on it. */
+  at(path: string, offset: number): Occurrence | undefined {
+    const occurrences = this.inFile(path);
+    const starts = occurrences.map(({ span }) => span.start);
+    const count = countUpTo(starts, offset);
+    const last = count === 0 ? undefined : occurrences[count - 1];
+    return last !== undefined && offset <= last.span.end ? last : undefined;
+  }
+
+  /** Outermost first, so that a later one shadows an earlier one of its name. */
+  localsAround({ locals }: Occurrence): Entity[] {
+    return toArray(locals).flatMap(
+      ({ id }) => this.entities.get(keyOf({ kind: "local", id })) ?? [],
+    );
+  }
+
+  private addMention({ name, span, meaning, locals }: Mention, facts: LocalFacts): void {
+    const key = keyOf(meaning);
+    const isLocal = meaning.kind === "local" || meaning.kind === "typeVariable";
+    const isDefinition = isLocal && !this.entities.has(key);
+    if (isDefinition) {
+      const known = facts.get(meaning.id);
+      const kind = known?.isParameter ? "parameter" : meaning.kind;
+      this.entities.set(key, { kind, name, span, type: known?.type });
+    }
+    this.add({ name, span, entity: this.entities.get(key), isDefinition, locals });
+  }
+
+  private add(occurrence: Occurrence): void {
+    const { span } = occurrence;
+    if (!isMadeUp(span)) memo(this.byFile, span.file, () => []).push(occurrence);
+  }
+}
+
+/** Whether a name is only a guess at what a broken declaration lacks. */
+function isMadeUp({ start, end }: Span): boolean {
+  return start === end;
+}
+
+function factsOfLocals(definitions: readonly Definition[]): LocalFacts {
+  const facts: LocalFacts = new Map();
+  const pending = definitions.map(({ value }) => value);
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    const isParameter = node.kind === "lambda";
+    for (const { id, type } of ownBinders(node)) facts.set(id, { type, isParameter });
+    for (const child of children(node)) pending.push(child);
+  }
+  return facts;
+}

@@ -1,0 +1,42 @@
+/** The simulator's world on the process's own streams. `runtime-c/platform/posix/` behaves alike. */
+import type { WaitedOn } from "../../src/events/channels.js";
+import type { EventScript } from "../../src/events/events.js";
+import type { InputUse } from "../../src/events/input.js";
+import { createScriptedWorld } from "../../src/events/scripted.js";
+import type { Eventually, World, WorldEvent } from "../../src/events/world.js";
+import { chooseSeed } from "../cli/seed.js";
+import { createLiveWorld } from "./live.js";
+import { Recording } from "./recording.js";
+import { Session } from "./session.js";
+
+export interface WorldOptions extends InputUse {
+  readonly script?: EventScript;
+  readonly recordPath?: string;
+  readonly seed?: bigint;
+}
+
+/** The scripted world, pausing between events for output and signals. */
+function playScript(session: Session, script: EventScript, seed: bigint, use: InputUse): World {
+  const write = (bytes: string): void => session.output.write(bytes);
+  const options = { seed, usesKeyboard: use.usesKeyboard, write };
+  const world = createScriptedWorld(script, options, session.channels);
+
+  function nextEvent(isWaitedOn: WaitedOn): Eventually<WorldEvent | undefined> {
+    const pause = session.isInterrupted ? session.close() : session.breathe();
+    return pause ? pause.then(() => world.nextEvent(isWaitedOn)) : world.nextEvent(isWaitedOn);
+  }
+
+  return { ...world, nextEvent, breathe: () => session.breathe() };
+}
+
+/** `close` must be awaited however the run ends: it writes the last output. */
+export function openWorld(options: WorldOptions): World & { close(): Promise<void> } {
+  const { script, recordPath } = options;
+  const seed = chooseSeed(options.seed, script);
+  const recording = recordPath === undefined ? undefined : new Recording(recordPath, seed);
+  const session = new Session(recording);
+  const world = script
+    ? playScript(session, script, seed, options)
+    : createLiveWorld(session, seed, options);
+  return { ...world, close: () => session.close() };
+}
