@@ -7,9 +7,9 @@ import { type ParsedFile, parseFile } from "../syntax/parse.js";
 import type { SourceFile } from "../support/source.js";
 import { EMPTY_ENVIRONMENT, type Environment } from "./environment.js";
 import { checkLayer, type Layer } from "./layer.js";
-import { lostEffectWarnings } from "./lost-effects.js";
+import { lostEffectWarnings } from "./warnings/lost-effects.js";
 import type { DataType, Definition, TypedProgram } from "./typed.js";
-import { coverageWarnings } from "./warnings.js";
+import { coverageWarnings } from "./warnings/matches.js";
 
 /** Plain JSON data, so that it can be stored at build time and used without inferring it again. */
 export interface CheckedLibrary {

@@ -1,6 +1,6 @@
 /** What the built-ins give to the library, and both to a program. All of it is JSON data. */
-import { UNKNOWN } from "./primitives.js";
-import type { Traits } from "./reach.js";
+import { UNKNOWN } from "../resolve/primitives.js";
+import type { Traits } from "./warnings/reach.js";
 import type { Type } from "./typed.js";
 
 /** `numeric` is Int or Float; `ordered` adds String, and is what `+` and `<` take. */

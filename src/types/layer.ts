@@ -2,17 +2,17 @@
 import type { TypeDeclaration, ValueDeclaration } from "../../grammar/tree.js";
 import { formatPlace, type Diagnostic, type Span } from "../support/diagnostics/diagnostic.js";
 import type { Located, ParsedFile } from "../syntax/parse.js";
-import { type DeclaredType, declareTypes } from "./declare-types.js";
-import { inferEntry } from "./entry.js";
+import { type DeclaredType, declareTypes } from "../resolve/declare-types.js";
+import { inferEntry } from "./infer/entry.js";
 import { type Environment, UNKNOWN_SCHEME, type ValueEntry } from "./environment.js";
-import { finalise } from "./finalise.js";
-import { inferGroups, type Inferred, type Typing } from "./infer-group.js";
-import type { Mention } from "./mentions.js";
-import { orderDefinitions } from "./order.js";
-import { addGroupTraits, type Traits } from "./reach.js";
-import { resolveDefinition } from "./resolve.js";
-import type { ResolvedDefinition, Variable } from "./resolved.js";
-import { Globals } from "./scope.js";
+import { finalise } from "./infer/finalise.js";
+import { inferGroups, type Inferred, type Typing } from "./infer/group.js";
+import type { Mention } from "../resolve/mentions.js";
+import { orderDefinitions } from "../resolve/order.js";
+import { addGroupTraits, type Traits } from "./warnings/reach.js";
+import { resolveDefinition } from "../resolve/expressions.js";
+import type { ResolvedDefinition, Variable } from "../resolve/resolved.js";
+import { Globals } from "../resolve/scope.js";
 import type { Binder, DataType, Definition, Expression, Origin } from "./typed.js";
 
 export interface Layer {

@@ -6,7 +6,7 @@ import { renderDiagnostic } from "../support/diagnostics/render.js";
 import { allParses, parseTokens } from "../syntax/earley.js";
 import { declarationTokens } from "../syntax/parse.js";
 import { splitDeclarations } from "../syntax/split.js";
-import { mapParts, partsOf } from "./primitives.js";
+import { mapParts, partsOf } from "../resolve/primitives.js";
 import { checkText, standardLibrary, typedProgram } from "./testing.js";
 import type { Binder, Expression, Type, TypedProgram } from "./typed.js";
 import { children, ownBinders } from "./walk.js";

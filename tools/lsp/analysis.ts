@@ -9,7 +9,7 @@ import { repairFile } from "../../src/syntax/repair.js";
 import type { SourceFile } from "../../src/support/source.js";
 import { type CheckedLibrary, findingsOf, hasError, joined } from "../../src/types/check.js";
 import { checkLayer, type Layer } from "../../src/types/layer.js";
-import type { Mention } from "../../src/types/mentions.js";
+import type { Mention } from "../../src/resolve/mentions.js";
 import type { Origin } from "../../src/types/typed.js";
 import type { Entity } from "./entities.js";
 import { NameIndex } from "./names.js";

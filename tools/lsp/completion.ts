@@ -3,7 +3,7 @@ import { type CompletionItem, CompletionItemKind, MarkupKind } from "vscode-lang
 import { DECLARATION_WORDS, RESERVED_WORDS, type Token } from "../../grammar/lexer.js";
 import { expectedAfter } from "../../src/syntax/repair.js";
 import { printType } from "../../src/types/print.js";
-import { isHiddenFrom } from "../../src/types/scope.js";
+import { isHiddenFrom } from "../../src/resolve/scope.js";
 import type { Cursor } from "./analysis.js";
 import type { Client } from "./client.js";
 import { type Entity, isFunction, signatureOf } from "./entities.js";

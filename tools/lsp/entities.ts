@@ -1,7 +1,7 @@
 /** The things that names stand for, taken from the typed source. */
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
-import type { Meaning } from "../../src/types/mentions.js";
-import { functionOf } from "../../src/types/primitives.js";
+import type { Meaning } from "../../src/resolve/mentions.js";
+import { functionOf } from "../../src/resolve/primitives.js";
 import { createTypePrinter, printType, writtenName } from "../../src/types/print.js";
 import type { DataType, Definition, Type, TypedProgram } from "../../src/types/typed.js";
 

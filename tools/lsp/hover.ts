@@ -1,8 +1,8 @@
 /** The type and the `///` text of the name under the cursor, or else the type of what is there. */
 import { type Hover, type MarkupContent, MarkupKind } from "vscode-languageserver";
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
-import { INVALID } from "../../src/types/infer.js";
-import { partsOf } from "../../src/types/primitives.js";
+import { INVALID } from "../../src/types/infer/expression.js";
+import { partsOf } from "../../src/resolve/primitives.js";
 import { createTypePrinter, printType } from "../../src/types/print.js";
 import type { Definition, Expression, Pattern, Type } from "../../src/types/typed.js";
 import { children, subpatterns } from "../../src/types/walk.js";

@@ -1,7 +1,7 @@
 /** Bounds the copying of generic code: both how many copies there are, and how large they are. */
 import { CompileError, type Span } from "../../support/diagnostics/diagnostic.js";
 import { abbreviate } from "../../support/diagnostics/wording.js";
-import { constructed, mapParts } from "../../types/primitives.js";
+import { constructed, mapParts } from "../../resolve/primitives.js";
 import { printType } from "../../types/print.js";
 import type { Type } from "../../types/typed.js";
 

@@ -26,7 +26,7 @@ async function check(args: CheckArguments): Promise<number> {
     checked = { sources: checked.sources, diagnostics: [...checked.diagnostics, ...beyondLimits] };
   }
   if (memory === "constant-time" && checked.program) {
-    const { placesOutsideBound } = await import("../../../src/segments/outside-bound.js");
+    const { placesOutsideBound } = await import("../../../src/types/warnings/outside-bound.js");
     const diagnostics = [...checked.diagnostics, ...placesOutsideBound(checked.program)];
     checked = { ...checked, diagnostics };
   }

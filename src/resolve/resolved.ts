@@ -1,0 +1,122 @@
+/** The source between name resolution and inference: every name is an id, and no type is known. */
+import type { WithOperation } from "../../grammar/tree.js";
+import type { Span } from "../support/diagnostics/diagnostic.js";
+import type { ConstructorEntry } from "../types/environment.js";
+import type { BinaryOperator, Literal, ReactiveForm, Type } from "../types/typed.js";
+
+export interface Variable {
+  readonly id: number;
+  readonly name: string;
+  readonly span: Span;
+}
+
+/** A written type. Its variables are placeholders, which inference replaces with fresh ones. */
+export interface Annotation {
+  readonly type: Type;
+  readonly variables: readonly Variable[];
+}
+
+/** A pattern. `invalid` stands where an error was reported, and still binds what is inside it. */
+export type Shape = { readonly span: Span } & (
+  | { readonly kind: "wildcard" }
+  | { readonly kind: "bind"; readonly variable: Variable }
+  | { readonly kind: "literal"; readonly literal: Literal }
+  | { readonly kind: "pair"; readonly first: Shape; readonly second: Shape }
+  | { readonly kind: "list"; readonly items: readonly Shape[] }
+  | {
+      readonly kind: "construct";
+      readonly entry: ConstructorEntry;
+      readonly fields: readonly Shape[];
+    }
+  | { readonly kind: "cons"; readonly head: Shape; readonly tail: Shape }
+  | { readonly kind: "annotated"; readonly subject: Shape; readonly annotation: Annotation }
+  | { readonly kind: "invalid"; readonly parts: readonly Shape[] }
+);
+
+export type LaterForm = Exclude<ReactiveForm, "signal">;
+
+/** An expression. */
+export type Term = { readonly span: Span } & (
+  | { readonly kind: "literal"; readonly literal: Literal }
+  | { readonly kind: "local" | "global"; readonly id: number; readonly name: string }
+  | { readonly kind: "intrinsic"; readonly name: string; readonly args: readonly Term[] }
+  | { readonly kind: "lambda"; readonly params: readonly Shape[]; readonly body: Term }
+  | { readonly kind: "apply"; readonly callee: Term; readonly args: readonly Term[] }
+  | {
+      readonly kind: "construct";
+      readonly entry: ConstructorEntry;
+      readonly fields: readonly Term[];
+    }
+  | { readonly kind: "pair"; readonly first: Term; readonly second: Term }
+  | { readonly kind: "list"; readonly items: readonly Term[] }
+  | { readonly kind: "cons"; readonly head: Term; readonly tail: Term }
+  | { readonly kind: "annotated"; readonly subject: Term; readonly annotation: Annotation }
+  | { readonly kind: "let"; readonly bindings: readonly TermBinding[]; readonly body: Term }
+  | {
+      readonly kind: "if";
+      readonly condition: Term;
+      readonly whenTrue: Term;
+      readonly whenFalse: Term;
+    }
+  | {
+      readonly kind: "match";
+      readonly subject: Term;
+      readonly arms: readonly { readonly pattern: Shape; readonly body: Term }[];
+    }
+  | {
+      readonly kind: "binary";
+      readonly operator: BinaryOperator;
+      readonly left: Term;
+      readonly right: Term;
+    }
+  | { readonly kind: "unary"; readonly operator: "!" | "-"; readonly operand: Term }
+  | { readonly kind: "delay"; readonly body: Term }
+  | { readonly kind: "reactive"; readonly form: LaterForm; readonly args: readonly Term[] }
+  | {
+      readonly kind: "loop";
+      readonly variables: readonly { readonly variable: Variable; readonly initial: Term }[];
+      readonly body: Term;
+    }
+  | { readonly kind: "next"; readonly args: readonly Term[] }
+  | { readonly kind: "break"; readonly value: Term }
+  | { readonly kind: "index"; readonly array: Term; readonly indices: readonly Term[] }
+  | {
+      readonly kind: "with";
+      readonly parts: readonly TermPart[];
+      readonly operation: WithOperation;
+      readonly args: readonly Term[];
+    }
+  | { readonly kind: "invalid"; readonly parts: readonly Term[] }
+);
+
+export type TermOf<Kind extends Term["kind"]> = Term & { readonly kind: Kind };
+
+export interface TermBinding {
+  readonly pattern: Shape;
+  readonly value: Term;
+  readonly recursive: boolean;
+}
+
+export interface TermPart {
+  readonly lower: Term;
+  readonly index: Shape;
+  readonly upper: Term;
+  readonly body: Term;
+}
+
+export interface ResolvedDefinition {
+  readonly variable: Variable;
+  readonly value: Term;
+  /** The ids of the top-level names that it mentions. */
+  readonly uses: ReadonlySet<number>;
+  /** Whether it has an error already, or mentions a declaration that did not parse. */
+  readonly isDamaged: boolean;
+  readonly markedEffectful: boolean;
+  readonly doc?: string;
+}
+
+export function withoutAnnotations(term: Term): Term {
+  let inner = term;
+  while (inner.kind === "annotated") inner = inner.subject;
+  return inner;
+}

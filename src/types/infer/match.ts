@@ -1,0 +1,71 @@
+/** Infers a `match`, and notices an arm that was meant for the `match` around it. */
+import { inferPattern } from "./pattern.js";
+import { inferFreely, inferTerm } from "./expression.js";
+import type { Expectation, Inference, OpenMatch } from "./inference.js";
+import { headName, typeOfLiteral } from "../../resolve/primitives.js";
+import type { Shape, TermOf } from "../../resolve/resolved.js";
+import type { ExpressionForm, Type } from "../typed.js";
+import { takenArmHint } from "../warnings/matches.js";
+
+export function inferMatch(
+  term: TermOf<"match">,
+  expected: Expectation,
+  context: Inference,
+): ExpressionForm {
+  const [subject] = inferFreely([term.subject], context);
+  // Patterns first: they say what the subject is before any body can say otherwise.
+  const patterns = term.arms.map((arm, index) => {
+    const earlier = context.draft.error;
+    const pattern = inferPattern(arm.pattern, subject.type, context);
+    const isFaulty = context.draft.error !== earlier;
+    if (isFaulty && index > 0 && suitsOuterMatch(arm.pattern, term, subject.type, context)) {
+      context.replaceHint(takenArmHint(term.span));
+    }
+    return pattern;
+  });
+  const later = { type: expected.type, reason: "all arms of a `match` have one type" };
+  context.openMatches.push({ term, subject: subject.type });
+  const arms = term.arms.map((arm, index) => ({
+    pattern: patterns[index],
+    body: inferTerm(arm.body, index === 0 ? expected : later, context),
+  }));
+  context.openMatches.pop();
+  return { kind: "match", subject, arms };
+}
+
+/** Two that end together have no parenthesis between them, so the inner takes all further arms. */
+function suitsOuterMatch(
+  shape: Shape,
+  inner: TermOf<"match">,
+  innerSubject: Type,
+  context: Inference,
+): boolean {
+  const suits = (type: Type): boolean =>
+    typeNamesOf(shape).includes(headName(context.solver.resolve(type)));
+  const linesUp = ({ arms }: OpenMatch["term"]): boolean =>
+    arms[0].pattern.span.column === shape.span.column;
+  return context.openMatches.some(
+    ({ term, subject }) =>
+      term.span.end === inner.span.end &&
+      suits(subject) &&
+      (!suits(innerSubject) || (linesUp(term) && !linesUp(inner))),
+  );
+}
+
+/** The types that a pattern can have, going by its outermost form. */
+function typeNamesOf(shape: Shape): string[] {
+  switch (shape.kind) {
+    case "literal":
+      return [headName(typeOfLiteral(shape.literal))];
+    case "construct":
+      return [headName(shape.entry.result)];
+    case "pair":
+      return ["*"];
+    case "list":
+      return ["List"];
+    case "cons":
+      return ["List", "Signal", "String"];
+    default:
+      return [];
+  }
+}

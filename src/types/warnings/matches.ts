@@ -1,0 +1,100 @@
+/** Warnings for missing and unreachable arms, and for other patterns that can fail. */
+import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
+import { abbreviate } from "../../support/diagnostics/wording.js";
+import { coverageOf } from "./coverage.js";
+import { canMatch } from "./pattern-heads.js";
+import { headName } from "../../resolve/primitives.js";
+import type { DataType, Definition, Expression, Pattern } from "../typed.js";
+import { children } from "../walk.js";
+
+type Match = Extract<Expression, { kind: "match" }>;
+
+const LONGEST_EXAMPLE = 200;
+const UNREACHABLE = "this arm is unreachable";
+const ONE_CODE_POINT =
+  "the head of a string is exactly one code point; `string_starts_with` tests for a longer prefix";
+
+export function takenArmHint(inner: Span): string {
+  return `the inner \`match\` on line ${inner.line} took this arm; if it is the outer one's, put the inner \`match\` in parentheses`;
+}
+
+/** By its type, and then by its column or by being of no use where it is. */
+function seemsArmOf(outer: Match, pattern: Pattern, inner: Match, isUnreachable: boolean): boolean {
+  const fitsAny = pattern.kind === "wildcard" || pattern.kind === "bind";
+  if (!fitsAny && headName(pattern.type) !== headName(outer.subject.type)) return false;
+  const linesUp = ({ arms }: Match): boolean => arms[0].pattern.span.column === pattern.span.column;
+  return isUnreachable || (linesUp(outer) && !linesUp(inner));
+}
+
+/** A `::` in `decidedByUse` was written to fit every value, as a signal's does, and leaves no gap. */
+export function coverageWarnings(
+  definitions: readonly Definition[],
+  declared: readonly DataType[],
+  decidedByUse: ReadonlySet<Span>,
+): Diagnostic[] {
+  const dataTypes = new Map(declared.map((dataType) => [dataType.name, dataType]));
+  const warnings: Diagnostic[] = [];
+  const warn = (span: Span, message: string, hint: string): void => {
+    warnings.push({ severity: "warning", span, message, hint });
+  };
+
+  /** The matches around the present place that miss a value. */
+  const incomplete: Match[] = [];
+
+  /** Says whether the match misses a value. */
+  function checkArms(match: Match): boolean {
+    const patterns = match.arms.map((arm) => arm.pattern);
+    const coverage = coverageOf(patterns, dataTypes);
+    const { missing } =
+      (decidedByUse.size === 0 ? coverage : coverageOf(patterns, dataTypes, decidedByUse)) ?? {};
+    if (missing !== undefined) {
+      const message = `this match is missing an arm for \`${abbreviate(missing, LONGEST_EXAMPLE)}\``;
+      warn(
+        { ...match.span, end: match.subject.span.end },
+        message,
+        "a value that no arm matches is a runtime error",
+      );
+    }
+    const unreachable = new Set(coverage?.unreachable);
+    // Two that end together have no parenthesis between them.
+    const outer = incomplete.filter(({ span }) => span.end === match.span.end);
+    patterns.forEach((pattern, position) => {
+      const isUnreachable = unreachable.has(position);
+      const isTaken =
+        position > 0 && outer.some((other) => seemsArmOf(other, pattern, match, isUnreachable));
+      if (!canMatch(pattern)) warn(pattern.span, UNREACHABLE, ONE_CODE_POINT);
+      else if (isUnreachable) {
+        const above = "the arms above it match every value that it does";
+        warn(pattern.span, UNREACHABLE, isTaken ? takenArmHint(match.span) : above);
+      } else if (isTaken) {
+        warn(pattern.span, "this arm lines up with the outer `match`", takenArmHint(match.span));
+      }
+    });
+    return missing !== undefined;
+  }
+
+  function checkAlone(pattern: Pattern): void {
+    if (pattern.kind === "bind" || pattern.kind === "wildcard") return;
+    if (!canMatch(pattern)) return warn(pattern.span, "this pattern never matches", ONE_CODE_POINT);
+    const missing = coverageOf([pattern], dataTypes, decidedByUse)?.missing;
+    if (missing === undefined) return;
+    const message = `this pattern is missing the case \`${abbreviate(missing, LONGEST_EXAMPLE)}\``;
+    warn(pattern.span, message, "such a value is a runtime error; a `match` can give it an arm");
+  }
+
+  function visit(expression: Expression): void {
+    const depth = incomplete.length;
+    if (expression.kind === "match") {
+      if (checkArms(expression)) incomplete.push(expression);
+    } else if (expression.kind === "lambda") {
+      expression.params.forEach(checkAlone);
+    } else if (expression.kind === "let") {
+      for (const binding of expression.bindings) checkAlone(binding.pattern);
+    }
+    for (const child of children(expression)) visit(child);
+    incomplete.length = depth;
+  }
+
+  for (const { value } of definitions) visit(value);
+  return warnings;
+}
