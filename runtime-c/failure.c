@@ -2,8 +2,8 @@
 
 #include "heap/buffer.h"
 #include "inspect/census.h"
-#include "platform/posix/run.h"
-#include "platform/posix/stack.h"
+#include "platform/posix/process/run.h"
+#include "platform/posix/process/stack.h"
 #include "program.h"
 #include "values/number.h"
 #include "values/text.h"

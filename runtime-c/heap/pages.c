@@ -1,8 +1,8 @@
 #include "pages.h"
 
 #include "../failure.h"
-#include "../platform/posix/cgroup.h"
-#include "../platform/posix/stack.h"
+#include "../platform/posix/process/cgroup.h"
+#include "../platform/posix/process/stack.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "channel.h"
 
-#include "../platform/posix/stack.h"
+#include "../platform/posix/process/stack.h"
 #include "../world/world.h"
 #include "signals.h"
 

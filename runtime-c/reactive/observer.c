@@ -1,7 +1,7 @@
 #include "observer.h"
 
 #include "../heap/buffer.h"
-#include "../platform/posix/stack.h"
+#include "../platform/posix/process/stack.h"
 #include "../values/closure.h"
 #include "../values/output.h"
 #include "../world/world.h"

@@ -2,7 +2,7 @@
 
 #include "../inspect/report.h"
 #include "../inspect/trace.h"
-#include "../platform/posix/stack.h"
+#include "../platform/posix/process/stack.h"
 #include "../program.h"
 #include "../values/text.h"
 #include "../world/world.h"

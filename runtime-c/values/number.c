@@ -1,7 +1,7 @@
 #include "number.h"
 
 #include "../heap/buffer.h"
-#include "../platform/posix/stack.h"
+#include "../platform/posix/process/stack.h"
 
 #include <float.h>
 #include <inttypes.h>

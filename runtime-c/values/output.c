@@ -3,7 +3,7 @@
 #include "../heap/buffer.h"
 #include "../inspect/census.h"
 #include "../inspect/trace.h"
-#include "../platform/posix/stack.h"
+#include "../platform/posix/process/stack.h"
 #include "../world/world.h"
 #include "number.h"
 #include "text.h"

@@ -1,12 +1,12 @@
 /* Starts and stops the world, and sends each call to its scripted or its live half. */
 #include "world.h"
 
-#include "../platform/posix/connect.h"
 #include "../platform/posix/interrupt.h"
-#include "../platform/posix/listen.h"
 #include "../platform/posix/live.h"
 #include "../platform/posix/output.h"
 #include "../platform/posix/poll.h"
+#include "../platform/posix/sockets/connect.h"
+#include "../platform/posix/sockets/listen.h"
 #include "../platform/posix/sources.h"
 #include "../platform/posix/terminal.h"
 #include "channels.h"

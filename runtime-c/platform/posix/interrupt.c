@@ -2,8 +2,8 @@
 
 #include "../../world/record.h"
 #include "base.h"
-#include "connect.h"
 #include "output.h"
+#include "sockets/connect.h"
 #include "terminal.h"
 
 #include <errno.h>

@@ -2,11 +2,11 @@
 
 #include "../../world/record.h"
 #include "../../world/timers.h"
-#include "connect.h"
 #include "interrupt.h"
-#include "listen.h"
 #include "output.h"
 #include "poll.h"
+#include "sockets/connect.h"
+#include "sockets/listen.h"
 #include "sources.h"
 
 #include <limits.h>

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { compiler, execute, inScratchFolder } from "../../../cbackend/testing.js";
+import { compiler, execute, inScratchFolder } from "../../../../cbackend/testing.js";
 
 const FILES = {
   "main.c": `#include "cgroup.c"

@@ -2,7 +2,7 @@
 #ifndef RZ_STACK_H
 #define RZ_STACK_H
 
-#include "../../failure.h"
+#include "../../../failure.h"
 
 /* Runs `body` to its end on the large stack. */
 void rz_stack_run(void (*body)(void));

@@ -1,7 +1,7 @@
 #include "listen.h"
 
-#include "poll.h"
-#include "sources.h"
+#include "../poll.h"
+#include "../sources.h"
 
 #include <arpa/inet.h>
 #include <errno.h>

@@ -2,7 +2,7 @@
 #ifndef RZ_RUN_H
 #define RZ_RUN_H
 
-#include "../../failure.h"
+#include "../../../failure.h"
 
 /* Stops the world, reports the error if there is one, and writes the trace's end, the counters
  * and the census. Returns the status to exit with. */

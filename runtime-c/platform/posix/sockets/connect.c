@@ -1,10 +1,10 @@
 #include "connect.h"
 
-#include "../../world/channels.h"
-#include "interrupt.h"
+#include "../../../world/channels.h"
+#include "../interrupt.h"
+#include "../poll.h"
 #include "listen.h"
 #include "peer.h"
-#include "poll.h"
 
 #include <netinet/tcp.h>
 #include <poll.h>

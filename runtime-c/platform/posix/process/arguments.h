@@ -2,8 +2,8 @@
 #ifndef RZ_ARGUMENTS_H
 #define RZ_ARGUMENTS_H
 
-#include "../../config.h"
-#include "../../world/world.h"
+#include "../../../config.h"
+#include "../../../world/world.h"
 
 enum { RZ_USAGE_STATUS = 2 };
 

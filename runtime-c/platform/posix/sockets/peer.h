@@ -6,7 +6,7 @@
 #ifndef RZ_WORLD_PEER_H
 #define RZ_WORLD_PEER_H
 
-#include "base.h"
+#include "../base.h"
 
 typedef enum {
   RZW_PEER_OPEN,     /* the program may send more */

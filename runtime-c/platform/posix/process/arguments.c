@@ -1,6 +1,6 @@
 #include "arguments.h"
 
-#include "../../program.h"
+#include "../../../program.h"
 
 #include <ctype.h>
 #include <errno.h>

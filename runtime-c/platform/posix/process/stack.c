@@ -1,6 +1,6 @@
 #include "stack.h"
 
-#include "../../heap/pages.h"
+#include "../../../heap/pages.h"
 
 #include <pthread.h>
 #include <signal.h>

@@ -2,7 +2,7 @@
 #ifndef RZ_CGROUP_H
 #define RZ_CGROUP_H
 
-#include "../../config.h"
+#include "../../../config.h"
 
 /* The least of `limit` and the limits of each group from the process's own up to the root.
  * `membership` is the file that names the process's groups, and `mount` the folder they are in. */
