@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
-import { largeStackOptions } from "./tools/cli/stack.js";
+import { largeStackOptions } from "./tools/host/stack.js";
 
 const FOLDERS = "{grammar,src,interp,cbackend,runtime-c,stdlib,verify,tools,golden,bench,scripts}";
 const SLOW_TESTS = `${FOLDERS}/**/*.slow.test.ts`;

@@ -4,7 +4,7 @@ import { scriptOfInput } from "../src/events/script.js";
 import { typedProgram } from "../src/types/testing.js";
 import { observeWorld } from "../verify/compare/observed-world.js";
 import { evaluateProgram } from "../verify/evaluator/index.js";
-import { LEVELS, compileText, simulate } from "./testing.js";
+import { LEVELS, compileText, simulate } from "../verify/testing/runs.js";
 
 describe.each([
   ["(array_make [2, 3] 0).[1, -1]", "index [1, -1] is out of bounds for shape [2, 3]"],

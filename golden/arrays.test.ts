@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { runCounted } from "../cbackend/testing.js";
 import { scriptOfInput } from "../src/events/script.js";
 import { printProgram } from "../src/ir/print.js";
-import { LEVELS, compileText, hasCompiler, simulate, type Level } from "./testing.js";
+import { LEVELS, compileText, hasCompiler, simulate, type Level } from "../verify/testing/runs.js";
 
 async function run(source: string, level: Level, input = "") {
   const outcome = await simulate(compileText(source, level), scriptOfInput(input));

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { execute, inScratchFolder } from "../cbackend/testing.js";
-import { build, compileText, hasCompiler } from "./testing.js";
+import { build, compileText, hasCompiler } from "../verify/testing/runs.js";
 
 const SOURCE = "fun entry _ = 0\n";
 const SCRIPT = "console a\n";

@@ -4,9 +4,16 @@ import { compileProgram } from "../src/pipeline.js";
 import { formatRuntimeError } from "../src/trace/runtime-error.js";
 import { typedProgram } from "../src/types/testing.js";
 import { bytesToText } from "../src/support/values/bytes.js";
-import type { GoldenCase } from "./cases.js";
+import type { GoldenCase } from "../verify/testing/cases.js";
 import { compareAll, describeComparison } from "../verify/compare/index.js";
-import { LEVELS, buildAll, hasCompiler, simulate, type CaseRun, type Level } from "./testing.js";
+import {
+  LEVELS,
+  buildAll,
+  hasCompiler,
+  simulate,
+  type CaseRun,
+  type Level,
+} from "../verify/testing/runs.js";
 
 /** With a C compiler, the run that is returned is one on which all the runners agree. */
 async function run(

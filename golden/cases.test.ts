@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { checkStandardLibrary } from "../tools/cli/library.js";
+import { checkStandardLibrary } from "../tools/host/library.js";
 import { checkProgram } from "../src/types/check.js";
 import { testAccepted } from "./cases-suite.js";
-import { findCases, isDeep } from "./cases.js";
+import { findCases, isDeep } from "../verify/testing/cases.js";
 
 const cases = findCases();
 const rejected = cases.filter((each) => each.rejectedAtLine !== undefined);

@@ -2,9 +2,9 @@
 import { expect, test } from "vitest";
 import { compileProgram } from "../src/pipeline.js";
 import { typedProgram } from "../src/types/testing.js";
-import { loadCase } from "./cases.js";
+import { loadCase } from "../verify/testing/cases.js";
 import { compareAll } from "../verify/compare/index.js";
-import { buildAll, compileText, hasCompiler, simulate } from "./testing.js";
+import { buildAll, compileText, hasCompiler, simulate } from "../verify/testing/runs.js";
 
 test("the sensor runs in constant-time mode, in a fixed pool and one array", async () => {
   const { source, script: scriptFor, output } = loadCase("examples/sensor");

@@ -1,8 +1,15 @@
 /** At -O0, the numbers that the thesis reports, on programs of the same shape. */
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
-import { loadCase } from "./cases.js";
-import { LEVELS, build, compileCase, compileText, hasCompiler, simulate } from "./testing.js";
+import { loadCase } from "../verify/testing/cases.js";
+import {
+  LEVELS,
+  build,
+  compileCase,
+  compileText,
+  hasCompiler,
+  simulate,
+} from "../verify/testing/runs.js";
 
 const FIGURE_4 = [
   "After init, Sig index 4, (size: 4) | [0] [1] [2] [3] (|)",

@@ -1,7 +1,7 @@
 /** The goldens `signals/finished-*` hold both back ends to the same heaps. */
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { counted, growth } from "./counting.js";
+import { counted, growth } from "../verify/testing/counting.js";
 
 const everyKind = readFileSync(new URL("signals/finished-outputs.rizz", import.meta.url), "utf8");
 

@@ -4,8 +4,8 @@ import { STAGE_NAMES, printStage } from "../src/pipeline.js";
 import { encodeRecord } from "../src/trace/encode.js";
 import { TRACE_HEADER } from "../src/trace/trace.js";
 import { typedProgram } from "../src/types/testing.js";
-import { findCases } from "./cases.js";
-import { compileCase, traceOf } from "./testing.js";
+import { findCases } from "../verify/testing/cases.js";
+import { compileCase, traceOf } from "../verify/testing/runs.js";
 
 describe.each(findCases(["golden/heaps"]))("$name", (golden) => {
   test("has the stored trace", async () => {

@@ -1,10 +1,10 @@
 /** The counter example, left running: it switches signals all the while and must not grow. */
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
-import { scratchFolder } from "../tools/cli/testing.js";
+import { scratchFolder } from "../verify/testing/scratch-folder.js";
 import { parseScript } from "../src/events/script.js";
-import { loadCase } from "./cases.js";
-import { LEVELS, build, compileCase, hasCompiler, simulate } from "./testing.js";
+import { loadCase } from "../verify/testing/cases.js";
+import { LEVELS, build, compileCase, hasCompiler, simulate } from "../verify/testing/runs.js";
 
 const STEPS_PER_ROUND = 100;
 /** 96 ticks and 4 lines, which leave the counter 96 + 4 higher. */

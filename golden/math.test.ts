@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { scriptOfInput } from "../src/events/script.js";
 import { formatFloat, readFloat } from "../src/support/values/float.js";
-import { compileText, simulate } from "./testing.js";
+import { compileText, simulate } from "../verify/testing/runs.js";
 
 async function valuesOf(name: string, inputs: readonly number[]): Promise<number[]> {
   const source = `fun entry _ =

@@ -4,8 +4,8 @@ import { printProgram } from "../src/ir/print.js";
 import { loadIr } from "../src/ir/text/load.js";
 import { compileProgram } from "../src/pipeline.js";
 import { typedProgram } from "../src/types/testing.js";
-import { findCases } from "./cases.js";
-import { LEVELS, simulate } from "./testing.js";
+import { findCases } from "../verify/testing/cases.js";
+import { LEVELS, simulate } from "../verify/testing/runs.js";
 
 /** These are short, and between them use every kind of shape and every step mode. */
 const ALSO_RUN = /^golden\/(heaps|library)\/|switch|sync|clocks/;

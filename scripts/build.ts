@@ -33,8 +33,8 @@ function publish(name: string, contents: string | Uint8Array): void {
 
 async function publishLibrary(): Promise<void> {
   // Imported late, because the front end imports the parser that was only just generated.
-  const { STORED_LIBRARY_NAME, checkStandardLibrary } = await import("../tools/cli/library.js");
-  const { encodeLibrary } = await import("../tools/cli/stored-library.js");
+  const { STORED_LIBRARY_NAME, checkStandardLibrary } = await import("../tools/host/library.js");
+  const { encodeLibrary } = await import("../tools/driver/stored-library.js");
   publish(STORED_LIBRARY_NAME, encodeLibrary(checkStandardLibrary()));
 }
 

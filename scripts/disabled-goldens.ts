@@ -1,7 +1,7 @@
 /** `npm run test:disabled`: the goldens on the simulator, with each optimisation off in turn. */
-import { findCases, type GoldenCase } from "../golden/cases.js";
-import { simulate } from "../golden/testing.js";
-import { canEnlargeStack, restartWithLargeStack } from "../tools/cli/stack.js";
+import { findCases, type GoldenCase } from "../verify/testing/cases.js";
+import { simulate } from "../verify/testing/runs.js";
+import { canEnlargeStack, restartWithLargeStack } from "../tools/host/stack.js";
 import { printProgram } from "../src/ir/print.js";
 import { OPTIMISATION_NAMES, compilerOf } from "../src/pipeline.js";
 import { formatRuntimeError } from "../src/trace/runtime-error.js";

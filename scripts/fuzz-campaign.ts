@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { execaNode } from "execa";
 import { batchesOf, PARTS, type Batch, type Part } from "../verify/fuzz/record.js";
-import { EXIT_STATUS } from "../tools/cli/failure.js";
+import { EXIT_STATUS } from "../tools/host/failure.js";
 import { packageRoot } from "../cbackend/package-root.js";
 
 const DEFAULT_COUNT = 2000;

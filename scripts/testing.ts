@@ -2,7 +2,11 @@
 import { execa } from "execa";
 import { chmodSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { COMMAND_PATH, type ScratchFolder, scratchFolder } from "../tools/cli/testing.js";
+import {
+  COMMAND_PATH,
+  type ScratchFolder,
+  scratchFolder,
+} from "../verify/testing/scratch-folder.js";
 import { codeBlocksOf } from "./pages.js";
 
 /** Gives the block as it is when each `$` line runs, with its `(rizzo)` lines as input. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findCompiler } from "../../cbackend/index.js";
-import { compileText, simulate } from "../../golden/testing.js";
+import { compileText, simulate } from "../../verify/testing/runs.js";
 import { scriptOfInput } from "../../src/events/script.js";
 import { packageRoot } from "../../cbackend/package-root.js";
 import { formatMilliseconds, formatRatio, type Row, type Suite } from "../suite.js";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { largeStackOptions } from "../../tools/cli/stack.js";
+import { largeStackOptions } from "../../tools/host/stack.js";
 import { Editor, type OpenDocument } from "../../tools/lsp/testing.js";
 import { formatMilliseconds, type Row, type Suite } from "../suite.js";
 

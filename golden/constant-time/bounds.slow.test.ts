@@ -4,8 +4,8 @@ import { scriptOfInput } from "../../src/events/script.js";
 import { cellBytesOf } from "../../src/ir/memory.js";
 import { compileProgram, type CompileOptions } from "../../src/pipeline.js";
 import { typedProgram } from "../../src/types/testing.js";
-import { PRELUDE } from "../counting.js";
-import { LEVELS, simulate, traceOf } from "../testing.js";
+import { PRELUDE } from "../../verify/testing/counting.js";
+import { LEVELS, simulate, traceOf } from "../../verify/testing/runs.js";
 import { agreedRun } from "./testing.js";
 
 vi.setConfig({ testTimeout: 120_000 });

@@ -2,8 +2,8 @@
 import { describe, expect, test } from "vitest";
 import { printProgram } from "../../src/ir/print.js";
 import { loadIr } from "../../src/ir/text/load.js";
-import { loadCase } from "../cases.js";
-import { LEVELS, simulate } from "../testing.js";
+import { loadCase } from "../../verify/testing/cases.js";
+import { LEVELS, simulate } from "../../verify/testing/runs.js";
 import { CASES, checkCase, compile } from "./cases.js";
 import { agreedRun } from "./testing.js";
 

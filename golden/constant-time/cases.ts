@@ -4,8 +4,8 @@ import type { Program } from "../../src/ir/ir.js";
 import { MIN_CELL_WORDS } from "../../src/ir/memory.js";
 import { compileProgram, type CompileOptions } from "../../src/pipeline.js";
 import { typedProgram } from "../../src/types/testing.js";
-import { findCases, isDeep, type GoldenCase } from "../cases.js";
-import type { Level } from "../testing.js";
+import { findCases, isDeep, type GoldenCase } from "../../verify/testing/cases.js";
+import type { Level } from "../../verify/testing/runs.js";
 import type { agreedRun } from "./testing.js";
 
 export const CASES = findCases(["golden"]).filter(

@@ -10,7 +10,7 @@ import { compileProgram } from "../../src/pipeline.js";
 import type { Snapshot, TraceRecord } from "../../src/trace/trace.js";
 import { standardLibrary, typedProgram } from "../../src/types/testing.js";
 import { generateCase } from "../../verify/generator/index.js";
-import { LEVELS, simulate } from "../testing.js";
+import { LEVELS, simulate } from "../../verify/testing/runs.js";
 import { Describer, drain } from "./drained.js";
 
 const RUNS = { numRuns: 12, seed: 2024, endOnFailure: true };

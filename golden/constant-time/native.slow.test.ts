@@ -1,6 +1,6 @@
 /** The golden cases in constant-time mode as native code, traced and as users get them. */
 import { describe, test, vi } from "vitest";
-import { LEVELS } from "../testing.js";
+import { LEVELS } from "../../verify/testing/runs.js";
 import { CASES, checkCase } from "./cases.js";
 import { agreedRun } from "./testing.js";
 

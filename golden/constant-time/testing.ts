@@ -3,7 +3,7 @@ import type { EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
 import { bytesToText } from "../../src/support/values/bytes.js";
 import { compareBackEnds, describeComparison } from "../../verify/compare/index.js";
-import { buildAll, hasCompiler, simulate, type CaseRun } from "../testing.js";
+import { buildAll, hasCompiler, simulate, type CaseRun } from "../../verify/testing/runs.js";
 
 /** With a C compiler, it throws unless the traced build, the shipped one and the simulator agree. */
 export async function agreedRun(program: Program, script: EventScript): Promise<CaseRun> {

@@ -4,7 +4,7 @@ import { execa } from "execa";
 import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { largeStackOptions } from "../../tools/cli/stack.js";
+import { largeStackOptions } from "../../tools/host/stack.js";
 import { packageRoot } from "../../cbackend/package-root.js";
 import { plant, type Fault } from "./fault.js";
 import type { Request } from "./probe.js";

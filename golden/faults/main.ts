@@ -1,5 +1,5 @@
 /** `npm run faults [-- WORD...]`: plants each fault, or those named, and shows what catches it. */
-import { checkStandardLibrary } from "../../tools/cli/library.js";
+import { checkStandardLibrary } from "../../tools/host/library.js";
 import type { Net } from "../../verify/fuzz/finding.js";
 import { Copy } from "./copy.js";
 import { StalePatch, type Fault } from "./fault.js";

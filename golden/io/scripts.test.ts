@@ -9,7 +9,7 @@ import {
 import { parseScript } from "../../src/events/script.js";
 import { decodeSource } from "../../src/support/source.js";
 import { bytesToText } from "../../src/support/values/bytes.js";
-import { compileText, simulate } from "../testing.js";
+import { compileText, simulate } from "../../verify/testing/runs.js";
 import { BACK_ENDS, hasCompiler, pathHere, scratchPath, start, type BackEnd } from "./back-ends.js";
 
 // Later releases must go on reading this file, so it is never edited.

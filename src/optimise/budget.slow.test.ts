@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { simulate } from "../../golden/testing.js";
+import { simulate } from "../../verify/testing/runs.js";
 import { scriptOfInput } from "../events/script.js";
 import { surveyOf } from "../ir/call-graph.js";
 import { lowerProgram } from "../lower/lower.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { counted } from "../../golden/counting.js";
+import { counted } from "../../verify/testing/counting.js";
 import { printStage } from "../pipeline.js";
 import { typedProgram } from "../types/testing.js";
 

@@ -1,7 +1,7 @@
 import { chmodSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { hasCompiler } from "../../golden/testing.js";
-import { ECHO, scratchFolder } from "../cli/testing.js";
+import { hasCompiler } from "../../verify/testing/runs.js";
+import { ECHO, scratchFolder } from "../../verify/testing/scratch-folder.js";
 import { compare, compile, emitC, simulate } from "./index.js";
 
 const echo = compile(ECHO).program!;

@@ -3,11 +3,11 @@ import { buildExecutable, emitStandaloneC, findCompiler } from "../../cbackend/i
 import { buildShipped, compareAll, describeComparison } from "../../verify/compare/index.js";
 import { observeWorld } from "../../verify/compare/observed-world.js";
 import { runMachine, type Outcome } from "../../interp/run.js";
-import { openStoredLibrary } from "../cli/library.js";
-import { listDiagnostics } from "../cli/listing.js";
+import { openStoredLibrary } from "../host/library.js";
+import { listDiagnostics } from "../driver/listing.js";
 import { describeMissingCompiler } from "../cli/native.js";
 import { machineMemoryBudget } from "../cli/simulate.js";
-import type { StoredLibrary } from "../cli/stored-library.js";
+import type { StoredLibrary } from "../driver/stored-library.js";
 import { CompileError, type Diagnostic } from "../../src/support/diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../src/support/diagnostics/render.js";
 import type { Program } from "../../src/ir/ir.js";

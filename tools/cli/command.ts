@@ -1,6 +1,6 @@
 import type { Argv } from "yargs";
 import { namesStream } from "./once-only.js";
-import { canEnlargeStack, restartWithLargeStack } from "./stack.js";
+import { canEnlargeStack, restartWithLargeStack } from "../host/stack.js";
 
 /** A command imports what only it needs inside `execute`, so that the others start quickly. */
 export interface CommandDefinition<Arguments> {

@@ -2,10 +2,10 @@
 import { OPTIMISATION_NAMES, type CompileOptions } from "../../src/pipeline.js";
 import type { SourceFile } from "../../src/support/source.js";
 import type { TypedProgram } from "../../src/types/typed.js";
-import { CommandFailure, EXIT_STATUS, usageFailure } from "./failure.js";
+import { CommandFailure, EXIT_STATUS, usageFailure } from "../host/failure.js";
 import { checkSources, type FileArguments } from "./inputs.js";
 import type { ProgramArguments } from "./options.js";
-import { printDiagnostics, renderDiagnostics, reportingErrors } from "./report.js";
+import { printDiagnostics, renderDiagnostics, reportingErrors } from "../host/report.js";
 
 export function requireKnownName(kind: string, name: string, known: readonly string[]): void {
   if (known.includes(name)) return;

@@ -5,8 +5,8 @@ import { setImmediate } from "node:timers/promises";
 import { Debugger, type Subject } from "../../interp/debugger/index.js";
 import { Transcoder } from "../../src/events/encoding.js";
 import type { EventScript } from "../../src/events/script.js";
-import { print } from "./print.js";
-import { chooseSeed } from "./seed.js";
+import { print } from "../host/print.js";
+import { chooseSeed } from "../host/seed.js";
 import { machineMemoryBudget } from "./simulate.js";
 
 const PROMPT = "(rizzo) ";

@@ -6,7 +6,7 @@ import { COMMANDS } from "../../interp/debugger/index.js";
 import { findCompiler } from "../../cbackend/index.js";
 import { replayPage } from "../../scripts/testing.js";
 import { packageRoot } from "../../cbackend/package-root.js";
-import { ECHO, scratchFolder } from "./testing.js";
+import { ECHO, scratchFolder } from "../../verify/testing/scratch-folder.js";
 
 const PAGE_PATH = join(packageRoot(), "docs", "debugging.md");
 const page = readFileSync(PAGE_PATH, "utf8");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { scratchFolder } from "./testing.js";
+import { scratchFolder } from "../../verify/testing/scratch-folder.js";
 
 const NUMBERS = Array.from({ length: 150 }, (_, n) => n);
 const recursion = (n: number) =>

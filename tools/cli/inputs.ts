@@ -3,11 +3,21 @@ import { CompileError, type Diagnostic } from "../../src/support/diagnostics/dia
 import { decodeSource, type SourceFile } from "../../src/support/source.js";
 import { checkProgram } from "../../src/types/check.js";
 import type { TypedProgram } from "../../src/types/typed.js";
-import { usageFailure } from "./failure.js";
-import { IR_EXTENSION, readBytes, requireFile, sourcePathsIn, withoutRepeats } from "./files.js";
-import { checkReplacementLibrary, openStoredLibrary, standardLibraryPaths } from "./library.js";
+import { usageFailure } from "../host/failure.js";
+import {
+  IR_EXTENSION,
+  readBytes,
+  requireFile,
+  sourcePathsIn,
+  withoutRepeats,
+} from "../host/files.js";
+import {
+  checkReplacementLibrary,
+  openStoredLibrary,
+  standardLibraryPaths,
+} from "../host/library.js";
 import type { EventArguments, MeasureArguments, ProgramArguments } from "./options.js";
-import { checkOutputs } from "./outputs.js";
+import { checkOutputs } from "../host/outputs.js";
 
 /** The arguments that name files, of whichever command. */
 export type FileArguments = ProgramArguments &

@@ -5,10 +5,10 @@ import { compileProgram, type CompileOptions } from "../../src/pipeline.js";
 import { decodeSource, type SourceFile } from "../../src/support/source.js";
 import type { TypedProgram } from "../../src/types/typed.js";
 import { heapLimitWithoutPool, throughPipeline } from "./compile.js";
-import { usageFailure } from "./failure.js";
-import { IR_EXTENSION, readBytes, requireFile } from "./files.js";
+import { usageFailure } from "../host/failure.js";
+import { IR_EXTENSION, readBytes, requireFile } from "../host/files.js";
 import { protectInputs, type FileArguments } from "./inputs.js";
-import { reportingErrors } from "./report.js";
+import { reportingErrors } from "../host/report.js";
 
 export interface LoadedProgram {
   readonly program: Program;

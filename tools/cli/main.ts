@@ -1,11 +1,17 @@
 /** The `rizzo` command. Whatever goes wrong ends here as a message and a status. */
 import { isMainThread } from "node:worker_threads";
 import { WorldError } from "../../src/events/world.js";
-import { CommandFailure, EXIT_STATUS, describeError, failure, usageFailure } from "./failure.js";
+import {
+  CommandFailure,
+  EXIT_STATUS,
+  describeError,
+  failure,
+  usageFailure,
+} from "../host/failure.js";
 import { parseCommandLine } from "./parser.js";
-import { printError } from "./print.js";
-import { prepareForHangUp } from "./signals.js";
-import { canEnlargeStack, isStackOverflow, restartWithLargeStack } from "./stack.js";
+import { printError } from "../host/print.js";
+import { prepareForHangUp } from "../host/signals.js";
+import { canEnlargeStack, isStackOverflow, restartWithLargeStack } from "../host/stack.js";
 
 function asFailure(error: unknown): CommandFailure {
   if (error instanceof CommandFailure) return error;

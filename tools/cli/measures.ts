@@ -2,7 +2,7 @@
 import { encodeRecord, encodeStats } from "../../src/trace/encode.js";
 import { TRACE_HEADER, type Counters, type TraceRecord } from "../../src/trace/trace.js";
 import type { MeasureArguments } from "./options.js";
-import { openLineWriter, writeOutput } from "./outputs.js";
+import { openLineWriter, writeOutput } from "../host/outputs.js";
 
 export interface Measures {
   /** Absent without `--trace`, so that the machine takes no snapshots. */

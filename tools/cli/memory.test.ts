@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from "vitest";
 import { execa } from "execa";
 import { join } from "node:path";
 import { findCompiler } from "../../cbackend/index.js";
-import { scratchFolder } from "./testing.js";
+import { scratchFolder } from "../../verify/testing/scratch-folder.js";
 
 vi.setConfig({ testTimeout: 120_000 });
 

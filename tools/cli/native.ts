@@ -9,7 +9,7 @@ import {
   type NativeOptions,
 } from "../../cbackend/index.js";
 import type { Program } from "../../src/ir/ir.js";
-import { EXIT_STATUS, failure, usageFailure, type CommandFailure } from "./failure.js";
+import { EXIT_STATUS, failure, usageFailure, type CommandFailure } from "../host/failure.js";
 import {
   reportsOf,
   type CompilerArguments,

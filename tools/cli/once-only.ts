@@ -1,5 +1,5 @@
 /** Inputs that a second process could not read again. */
-import { descriptorNamedBy, sourcePathsIn, statOf } from "./files.js";
+import { descriptorNamedBy, sourcePathsIn, statOf } from "../host/files.js";
 
 const INPUT_OPTIONS = ["files", "I", "overwrite-stdpath", "events"];
 

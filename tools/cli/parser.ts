@@ -13,7 +13,7 @@ import { lspCommand } from "./commands/lsp.js";
 import { runCommand } from "./commands/run.js";
 import { simCommand } from "./commands/sim.js";
 import { viewCommand } from "./commands/view.js";
-import { usageFailure } from "./failure.js";
+import { usageFailure } from "../host/failure.js";
 
 const COMMANDS: readonly Command[] = [
   runCommand,

@@ -4,7 +4,7 @@ import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { findCompiler } from "../../cbackend/index.js";
-import { ECHO, HELLO, scratchFolder } from "./testing.js";
+import { ECHO, HELLO, scratchFolder } from "../../verify/testing/scratch-folder.js";
 
 const hasCompiler = (await findCompiler()) !== undefined;
 const DICE = "fun entry _ = console_out_signal (const (random_int 1000000000))";

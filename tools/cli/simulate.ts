@@ -5,12 +5,12 @@ import { runMachine } from "../../interp/run.js";
 import { printable } from "../../src/support/diagnostics/render.js";
 import type { Program } from "../../src/ir/ir.js";
 import { formatRuntimeError } from "../../src/trace/runtime-error.js";
-import { memoryLeft } from "./limits.js";
+import { memoryLeft } from "../host/limits.js";
 import { openMeasures } from "./measures.js";
 import { reportsOf, type RunArguments } from "./options.js";
 import { readScript } from "./script.js";
 import { openWorld } from "../world/index.js";
-import { printError } from "./print.js";
+import { printError } from "../host/print.js";
 
 /** About how many times more a cell takes when its history is kept. */
 const HISTORY_OVERHEAD = 4;

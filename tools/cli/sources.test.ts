@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { HELLO, scratchFolder } from "./testing.js";
+import { HELLO, scratchFolder } from "../../verify/testing/scratch-folder.js";
 
 describe("check", () => {
   test("needs no entry, and lists types in source order", async () => {

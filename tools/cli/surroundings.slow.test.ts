@@ -2,7 +2,7 @@
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { findCompiler } from "../../cbackend/index.js";
-import { COMMAND_PATH, HELLO, scratchFolder } from "./testing.js";
+import { COMMAND_PATH, HELLO, scratchFolder } from "../../verify/testing/scratch-folder.js";
 
 const DEPTH = 2400;
 const nested = (core: string) => `${"(1 + ".repeat(DEPTH)}${core}${")".repeat(DEPTH)}`;

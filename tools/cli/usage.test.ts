@@ -2,7 +2,7 @@ import { linkSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { HELLO, scratchFolder } from "./testing.js";
+import { HELLO, scratchFolder } from "../../verify/testing/scratch-folder.js";
 
 const SCRIPT = "console hi\n";
 

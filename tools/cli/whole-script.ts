@@ -5,10 +5,10 @@ import { formatRecording } from "../../src/events/format.js";
 import { scriptOfInput } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
 import type { EventArguments } from "./options.js";
-import { writeOutput } from "./outputs.js";
-import { printNote } from "./report.js";
+import { writeOutput } from "../host/outputs.js";
+import { printNote } from "../host/report.js";
 import { readScript } from "./script.js";
-import { chooseSeed } from "./seed.js";
+import { chooseSeed } from "../host/seed.js";
 
 /** The events that a live run would make of the same input. */
 async function readInput(program: Program): Promise<readonly ScriptEvent[]> {

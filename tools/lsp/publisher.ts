@@ -2,7 +2,7 @@
 import type { Connection, Diagnostic } from "vscode-languageserver";
 import { memo } from "../../src/support/memo.js";
 import type { Analysis } from "./analysis.js";
-import { diagnosticsOf } from "./diagnostics.js";
+import { diagnosticsOf } from "./features/diagnostics.js";
 import type { Host } from "./host.js";
 import type { OpenFile, Workspace } from "./workspace.js";
 

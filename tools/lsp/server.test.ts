@@ -12,9 +12,9 @@ import type {
   SemanticTokens,
   WorkspaceEdit,
 } from "vscode-languageserver";
-import { scratchFolder } from "../cli/testing.js";
+import { scratchFolder } from "../../verify/testing/scratch-folder.js";
 import { packageRoot } from "../../cbackend/package-root.js";
-import { LEGEND } from "./semantic-tokens.js";
+import { LEGEND } from "./features/semantic-tokens.js";
 import { Editor, type OpenDocument } from "./testing.js";
 
 const editor = new Editor({ args: ["--stdio"] });

@@ -15,15 +15,15 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Analysis, Cursor } from "./analysis.js";
 import { type Client, clientOf } from "./client.js";
-import { completionsAt } from "./completion.js";
-import { Hints } from "./hints.js";
+import { completionsAt } from "./features/completion.js";
+import { Hints } from "./features/hints.js";
 import type { Host } from "./host.js";
-import { hoverAt } from "./hover.js";
-import { definitionAt, highlightsAt, referencesAt } from "./navigation.js";
+import { hoverAt } from "./features/hover.js";
+import { definitionAt, highlightsAt, referencesAt } from "./features/navigation.js";
 import { Publisher } from "./publisher.js";
-import { prepareRename, rename } from "./rename.js";
-import { LEGEND, semanticTokensOf } from "./semantic-tokens.js";
-import { flattened, symbolsOf } from "./symbols.js";
+import { prepareRename, rename } from "./features/rename.js";
+import { LEGEND, semanticTokensOf } from "./features/semantic-tokens.js";
+import { flattened, symbolsOf } from "./features/symbols.js";
 import { Workspace } from "./workspace.js";
 
 const CAPABILITIES: ServerCapabilities = {

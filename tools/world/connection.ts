@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import type { Socket } from "node:net";
-import { printWarning } from "../cli/report.js";
+import { printWarning } from "../host/report.js";
 import { LOOPBACK, socketError } from "./listeners.js";
 import { realTime } from "./time.js";
 import type { Unacknowledged } from "./unacknowledged.js";

@@ -4,7 +4,7 @@ import type { EventScript } from "../../src/events/events.js";
 import type { InputUse } from "../../src/events/input.js";
 import { createScriptedWorld } from "../../src/events/scripted.js";
 import type { Eventually, World, WorldEvent } from "../../src/events/world.js";
-import { chooseSeed } from "../cli/seed.js";
+import { chooseSeed } from "../host/seed.js";
 import { createLiveWorld } from "./live.js";
 import { Recording } from "./recording.js";
 import { Session } from "./session.js";

@@ -4,8 +4,8 @@ import type { Server, Socket } from "node:net";
 import type { TextEvent } from "../../src/events/events.js";
 import { InputDecoder } from "../../src/events/input.js";
 import { WorldError } from "../../src/events/world.js";
-import { describeError } from "../cli/failure.js";
-import { printWarning } from "../cli/report.js";
+import { describeError } from "../host/failure.js";
+import { printWarning } from "../host/report.js";
 import { feed, type Source, type SourceQueue } from "./sources.js";
 
 export const LOOPBACK = "127.0.0.1";

@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import type { ScriptEvent } from "../../src/events/events.js";
 import { formatEvent, formatRecording } from "../../src/events/format.js";
-import { accessing } from "../cli/failure.js";
+import { accessing } from "../host/failure.js";
 
 /** The file of `--record`. */
 export class Recording {

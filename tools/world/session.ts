@@ -1,6 +1,6 @@
 import { Channels } from "../../src/events/channels.js";
-import { describeError, usageFailure } from "../cli/failure.js";
-import { dieOf, ENDING_SIGNALS } from "../cli/signals.js";
+import { describeError, usageFailure } from "../host/failure.js";
+import { dieOf, ENDING_SIGNALS } from "../host/signals.js";
 import { Output } from "./output.js";
 import type { Recording } from "./recording.js";
 import { realTime, sleep, Wakeup, yieldToNode } from "./time.js";

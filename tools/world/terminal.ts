@@ -1,5 +1,5 @@
 import { fstatSync, readFileSync, statSync } from "node:fs";
-import { HAS_JOB_CONTROL, stopDespite } from "../cli/signals.js";
+import { HAS_JOB_CONTROL, stopDespite } from "../host/signals.js";
 import type { Output } from "./output.js";
 import { yieldToNode } from "./time.js";
 

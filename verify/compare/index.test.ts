@@ -1,11 +1,11 @@
 /** The comparison must fail when it should: each test gives it a runner that is wrong. */
 import { chmodSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { scratchFolder } from "../../tools/cli/testing.js";
+import { scratchFolder } from "../testing/scratch-folder.js";
 import { scriptOfInput } from "../../src/events/script.js";
 import type { Instruction, Program } from "../../src/ir/ir.js";
 import { typedProgram } from "../../src/types/testing.js";
-import { buildTraced, compileText, hasCompiler } from "../../golden/testing.js";
+import { buildTraced, compileText, hasCompiler } from "../testing/runs.js";
 import { compareAll, compareBackEnds, describeComparison } from "./index.js";
 
 const TEXT = `

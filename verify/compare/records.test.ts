@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { scriptOfInput } from "../../src/events/script.js";
 import type { Snapshot, TracedCell } from "../../src/trace/trace.js";
-import { loadCase } from "../../golden/cases.js";
-import { compileCase, traceOf } from "../../golden/testing.js";
+import { loadCase } from "../testing/cases.js";
+import { compileCase, traceOf } from "../testing/runs.js";
 import { compareRecords } from "./records.js";
 
 const program = compileCase(loadCase("golden/heaps/last-line"), 0);

@@ -1,10 +1,10 @@
 /** The traced build is right in each test, so only the shipped one can make the comparison fail. */
 import { chmodSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { scratchFolder } from "../../tools/cli/testing.js";
+import { scratchFolder } from "../testing/scratch-folder.js";
 import { scriptOfInput } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
-import { build, buildTraced, compileText, hasCompiler } from "../../golden/testing.js";
+import { build, buildTraced, compileText, hasCompiler } from "../testing/runs.js";
 import { compareBackEnds, describeComparison } from "./index.js";
 
 const TEXT = `

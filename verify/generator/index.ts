@@ -3,21 +3,21 @@
  * construction, always ends, and prints most of what it computes.
  */
 import type { CheckedLibrary } from "../../src/types/check.js";
-import { ARRAY_RULES } from "./array-rules.js";
-import { CALL_RULES } from "./calls.js";
-import { COMBINATOR_TEMPLATES } from "./combinators.js";
+import { ARRAY_RULES } from "./rules/array-rules.js";
+import { CALL_RULES } from "./rules/calls.js";
+import { COMBINATOR_TEMPLATES } from "./rules/combinators.js";
 import { Context } from "./context.js";
-import { CONTROL_RULES } from "./control-rules.js";
-import { declareDataType } from "./data-types.js";
-import { writeEntry } from "./entry.js";
+import { CONTROL_RULES } from "./rules/control-rules.js";
+import { declareDataType } from "./rules/data-types.js";
+import { writeEntry } from "./rules/entry.js";
 import { writeEvents } from "./events.js";
-import { FUNCTION_TEMPLATES, type Template } from "./functions.js";
-import { GROWTH_TEMPLATES, REACTIVE_GROWTH_TEMPLATES } from "./growth-shapes.js";
-import { NESTED_TYPE_TEMPLATE } from "./nested-types.js";
+import { FUNCTION_TEMPLATES, type Template } from "./rules/functions.js";
+import { GROWTH_TEMPLATES, REACTIVE_GROWTH_TEMPLATES } from "./rules/growth-shapes.js";
+import { NESTED_TYPE_TEMPLATE } from "./rules/nested-types.js";
 import { ProgramBuilder, type Focus } from "./program.js";
-import { REACTIVE_RULES } from "./reactive-rules.js";
+import { REACTIVE_RULES } from "./rules/reactive-rules.js";
 import { writeType } from "./types.js";
-import { VALUE_RULES } from "./value-rules.js";
+import { VALUE_RULES } from "./rules/value-rules.js";
 
 export type { Focus } from "./program.js";
 export { shrinkCase, type Case } from "./shrink.js";

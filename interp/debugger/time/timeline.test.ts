@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { loadCase } from "../../../golden/cases.js";
+import { loadCase } from "../../../verify/testing/cases.js";
 import { compileProgram } from "../../../src/pipeline.js";
 import { typedProgram } from "../../../src/types/testing.js";
 import { bytesToText } from "../../../src/support/values/bytes.js";

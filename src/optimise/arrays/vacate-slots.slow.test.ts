@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { counted, growth } from "../../../golden/counting.js";
+import { counted, growth } from "../../../verify/testing/counting.js";
 
 const RECORDS = `type P = P(Int, Int)
   fun fresh n = P(n + random_int 1, 0)

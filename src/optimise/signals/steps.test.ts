@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { counted, growth } from "../../../golden/counting.js";
+import { counted, growth } from "../../../verify/testing/counting.js";
 
 function program(definitions, shown) {
   return `${definitions}

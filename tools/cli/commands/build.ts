@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { parse } from "node:path";
 import type { InferredOptionTypes } from "yargs";
 import { defineCommand } from "../command.js";
-import { EXIT_STATUS, usageFailure } from "../failure.js";
+import { EXIT_STATUS, usageFailure } from "../../host/failure.js";
 import * as shared from "../options.js";
-import { STANDARD_OUTPUT, writeExecutable, writeOutput } from "../outputs.js";
-import { print } from "../print.js";
+import { STANDARD_OUTPUT, writeExecutable, writeOutput } from "../../host/outputs.js";
+import { print } from "../../host/print.js";
 
 const OPTIONS = {
   output: {

@@ -1,8 +1,8 @@
 import type { InferredOptionTypes } from "yargs";
 import { defineCommand } from "../command.js";
-import { EXIT_STATUS } from "../failure.js";
+import { EXIT_STATUS } from "../../host/failure.js";
 import { GROUP, withProgram, type ProgramArguments } from "../options.js";
-import { print } from "../print.js";
+import { print } from "../../host/print.js";
 
 const OPTIONS = {
   types: { type: "boolean", group: GROUP.result, describe: "List each definition's type" },
@@ -14,9 +14,9 @@ type CheckArguments = ProgramArguments & InferredOptionTypes<typeof OPTIONS>;
 async function check(args: CheckArguments): Promise<number> {
   const { compileOptionsOf } = await import("../compile.js");
   const { checkSources } = await import("../inputs.js");
-  const { listDiagnostics, listTypes } = await import("../listing.js");
+  const { listDiagnostics, listTypes } = await import("../../driver/listing.js");
   const { loweringErrors } = await import("../../../src/lower/limits.js");
-  const { printDiagnostics } = await import("../report.js");
+  const { printDiagnostics } = await import("../../host/report.js");
 
   // Checking optimises nothing, but a misspelt option is wrong on every command.
   const { memory } = compileOptionsOf(args);

@@ -1,5 +1,5 @@
 import { defineCommand } from "../command.js";
-import { EXIT_STATUS } from "../failure.js";
+import { EXIT_STATUS } from "../../host/failure.js";
 import { EVENT_OPTIONS, IR_OPTIONS, withProgram } from "../options.js";
 
 const { events, seed } = EVENT_OPTIONS;

@@ -1,8 +1,8 @@
 import { defineCommand } from "../command.js";
-import { EXIT_STATUS } from "../failure.js";
+import { EXIT_STATUS } from "../../host/failure.js";
 import * as shared from "../options.js";
-import { print } from "../print.js";
-import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
+import { print } from "../../host/print.js";
+import { canEnlargeStack, restartWithLargeStack } from "../../host/stack.js";
 
 type DiffArguments = shared.ProgramArguments &
   shared.IrArguments &

@@ -1,6 +1,6 @@
 import type { InferredOptionTypes } from "yargs";
 import { defineCommand } from "../command.js";
-import { EXIT_STATUS, usageFailure } from "../failure.js";
+import { EXIT_STATUS, usageFailure } from "../../host/failure.js";
 import {
   EVENT_OPTIONS,
   GROUP,
@@ -8,7 +8,7 @@ import {
   withProgram,
   type ProgramArguments,
 } from "../options.js";
-import { print, printError } from "../print.js";
+import { print, printError } from "../../host/print.js";
 
 const DEFAULT_TOP = 10;
 

@@ -1,7 +1,7 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import { defineCommand } from "../command.js";
 import { GROUP, COMPILER_OPTIONS, PROGRAM_OPTIONS, textOption } from "../options.js";
-import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
+import { canEnlargeStack, restartWithLargeStack } from "../../host/stack.js";
 
 const CAMPAIGN = "Campaign:";
 

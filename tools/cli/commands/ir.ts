@@ -1,8 +1,8 @@
 import type { InferredOptionTypes } from "yargs";
 import { defineCommand } from "../command.js";
-import { EXIT_STATUS } from "../failure.js";
+import { EXIT_STATUS } from "../../host/failure.js";
 import { GROUP, textOption, withProgram, type ProgramArguments } from "../options.js";
-import { print } from "../print.js";
+import { print } from "../../host/print.js";
 
 const OPTIONS = {
   stage: textOption(GROUP.result, "Print the program after this stage; else the last"),

@@ -1,7 +1,7 @@
 import type { InferredOptionTypes } from "yargs";
 import { defineCommand } from "../command.js";
 import { PROGRAM_OPTIONS } from "../options.js";
-import { canEnlargeStack, restartWithLargeStack } from "../stack.js";
+import { canEnlargeStack, restartWithLargeStack } from "../../host/stack.js";
 
 const OPTIONS = {
   I: { ...PROGRAM_OPTIONS.I, describe: "Add this file, or this folder's files, to each program" },
@@ -15,10 +15,10 @@ export type LspArguments = InferredOptionTypes<typeof OPTIONS>;
 
 async function lsp(args: LspArguments): Promise<number> {
   const { isMainThread } = await import("node:worker_threads");
-  if (!isMainThread) return (await import("../editor/explainer.js")).serveExplanations(args);
+  if (!isMainThread) return (await import("../../lsp/node/explainer.js")).serveExplanations(args);
   // A restart after an overflow would be too late: the messages read so far would be lost.
   if (canEnlargeStack()) return restartWithLargeStack();
-  return (await import("../editor/server.js")).runServer(args);
+  return (await import("../../lsp/node/server.js")).runServer(args);
 }
 
 export const lspCommand = defineCommand({

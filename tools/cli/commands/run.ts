@@ -17,13 +17,13 @@ async function run(args: RunArguments & NativeArguments): Promise<number> {
   const { program } = loadProgram(args);
 
   if (!finishBuild) {
-    const { printNote } = await import("../report.js");
+    const { printNote } = await import("../../host/report.js");
     const { simulate } = await import("../simulate.js");
     printNote(`${describeMissingCompiler(args)}, so this runs on the simulator`);
     return simulate(program, args);
   }
 
-  const { runInForeground } = await import("../foreground.js");
+  const { runInForeground } = await import("../../host/foreground.js");
   return runInForeground(await finishBuild(program), executableArguments(args));
 }
 

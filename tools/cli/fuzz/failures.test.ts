@@ -2,11 +2,11 @@ import { expect, test, vi } from "vitest";
 import { forEachNode, isLetOf } from "../../../src/ir/walk.js";
 import type * as Pipeline from "../../../src/pipeline.js";
 import type { FuzzArguments } from "../commands/fuzz.js";
-import { print } from "../print.js";
-import { scratchFolder } from "../testing.js";
+import { print } from "../../host/print.js";
+import { scratchFolder } from "../../../verify/testing/scratch-folder.js";
 import { fuzz } from "./index.js";
 
-vi.mock("../print.js");
+vi.mock("../../host/print.js");
 
 /** A small program stands in for a generated one, which would take long to shrink. */
 vi.mock("../../../verify/generator/index.js", async (original) => {

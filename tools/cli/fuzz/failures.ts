@@ -4,7 +4,7 @@ import { needsNativeCode, type Finding, type Net } from "../../../verify/fuzz/fi
 import { saveCase, type SavedPaths } from "../../../verify/fuzz/save.js";
 import type { Failure } from "../../../verify/fuzz/shrink.js";
 import type { FuzzArguments } from "../commands/fuzz.js";
-import { describeError } from "../failure.js";
+import { describeError } from "../../host/failure.js";
 
 /** Where `diff` is not the command that shows the finding. */
 const FILE_COMMANDS: Partial<Record<Net, string>> = { simulator: "sim", "cost bound": "explain" };

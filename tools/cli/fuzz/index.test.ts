@@ -1,6 +1,6 @@
 import { chmodSync } from "node:fs";
 import { expect, test } from "vitest";
-import { scratchFolder } from "../testing.js";
+import { scratchFolder } from "../../../verify/testing/scratch-folder.js";
 
 test("without a C compiler it says so, and still reports what it ran", async () => {
   const env = { CC: "no-such-compiler" };

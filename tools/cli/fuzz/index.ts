@@ -3,9 +3,9 @@ import { randomInt } from "node:crypto";
 import { runCampaign, type Summary } from "../../../verify/fuzz/campaign.js";
 import type { Setup } from "../../../verify/fuzz/trial.js";
 import type { FuzzArguments } from "../commands/fuzz.js";
-import { EXIT_STATUS, usageFailure } from "../failure.js";
-import { statOf } from "../files.js";
-import { print, printError } from "../print.js";
+import { EXIT_STATUS, usageFailure } from "../../host/failure.js";
+import { statOf } from "../../host/files.js";
+import { print, printError } from "../../host/print.js";
 import { saveFailure } from "./failures.js";
 import { setupOf } from "./setup.js";
 

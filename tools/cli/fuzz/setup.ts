@@ -6,10 +6,10 @@ import { tryCase, type Setup } from "../../../verify/fuzz/trial.js";
 import { OPTIMISATION_NAMES } from "../../../src/pipeline.js";
 import type { FuzzArguments } from "../commands/fuzz.js";
 import { requireKnownName } from "../compile.js";
-import { EXIT_STATUS, failure, usageFailure } from "../failure.js";
-import { loadStoredLibrary } from "../library.js";
+import { EXIT_STATUS, failure, usageFailure } from "../../host/failure.js";
+import { loadStoredLibrary } from "../../host/library.js";
 import { describeMissingCompiler, missingCompiler } from "../native.js";
-import { printNote } from "../report.js";
+import { printNote } from "../../host/report.js";
 
 const SMALLEST_CASE = { source: "fun entry _ = 0\n", events: "" };
 

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { chromium, type Browser, type Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { findChromium } from "../../view/testing.js";
-import { ECHO, scratchFolder, type ScratchFolder } from "../testing.js";
+import { ECHO, scratchFolder, type ScratchFolder } from "../../../verify/testing/scratch-folder.js";
 
 const executablePath = findChromium();
 

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkHeader, parseRecord } from "../../view/parse-trace.js";
-import { ECHO, scratchFolder } from "../testing.js";
+import { ECHO, scratchFolder } from "../../../verify/testing/scratch-folder.js";
 
 const HEADER = '{"format":"rizzo-trace","version":1}\n';
 const COMMON = { output: "", sent: [], counters: { steps: 0, liveAtExit: 0 } };

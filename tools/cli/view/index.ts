@@ -3,18 +3,18 @@ import { parse } from "node:path";
 import { formatRuntimeError } from "../../../src/trace/runtime-error.js";
 import { listProgram, type IndexedListing } from "../../view/listing.js";
 import { RunWriter } from "../../view/run-writer.js";
-import { EXIT_STATUS, usageFailure } from "../failure.js";
-import { requireFile } from "../files.js";
+import { EXIT_STATUS, usageFailure } from "../../host/failure.js";
+import { requireFile } from "../../host/files.js";
 import { type LoadedProgram, loadProgram } from "../load.js";
 import type { EventArguments, ProgramArguments } from "../options.js";
-import { STANDARD_OUTPUT, checkOutputs, writeOutput } from "../outputs.js";
-import { print } from "../print.js";
-import { printNote } from "../report.js";
+import { STANDARD_OUTPUT, checkOutputs, writeOutput } from "../../host/outputs.js";
+import { print } from "../../host/print.js";
+import { printNote } from "../../host/report.js";
 import { machineMemoryBudget } from "../simulate.js";
 import { wholeScriptOf } from "../whole-script.js";
 import { compress, renderPage } from "./page.js";
-import { recordRun } from "./record.js";
-import { SignalLabels } from "./signal-labels.js";
+import { recordRun } from "../../view/record/record.js";
+import { SignalLabels } from "../../view/record/signal-labels.js";
 import { isTraceFile, readTraces } from "./traces.js";
 
 export type ViewArguments = ProgramArguments &

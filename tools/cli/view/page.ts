@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import { packageRoot } from "../../../cbackend/package-root.js";
 import { DATA_MARKER, type PageData, type Recording } from "../../view/recording.js";
-import { accessing } from "../failure.js";
+import { accessing } from "../../host/failure.js";
 
 export const PAGE_TEMPLATE_NAME = "view.html";
 

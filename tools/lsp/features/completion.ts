@@ -1,0 +1,111 @@
+/** What may be written at the cursor. The grammar says which kinds of word fit there. */
+import { type CompletionItem, CompletionItemKind, MarkupKind } from "vscode-languageserver";
+import { DECLARATION_WORDS, RESERVED_WORDS, type Token } from "../../../grammar/lexer.js";
+import { expectedAfter } from "../../../src/syntax/repair.js";
+import { printType } from "../../../src/types/print.js";
+import { isHiddenFrom } from "../../../src/resolve/scope.js";
+import type { Cursor } from "../analysis.js";
+import type { Client } from "../client.js";
+import { type Entity, isFunction, signatureOf } from "../entities.js";
+import { CONTEXTUAL_WORDS, isWord, withComments } from "./words.js";
+
+const TEXT_TOKENS = new Set(["string", "openString", "comment", "openComment", "doc"]);
+
+/** The order of the list, before the editor ranks it by what is typed. */
+const RANK = { local: 0, own: 1, keyword: 2, library: 3 };
+
+export function completionsAt(cursor: Cursor, client: Client): CompletionItem[] {
+  const { analysis, path, offset } = cursor;
+  const { tokens } = analysis.syntaxOf(path);
+  if (isInText(offset, withComments(analysis.textOf(path), tokens))) return [];
+  const word = tokens.find((token) => isWord(token) && token.start < offset && offset <= token.end);
+  const start = word?.start ?? offset;
+  const expected = expectedAt({ ...cursor, offset: start });
+  const kinds = kindsAmong(expected);
+
+  const offered = new Map<string, CompletionItem>();
+  const offer = (item: CompletionItem): void => void offered.set(item.label, item);
+  for (const keyword of keywordsAmong(expected)) offer(keywordItem(keyword));
+  for (const entity of analysis.names.topLevel) {
+    const isOwn = analysis.defines(entity);
+    if (!isOwn && isHiddenFrom(analysis.footing.origin, entity.name)) continue;
+    if (kinds.has(entity.kind)) offer(entityItem(entity, isOwn ? RANK.own : RANK.library, client));
+  }
+  const locals = kinds.has("local") ? localsAt(cursor, start, word?.end ?? offset) : [];
+  for (const local of locals) offer(entityItem(local, RANK.local, client));
+
+  // Editors end a word at `'` or `@`, so each item says what it replaces.
+  const range = analysis.rangeOf({ file: path, start, end: offset });
+  return [...offered.values()].map((item) => ({
+    ...item,
+    textEdit: { range, newText: item.label },
+  }));
+}
+
+/** In a comment or a string. */
+function isInText(offset: number, tokens: readonly Token[]): boolean {
+  const token = tokens.find(({ start, end }) => start < offset && offset <= end);
+  if (token === undefined || !TEXT_TOKENS.has(token.type)) return false;
+  const isClosed = token.type === "string" || (token.type === "comment" && token.text[1] === "*");
+  return offset < token.end || !isClosed;
+}
+
+/** The terminals that fit at an offset. */
+function expectedAt({ analysis, path, offset }: Cursor): ReadonlySet<string> {
+  const { tokens, declarations } = analysis.syntaxOf(path);
+  const enclosing = declarations.findLast(({ extent }) => extent.start < offset);
+  if (enclosing === undefined) return new Set(DECLARATION_WORDS);
+  const before = tokens.filter((token) => {
+    const isInside = enclosing.extent.start <= token.start && token.start < offset;
+    return isInside && token.type !== "doc";
+  });
+  const expected = expectedAfter(before);
+  return expected.has("%end") ? new Set([...expected, ...DECLARATION_WORDS]) : expected;
+}
+
+/** An expression, a pattern and a type are each told by a terminal that the later ones lack. */
+function kindsAmong(expected: ReadonlySet<string>): ReadonlySet<Entity["kind"]> {
+  if (expected.has("never")) return new Set(["local", "global", "constructor"]);
+  if (expected.has("%string")) return new Set(["constructor"]);
+  return new Set(expected.has("%typeVariable") && expected.has("%capitalised") ? ["type"] : []);
+}
+
+function keywordsAmong(expected: ReadonlySet<string>): string[] {
+  const known = new Set([...RESERVED_WORDS, ...CONTEXTUAL_WORDS, ...DECLARATION_WORDS]);
+  // To the grammar these two are names, which may stand wherever a `loop` may.
+  const jumps = expected.has("loop") ? ["next", "break"] : [];
+  return [...[...expected].filter((terminal) => known.has(terminal)), ...jumps];
+}
+
+/** Name resolution knows the scope of each name, so where there is none, one is put in. */
+function localsAt({ analysis, path }: Cursor, start: number, end: number): Entity[] {
+  const written = analysis.names.at(path, start);
+  if (written?.span.start === start) return analysis.names.localsAround(written);
+  const { names } = analysis.withTexts(({ path: other, text }) =>
+    other === path ? `${text.slice(0, start)} _ ${text.slice(end)}` : text,
+  );
+  const probe = names.at(path, start + 1);
+  return probe === undefined ? [] : names.localsAround(probe);
+}
+
+function keywordItem(label: string): CompletionItem {
+  return { label, kind: CompletionItemKind.Keyword, sortText: `${RANK.keyword}${label}` };
+}
+
+function entityItem(entity: Entity, rank: number, client: Client): CompletionItem {
+  const { name, type, doc } = entity;
+  const isPlain = doc === undefined || client.documentationFormat === MarkupKind.PlainText;
+  return {
+    label: name,
+    kind: itemKindOf(entity, client),
+    detail: type === undefined ? signatureOf(entity) : printType(type),
+    documentation: isPlain ? doc : { kind: MarkupKind.Markdown, value: doc },
+    sortText: `${rank}${name}`,
+  };
+}
+
+function itemKindOf(entity: Entity, client: Client): CompletionItemKind {
+  if (entity.kind === "type") return CompletionItemKind.Enum;
+  if (entity.kind === "constructor") return client.constructorItem;
+  return isFunction(entity) ? CompletionItemKind.Function : CompletionItemKind.Variable;
+}

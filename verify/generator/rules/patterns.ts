@@ -1,0 +1,74 @@
+import type { Context } from "../context.js";
+import { literal } from "../leaves.js";
+import { construct, namesOf, type Variable } from "../syntax.js";
+import { later, type Constructor, type Type } from "../types.js";
+
+export interface Pattern {
+  readonly text: string;
+  readonly variables: readonly Variable[];
+}
+
+/** A pattern that may fail, and that looks at most `depth` constructors deep. */
+export function somePattern(type: Type, depth: number, context: Context): Pattern {
+  const { chance, program } = context;
+  if (depth === 0) return namePattern(type, context);
+  const part = (partType: Type): Pattern => {
+    if (depth === 1 || chance.percent(60)) return namePattern(partType, context);
+    program.note("nested pattern");
+    return somePattern(partType, depth - 1, context);
+  };
+  const [first] = type.args;
+  switch (type.name) {
+    case "Int":
+      return { text: chance.pick(["0", "1", "2", "3", "7", "(-1)"]), variables: [] };
+    case "String":
+      if (chance.percent(50)) return { text: literal(type, chance) ?? "_", variables: [] };
+      program.note("string pattern");
+      return joined([part(type), part(type)], (parts) => `(${parts.join(" :: ")})`);
+    case "Bool":
+    case "Unit":
+      return { text: literal(type, chance) ?? "_", variables: [] };
+    case "*":
+      return joined(type.args.map(part), (parts) => `(${parts.join(", ")})`);
+    case "Signal":
+      program.note("signal pattern");
+      return joined(
+        [part(first), namePattern(later(type), context)],
+        (parts) => `(${parts.join(" :: ")})`,
+      );
+  }
+  if (type.name === "List" && chance.percent(30)) {
+    const items = chance.several(1, 3, () => part(first));
+    return joined(items, (parts) => `[${parts.join(", ")}]`);
+  }
+  const constructor = chance.pickIfAny(program.constructorsOf(type));
+  if (constructor === undefined) return namePattern(type, context);
+  return joined(constructor.fields.map(part), (parts) => construct(constructor.name, parts));
+}
+
+/** A pattern that every value fits. */
+export function totalPattern(type: Type, context: Context): Pattern {
+  if (type.name === "Signal") return somePattern(type, 1, context);
+  if (type.name !== "*") return namePattern(type, context);
+  const parts = type.args.map((part) => totalPattern(part, context));
+  return joined(parts, (texts) => `(${texts.join(", ")})`);
+}
+
+/** Names every field. */
+export function constructorPattern({ name, fields }: Constructor, context: Context): Pattern {
+  const variables = fields.map((field) => context.program.variable(field));
+  return { text: construct(name, namesOf(variables)), variables };
+}
+
+function namePattern(type: Type, { chance, program }: Context): Pattern {
+  if (chance.percent(15)) return { text: "_", variables: [] };
+  const variable = program.variable(type);
+  return { text: variable.name, variables: [variable] };
+}
+
+function joined(parts: readonly Pattern[], write: (texts: string[]) => string): Pattern {
+  return {
+    text: write(parts.map((part) => part.text)),
+    variables: parts.flatMap((part) => part.variables),
+  };
+}

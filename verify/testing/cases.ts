@@ -1,0 +1,81 @@
+/** Finds the golden cases. `golden/README.md` describes their files. */
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import type { InputUse } from "../../src/events/input.js";
+import { parseScript, scriptOfInput, type EventScript } from "../../src/events/script.js";
+import { packageRoot } from "../../cbackend/package-root.js";
+import { decodeSource, type SourceFile } from "../../src/support/source.js";
+import { bytesToText } from "../../src/support/values/bytes.js";
+
+export interface GoldenCase {
+  /** Its path in the package, without the extension. */
+  readonly name: string;
+  readonly source: SourceFile;
+  readonly output: string;
+  readonly status: number;
+  /** Text that the error must contain, or "" if there must be no error. */
+  readonly errorText: string;
+  readonly rejectedAtLine?: number;
+  /** The optimisations that it runs without. */
+  readonly disabled: readonly string[];
+  /** For a program that reads only lines, `use` may be left out. */
+  script(use?: InputUse): EventScript;
+}
+
+const EXTENSION = ".rizz";
+const CASE_FOLDERS = ["golden", "examples"];
+/** Its programs need a live terminal or socket, and have tests of their own. */
+const LIVE_FOLDER = "golden/io/";
+
+function readSource(path: string): SourceFile {
+  return decodeSource(path, readFileSync(join(packageRoot(), path)));
+}
+
+function exists(path: string): boolean {
+  return existsSync(join(packageRoot(), path));
+}
+
+function bytesOrEmpty(path: string): string {
+  return exists(path) ? readFileSync(join(packageRoot(), path), "latin1") : "";
+}
+
+export function loadCase(name: string, source = readSource(name + EXTENSION)): GoldenCase {
+  const header = (key: string): string | undefined =>
+    new RegExp(`^// ${key}: (.*)$`, "m").exec(source.text)?.[1];
+  const rejectedAtLine = header("rejected-at-line");
+  const errorText = header("stderr")?.trim() ?? "";
+  if (rejectedAtLine !== undefined && errorText === "") {
+    throw new Error(`${source.path} is to be rejected, so it needs a \`// stderr: TEXT\` line`);
+  }
+  return {
+    name,
+    source,
+    output: bytesToText(bytesOrEmpty(`${name}.out`)),
+    status: Number(header("exit") ?? 0),
+    errorText,
+    rejectedAtLine: rejectedAtLine === undefined ? undefined : Number(rejectedAtLine),
+    disabled: header("disable")?.split(" ") ?? [],
+    script: (use) =>
+      exists(`${name}.events`)
+        ? parseScript(readSource(`${name}.events`))
+        : scriptOfInput(bytesOrEmpty(`${name}.in`), use),
+  };
+}
+
+/** These take seconds each, and differ from the others only in their depth. */
+export function isDeep({ name }: GoldenCase): boolean {
+  return /stack-overflow|deep|long-chain/.test(name);
+}
+
+/** The cases in these folders of the package, at any depth. */
+export function findCases(folders: readonly string[] = CASE_FOLDERS): GoldenCase[] {
+  const pathsIn = (folder: string): string[] =>
+    readdirSync(join(packageRoot(), folder), { recursive: true, encoding: "utf8" }).map(
+      (path) => `${folder}/${path}`,
+    );
+  return folders
+    .flatMap(pathsIn)
+    .filter((path) => path.endsWith(EXTENSION) && !path.startsWith(LIVE_FOLDER))
+    .sort()
+    .map((path) => loadCase(path.slice(0, -EXTENSION.length)));
+}
