@@ -2,7 +2,7 @@
 import type { World } from "../src/events/world.js";
 import type { Program } from "../src/ir/ir.js";
 import type { TraceRecord } from "../src/trace/trace.js";
-import { Image } from "./code/image.js";
+import { LazyImage } from "./code/image.js";
 import type { Cell } from "./heap/cell.js";
 import { reportAllocation } from "./reports/reports.js";
 import { takeSnapshot } from "./reports/trace.js";
@@ -38,7 +38,7 @@ export function createMachine(program: Program, world: World, options: MachineOp
     stepTime: 0,
   };
   const budget = options.memoryBudget ?? DEFAULT_MEMORY_BUDGET;
-  return createState(new Image(program), host, START, budget);
+  return createState(new LazyImage(program), host, START, budget);
 }
 
 function momentObserverFor({ onRecord, onMoment }: MachineOptions): MomentObserver | undefined {

@@ -1,22 +1,18 @@
 /**
- * Turns a function into linked ops. A variable takes the next slot that is free in its scope, so
- * branches share slots and a call keeps only those in scope. Nested blocks wait in a list, so any
- * depth of nesting decodes.
+ * What is in scope while a function is decoded. A variable takes the next slot that is free in its
+ * scope, so branches share slots and a call keeps only those in scope.
  */
-import type { Atom, Block, Instruction, Label, Terminator, Variable } from "../../src/ir/ir.js";
+import type { Atom, Block, Label, Variable } from "../../src/ir/ir.js";
 import { MachineFault } from "../errors.js";
-import type { Image } from "./image.js";
-import { decodeInstruction } from "./instructions.js";
-import { createOp } from "./op.js";
-import type { Code, Handler, Op, Operand, Target } from "./op.js";
-import { decodeTerminator } from "./terminators.js";
+import type { Image } from "../model.js";
+import type { Code, Operand, Target } from "./op.js";
 
 /** A label's parameters are in consecutive slots. */
 export interface JumpTarget extends Target {
   readonly firstSlot: number;
 }
 
-interface PendingBlock {
+export interface PendingBlock {
   readonly block: Block;
   readonly top: number;
   readonly target: Target;
@@ -24,12 +20,12 @@ interface PendingBlock {
 
 export class Decoder {
   readonly image: Image;
+  readonly pending: PendingBlock[] = [];
   /** How many slots are in scope. */
   top = 0;
 
   private readonly code: Code;
   private readonly labels = new Map<Label, JumpTarget>();
-  private readonly pending: PendingBlock[] = [];
   private largestTop = 0;
   private mostOperands = 0;
 
@@ -84,44 +80,7 @@ export class Decoder {
     return new MachineFault("malformed code", `in ${this.code.source.name}, ${detail}`);
   }
 
-  decodeBody(): void {
-    const { source } = this.code;
-    for (const param of source.params) this.bind(param);
-    this.branch(source.body, this.code);
-    for (const block of this.pending) this.decodeBlock(block);
-    const frame = this.largestTop + 1 + this.mostOperands;
-    this.image.largestFrame = Math.max(this.image.largestFrame, frame);
+  get frameSize(): number {
+    return this.largestTop + 1 + this.mostOperands;
   }
-
-  private decodeBlock({ block, top, target }: PendingBlock): void {
-    this.top = top;
-    // The next op goes after `previous`; at the start and after a join, in `entered`.
-    let entered = target;
-    let previous: Op | undefined;
-    const append = (run: Handler, slots: number, node: Instruction | Terminator): void => {
-      const op = createOp(run, slots, node, this.code.source.name);
-      if (previous === undefined) entered.entry = op;
-      else previous.next = op;
-      previous = op;
-    };
-
-    for (const instruction of block.instructions) {
-      const slots = this.top;
-      if (instruction.kind === "join") {
-        const after = this.declare(instruction.label);
-        const body = this.branch(instruction.body);
-        append(() => body.entry, slots, instruction);
-        entered = after;
-        previous = undefined;
-      } else {
-        append(decodeInstruction(this, instruction), slots, instruction);
-      }
-    }
-    const slots = this.top;
-    append(decodeTerminator(this, block.end), slots, block.end);
-  }
-}
-
-export function decodeFunction(image: Image, code: Code): void {
-  new Decoder(image, code).decodeBody();
 }

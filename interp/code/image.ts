@@ -2,11 +2,13 @@
 import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL } from "../../src/events/world.js";
 import { MAX_FIELDS } from "../../src/ir/ir.js";
 import type { Constant, IrFunction, Literal, Program, Shape, StepMode } from "../../src/ir/ir.js";
+import { memo } from "../../src/support/memo.js";
 import { MachineFault } from "../errors.js";
 import { createImmortal, createLayout, NO_FIELDS, STRING, UNSET } from "../heap/cell.js";
 import type { Cell, Layout, Value } from "../heap/cell.js";
+import type { Image } from "../model.js";
 import { fromBigInt } from "../primitives/int.js";
-import { decodeFunction } from "./decode.js";
+import { decodeFunction } from "./decode-function.js";
 import { reserveFrame } from "./frames.js";
 import { stage } from "./op.js";
 import type { Code, Operand } from "./op.js";
@@ -19,11 +21,10 @@ const CHANNELS = {
 /** The most slots that a routine needs: a closure's arguments, and a few of its own. */
 const ROUTINE_SLOTS = MAX_FIELDS + 8;
 
-export class Image {
+export class LazyImage implements Image {
   readonly program: Program;
   readonly mode: StepMode;
   readonly literals: Value[] = [UNSET];
-  /** The slots of the largest frame decoded so far, with the arguments of its calls. */
   largestFrame = ROUTINE_SLOTS;
 
   private readonly functions: Map<string, IrFunction>;
@@ -42,7 +43,7 @@ export class Image {
   }
 
   codeOf(name: string): Code {
-    return remember(this.codes, name, () => {
+    return memo(this.codes, name, () => {
       const source = this.functions.get(name);
       if (source === undefined) throw new MachineFault("malformed code", `no function is ${name}`);
       const code: Code = {
@@ -76,7 +77,7 @@ export class Image {
   }
 
   closureLayoutOf(name: string): Layout {
-    return remember(this.closureLayouts, name, () => {
+    return memo(this.closureLayouts, name, () => {
       const code = this.codeOf(name);
       const { params, borrowed, results } = code.source;
       if (borrowed.includes(true) || results.length !== 1) {
@@ -88,9 +89,8 @@ export class Image {
     });
   }
 
-  /** The immortal string with these bytes. */
   stringOf(bytes: string): Cell {
-    return remember(this.strings, bytes, () => createImmortal(STRING, NO_FIELDS, bytes));
+    return memo(this.strings, bytes, () => createImmortal(STRING, NO_FIELDS, bytes));
   }
 
   operandOf(literal: Literal): Operand {
@@ -119,14 +119,14 @@ export class Image {
   }
 
   private fieldless(layout: Layout): Cell {
-    return remember(this.immortals, layout, () => createImmortal(layout));
+    return memo(this.immortals, layout, () => createImmortal(layout));
   }
 
   /** Without recursion, as a constant list may be very long. */
   private buildConstant(root: Constant): Cell {
     const unfilled: [Constant, Cell][] = [];
     const cellOf = (constant: Constant): Cell =>
-      remember(this.immortals, constant, () => {
+      memo(this.immortals, constant, () => {
         const cell = createImmortal(this.layoutOf(constant.shape));
         unfilled.push([constant, cell]);
         return cell;
@@ -139,13 +139,4 @@ export class Image {
     }
     return result;
   }
-}
-
-function remember<Key, Made>(known: Map<Key, Made>, key: Key, make: () => Made): Made {
-  let made = known.get(key);
-  if (made === undefined) {
-    made = make();
-    known.set(key, made);
-  }
-  return made;
 }

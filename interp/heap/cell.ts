@@ -1,63 +1,8 @@
 /** The machine's values. Every reference, counted or not, is one kind of object: a `Cell`. */
-import type { Shape, ValueRepr } from "../../src/ir/ir.js";
-import type { Code, Op } from "../code/op.js";
-import type { SignalNode } from "../signals/node.js";
-import type { Text } from "./text.js";
+import type { ValueRepr } from "../../src/ir/ir.js";
+import type { Cell, CellKind, Layout, Op, Value } from "../model.js";
 
-/** A number while it is a safe integer, and never -0; otherwise a bigint. So `===` compares. */
-export type Int = number | bigint;
-
-export type Value = Int | Cell;
-
-export type CellKind =
-  | Shape["kind"]
-  | "array"
-  | "closure"
-  | "string"
-  | "slice"
-  | "channel"
-  | "indirection"
-  | "token"
-  | "unset";
-
-/** What cells of one sort have in common. Never changed. */
-export interface Layout {
-  readonly kind: CellKind;
-  readonly name: string;
-  /** A shape's tag, or a channel's number. */
-  readonly tag: number;
-  /** A closure has only as many fields as it has captured. */
-  readonly reprs: readonly ValueRepr[];
-  readonly shape: Shape | undefined;
-  /** A closure's function. */
-  readonly code: Code | undefined;
-  /** An array's shape. Its `reprs` has one entry, for all its elements. */
-  readonly extents: readonly Int[] | undefined;
-}
-
-export interface Cell {
-  readonly id: number;
-  /** `IMMORTAL`, `FREED` or the number of references. */
-  count: number;
-  layout: Layout;
-  fields: Value[];
-  /** The bytes of a string or slice. */
-  text: Text;
-  /** Set on a signal or an indirection. */
-  node: SignalNode | undefined;
-  /** With a pool: it is or holds a signal, a channel or a `Later` cell, so it must die at once. */
-  reactive: boolean;
-  /** What the cell takes from the memory budget. */
-  bytes: number;
-  /** Scratch for walks over the heap: a stamp that the walk drew from the state. */
-  mark: number;
-  readonly allocatedAt: Op | undefined;
-  /** Where it was freed, went on the free list, or became a token. */
-  freedAt: Op | undefined;
-  /** The live cells are linked in order of allocation. */
-  older: Cell | undefined;
-  newer: Cell | undefined;
-}
+export type { Cell, CellKind, Int, Layout, Value } from "../model.js";
 
 export const IMMORTAL = -1;
 export const FREED = 0;

@@ -1,23 +1,10 @@
 /** Data built from the root down, for recursion under a constructor. Nothing here is counted. */
 import { checkShape, faultOn } from "../errors.js";
-import type { State } from "../state.js";
 import { UNSET } from "./cell.js";
-import type { Cell, Layout, Value } from "./cell.js";
 import { isReactive } from "./pool.js";
+import type { Cell, Hole, Layout, State, Value } from "../model.js";
 
-export interface Hole {
-  readonly root: Value;
-  /** The cell whose field `index` is unset; nothing while the hole is the root. */
-  readonly last: Cell | undefined;
-  readonly index: number;
-  /** With a pool: the latest cells, which become reactive if anything that goes below them is. */
-  readonly undecided: Chain | undefined;
-}
-
-interface Chain {
-  readonly cell: Cell;
-  readonly above: Chain | undefined;
-}
+export type { Hole } from "../model.js";
 
 export const OPEN_HOLE: Hole = { root: UNSET, last: undefined, index: 0, undecided: undefined };
 

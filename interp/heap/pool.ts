@@ -6,16 +6,7 @@ import type { CellPool } from "../../src/ir/ir.js";
 import { cellBytesOf, describeExhaustedPool, isLaterShape } from "../../src/ir/memory.js";
 import { Exhausted } from "../errors.js";
 import { FREED, isReference } from "./cell.js";
-import type { Cell, CellKind, Layout, Value } from "./cell.js";
-
-export interface Pool {
-  /** Dead cells that still hold their fields. The last is handed out first. */
-  readonly freeList: Cell[];
-  /** The cells that are not yet freed, those on the free list included. */
-  inUse: number;
-  readonly capacity: number;
-  readonly heapLimit: number;
-}
+import type { Cell, CellKind, Layout, Pool, Value } from "../model.js";
 
 export function createPool(description: CellPool): Pool {
   const { heapLimit = Infinity } = description;

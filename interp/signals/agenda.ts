@@ -2,15 +2,7 @@
  * The signals that are due in this step, handed out in list order. They are sorted only when the
  * next one in the list is not due, so a step in which everything updates never uses the queue.
  */
-import type { SignalNode } from "./node.js";
-
-export interface Agenda {
-  dueCount: number;
-  /** Not sorted yet. Some may have had their turn. */
-  readonly arrivals: SignalNode[];
-  /** A binary heap by label. Relabelling keeps the order, so it keeps the heap. */
-  readonly queue: SignalNode[];
-}
+import type { Agenda, SignalNode } from "../model.js";
 
 export function createAgenda(): Agenda {
   return { dueCount: 0, arrivals: [], queue: [] };

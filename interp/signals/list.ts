@@ -4,15 +4,7 @@
  * in amortised O(log n) as in Bender et al., "Two simplified algorithms for maintaining order in a
  * list".
  */
-import type { SignalNode } from "./node.js";
-
-export interface SignalList {
-  first: SignalNode | undefined;
-  last: SignalNode | undefined;
-  /** Nothing stands for the end. */
-  cursor: SignalNode | undefined;
-  size: number;
-}
+import type { SignalList, SignalNode } from "../model.js";
 
 const LABEL_LIMIT = 2 ** 52;
 const LABEL_SPACING = 2 ** 20;

@@ -2,7 +2,7 @@
 import type { Variable } from "../../../src/ir/ir.js";
 import { memo } from "../../../src/support/memo.js";
 import { Ledger } from "../../../tools/explain/ledger.js";
-import type { Image } from "../../code/image.js";
+import type { Image } from "../../model.js";
 import type { Op } from "../../code/op.js";
 import type { Value } from "../../heap/cell.js";
 import type { Hole } from "../../heap/holes.js";

@@ -5,7 +5,7 @@
  */
 import type { EventScript } from "../../../src/events/events.js";
 import type { Program } from "../../../src/ir/ir.js";
-import { decodeFunction } from "../../code/decode.js";
+import { decodeFunction } from "../../code/decode-function.js";
 import type { Op } from "../../code/op.js";
 import type { Cell } from "../../heap/cell.js";
 import { createMachine, execute } from "../../machine.js";
