@@ -4,7 +4,7 @@ import type { IrFunction, Label, Program } from "../../src/ir/ir.js";
 import { memo } from "../../src/support/memo.js";
 import { type Node, forEachNode } from "../../src/ir/walk.js";
 import { keyOf } from "./annotation.js";
-import { Ledger } from "./ledger.js";
+import { Ledger } from "../../src/ir/check/ledger.js";
 
 export interface Copy {
   readonly fn: IrFunction;

@@ -5,7 +5,7 @@ import { memo } from "../../src/support/memo.js";
 import { type Node, definitionsIn, forEachNode, isLetOf } from "../../src/ir/walk.js";
 import { type Annotation, describePlace } from "./annotation.js";
 import type { Compiled, Copy } from "./compiled.js";
-import type { Ledger } from "./ledger.js";
+import type { Ledger } from "../../src/ir/check/ledger.js";
 
 /** An instruction that gives a cell as a token, if the cell is unique. */
 export interface TokenSource {

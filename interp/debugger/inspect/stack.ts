@@ -1,7 +1,7 @@
 /** The frames of the machine's stack, and the variables in them. */
 import type { Variable } from "../../../src/ir/ir.js";
 import { memo } from "../../../src/support/memo.js";
-import { Ledger } from "../../../tools/explain/ledger.js";
+import { Ledger } from "../../../src/ir/check/ledger.js";
 import type { Image } from "../../model.js";
 import type { Op } from "../../code/op.js";
 import type { Value } from "../../heap/cell.js";

@@ -1,6 +1,6 @@
 /** Reads and checks a `.rcir` file. What the checker finds becomes a diagnostic at its line. */
 import { CompileError, type Span } from "../../support/diagnostics/diagnostic.js";
-import { type Change, Ledger } from "../../../tools/explain/ledger.js";
+import { type Change, Ledger } from "../check/ledger.js";
 import type { SourceFile } from "../../support/source.js";
 import { checkCounts } from "../check/counts.js";
 import { IrError } from "../check/error.js";

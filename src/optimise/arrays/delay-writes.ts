@@ -8,7 +8,13 @@ import type { Atom, Block, Instruction, Let, Program, Terminator } from "../../i
 import { mapBranches, withJoinBody } from "../../ir/rewrite.js";
 import type { LetOf, Node } from "../../ir/walk.js";
 import { blocksInside, forEachNode, isLetOf, operandsOf, someNode } from "../../ir/walk.js";
-import { SHAPE_USES, STORES, isFailing, isOperation, rewriteUsersOf } from "./operations.js";
+import {
+  SHAPE_USES,
+  STORES,
+  isFailing,
+  isOperation,
+  rewriteUsersOf,
+} from "../../ir/array-operations.js";
 
 type Write = LetOf<"primitive">;
 

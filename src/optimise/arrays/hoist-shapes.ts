@@ -11,7 +11,13 @@ import type { Variable } from "../../ir/ir.js";
 import { memo } from "../../support/memo.js";
 import { flatMapInstructions, mapBlocks, substitute } from "../../ir/rewrite.js";
 import { type LetOf, forEachNode, isLetOf, variablesBoundBy } from "../../ir/walk.js";
-import { IN_PLACE, SHAPE_READS, following, isOperation, rewriteUsersOf } from "./operations.js";
+import {
+  IN_PLACE,
+  SHAPE_READS,
+  following,
+  isOperation,
+  rewriteUsersOf,
+} from "../../ir/array-operations.js";
 
 const SHAPE_KEEPERS = [...IN_PLACE, "array_unique", "array_reuse", "array_alloc_like"] as const;
 

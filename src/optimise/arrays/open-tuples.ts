@@ -8,7 +8,7 @@ import { type Survey, functionsReaching, surveyOf } from "../../ir/call-graph.js
 import type { Block, DataShape, IrFunction, Program, Variable } from "../../ir/ir.js";
 import { mapBranches, withJoinBody } from "../../ir/rewrite.js";
 import { type Node, blocksInside, isLetOf, someNode } from "../../ir/walk.js";
-import { isOperation } from "./operations.js";
+import { isOperation } from "../../ir/array-operations.js";
 
 type Tuples = Map<Variable, DataShape>;
 

@@ -26,7 +26,7 @@ import {
 } from "../../ir/rewrite.js";
 import { type LetOf, operandsOfExpr } from "../../ir/walk.js";
 import { findWriters, openTuples } from "./open-tuples.js";
-import { SHAPE_READS, asOperation, following, isOperation } from "./operations.js";
+import { SHAPE_READS, asOperation, following, isOperation } from "../../ir/array-operations.js";
 
 const SHARED: readonly PrimitiveName[] = ["array_offset", "array_load_ref"];
 const SCALAR_LOADS = ["array_load_int", "array_load_float", "array_load_bool"] as const;

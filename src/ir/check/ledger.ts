@@ -2,19 +2,13 @@
  * Which variables are in scope before each instruction, and how each came by the references that it
  * owns there. Unlike the checker it judges nothing, so it also describes unbalanced code.
  */
-import { append, type Chain, toArray } from "../../grammar/chain.js";
-import type { Place } from "../../src/support/diagnostics/diagnostic.js";
-import type { Block, IrFunction, Label, Program, Variable } from "../../src/ir/ir.js";
-import { memo } from "../../src/support/memo.js";
-import { type Signatures, signaturesOf, splitOperands } from "../../src/ir/operands.js";
-import { printAtom } from "../../src/ir/print.js";
-import {
-  type Node,
-  blocksInside,
-  isLetOf,
-  isTracked,
-  variablesBoundBy,
-} from "../../src/ir/walk.js";
+import { append, type Chain, toArray } from "../../../grammar/chain.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
+import type { Block, IrFunction, Label, Program, Variable } from "../ir.js";
+import { memo } from "../../support/memo.js";
+import { type Signatures, signaturesOf, splitOperands } from "../operands.js";
+import { printAtom } from "../print.js";
+import { type Node, blocksInside, isLetOf, isTracked, variablesBoundBy } from "../walk.js";
 
 export interface Change {
   readonly variable: Variable;
