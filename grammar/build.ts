@@ -6,7 +6,6 @@ import type {
   PatternSyntax,
   Range,
   Sequence,
-  Syntax,
   TypeSyntax,
   Word,
 } from "./tree.js";
@@ -15,9 +14,12 @@ export function word<Kind extends string>(kind: Kind, token: Word): Word & { kin
   return { kind, text: token.text, start: token.start, end: token.end };
 }
 
-export function constant(type: Constant["type"], token: Word, minus?: Range): Constant {
-  const text = minus === undefined ? token.text : `-${token.text}`;
-  return { kind: "constant", type, text, start: (minus ?? token).start, end: token.end };
+export function constant(type: Constant["type"], token: Word): Constant {
+  return { kind: "constant", type, text: token.text, start: token.start, end: token.end };
+}
+
+export function negative(minus: Range, operand: Constant): PatternSyntax {
+  return { kind: "prefix", operator: "-", operand, ...between(minus, operand) };
 }
 
 export function bracketed<Kind extends "group" | "list", Open, Item>(
@@ -45,10 +47,6 @@ export function annotated<Item extends Range>(
 ): Item | (Range & Annotated<Item>) {
   if (type === null) return subject;
   return { kind: "annotated", subject, type, start: subject.start, end: type.end };
-}
-
-export function lambda(keyword: Range, params: Chain<PatternSyntax>, body: Syntax): Syntax {
-  return { kind: "lambda", params: toArray(params), body, start: keyword.start, end: body.end };
 }
 
 /** The spines between the `::` of a pattern, grouped to the right. */

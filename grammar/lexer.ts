@@ -37,20 +37,57 @@ export const lexer = moo.compile({
   stray: /[\uD800-\uDBFF][\uDC00-\uDFFF]|[^\n]/,
 });
 
-/**
- * Every token but white space and plain comments, up to one more than the limit. A first line
- * starting `#!` is skipped.
- */
-export function tokenise(text: string, limit = Infinity): Token[] {
-  const skipped = /^\uFEFF?#![^\n]*/.exec(text)?.[0].length ?? 0;
+/** Offsets count from the start of the file. */
+export interface Comment {
+  readonly kind: "line" | "block" | "doc" | "shebang";
+  /** As written, with its `//`, `/*` or `#!`. */
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+  /** How many tokens of the file precede it. */
+  readonly tokenIndex: number;
+  /** The line feeds in the white space on each side. Two or more make a blank line. */
+  readonly breaksBefore: number;
+  readonly breaksAfter: number;
+}
+
+export interface Lexed {
+  readonly tokens: readonly Token[];
+  readonly comments: readonly Comment[];
+}
+
+/** Reads all but the white space, and stops at one token more than the limit. */
+export function lex(source: string, limit = Infinity): Lexed {
   const tokens: Token[] = [];
-  lexer.reset(text.slice(skipped));
-  for (let token = lexer.next(); token !== undefined; token = lexer.next()) {
-    const type = token.type ?? "stray";
-    if (type === "space" || type === "comment") continue;
+  const comments: (Comment & { breaksAfter: number })[] = [];
+  let breaksBefore = 0;
+  const addComment = (kind: Comment["kind"], text: string, start: number): void => {
+    const [end, tokenIndex] = [start + text.length, tokens.length];
+    comments.push({ kind, text, start, end, tokenIndex, breaksBefore, breaksAfter: 0 });
+  };
+
+  const shebang = /^\uFEFF?(#![^\n]*)/.exec(source)?.[1];
+  if (shebang !== undefined) addComment("shebang", shebang, source.indexOf(shebang));
+  const skipped = comments.at(0)?.end ?? 0;
+  lexer.reset(source.slice(skipped));
+  for (let token = lexer.next(); token && tokens.length <= limit; token = lexer.next()) {
+    const { type = "stray", text } = token;
     const start = skipped + token.offset;
-    tokens.push({ type, text: token.text, start, end: start + token.text.length });
-    if (tokens.length > limit) break;
+    if (type === "space") {
+      const previous = comments.at(-1);
+      if (previous?.end === start) previous.breaksAfter = token.lineBreaks;
+    } else if (type === "doc") {
+      addComment("doc", text, start);
+    } else if (type === "comment") {
+      addComment(text.startsWith("//") ? "line" : "block", text, start);
+    } else {
+      tokens.push({ type, text, start, end: start + text.length });
+    }
+    breaksBefore = type === "space" ? token.lineBreaks : 0;
   }
-  return tokens;
+  return { tokens, comments };
+}
+
+export function tokenise(source: string, limit = Infinity): readonly Token[] {
+  return lex(source, limit).tokens;
 }

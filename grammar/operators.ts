@@ -2,7 +2,7 @@
  * Precedence. The grammar reads an expression as a flat run of leads, each of which waits for what
  * is to its right, and then an operand. The leads that still wait form a stack, folded here.
  */
-import { between, lambda, spine } from "./build.js";
+import { between, spine } from "./build.js";
 import { append, type Chain, toArray } from "./chain.js";
 import type {
   ArmSyntax,
@@ -25,6 +25,7 @@ export type Lead =
       kind: "match";
       keyword: Range;
       subject: Syntax;
+      hasFirstBar: boolean;
       arms: Chain<ArmSyntax>;
       pattern: PatternSyntax;
     };
@@ -98,14 +99,11 @@ function complete(lead: Lead, last: Syntax): Syntax {
     case "infix":
       return { kind: "infix", operator: lead.operator, left: lead.left, right: last, ...range };
     case "prefix":
-      if (lead.operator === "-" && last.kind === "constant" && /^[0-9]/.test(last.text)) {
-        return { ...last, text: `-${last.text}`, ...range };
-      }
       return { kind: "prefix", operator: lead.operator, operand: last, ...range };
     case "let":
       return { kind: "let", binding: lead.binding, body: last, ...range };
     case "lambda":
-      return lambda(lead.keyword, lead.params, last);
+      return { kind: "lambda", params: toArray(lead.params), body: last, ...range };
     case "if": {
       const { condition, whenTrue } = lead;
       return { kind: "if", condition, whenTrue, whenFalse: last, ...range };
@@ -114,7 +112,13 @@ function complete(lead: Lead, last: Syntax): Syntax {
       return { kind: "loop", variables: lead.variables, body: last, ...range };
     case "match": {
       const arms = toArray(append(lead.arms, { pattern: lead.pattern, body: last }));
-      return { kind: "match", subject: lead.subject, arms, ...range };
+      return {
+        kind: "match",
+        subject: lead.subject,
+        hasFirstBar: lead.hasFirstBar,
+        arms,
+        ...range,
+      };
     }
   }
 }

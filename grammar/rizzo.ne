@@ -7,13 +7,15 @@
 @preprocessor typescript
 @{%
 import {
-  annotated, between, bracketed, constant, lambda, pattern, spine, type, word,
+  annotated, between, bracketed, constant, negative, pattern, spine, type, word,
 } from "./build.js";
 import { append, toArray } from "./chain.js";
 import { lexer } from "./lexer.js";
 import { close, pushArm, pushLead } from "./operators.js";
 
 const nothing = () => null;
+const absent = () => false;
+const present = () => true;
 const first = (d) => append(null, d[0]);
 const more = (d) => append(d[0], d[d.length - 1]);
 const infix = ([left, token]) => ({ kind: "infix", left: spine(left), operator: token.text });
@@ -21,6 +23,11 @@ const prefix = ([keyword]) => ({ kind: "prefix", keyword, operator: keyword.text
 const typeIn = (annotation) => annotation && type(annotation);
 const item = ([open, annotation]) => annotated(close(open), typeIn(annotation));
 const patternItem = ([open, annotation]) => annotated(pattern(open), typeIn(annotation));
+const namedFunction = ([keyword, name, params, annotation, , open]) => {
+  const body = close(open);
+  return { kind: "function", name, params: toArray(params), annotation: typeIn(annotation), body,
+           ...between(keyword, body) };
+};
 const loopVariable = ([name, , initial]) => ({ name, initial: close(initial) });
 const part = ([lower, , index, , upper, , body]) =>
   ({ lower: close(lower), index, upper: close(upper), body: close(body) });
@@ -30,31 +37,33 @@ const part = ([lower, , index, , upper, , body]) =>
 # Declarations
 
 Declaration ->
-    Mark "let" %name Annotation "=" Expression %end
-      {% ([markedEffectful, , name, annotation, , value]) =>
-        ({ kind: "value", name, annotation: typeIn(annotation),
-           value: close(value), markedEffectful }) %}
-  | Mark "fun" %name PatternAtoms Annotation "=" Expression %end
-      {% ([markedEffectful, keyword, name, params, annotation, , body]) =>
-        ({ kind: "value", name, annotation: typeIn(annotation),
-           value: lambda(keyword, params, close(body)), markedEffectful }) %}
+    Attributes "let" %name Annotation "=" Expression %end
+      {% ([attributes, , name, annotation, , value]) =>
+        ({ kind: "value", attributes, name, annotation: typeIn(annotation),
+           value: close(value) }) %}
+  | Attributes "fun" %name PatternAtoms Annotation "=" Expression %end
+      {% ([attributes, ...rest]) => ({ ...namedFunction(rest), attributes }) %}
   | "type" %capitalised TypeParameters "=" Bar Variants %end
-      {% ([, name, parameters, , , variants]) =>
-        ({ kind: "type", name, parameters: toArray(parameters), variants: toArray(variants) }) %}
+      {% ([, name, [parameters, areParametersListed], , hasFirstBar, variants]) =>
+        ({ kind: "type", name, parameters: toArray(parameters), areParametersListed,
+           hasFirstBar, variants: toArray(variants) }) %}
 
-Mark -> null {% () => false %} | "@effectful" {% () => true %}
-Bar -> null {% nothing %} | "|" {% nothing %}
+Attributes -> null {% () => [] %} | "@effectful"
+Bar -> null {% absent %} | "|" {% present %}
 Annotation -> null {% nothing %} | ":" Type {% (d) => d[1] %}
 
-TypeParameters -> SpacedVariables {% id %} | "(" ListedVariables ")" {% (d) => d[1] %}
+TypeParameters ->
+    SpacedVariables {% ([variables]) => [variables, false] %}
+  | "(" ListedVariables ")" {% ([, variables]) => [variables, true] %}
 SpacedVariables -> null {% nothing %} | SpacedVariables %typeVariable {% more %}
 ListedVariables -> %typeVariable {% first %} | ListedVariables "," %typeVariable {% more %}
 
 Variants -> Variant {% first %} | Variants "|" Variant {% more %}
 Variant ->
-    %capitalised {% ([name]) => ({ name, fields: [] }) %}
+    %capitalised {% ([name]) => ({ name, fields: [], ...between(name, name) }) %}
   | %capitalised "(" Types ")"
-      {% ([name, , fields]) => ({ name, fields: toArray(fields).map(type) }) %}
+      {% ([name, , fields, shut]) =>
+        ({ name, fields: toArray(fields).map(type), ...between(name, shut) }) %}
 
 # Types
 
@@ -78,8 +87,8 @@ ConstructorPattern ->
 PatternAtoms -> PatternAtom {% first %} | PatternAtoms PatternAtom {% more %}
 PatternAtom ->
     Leaf {% id %}
-  | "-" %integer {% ([minus, token]) => constant("integer", token, minus) %}
-  | "-" %float {% ([minus, token]) => constant("float", token, minus) %}
+  | "-" %integer {% ([minus, token]) => negative(minus, constant("integer", token)) %}
+  | "-" %float {% ([minus, token]) => negative(minus, constant("float", token)) %}
   | "(" Patterns ")"
       {% ([open, items, shut]) => bracketed("group", open, items, shut, patternItem) %}
   | "[" Patterns "]"
@@ -109,8 +118,9 @@ Arms ->
       {% ([leads, operand, , next]) => pushArm([leads, operand], pattern(next)) %}
 
 Match -> "match" Expression "with" Bar Pattern "->"
-  {% ([keyword, subject, , , next]) =>
-    ({ kind: "match", keyword, subject: close(subject), arms: null, pattern: pattern(next) }) %}
+  {% ([keyword, subject, , hasFirstBar, next]) =>
+    ({ kind: "match", keyword, subject: close(subject), hasFirstBar,
+       arms: null, pattern: pattern(next) }) %}
 
 Lead ->
     Arithmetic {% id %}
@@ -130,12 +140,9 @@ Arithmetic -> Operand %operator {% infix %} | "-" {% prefix %} | "!" {% prefix %
 Binding ->
     Pattern Annotation "=" Expression "in"
       {% ([bound, annotation, , value]) =>
-        ({ pattern: pattern(bound), annotation: typeIn(annotation),
-           value: close(value), recursive: false }) %}
-  | "fun" %name PatternAtoms Annotation "=" Expression "in"
-      {% ([keyword, name, params, annotation, , body]) =>
-        ({ pattern: word("name", name), annotation: typeIn(annotation),
-           value: lambda(keyword, params, close(body)), recursive: true }) %}
+        ({ kind: "pattern", pattern: pattern(bound), annotation: typeIn(annotation),
+           value: close(value) }) %}
+  | "fun" %name PatternAtoms Annotation "=" Expression "in" {% namedFunction %}
 
 LoopVariables -> LoopVariable {% first %} | LoopVariables "," LoopVariable {% more %}
 LoopVariable -> %name "=" Expression
@@ -151,8 +158,7 @@ Atom ->
     Leaf {% id %}
   # No such name is ever defined. It is read so that its error can name the library's function.
   | %capitalised "." %name
-      {% ([module, , name]) =>
-        ({ kind: "name", text: `${module.text}.${name.text}`, ...between(module, name) }) %}
+      {% ([module, , name]) => ({ kind: "qualified", module, name, ...between(module, name) }) %}
   | "never" {% ([token]) => word("never", token) %}
   | "(" Items ")" {% ([open, items, shut]) => bracketed("group", open, items, shut, item) %}
   | "[" Items "]" {% ([open, items, shut]) => bracketed("list", open, items, shut, item) %}
@@ -164,11 +170,11 @@ SomeItems -> Item {% first %} | SomeItems "," Item {% more %}
 Item -> Expression Annotation
 
 WithLoop -> "with" "{" Parts Semicolon "}" Operation
-  {% ([keyword, , parts, , , [operation]]) =>
-    ({ kind: "with", parts: toArray(parts).map(part), operation: operation.text,
-       ...between(keyword, operation) }) %}
+  {% ([keyword, , parts, hasLastSemicolon, , [operation]]) =>
+    ({ kind: "with", parts: toArray(parts).map(part), hasLastSemicolon,
+       operation: operation.text, ...between(keyword, operation) }) %}
 Operation -> "genarray" | "modarray" | "fold" | "genblocks"
-Semicolon -> null {% nothing %} | ";" {% nothing %}
+Semicolon -> null {% absent %} | ";" {% present %}
 Parts -> Part {% first %} | Parts ";" Part {% more %}
 Part -> Bound "<=" PatternAtom "<" Bound "->" Expression
 Bound -> BoundLeads Operand

@@ -1,7 +1,8 @@
 /**
- * The syntax tree of one declaration. Offsets count from the start of the declaration, so a tree
- * stays valid when its text moves. Whether a constructor takes the parentheses after it depends on
- * its fields, so juxtaposed items stay a flat `spine` until names are resolved.
+ * The syntax tree of one declaration, as it was written: every token can be told from it, and name
+ * resolution does the desugaring. Offsets count from the start of the declaration, so a tree stays
+ * valid when its text moves. Whether a constructor takes the parentheses after it depends on its
+ * fields, so juxtaposed items stay a flat `spine` until names are resolved.
  */
 
 export interface Range {
@@ -13,7 +14,7 @@ export interface Word extends Range {
   readonly text: string;
 }
 
-/** `text` is as written, but for the sign of a negative number. */
+/** `text` is as written. The sign of a negative number is a `prefix` around it. */
 export interface Constant extends Word {
   readonly kind: "constant";
   readonly type: "integer" | "float" | "string" | "bool";
@@ -53,6 +54,7 @@ export type PatternSyntax = Range &
     | Sequence<"group", PatternSyntax>
     | Sequence<"list", PatternSyntax>
     | Annotated<PatternSyntax>
+    | { readonly kind: "prefix"; readonly operator: "-"; readonly operand: Constant }
     | { readonly kind: "cons"; readonly left: PatternSyntax; readonly right: PatternSyntax }
   );
 
@@ -73,11 +75,13 @@ export type Syntax = Range &
     | Sequence<"list", Syntax>
     | Annotated<Syntax>
     | { readonly kind: "never" }
+    | { readonly kind: "qualified"; readonly module: Word; readonly name: Word }
     /** This and `with` stand only at the head of a spine, and their operands follow. */
     | { readonly kind: "form"; readonly text: FormWord }
     | {
         readonly kind: "with";
         readonly parts: readonly PartSyntax[];
+        readonly hasLastSemicolon: boolean;
         readonly operation: WithOperation;
       }
     | { readonly kind: "index"; readonly array: Syntax; readonly indices: readonly Syntax[] }
@@ -96,7 +100,12 @@ export type Syntax = Range &
         readonly whenTrue: Syntax;
         readonly whenFalse: Syntax;
       }
-    | { readonly kind: "match"; readonly subject: Syntax; readonly arms: readonly ArmSyntax[] }
+    | {
+        readonly kind: "match";
+        readonly subject: Syntax;
+        readonly hasFirstBar: boolean;
+        readonly arms: readonly ArmSyntax[];
+      }
     | {
         readonly kind: "loop";
         readonly variables: readonly LoopVariableSyntax[];
@@ -104,11 +113,23 @@ export type Syntax = Range &
       }
   );
 
-export interface BindingSyntax {
+/** What follows a local `let`. */
+export type BindingSyntax = PatternBinding | FunctionSyntax;
+
+export interface PatternBinding {
+  readonly kind: "pattern";
   readonly pattern: PatternSyntax;
   readonly annotation: TypeSyntax | null;
   readonly value: Syntax;
-  readonly recursive: boolean;
+}
+
+/** `fun name params = body`, at the top level or after `let`. The annotation is of the whole. */
+export interface FunctionSyntax extends Range {
+  readonly kind: "function";
+  readonly name: Word;
+  readonly params: readonly PatternSyntax[];
+  readonly annotation: TypeSyntax | null;
+  readonly body: Syntax;
 }
 
 export interface ArmSyntax {
@@ -128,7 +149,7 @@ export interface PartSyntax {
   readonly body: Syntax;
 }
 
-export interface Variant {
+export interface Variant extends Range {
   readonly name: Word;
   readonly fields: readonly TypeSyntax[];
 }
@@ -137,16 +158,22 @@ export interface TypeDeclaration {
   readonly kind: "type";
   readonly name: Word;
   readonly parameters: readonly Word[];
+  /** Whether they are written `('a, 'b)` and not `'a 'b`. */
+  readonly areParametersListed: boolean;
+  readonly hasFirstBar: boolean;
   readonly variants: readonly Variant[];
 }
 
-/** The value of a `fun` declaration is a lambda. */
-export interface ValueDeclaration {
+export interface LetSyntax {
   readonly kind: "value";
   readonly name: Word;
   readonly annotation: TypeSyntax | null;
   readonly value: Syntax;
-  readonly markedEffectful: boolean;
 }
+
+export type ValueDeclaration = (LetSyntax | FunctionSyntax) & {
+  /** Such as `@effectful`. */
+  readonly attributes: readonly Word[];
+};
 
 export type Declaration = TypeDeclaration | ValueDeclaration;

@@ -3,6 +3,8 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
+import type { Comment } from "../grammar/lexer.js";
+import { type Located, parseFile } from "../src/syntax/parse.js";
 import { readPage } from "./pages.js";
 import { ROOT } from "./stamp.js";
 
@@ -32,24 +34,35 @@ const TOPIC_OF_FILE: Readonly<Record<string, string>> = {
   "time.rizz": "Timing",
 };
 
-const OPENING_COMMENT = /^(?:\/\/ .*\n)+/;
-const HEADING = /(?<=\n\n)\/\/ (?<heading>[\w ]+)\n\n/;
-const DOCUMENTED = /^(?<doc>(?:\/\/\/.*\n)+)(?:(?<type>type .*)|(?:fun|let) (?<value>[^=]*)=)/;
-const PART = new RegExp(`${HEADING.source}|${DOCUMENTED.source}`, "gm");
-
 interface Topic {
   readonly notes: string[];
   readonly entries: string[];
 }
 
-function proseOf(comment: string, indent = ""): string {
-  return comment.replace(/^\/+ ?/gm, indent).trimEnd();
+function proseOf(comments: readonly Comment[]): string {
+  return comments.map(({ text }) => text.replace(/^\/+ ?/, "")).join("\n");
 }
 
-function signatureOf(header: string): string {
-  const [usage, type] = header.replace(/\s+/g, " ").trim().split(" : ");
-  if (type === undefined) throw new Error(`\`${usage}\` needs a type annotation`);
-  return `**\`${usage}\`** : \`${type}\``;
+/** The plain lines at the top of a file, up to the first blank one. */
+function openingOf(comments: readonly Comment[]): readonly Comment[] {
+  const top = comments.filter(({ kind, tokenIndex }) => kind === "line" && tokenIndex === 0);
+  return top.slice(0, top.findIndex(({ breaksAfter }) => breaksAfter > 1) + 1);
+}
+
+/** A few words with a blank line on each side. */
+function isHeading({ text, breaksBefore, breaksAfter }: Comment): boolean {
+  return breaksBefore > 1 && breaksAfter > 1 && /^\/\/ [\w ]+$/.test(text);
+}
+
+function labelOf({ tree, extent, locate }: Located, source: string): string {
+  const written = (start: number, end: number): string =>
+    source.slice(start, end).replace(/\s+/g, " ");
+  if (tree.kind === "type") return `**\`${written(extent.start, extent.end)}\`**`;
+  const last = tree.kind === "function" ? tree.params[tree.params.length - 1] : tree.name;
+  const usage = written(locate(tree.name).start, locate(last).end);
+  if (tree.annotation === null) throw new Error(`\`${usage}\` needs a type annotation`);
+  const { start, end } = locate(tree.annotation);
+  return `**\`${usage}\`** : \`${written(start, end)}\``;
 }
 
 function collectTopics(): Map<string, Topic> {
@@ -61,16 +74,15 @@ function collectTopics(): Map<string, Topic> {
   };
   for (const [file, title] of Object.entries(TOPIC_OF_FILE)) {
     const source = readPage(`stdlib/${file}`);
-    let topic = topicNamed(title);
-    if (file !== BUILTINS) topic.notes.push(proseOf(OPENING_COMMENT.exec(source)?.[0] ?? ""));
-    for (const { groups = {} } of source.matchAll(PART)) {
-      const { heading, doc, type, value } = groups;
-      if (doc) {
-        const label = type ? `**\`${type}\`**` : signatureOf(value);
-        topic.entries.push(`- ${label}\\\n${proseOf(doc, "  ")}`);
-      } else if (file === BUILTINS) {
-        topic = topicNamed(heading);
-      }
+    const { comments, declarations } = parseFile({ path: file, text: source });
+    const headings = file === BUILTINS ? comments.filter(isHeading) : [];
+    if (file !== BUILTINS) topicNamed(title).notes.push(proseOf(openingOf(comments)));
+    for (const declaration of declarations) {
+      const { doc, extent } = declaration;
+      if (doc === undefined) continue;
+      const heading = headings.findLast(({ start }) => start < extent.start);
+      const entry = `- ${labelOf(declaration, source)}\\\n${doc.replace(/^/gm, "  ")}`;
+      topicNamed(heading ? proseOf([heading]) : title).entries.push(entry);
     }
   }
   return topics;

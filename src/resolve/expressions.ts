@@ -12,6 +12,7 @@ import { MAX_FIELDS } from "../ir/ir.js";
 import { literalOf } from "./literals.js";
 import type { Located } from "../syntax/parse.js";
 import { attachFields } from "./constructors.js";
+import { isNumber, negated, patternOf, valueOf } from "./desugar.js";
 import { resolveJump, resolveSpine } from "./spines.js";
 import { resolvePattern } from "./patterns.js";
 import { resolveAnnotation } from "./annotations.js";
@@ -40,7 +41,7 @@ export function resolveDefinition(
   const scope = new Scope(globals, locate);
   let value: Term;
   try {
-    value = resolveAnnotated(tree.value, tree.annotation, scope);
+    value = resolveAnnotated(valueOf(tree), tree.annotation, scope);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     globals.diagnostics.push(error.diagnostic);
@@ -48,7 +49,8 @@ export function resolveDefinition(
     value = { kind: "invalid", parts: [], span: variable.span };
   }
   const { uses, isDamaged } = scope;
-  return { variable, value, uses, isDamaged, markedEffectful: tree.markedEffectful, doc };
+  const markedEffectful = tree.attributes.some(({ text }) => text === "@effectful");
+  return { variable, value, uses, isDamaged, markedEffectful, doc };
 }
 
 function resolveAnnotated(syntax: Syntax, type: TypeSyntax | null, scope: Scope): Term {
@@ -87,6 +89,10 @@ function resolveForm(syntax: Syntax, scope: Scope, tail: LoopTail | undefined): 
     case "form":
     case "with":
       return resolveSpine([syntax], span, scope);
+    case "qualified": {
+      const text = `${syntax.module.text}.${syntax.name.text}`;
+      return resolveSpine([{ ...syntax, kind: "name", text }], span, scope);
+    }
     case "spine":
       return resolveSpine(syntax.items, span, scope);
     case "group":
@@ -107,6 +113,9 @@ function resolveForm(syntax: Syntax, scope: Scope, tail: LoopTail | undefined): 
       return { kind: "index", array, indices: resolveAll(syntax.indices, scope), span };
     }
     case "prefix":
+      if (syntax.operator === "-" && isNumber(syntax.operand)) {
+        return resolveForm(negated(syntax.operand, syntax), scope, tail);
+      }
       return {
         kind: "unary",
         operator: syntax.operator,
@@ -223,11 +232,12 @@ function resolveLets(first: Syntax, scope: Scope, tail: LoopTail | undefined): T
   let rest = first;
   for (; rest.kind === "let"; rest = rest.body) {
     const { binding } = rest;
-    const early = binding.recursive ? resolvePattern(binding.pattern, scope) : undefined;
-    scope.beingDefined.push(binding.pattern.kind === "name" ? binding.pattern.text : "_");
-    const value = resolveAnnotated(binding.value, binding.annotation, scope);
+    const bound = patternOf(binding);
+    const early = binding.kind === "function" ? resolvePattern(bound, scope) : undefined;
+    scope.beingDefined.push(bound.kind === "name" ? bound.text : "_");
+    const value = resolveAnnotated(valueOf(binding), binding.annotation, scope);
     scope.beingDefined.pop();
-    const pattern = early ?? resolvePattern(binding.pattern, scope);
+    const pattern = early ?? resolvePattern(bound, scope);
     bindings.push({ pattern, value, recursive: early?.kind === "bind" });
   }
   const body = resolveTerm(rest, scope, tail);

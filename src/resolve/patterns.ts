@@ -2,6 +2,7 @@
 import type { PatternSyntax } from "../../grammar/tree.js";
 import { literalOf } from "./literals.js";
 import { fieldsOf, reportFieldCount, resolveConstructor } from "./constructors.js";
+import { negated } from "./desugar.js";
 import { resolveAnnotation } from "./annotations.js";
 import type { Shape } from "./resolved.js";
 import type { Scope } from "./scope.js";
@@ -22,6 +23,8 @@ export function resolvePattern(whole: PatternSyntax, scope: Scope): Shape {
     switch (syntax.kind) {
       case "constant":
         return { kind: "literal", literal: literalOf(syntax, scope.report), span };
+      case "prefix":
+        return resolve(negated(syntax.operand, syntax));
       case "name": {
         if (syntax.text === "_") return { kind: "wildcard", span };
         if (bound.has(syntax.text)) {

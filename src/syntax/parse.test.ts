@@ -3,14 +3,14 @@ import { type ParseCache, parseFile } from "./parse.js";
 
 const parse = (text: string, cache?: ParseCache) => parseFile({ path: "a.rizz", text }, cache);
 
-/** The tree without its offsets, and without parentheses around one item. */
+/** The tree without its offsets, optional punctuation, and parentheses around one item. */
 function structure(text: string) {
   const { declarations, diagnostics } = parse(text);
   expect(diagnostics).toEqual([]);
   return JSON.stringify(
     declarations.map(({ tree }) => tree),
     (key, value) => {
-      if (key === "start" || key === "end") return undefined;
+      if (["start", "end", "hasFirstBar", "hasLastSemicolon"].includes(key)) return undefined;
       let inner = value;
       while (inner?.kind === "group" && inner.items.length === 1) inner = inner.items[0];
       return inner;
@@ -66,6 +66,26 @@ describe("declarations", () => {
     const [first, second] = parse(text).declarations;
     expect([first.doc, second.doc]).toEqual(["One.\n\nTwo.", undefined]);
     expect(second.locate(second.tree.name)).toMatchObject({ line: 6, column: 5 });
+  });
+
+  test.each([
+    ["/// Lost.\n\n/// Kept.\n// plain\nlet a = 1", "Kept."],
+    ["/// Lost.\r\n// plain\r\n\r\nlet a = 1", undefined],
+    ["@effectful\n/// Kept.\r\nlet a = 1", "Kept."],
+    ["//// plain\nlet a = /// Inside.\n 1 /// After.", undefined],
+  ])("the doc comment of %j", (text, doc) => {
+    expect(parse(text).declarations[0].doc).toBe(doc);
+  });
+
+  test("a comment has its kind, its place and the line breaks around it", () => {
+    const { comments } = parse("\uFEFF#!x\n\n/// a\nlet /* b\n */a = 1 // c");
+    const fields = ["kind", "start", "end", "tokenIndex", "breaksBefore", "breaksAfter"] as const;
+    expect(comments.map((comment) => fields.map((field) => comment[field]))).toEqual([
+      ["shebang", 1, 4, 0, 0, 2],
+      ["doc", 6, 11, 0, 2, 1],
+      ["block", 16, 24, 1, 0, 0],
+      ["line", 30, 34, 4, 0, 0],
+    ]);
   });
 
   test("a cached tree is used again at a new place", () => {

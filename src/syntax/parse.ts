@@ -1,8 +1,9 @@
 /** Parses a file one declaration at a time, so that an error spoils only its own declaration. */
-import { type Token, tokenise } from "../../grammar/lexer.js";
+import { lex, type Lexed, type Token } from "../../grammar/lexer.js";
 import type { Declaration, Range } from "../../grammar/tree.js";
 import { CompileError, type Diagnostic, type Span } from "../support/diagnostics/diagnostic.js";
 import { commentLikeDashes, NOT_A_COMMENT } from "./dashes.js";
+import { docsByToken } from "./docs.js";
 import { parseTokens } from "./earley.js";
 import { COMMENT_HINT, isInFunctionHead } from "./habits.js";
 import { lexicalComplaint } from "./lexical-errors.js";
@@ -29,9 +30,8 @@ export interface Located<Tree extends Declaration = Declaration> {
   readonly locate: (range: Range) => Span;
 }
 
-export interface ParsedFile {
-  /** With the `///` lines. None if the file is too long to read. */
-  readonly tokens: readonly Token[];
+/** A file that is too long to read has no tokens and no comments. */
+export interface ParsedFile extends Lexed {
   readonly declarations: Located[];
   /** What the declarations that did not parse seem to define; a use of these is no new error. */
   readonly damagedNames: string[];
@@ -64,6 +64,7 @@ type Attempt =
 export function parseFile({ path, text }: SourceFile, cache?: ParseCache): ParsedFile {
   let file: ParsedFile = {
     tokens: [],
+    comments: [],
     declarations: [],
     damagedNames: [],
     diagnostics: [],
@@ -78,15 +79,15 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
     const limit = formatCount(MAX_SOURCE_CHARACTERS);
     return giveUp(startOfFile(path), `this file is longer than the limit of ${limit} characters`);
   }
-  const allTokens = tokenise(text, MAX_SOURCE_TOKENS);
-  if (allTokens.length > MAX_SOURCE_TOKENS) {
+  const { tokens, comments } = lex(text, MAX_SOURCE_TOKENS);
+  if (tokens.length > MAX_SOURCE_TOKENS) {
     const limit = formatCount(MAX_SOURCE_TOKENS);
     return giveUp(startOfFile(path), `this file is longer than the limit of ${limit} tokens`);
   }
-  file = { ...file, tokens: allTokens };
+  file = { ...file, tokens, comments };
   const reader: Reader = { text, locator: createLocator(path, text), cache };
   const columnOf = (token: Token): number => spanOf(token, reader).column;
-  const { tokens, docs } = separateDocs(allTokens, text);
+  const docs = docsByToken(file);
   const queue = splitDeclarations(tokens).reverse();
   // After an error, what is indented further than the failed declaration is taken as part of it.
   let damagedMargin = Infinity;
@@ -143,7 +144,7 @@ export function located(
  */
 function retractCutShort(file: ParsedFile, margin: number): number {
   const previous = file.declarations.at(-1);
-  if (previous?.tree.kind !== "value") return margin;
+  if (previous === undefined || previous.tree.kind === "type") return margin;
   const previousMargin = previous.extent.column;
   if (previousMargin >= margin) return margin;
   file.declarations.pop();
@@ -171,37 +172,6 @@ function dashError(tokens: readonly Token[], stuck: Token, reader: Reader): Diag
     .map(({ start, end }) => reader.locator(start, end))
     .find((dashes) => dashes.line === line && dashes.start <= stuck.start);
   return span && { severity: "error", span, message: NOT_A_COMMENT, hint: COMMENT_HINT };
-}
-
-/**
- * Takes the `///` lines out, and files each run of them under the token that follows. A blank line
- * detaches those above it.
- */
-export function separateDocs(
-  all: readonly Token[],
-  text: string,
-): { tokens: Token[]; docs: Map<Token, string> } {
-  const tokens: Token[] = [];
-  const docs = new Map<Token, string>();
-  let lines: string[] = [];
-  for (const [index, token] of all.entries()) {
-    if (lines.length > 0 && /\n[ \t\r]*\n/.test(text.slice(all[index - 1].end, token.start))) {
-      lines = [];
-    }
-    if (token.type === "doc") {
-      lines.push(token.text.replace(/^\/\/\/ ?/, "").trimEnd());
-      continue;
-    }
-    if (lines.length > 0) {
-      docs.set(
-        tokens.at(-1)?.type === "attribute" ? tokens[tokens.length - 1] : token,
-        lines.join("\n"),
-      );
-      lines = [];
-    }
-    tokens.push(token);
-  }
-  return { tokens, docs };
 }
 
 function parseChunk({ tokens, follower }: Chunk, reader: Reader): Attempt {

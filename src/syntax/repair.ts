@@ -4,15 +4,10 @@
  * until it does; if it never does, it is dropped. A token that is made up has no width.
  */
 import { DECLARATION_WORDS, type Token } from "../../grammar/lexer.js";
+import { docsByToken } from "./docs.js";
 import { type Column, expectedAt, fitsAt, StepParser } from "./earley.js";
 import { createLocator, type Locator } from "../support/locator.js";
-import {
-  declarationTokens,
-  type Located,
-  located,
-  type ParsedFile,
-  separateDocs,
-} from "./parse.js";
+import { declarationTokens, type Located, located, type ParsedFile } from "./parse.js";
 import type { SourceFile } from "../support/source.js";
 
 /** Beyond these, what is left of a declaration says too little to be worth the time. */
@@ -40,8 +35,8 @@ const JOINT = ["%comparison", "%name", "("];
 export function repairFile({ path, text }: SourceFile, file: ParsedFile): ParsedFile {
   if (file.diagnostics.length === 0) return file;
   const locator = createLocator(path, text);
-  const { tokens, docs } = separateDocs(file.tokens, text);
-  const repaired = unparsedRuns(tokens, file.declarations, locator).flatMap((run) => {
+  const docs = docsByToken(file);
+  const repaired = unparsedRuns(file.tokens, file.declarations, locator).flatMap((run) => {
     const parser = new StepParser();
     const tree = readLeniently(declarationTokens(run), parser) && parser.declaration();
     return tree === undefined ? [] : [located(tree, run, docs, locator)];

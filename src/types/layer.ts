@@ -99,7 +99,7 @@ function isType(declaration: Located): declaration is Located<TypeDeclaration> {
 }
 
 function isValue(declaration: Located): declaration is Located<ValueDeclaration> {
-  return declaration.tree.kind === "value";
+  return declaration.tree.kind !== "type";
 }
 
 /** Returns the names that are defined twice: a use of one could mean either. */

@@ -16,8 +16,8 @@ const RANK = { local: 0, own: 1, keyword: 2, library: 3 };
 
 export function completionsAt(cursor: Cursor, client: Client): CompletionItem[] {
   const { analysis, path, offset } = cursor;
-  const { tokens } = analysis.syntaxOf(path);
-  if (isInText(offset, withComments(analysis.textOf(path), tokens))) return [];
+  const tokens = withComments(analysis.syntaxOf(path));
+  if (isInText(offset, tokens)) return [];
   const word = tokens.find((token) => isWord(token) && token.start < offset && offset <= token.end);
   const start = word?.start ?? offset;
   const expected = expectedAt({ ...cursor, offset: start });
@@ -55,10 +55,7 @@ function expectedAt({ analysis, path, offset }: Cursor): ReadonlySet<string> {
   const { tokens, declarations } = analysis.syntaxOf(path);
   const enclosing = declarations.findLast(({ extent }) => extent.start < offset);
   if (enclosing === undefined) return new Set(DECLARATION_WORDS);
-  const before = tokens.filter((token) => {
-    const isInside = enclosing.extent.start <= token.start && token.start < offset;
-    return isInside && token.type !== "doc";
-  });
+  const before = tokens.filter(({ start }) => enclosing.extent.start <= start && start < offset);
   const expected = expectedAfter(before);
   return expected.has("%end") ? new Set([...expected, ...DECLARATION_WORDS]) : expected;
 }

@@ -14,7 +14,7 @@ type Printer = (type: Type) => string;
 export function hoverAt(cursor: Cursor, format: MarkupKind): Hover | undefined {
   const { analysis, path, offset } = cursor;
   const token = analysis.syntaxOf(path).tokens.find(({ end }) => end > offset);
-  const isOnToken = token !== undefined && token.start <= offset && token.type !== "doc";
+  const isOnToken = token !== undefined && token.start <= offset;
   const occurrence = analysis.names.at(path, offset);
   const place = occurrence?.span.start ?? offset;
   const definition = analysis.names.definitions.find(({ value }) =>

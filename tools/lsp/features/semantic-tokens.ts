@@ -44,7 +44,7 @@ const ENTITY_TYPES: Readonly<Record<Entity["kind"], string>> = {
 export function semanticTokensOf(analysis: Analysis, path: string): SemanticTokens {
   const occurrences = new Map(analysis.names.inFile(path).map((each) => [each.span.start, each]));
   const builder = new SemanticTokensBuilder();
-  for (const token of withComments(analysis.textOf(path), analysis.syntaxOf(path).tokens)) {
+  for (const token of withComments(analysis.syntaxOf(path))) {
     const occurrence = occurrences.get(token.start);
     const type = typeOf(token, occurrence);
     if (type === undefined) continue;

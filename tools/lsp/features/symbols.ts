@@ -26,8 +26,9 @@ export function symbolsOf(
       return [{ name: name.text, kind, detail, range, selectionRange }];
     }
 
-    if (tree.kind === "value") {
-      const kind = tree.value.kind === "lambda" ? SymbolKind.Function : SymbolKind.Constant;
+    if (tree.kind !== "type") {
+      const isFunction = tree.kind === "function" || tree.value.kind === "lambda";
+      const kind = isFunction ? SymbolKind.Function : SymbolKind.Constant;
       return symbol(tree.name, kind, extent);
     }
     const children = tree.variants.flatMap(({ name }) =>

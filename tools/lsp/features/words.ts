@@ -1,5 +1,5 @@
 /** What an editor needs of the tokens beyond what the parser does. */
-import { lexer, type Token } from "../../../grammar/lexer.js";
+import type { Lexed, Token } from "../../../grammar/lexer.js";
 
 /** Keywords in their own places, and names like any other elsewhere. */
 export const CONTEXTUAL_WORDS = [
@@ -13,25 +13,11 @@ export function isWord(token: Token): boolean {
   return WORD_TYPES.has(token.type);
 }
 
-/** The tokens with the plain comments put back between them. A `#!` line counts as a comment. */
-export function withComments(text: string, tokens: readonly Token[]): Token[] {
-  const all: Token[] = [];
-  let place = 0;
-  for (const token of tokens) {
-    addComments(text, place, token.start, all);
-    all.push(token);
-    place = token.end;
-  }
-  addComments(text, place, text.length, all);
-  return all;
-}
-
-function addComments(text: string, from: number, to: number, all: Token[]): void {
-  const gap = text.slice(from, to);
-  if (!/[/#]/.test(gap)) return;
-  const lexed = lexer.reset(gap.replace(/^(\uFEFF?)#!./, "$1// "));
-  for (const { type, text: comment, offset } of lexed) {
-    const start = from + offset;
-    if (type === "comment") all.push({ type, text: comment, start, end: start + comment.length });
-  }
+/** The tokens with the comments between them, as tokens of the type `doc` or `comment`. */
+export function withComments({ tokens, comments }: Lexed): Token[] {
+  const added = comments.map((each) => ({
+    ...each,
+    type: each.kind === "doc" ? "doc" : "comment",
+  }));
+  return [...tokens, ...added].sort((one, other) => one.start - other.start);
 }
