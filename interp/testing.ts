@@ -17,6 +17,7 @@ import type {
   Variable,
 } from "../src/ir/ir.js";
 import type { PrimitiveName } from "../src/ir/primitives.js";
+import { PROGRAM } from "../src/support/symbols.js";
 import type { Snapshot } from "../src/trace/trace.js";
 import { runMachine } from "./run.js";
 import type { MachineOptions, Outcome } from "./run.js";
@@ -86,7 +87,8 @@ export function define(
   const writer = new Writer();
   const params = reprs.map((repr) => writer.variable("p", repr));
   const body = writer.block(() => write(writer, ...params));
-  return ownedFunction({ name, params, results, place: atLine(1), origin: "user" }, body);
+  const lineage = { definition: { name, home: PROGRAM }, path: [] };
+  return ownedFunction({ name, params, results, place: atLine(1), origin: "user", lineage }, body);
 }
 
 export const THESIS_MODE: StepMode = { reachOnly: false, shareLaters: false, indirections: false };

@@ -1,4 +1,5 @@
 /** Breakpoints and watches. A hit depends on one move alone, so it is the same going backwards. */
+import { plainName } from "../../src/ir/names.js";
 import type { Place, Span } from "../../src/support/diagnostics/diagnostic.js";
 import type { Block, IrFunction, Program } from "../../src/ir/ir.js";
 import { type Node, blocksInside } from "../../src/ir/walk.js";
@@ -44,9 +45,9 @@ function isInside(place: Place | Span, { file, start, end }: Span): boolean {
   return place.file === file && "start" in place && place.start >= start && place.start < end;
 }
 
-/** Unlike `sourceNameOf`, this does not take a lambda for the function that it was lifted from. */
+/** This does not take a lambda for the function that it was lifted from. */
 function isCopyOf(fn: IrFunction, name: string): boolean {
-  return fn.name === name || fn.name.replace(/[<{~].*|\.unboxed.*/, "") === name;
+  return fn.name === name || plainName(fn.lineage) === name;
 }
 
 /** Where a function starts: each of its copies, and each place where it was inlined. */

@@ -48,12 +48,16 @@ export function sameAtom(left: Atom, right: Atom): boolean {
   return false;
 }
 
-export type FunctionHeader = Pick<IrFunction, "name" | "params" | "results" | "place" | "origin">;
+export type FunctionHeader = Pick<
+  IrFunction,
+  "name" | "params" | "results" | "place" | "origin" | "lineage"
+>;
 
 /** A function that owns all its parameters, as every function does until borrowing is inferred. */
 export function ownedFunction(header: FunctionHeader, body: Block): IrFunction {
-  const { name, params, results, place, origin } = header;
-  return { name, params, borrowed: params.map(() => false), results, body, place, origin };
+  const { name, params, results, place, origin, lineage } = header;
+  const borrowed = params.map(() => false);
+  return { name, params, borrowed, results, body, place, origin, lineage };
 }
 
 /** Makes one function's variables and labels, and collects the instructions of the open block. */

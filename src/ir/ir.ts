@@ -4,6 +4,7 @@
  * Nodes are immutable. Variables, labels, shapes and constants are compared by identity.
  */
 import type { Place } from "../support/diagnostics/diagnostic.js";
+import type { Lineage } from "./names.js";
 import type { Enumeration, VariableNotes } from "./notes.js";
 import type { PrimitiveName } from "./primitives.js";
 
@@ -255,7 +256,9 @@ export interface IrFunction {
   readonly results: readonly ValueRepr[];
   readonly body: Block;
   readonly place: Place;
+  /** Whose code it holds: a copy of a library function for the user's closure is the user's. */
   readonly origin: "user" | "library";
+  readonly lineage: Lineage;
 }
 
 export interface Global {

@@ -1,28 +1,50 @@
-/** The names of IR functions, which begin with that of their source. */
+/** Where IR functions come from, and their names, which are for people and are never taken apart. */
+import type { ValueSymbol } from "../support/symbols.js";
 
-/** The name of the top-level definition that a function was made from. */
-export function sourceNameOf(name: string): string {
-  return name.replace(/[<{.~].*/, "");
+export interface Lineage {
+  /** The top-level definition that the function was made from, or the job of a derived one. */
+  readonly definition: Pick<ValueSymbol, "name" | "home">;
+  /** The way to a part of it: local functions, `lambda`, `init`, `advance`. A copy adds nothing. */
+  readonly path: readonly string[];
+  /** Of an advance function, its number among namesakes, which its shape and updater share. */
+  readonly serial?: number;
+}
+
+export function partOf({ definition, path }: Lineage, part: string): Lineage {
+  return { definition, path: [...path, part] };
+}
+
+/** As in `map.lambda`: the function's name, without what tells copies and namesakes apart. */
+export function plainName({ definition, path }: Lineage): string {
+  return [definition.name, ...path].join(".");
+}
+
+export function numbered(name: string, serial = 1): string {
+  return serial === 1 ? name : `${name}~${serial}`;
 }
 
 /** Hands out function names that are not taken. */
 export class FunctionNames {
   private readonly taken: Set<string>;
-  private readonly lastSuffix = new Map<string, number>();
+  private readonly lastSerial = new Map<string, number>();
 
   constructor(taken: Iterable<string> = []) {
     this.taken = new Set(taken);
   }
 
   claim(wanted: string): string {
+    return this.claimNumbered(wanted).name;
+  }
+
+  claimNumbered(wanted: string): { name: string; serial: number } {
     const stem = wanted.length > 100 ? `${wanted.slice(0, 48)}..${wanted.slice(-48)}` : wanted;
-    let name = stem;
-    while (this.taken.has(name)) {
-      const suffix = (this.lastSuffix.get(stem) ?? 1) + 1;
-      this.lastSuffix.set(stem, suffix);
-      name = `${stem}~${suffix}`;
+    let serial = 1;
+    while (this.taken.has(numbered(stem, serial))) {
+      serial = (this.lastSerial.get(stem) ?? 1) + 1;
+      this.lastSerial.set(stem, serial);
     }
+    const name = numbered(stem, serial);
     this.taken.add(name);
-    return name;
+    return { name, serial };
   }
 }

@@ -1,4 +1,5 @@
 /** Lambda lifting: a lambda or `delay` becomes a function that takes its captures first. */
+import { partOf } from "../ir/names.js";
 import type { Place } from "../support/diagnostics/diagnostic.js";
 import { valueReprOf } from "../ir/build.js";
 import { type Atom, type DataShape, MAX_FIELDS, type Variable } from "../ir/ir.js";
@@ -83,14 +84,15 @@ export function defineFunction(
 export function liftClosure(outer: Frame, closure: Closure, binder?: Binder): KnownFunction {
   const { unit } = outer;
   const { span } = closure;
-  const name = unit.names.claim(`${outer.name}.${binder?.name ?? closure.kind}`);
+  const part = binder?.name ?? closure.kind;
+  const name = unit.names.claim(`${outer.name}.${part}`);
   const arity = closure.kind === "lambda" ? closure.params.length : 1;
   const free = freeLocals(closure).filter((id) => id !== binder?.id);
   const meanings = free.map((id) => outer.locals.get(id)!);
   const wanted = [...new Set(meanings.flatMap(atomsOf).filter(isVariable))];
   const { variables, bundles } = bundleToFit(outer, wanted, MAX_FIELDS - arity, span);
 
-  const frame = new Frame(unit, name, outer.origin);
+  const frame = new Frame(unit, name, outer.origin, partOf(outer.lineage, part));
   const inside = new Map<Atom, Atom>();
   const params = variables.map((variable) => frame.copyOf(variable));
   variables.forEach((variable, index) => inside.set(variable, params[index]));

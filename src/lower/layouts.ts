@@ -1,23 +1,21 @@
 /** How each ground type is held: its representation and the shapes of its cells. */
 import type { DataShape, ModalShape, SignalShape, SyncShape, ValueRepr } from "../ir/ir.js";
+import { builtinSymbol, isBuiltin } from "../resolve/primitives.js";
+import { DataTypes } from "../resolve/type.js";
 import { memo } from "../support/memo.js";
 import type { Enumeration } from "../ir/notes.js";
-import { isNamed, mayHold } from "../types/holds.js";
+import { mayHold } from "../types/holds.js";
 import type { DataType, Type } from "../types/typed.js";
 import { Substitution } from "./mono/ground-types.js";
 import type { MonoProgram } from "./mono/monomorphise.js";
-
-export function typeName(type: Type): string {
-  return type.kind === "constructed" ? type.name : "->";
-}
 
 export function typeArgument(type: Type, index = 0): Type {
   if (type.kind !== "constructed") throw new Error(`a ${type.kind} type has no arguments`);
   return type.args[index];
 }
 
-function namesIn(type: Type): string[] {
-  return type.kind === "constructed" ? [type.name, ...type.args.flatMap(namesIn)] : [];
+function constructedIn(type: Type): Type[] {
+  return type.kind === "constructed" ? [type, ...type.args.flatMap(constructedIn)] : [];
 }
 
 /** The constructors of a data type or pair, by tag. */
@@ -41,54 +39,59 @@ const MODAL_FIELDS: Record<ModalShape["kind"], readonly ValueRepr[]> = {
 
 /** A function or a `Delayed` value may have captured anything. */
 function mayBeReactiveItself(type: Type): boolean {
-  return type.kind === "function" || isNamed(type, "Signal", "Later", "Delayed", "Chan");
+  return type.kind === "function" || isBuiltin(type, "Signal", "Later", "Delayed", "Chan");
 }
 
 export class Layouts {
-  private readonly dataTypes: ReadonlyMap<string, DataType>;
-  private readonly enumerations = new Map<string, Enumeration>([
-    ["Bool", ["false", "true"]],
-    ["Unit", ["()"]],
+  private readonly dataTypes: DataTypes;
+  /** By the id of the type's symbol. */
+  private readonly enumerations = new Map<number, Enumeration>([
+    [builtinSymbol("Bool").id, ["false", "true"]],
+    [builtinSymbol("Unit").id, ["()"]],
   ]);
   private readonly families = new Map<Type, Family>();
-  private readonly recursive = new Map<string, boolean>();
+  private readonly recursive = new Map<DataType, boolean>();
   private readonly reactive = new Map<Type, boolean>();
   private readonly signals = new Map<ValueRepr, SignalShape>();
   private readonly modals = new Map<string, ModalShape>();
   private readonly syncs = new Map<Type, SyncShape>();
 
   constructor(private readonly program: MonoProgram) {
-    this.dataTypes = new Map(program.dataTypes.map((each) => [each.name, each]));
-    for (const { name, constructors } of program.dataTypes) {
+    this.dataTypes = new DataTypes(program.dataTypes);
+    for (const { symbol, constructors } of program.dataTypes) {
       if (constructors.some((each) => each.fields.length > 0)) continue;
       this.enumerations.set(
-        name,
-        constructors.map((each) => each.name),
+        symbol.id,
+        constructors.map((each) => each.symbol.name),
       );
     }
   }
 
   repr(type: Type): ValueRepr {
-    const name = typeName(type);
-    if (name === "Float") return "float";
-    return name === "Int" || this.enumerations.has(name) ? "int" : "ref";
+    if (isBuiltin(type, "Float")) return "float";
+    return isBuiltin(type, "Int") || this.ownEnumeration(type) ? "int" : "ref";
   }
 
   /** Of the type itself, or of what a signal or an array holds. */
   enumeration(type: Type): Enumeration | undefined {
-    if (isNamed(type, "Signal", "Array")) return this.enumeration(typeArgument(type));
-    return this.enumerations.get(typeName(type));
+    if (isBuiltin(type, "Signal", "Array")) return this.enumeration(typeArgument(type));
+    return this.ownEnumeration(type);
+  }
+
+  private ownEnumeration(type: Type): Enumeration | undefined {
+    return type.kind === "constructed" ? this.enumerations.get(type.symbol.id) : undefined;
   }
 
   hasFamily(type: Type): boolean {
-    return typeName(type) === "*" || this.dataTypes.has(typeName(type));
+    return isBuiltin(type, "*") || this.dataTypes.of(type) !== undefined;
   }
 
   family(type: Type): Family {
     return memo(this.families, type, () => {
       const constructors = this.constructorsOf(type);
       const alone = constructors.length === 1;
-      const recursive = this.isRecursive(typeName(type));
+      const dataType = this.dataTypes.of(type);
+      const recursive = dataType !== undefined && this.isRecursive(dataType);
       const shapes = constructors.map(({ name, fields }, tag): DataShape => {
         const reprs = fields.map((field) => this.repr(field));
         const holdsCell = fields.map((field) => this.isAlwaysCell(field));
@@ -102,9 +105,9 @@ export class Layouts {
   }
 
   private isAlwaysCell(type: Type): boolean {
-    const constructors = this.dataTypes.get(typeName(type))?.constructors ?? [];
+    const constructors = this.dataTypes.of(type)?.constructors ?? [];
     const hasImmediates =
-      typeName(type) === "Later" || constructors.some((each) => each.fields.length === 0);
+      isBuiltin(type, "Later") || constructors.some((each) => each.fields.length === 0);
     return this.repr(type) === "ref" && !hasImmediates;
   }
 
@@ -112,25 +115,28 @@ export class Layouts {
     return mayHold(type, this.dataTypes, mayBeReactiveItself, this.reactive);
   }
 
-  private isRecursive(name: string): boolean {
-    return memo(this.recursive, name, () => {
-      const reached = new Set(this.namesInFieldsOf(name));
-      for (const next of reached) this.namesInFieldsOf(next).forEach((each) => reached.add(each));
-      return reached.has(name);
+  private isRecursive(dataType: DataType): boolean {
+    return memo(this.recursive, dataType, () => {
+      const reached = new Set(this.typesInFieldsOf(dataType));
+      for (const next of reached) this.typesInFieldsOf(next).forEach((each) => reached.add(each));
+      return reached.has(dataType);
     });
   }
 
-  private namesInFieldsOf(name: string): string[] {
-    const constructors = this.dataTypes.get(name)?.constructors ?? [];
-    return constructors.flatMap((each) => each.fields).flatMap(namesIn);
+  private typesInFieldsOf({ constructors }: DataType): DataType[] {
+    const types = constructors.flatMap((each) => each.fields).flatMap(constructedIn);
+    return types.flatMap((type) => this.dataTypes.of(type) ?? []);
   }
 
   private constructorsOf(type: Type): { name: string; fields: readonly Type[] }[] {
     if (type.kind !== "constructed") throw new Error(`a ${type.kind} type has no constructors`);
-    if (type.name === "*") return [{ name: "Pair", fields: type.args }];
-    const { parameters, constructors } = this.dataTypes.get(type.name)!;
+    if (isBuiltin(type, "*")) return [{ name: "Pair", fields: type.args }];
+    const { parameters, constructors } = this.dataTypes.of(type)!;
     const types = new Substitution(this.program.ground).extend(parameters, type.args);
-    return constructors.map(({ name, fields }) => ({ name, fields: types.applyAll(fields) }));
+    return constructors.map(({ symbol, fields }) => ({
+      name: symbol.name,
+      fields: types.applyAll(fields),
+    }));
   }
 
   /** For a `Signal` type. */

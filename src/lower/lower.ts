@@ -1,11 +1,13 @@
 /** The typed source to λRC without counts: the thesis's §2.3 and §4.1. */
+import { plainName } from "../ir/names.js";
+import { isBuiltin } from "../resolve/primitives.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
 import { intLiteral, returning } from "../ir/build.js";
 import type { Global, Program } from "../ir/ir.js";
+import { isUsers, PROGRAM } from "../support/symbols.js";
 import type { Definition, Expression, TypedProgram } from "../types/typed.js";
 import { finish, valueOf } from "./expressions.js";
 import { defineFunction } from "./lambdas.js";
-import { typeName } from "./layouts.js";
 import { monomorphise } from "./mono/monomorphise.js";
 import { pruneProgram } from "./prune/index.js";
 import { Frame, Unit } from "./unit.js";
@@ -13,20 +15,20 @@ import { Frame, Unit } from "./unit.js";
 const NOWHERE: Span = { file: "", line: 1, column: 1, start: 0, end: 0 };
 
 /** Gives the definition its meaning now, and puts its code on the backlog. */
-function declare(unit: Unit, { binder, value, origin }: Definition): Global[] {
+function declare(unit: Unit, { symbol, binder, value }: Definition): Global[] {
   const name = unit.names.claim(binder.name);
   const userUse = unit.program.userUses.get(binder.id);
-  const frameFor = (own: string): Frame =>
-    new Frame(unit, own, origin === "user" ? "user" : "library");
+  const frameFor = (own: string, ...path: string[]): Frame =>
+    new Frame(unit, own, isUsers({ symbol }) ? "user" : "library", { definition: symbol, path });
   if (value.kind === "lambda") {
     unit.globals.set(binder.id, { kind: "known", name, captured: [], arity: value.params.length });
     unit.writeLater(userUse, () => defineFunction(frameFor(name), value));
     return [];
   }
   const repr = unit.layouts.repr(binder.type);
-  const frame = frameFor(unit.names.claim(`${name}.init`));
+  const frame = frameFor(unit.names.claim(`${name}.init`), "init");
   frame.scope = value.span;
-  unit.globals.set(binder.id, { kind: "globalValue", name, repr });
+  unit.globals.set(binder.id, { kind: "globalValue", symbol, name, repr });
   unit.writeLater(userUse, () =>
     frame.define([], repr, binder.span, () => finish(frame, value, "return")),
   );
@@ -35,11 +37,12 @@ function declare(unit: Unit, { binder, value, origin }: Definition): Global[] {
 }
 
 function defineMain(unit: Unit, main: Expression | undefined): string {
-  const frame = new Frame(unit, unit.names.claim("entry.main"), "library");
+  const lineage = { definition: { name: "entry", home: PROGRAM }, path: ["main"] };
+  const frame = new Frame(unit, unit.names.claim(plainName(lineage)), "library", lineage);
   const span = main?.span ?? NOWHERE;
   frame.define([], "int", span, () => {
     const result = main && valueOf(frame, main, "result");
-    return returning(result && typeName(main.type) === "Int" ? result : intLiteral(0), span);
+    return returning(result && isBuiltin(main.type, "Int") ? result : intLiteral(0), span);
   });
   return frame.name;
 }
@@ -49,7 +52,7 @@ export function lowerProgram(typed: TypedProgram): Program {
   const unit = new Unit(program);
   // The user's definitions are declared first, so that they keep their names.
   const usersFirst = program.definitions.toSorted(
-    (left, right) => Number(right.origin === "user") - Number(left.origin === "user"),
+    (left, right) => Number(isUsers(right)) - Number(isUsers(left)),
   );
   const declared = new Map(usersFirst.map((definition) => [definition, declare(unit, definition)]));
   const main = defineMain(unit, program.main);
@@ -60,11 +63,7 @@ export function lowerProgram(typed: TypedProgram): Program {
     main,
     usesConsole: unit.channels.has("console"),
     usesKeyboard: unit.channels.has("keyboard"),
-    userFiles: new Set(
-      program.definitions.flatMap(({ origin, binder }) =>
-        origin === "user" ? [binder.span.file] : [],
-      ),
-    ),
+    userFiles: new Set(program.definitions.filter(isUsers).map(({ binder }) => binder.span.file)),
     stepMode: { reachOnly: false, shareLaters: false, indirections: false },
   };
 }

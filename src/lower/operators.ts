@@ -1,10 +1,10 @@
 /** The strict operators, each chosen by the ground type of its operands. */
+import { builtinName } from "../resolve/primitives.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
 import { failure, intLiteral } from "../ir/build.js";
 import type { Atom } from "../ir/ir.js";
 import type { BinaryOperator, Type } from "../types/typed.js";
 import { emitEquality } from "./derived/equality.js";
-import { typeName } from "./layouts.js";
 import type { Frame } from "./unit.js";
 
 export type StrictOperator = Exclude<BinaryOperator, "&&" | "||">;
@@ -24,8 +24,8 @@ function negation(frame: Frame, operand: Atom, { span, hint }: Operation): Atom 
 
 function order(frame: Frame, test: "lt" | "le", operands: Atom[], operation: Operation): Atom {
   const { type, span, hint } = operation;
-  if (typeName(type) === "Float") return frame.primitive(`float_${test}`, operands, span, hint);
-  if (typeName(type) !== "String") return frame.primitive(`int_${test}`, operands, span, hint);
+  if (builtinName(type) === "Float") return frame.primitive(`float_${test}`, operands, span, hint);
+  if (builtinName(type) !== "String") return frame.primitive(`int_${test}`, operands, span, hint);
   const comparison = frame.primitive("string_compare", operands, span, "order");
   return frame.primitive(`int_${test}`, [comparison, ZERO], span, hint);
 }
@@ -62,10 +62,10 @@ export function emitBinary(
     case "-":
     case "*":
     case "/": {
-      if (typeName(type) === "String") {
+      if (builtinName(type) === "String") {
         return frame.primitive("string_concat", [left, right], span, hint);
       }
-      const family = typeName(type) === "Float" ? "float" : "int";
+      const family = builtinName(type) === "Float" ? "float" : "int";
       if (family === "int" && operator === "/") refuseZero(frame, right, span);
       return frame.primitive(`${family}_${ARITHMETIC[operator]}`, [left, right], span, hint);
     }
@@ -80,6 +80,6 @@ export function emitUnary(
 ): Atom {
   const { type, span, hint } = operation;
   if (operator === "!") return negation(frame, operand, operation);
-  if (typeName(type) === "Float") return frame.primitive("float_neg", [operand], span, hint);
+  if (builtinName(type) === "Float") return frame.primitive("float_neg", [operand], span, hint);
   return frame.primitive("int_sub", [ZERO, operand], span, hint);
 }

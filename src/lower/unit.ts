@@ -14,8 +14,9 @@ import type {
   ValueRepr,
   Variable,
 } from "../ir/ir.js";
-import { FunctionNames, sourceNameOf } from "../ir/names.js";
+import { FunctionNames, type Lineage } from "../ir/names.js";
 import { addNotes } from "../ir/notes.js";
+import type { ValueSymbol } from "../support/symbols.js";
 import type { Binder, Type } from "../types/typed.js";
 import { Layouts } from "./layouts.js";
 import type { MonoProgram } from "./mono/monomorphise.js";
@@ -39,6 +40,7 @@ export interface PendingTail {
 
 export interface GlobalValue {
   readonly kind: "globalValue";
+  readonly symbol: ValueSymbol;
   readonly name: string;
   readonly repr: ValueRepr;
 }
@@ -103,6 +105,7 @@ export class Frame extends Builder {
     readonly unit: Unit,
     readonly name: string,
     readonly origin: IrFunction["origin"],
+    readonly lineage: Lineage,
   ) {
     super();
     this.layouts = unit.layouts;
@@ -130,7 +133,8 @@ export class Frame extends Builder {
     place: Place,
     build: () => Terminator,
   ): void {
-    const header = { name: this.name, params, results: [result], place, origin: this.origin };
+    const { name, origin, lineage } = this;
+    const header = { name, params, results: [result], place, origin, lineage };
     this.unit.functions.push(ownedFunction(header, this.block(build)));
   }
 
@@ -141,7 +145,7 @@ export class Frame extends Builder {
     }
     if (meaning.kind !== "globalValue") return meaning;
     const value: Expr = { kind: "global", name: meaning.name };
-    return this.bind(sourceNameOf(meaning.name), meaning.repr, value, place);
+    return this.bind(meaning.symbol.name, meaning.repr, value, place);
   }
 
   closure(callee: string, args: readonly Atom[], place: Place, hint: string): Atom {

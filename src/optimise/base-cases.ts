@@ -6,7 +6,7 @@ import { Builder } from "../ir/build.js";
 import { selfCallsIn, surveyOf } from "../ir/call-graph.js";
 import { isPure } from "../ir/dead-code.js";
 import type { Block, Instruction, IrFunction, Program, Terminator } from "../ir/ir.js";
-import { FunctionNames } from "../ir/names.js";
+import { FunctionNames, partOf } from "../ir/names.js";
 import { flatMapInstructions, mapBranches, withBody } from "../ir/rewrite.js";
 import { type Node, blocksInside, directCallIn, isLetOf } from "../ir/walk.js";
 import { Budget } from "./budget.js";
@@ -91,7 +91,7 @@ function withFront(fn: IrFunction, names: FunctionNames, budget: Budget): IrFunc
     const recurs = isLetOf(each, "call") && each.value.callee === fn.name && !looping.has(each);
     return [recurs ? { ...each, value: { ...each.value, callee: name } } : each];
   });
-  return [withBody(fn, body), { ...fn, name, body: front }];
+  return [withBody(fn, body), { ...fn, name, lineage: partOf(fn.lineage, "base"), body: front }];
 }
 
 /** The simplifier must follow, as a front shares its variables with its function until then. */

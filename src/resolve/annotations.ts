@@ -4,7 +4,7 @@ import { counted } from "../support/diagnostics/wording.js";
 import { constructed, functionOf, pairOf, UNKNOWN } from "./primitives.js";
 import type { Annotation, Variable } from "./resolved.js";
 import type { Scope } from "./scope.js";
-import type { Type } from "../types/typed.js";
+import type { Type } from "./type.js";
 
 type ResolveVariable = (name: Word) => Type;
 
@@ -63,9 +63,11 @@ export function resolveType(whole: TypeSyntax, scope: Scope, variable: ResolveVa
       );
       return UNKNOWN;
     }
-    scope.mention(head, { kind: "type", name: entry.uniqueName });
+    scope.mention(head, entry.symbol);
     const args = argumentsOf(entry.arity, rest);
-    if (args.length === entry.arity) return constructed(entry.uniqueName, ...args.map(nested));
+    if (args.length === entry.arity) {
+      return { kind: "constructed", symbol: entry.symbol, args: args.map(nested) };
+    }
     const message = `the type \`${head.text}\` takes ${counted(entry.arity, "argument")}, but has ${args.length} here`;
     const mayMeanPair = entry.arity > 0 && args.length > entry.arity;
     const hint = mayMeanPair ? "the type of a pair is written `(A * B)`" : undefined;

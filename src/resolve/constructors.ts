@@ -1,8 +1,8 @@
 /** How a constructor takes its fields, which is the same in patterns and in expressions. */
 import type { PatternSyntax, Range, Syntax, Word } from "../../grammar/tree.js";
 import { counted } from "../support/diagnostics/wording.js";
-import type { ConstructorEntry } from "../types/environment.js";
-import { headName } from "./primitives.js";
+import type { ConstructorEntry } from "./names.js";
+import { isBuiltin } from "./primitives.js";
 import type { Scope } from "./scope.js";
 
 type Item = Syntax | PatternSyntax;
@@ -15,7 +15,7 @@ function findConstructor(name: string, scope: Scope): ConstructorEntry | undefin
 export function resolveConstructor(name: Word, scope: Scope): ConstructorEntry | undefined {
   const entry = findConstructor(name.text, scope);
   if (entry !== undefined) {
-    scope.mention(name, { kind: "constructor", type: headName(entry.result), tag: entry.tag });
+    scope.mention(name, entry.symbol);
     return entry;
   }
   scope.mention(name, { kind: "unknown" });
@@ -76,16 +76,16 @@ export function fieldsOf<Node extends Item>(
   if (first?.kind !== "group") return { fields: attachFields(following, scope), areListed: false };
   const firstType = entry.fields.at(0);
   const mayBeTuple =
-    firstType?.kind === "variable" || (firstType?.kind === "constructed" && firstType.name === "*");
+    firstType?.kind === "variable" || (firstType !== undefined && isBuiltin(firstType, "*"));
   if (first.items.length < 2 || (mayBeTuple && rest.length + 1 === entry.fields.length)) {
     return { fields: [first, ...rest], areListed: false };
   }
   return { fields: [...(first.items as readonly Node[]), ...rest], areListed: true };
 }
 
-export function fieldCountMessage({ name, fields }: ConstructorEntry, given: number): string {
+export function fieldCountMessage({ symbol, fields }: ConstructorEntry, given: number): string {
   const wanted = counted(fields.length, "field");
-  return `the constructor \`${name}\` has ${wanted}, but is given ${given || "none"}`;
+  return `the constructor \`${symbol.name}\` has ${wanted}, but is given ${given || "none"}`;
 }
 
 export function reportFieldCount(
@@ -94,7 +94,8 @@ export function reportFieldCount(
   range: Range,
   scope: Scope,
 ): void {
-  const { name, fields } = entry;
+  const { fields } = entry;
+  const { name } = entry.symbol;
   const given = written.fields.length;
   const example = fields.length === 0 ? name : `${name}(${fields.map(() => "_").join(", ")})`;
   const mayLackParentheses = !written.areListed && fields.length > 0 && given > fields.length;

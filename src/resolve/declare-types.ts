@@ -2,12 +2,13 @@
 import type { TypeDeclaration, Variant } from "../../grammar/tree.js";
 import { CompileError } from "../support/diagnostics/diagnostic.js";
 import { MAX_FIELDS } from "../ir/ir.js";
+import type { TypeSymbol } from "../support/symbols.js";
 import type { Located } from "../syntax/parse.js";
-import type { ConstructorEntry, Environment, TypeEntry } from "../types/environment.js";
-import { constructed, UNKNOWN } from "./primitives.js";
+import type { ConstructorEntry, TypeEntry } from "./names.js";
+import { BUILTIN_SYMBOLS, constructed, UNKNOWN } from "./primitives.js";
 import { resolveType } from "./annotations.js";
 import { type Globals, Scope } from "./scope.js";
-import type { DataType, Type } from "../types/typed.js";
+import type { DataType, Type } from "./type.js";
 
 export interface DeclaredType {
   readonly dataType: DataType;
@@ -17,25 +18,20 @@ export interface DeclaredType {
 
 export function declareTypes(
   declarations: readonly Located<TypeDeclaration>[],
-  outer: Environment,
   globals: Globals,
 ): DeclaredType[] {
-  const namesakes = new Map<string, number>();
-  const countName = (name: string): number => {
-    const count = (namesakes.get(name) ?? 0) + 1;
-    namesakes.set(name, count);
-    return count;
-  };
-  outer.types.forEach((entry) => countName(entry.name));
   const entries = declarations.map(({ tree }) => {
     const name = tree.name.text;
-    const count = countName(name);
-    const uniqueName = count === 1 ? name : `${name}#${count}`;
-    const entry = { name, uniqueName, arity: tree.parameters.length };
+    const entry = { name, symbol: typeSymbol(name, globals), arity: tree.parameters.length };
     globals.types.set(name, entry);
     return entry;
   });
   return declarations.map((declaration, index) => declare(declaration, entries[index], globals));
+}
+
+function typeSymbol(name: string, globals: Globals): TypeSymbol {
+  const mayBeKnown = globals.home.origin === "builtin" && !globals.types.has(name);
+  return (mayBeKnown ? BUILTIN_SYMBOLS.get(name) : undefined) ?? globals.newSymbol("type", name);
 }
 
 function declare(
@@ -57,7 +53,7 @@ function declare(
     scope.report(tree.name, `this type has more parameters than the limit of ${MAX_FIELDS}`);
   }
   const args = parameters.map((id): Type => ({ kind: "variable", id }));
-  const result = { ...constructed(entry.uniqueName), args };
+  const result: Type = { kind: "constructed", symbol: entry.symbol, args };
 
   const seen = new Set<string>();
   const constructors = tree.variants.map((variant, tag): ConstructorEntry => {
@@ -65,13 +61,13 @@ function declare(
     if (seen.has(name)) scope.report(variant.name, `this type has two constructors \`${name}\``);
     seen.add(name);
     const fields = resolveFields(variant, variables, new Scope(globals, locate));
-    return { name, tag, parameters, fields, result };
+    return { symbol: globals.newSymbol("constructor", name), tag, parameters, fields, result };
   });
   const dataType: DataType = {
-    name: entry.uniqueName,
+    symbol: entry.symbol,
     parameters,
-    constructors: constructors.map(({ name, fields, tag }) => {
-      return { name, fields, span: locate(tree.variants[tag].name) };
+    constructors: constructors.map(({ symbol, fields, tag }) => {
+      return { symbol, fields, span: locate(tree.variants[tag].name) };
     }),
     span: locate(tree.name),
     doc,

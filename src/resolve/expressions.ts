@@ -9,6 +9,7 @@ import type {
 } from "../../grammar/tree.js";
 import { CompileError } from "../support/diagnostics/diagnostic.js";
 import { MAX_FIELDS } from "../ir/ir.js";
+import type { ValueSymbol } from "../support/symbols.js";
 import { literalOf } from "./literals.js";
 import type { Located } from "../syntax/parse.js";
 import { attachFields } from "./constructors.js";
@@ -16,14 +17,7 @@ import { isNumber, negated, patternOf, valueOf } from "./desugar.js";
 import { resolveJump, resolveSpine } from "./spines.js";
 import { resolvePattern } from "./patterns.js";
 import { resolveAnnotation } from "./annotations.js";
-import type {
-  ResolvedDefinition,
-  Shape,
-  Term,
-  TermBinding,
-  TermPart,
-  Variable,
-} from "./resolved.js";
+import type { ResolvedDefinition, Shape, Term, TermBinding, TermPart } from "./resolved.js";
 import { type Globals, Scope } from "./scope.js";
 
 export type SyntaxOf<Kind extends Syntax["kind"]> = Syntax & { readonly kind: Kind };
@@ -35,9 +29,10 @@ export interface LoopTail {
 
 export function resolveDefinition(
   { tree, locate, doc }: Located<ValueDeclaration>,
-  variable: Variable,
+  symbol: ValueSymbol,
   globals: Globals,
 ): ResolvedDefinition {
+  const variable = { id: symbol.id, name: symbol.name, span: locate(tree.name) };
   const scope = new Scope(globals, locate);
   let value: Term;
   try {
@@ -50,7 +45,7 @@ export function resolveDefinition(
   }
   const { uses, isDamaged } = scope;
   const markedEffectful = tree.attributes.some(({ text }) => text === "@effectful");
-  return { variable, value, uses, isDamaged, markedEffectful, doc };
+  return { symbol, variable, value, uses, isDamaged, markedEffectful, doc };
 }
 
 function resolveAnnotated(syntax: Syntax, type: TypeSyntax | null, scope: Scope): Term {

@@ -1,13 +1,13 @@
 /** What name resolution can write down for an editor: each name that it meets, and its meaning. */
 import type { Chain } from "../../grammar/chain.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
+import type { SourceSymbol } from "../support/symbols.js";
 import type { Variable } from "./resolved.js";
 
-/** A type goes by its unique name. Values and type variables have their ids from one series. */
+/** Whatever has a definition is told apart by its id alone. */
 export type Meaning =
-  | { readonly kind: "global" | "local" | "typeVariable"; readonly id: number }
-  | { readonly kind: "constructor"; readonly type: string; readonly tag: number }
-  | { readonly kind: "type"; readonly name: string }
+  | SourceSymbol
+  | { readonly kind: "local" | "typeVariable"; readonly id: number }
   | { readonly kind: "unknown" };
 
 /**

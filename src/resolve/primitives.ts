@@ -1,8 +1,40 @@
 /** The types that the language itself mentions. */
-import type { Literal, Type } from "../types/typed.js";
+import { BUILTINS, type TypeSymbol } from "../support/symbols.js";
+import type { Literal } from "./resolved.js";
+import type { Type } from "./type.js";
 
-export function constructed(name: string, ...args: Type[]): Type {
-  return { kind: "constructed", name, args };
+const BUILTIN_TYPE_NAMES = [
+  ...([
+    "Int",
+    "Float",
+    "Bool",
+    "String",
+    "Unit",
+    "Signal",
+    "Later",
+    "Delayed",
+    "Chan",
+    "Array",
+  ] as const),
+  // The built-ins declare these, and the declarations take the symbols from here.
+  ...(["Option", "List", "Sync"] as const),
+  // A pair, a type with an error, and what a message leaves out. No source can spell them.
+  ...(["*", "?", "…"] as const),
+] as const;
+
+export type BuiltinTypeName = (typeof BUILTIN_TYPE_NAMES)[number];
+
+/** Their ids are negative, so that they are known before any file is read. */
+export const BUILTIN_SYMBOLS: ReadonlyMap<string, TypeSymbol> = new Map(
+  BUILTIN_TYPE_NAMES.map((name, at) => [name, { kind: "type", id: -1 - at, name, home: BUILTINS }]),
+);
+
+export function builtinSymbol(name: BuiltinTypeName): TypeSymbol {
+  return BUILTIN_SYMBOLS.get(name)!;
+}
+
+export function constructed(name: BuiltinTypeName, ...args: Type[]): Type {
+  return { kind: "constructed", symbol: builtinSymbol(name), args };
 }
 
 export function functionOf(params: readonly Type[], result: Type): Type {
@@ -45,12 +77,26 @@ export function mapParts(type: Type, change: (part: Type) => Type): Type {
   if (parts.length === 0) return type;
   const changed = parts.map(change);
   if (changed.every((part, index) => part === parts[index])) return type;
-  if (type.kind === "constructed") return { kind: "constructed", name: type.name, args: changed };
+  if (type.kind === "constructed") return { ...type, args: changed };
   return { kind: "function", from: changed[0], to: changed[1] };
 }
 
-/** The name of a constructed type, `->` for a function, and the empty string for a variable. */
-export function headName(type: Type): string {
-  if (type.kind === "constructed") return type.name;
-  return type.kind === "function" ? "->" : "";
+/**
+ * The name of a built-in type, `->` for a function, and the empty string for any other type. So a
+ * program's own `List` is never taken for the language's.
+ */
+export function builtinName(type: Type): string {
+  if (type.kind === "function") return "->";
+  if (type.kind === "variable" || type.symbol.home.origin !== "builtin") return "";
+  return type.symbol.name;
+}
+
+export function isBuiltin(type: Type, ...names: readonly string[]): boolean {
+  return names.includes(builtinName(type));
+}
+
+/** Whether both are functions, both variables, or both made with one type symbol. */
+export function haveSameHead(one: Type, other: Type): boolean {
+  if (one.kind !== "constructed" || other.kind !== "constructed") return one.kind === other.kind;
+  return one.symbol.id === other.symbol.id;
 }

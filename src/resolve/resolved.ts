@@ -1,8 +1,9 @@
 /** The source between name resolution and inference: every name is an id, and no type is known. */
 import type { WithOperation } from "../../grammar/tree.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
-import type { ConstructorEntry } from "../types/environment.js";
-import type { BinaryOperator, Literal, ReactiveForm, Type } from "../types/typed.js";
+import type { ValueSymbol } from "../support/symbols.js";
+import type { ConstructorEntry } from "./names.js";
+import type { Type } from "./type.js";
 
 export interface Variable {
   readonly id: number;
@@ -15,6 +16,13 @@ export interface Annotation {
   readonly type: Type;
   readonly variables: readonly Variable[];
 }
+
+export type Literal =
+  | { readonly kind: "int"; readonly digits: string }
+  | { readonly kind: "float"; readonly digits: string }
+  | { readonly kind: "string"; readonly text: string }
+  | { readonly kind: "bool"; readonly value: boolean }
+  | { readonly kind: "unit" };
 
 /** A pattern. `invalid` stands where an error was reported, and still binds what is inside it. */
 export type Shape = { readonly span: Span } & (
@@ -32,6 +40,13 @@ export type Shape = { readonly span: Span } & (
   | { readonly kind: "annotated"; readonly subject: Shape; readonly annotation: Annotation }
   | { readonly kind: "invalid"; readonly parts: readonly Shape[] }
 );
+
+export type BinaryOperator =
+  "+" | "-" | "*" | "/" | "%" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "&&" | "||";
+
+/** `signal` is `head :: tail`. `f |> x` is written out as `laterapp (delay f) x`. */
+export type ReactiveForm =
+  "signal" | "never" | "wait" | "tail" | "watch" | "sync" | "laterapp" | "ostar";
 
 export type LaterForm = Exclude<ReactiveForm, "signal">;
 
@@ -105,6 +120,8 @@ export interface TermPart {
 }
 
 export interface ResolvedDefinition {
+  readonly symbol: ValueSymbol;
+  /** Binds the symbol, and has its id. */
   readonly variable: Variable;
   readonly value: Term;
   /** The ids of the top-level names that it mentions. */

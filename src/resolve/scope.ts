@@ -4,25 +4,25 @@ import type { Range, Word } from "../../grammar/tree.js";
 import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
 import { nearestName } from "../support/diagnostics/suggest.js";
 import { abbreviate } from "../support/diagnostics/wording.js";
+import type { Home, SourceSymbol, SymbolKind, ValueSymbol } from "../support/symbols.js";
 import { MAX_NESTING, nestingError } from "../syntax/limits.js";
-import type { ConstructorEntry, Environment, TypeEntry } from "../types/environment.js";
 import type { Meaning, Mention } from "./mentions.js";
+import type { ConstructorEntry, Names, TypeEntry } from "./names.js";
 import type { Variable } from "./resolved.js";
-import type { Origin } from "../types/typed.js";
 
 /** A search compares against every name, so a file full of unknown ones gets only so many. */
 const MAX_SUGGESTIONS = 100;
 
 /** Whether a layer cannot use this name of a layer below it. */
-export function isHiddenFrom(origin: Origin, name: string): boolean {
+export function isHiddenFrom({ origin }: Home, name: string): boolean {
   return origin === "user" ? name.startsWith("_") : name === "_";
 }
 
 export class Globals {
-  readonly values = new Map<string, number>();
+  readonly values = new Map<string, ValueSymbol>();
   readonly types: Map<string, TypeEntry>;
   readonly constructors: Map<string, ConstructorEntry>;
-  readonly origin: Origin;
+  readonly home: Home;
   readonly damaged: ReadonlySet<string>;
   readonly diagnostics: Diagnostic[];
   readonly warnings: Diagnostic[] = [];
@@ -32,22 +32,26 @@ export class Globals {
   private suggestionsLeft = MAX_SUGGESTIONS;
 
   constructor(
-    outer: Environment,
-    origin: Origin,
+    outer: Names,
+    home: Home,
     damaged: Iterable<string>,
     diagnostics: Diagnostic[],
     mentions?: Mention[],
   ) {
-    for (const { name, id } of outer.values) {
-      if (!isHiddenFrom(origin, name)) this.values.set(name, id);
+    for (const { symbol } of outer.values) {
+      if (!isHiddenFrom(home, symbol.name)) this.values.set(symbol.name, symbol);
     }
     this.types = new Map(outer.types.map((entry) => [entry.name, entry]));
-    this.constructors = new Map(outer.constructors.map((entry) => [entry.name, entry]));
-    this.origin = origin;
+    this.constructors = new Map(outer.constructors.map((entry) => [entry.symbol.name, entry]));
+    this.home = home;
     this.damaged = new Set(damaged);
     this.diagnostics = diagnostics;
     this.mentions = mentions;
     this.nextId = outer.nextId;
+  }
+
+  newSymbol<Kind extends SymbolKind>(kind: Kind, name: string): SourceSymbol<Kind> {
+    return { kind, id: this.nextId++, name, home: this.home };
   }
 
   newVariable(name: string, span: Span): Variable {

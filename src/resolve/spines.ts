@@ -4,9 +4,15 @@ import { CompileError, type Span } from "../support/diagnostics/diagnostic.js";
 import { counted } from "../support/diagnostics/wording.js";
 import { MAX_FIELDS } from "../ir/ir.js";
 import { attachFields, fieldsOf, reportFieldCount, resolveConstructor } from "./constructors.js";
-import type { ConstructorEntry } from "../types/environment.js";
 import { FOREIGN_WORDS, INFIX_WORDS, infixHint, qualifiedHint } from "./foreign-names.js";
-import { type LoopTail, resolveAll, resolvePart, resolveTerm, type SyntaxOf } from "./expressions.js";
+import {
+  type LoopTail,
+  resolveAll,
+  resolvePart,
+  resolveTerm,
+  type SyntaxOf,
+} from "./expressions.js";
+import type { ConstructorEntry } from "./names.js";
 import type { Shape, Term } from "./resolved.js";
 import type { Scope } from "./scope.js";
 
@@ -42,7 +48,7 @@ export function resolveSpine(items: readonly Syntax[], span: Span, scope: Scope)
   }
   if (
     head.kind === "name" &&
-    scope.globals.origin === "builtin" &&
+    scope.globals.home.origin === "builtin" &&
     head.text.startsWith(INTRINSIC_PREFIX)
   ) {
     const name = head.text.slice(INTRINSIC_PREFIX.length);
@@ -82,11 +88,11 @@ function resolveName(word: Word, scope: Scope): Term {
     return { kind: "local", id: local.id, name, span };
   }
   const { globals } = scope;
-  const id = globals.damaged.has(name) ? undefined : globals.values.get(name);
-  if (id !== undefined) {
-    scope.uses.add(id);
-    scope.mention(word, { kind: "global", id });
-    return { kind: "global", id, name, span };
+  const symbol = globals.damaged.has(name) ? undefined : globals.values.get(name);
+  if (symbol !== undefined) {
+    scope.uses.add(symbol.id);
+    scope.mention(word, symbol);
+    return { kind: "global", id: symbol.id, name, span };
   }
   scope.mention(word, { kind: "unknown" });
   if (name === "_") {

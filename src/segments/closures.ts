@@ -6,7 +6,7 @@
 import { Builder, ownedFunction, returning, valueReprOf } from "../ir/build.js";
 import type { Atom, DataShape, IrFunction, Program, Terminator } from "../ir/ir.js";
 import { memo } from "../support/memo.js";
-import { FunctionNames } from "../ir/names.js";
+import { FunctionNames, partOf } from "../ir/names.js";
 import { mapBlocks, mapBodies } from "../ir/rewrite.js";
 import { type LetOf, functionsByName, isLetOf } from "../ir/walk.js";
 import { mapLiterals } from "./literals.js";
@@ -81,7 +81,8 @@ class Stager {
       return returning(next, place);
     });
     const results = isLast ? fn.results : (["ref"] as const);
-    return ownedFunction({ ...fn, name, params: [...held, ...taken], results }, body);
+    const lineage = partOf(fn.lineage, `stage${captures}`);
+    return ownedFunction({ ...fn, name, lineage, params: [...held, ...taken], results }, body);
   }
 }
 

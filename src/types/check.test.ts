@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { PROGRAM } from "../support/symbols.js";
 import { parseFile } from "../syntax/parse.js";
 import { checkProgram } from "./check.js";
 import { checkLayer } from "./layer.js";
@@ -97,7 +98,7 @@ describe("a file with several errors", () => {
 
   test("has no program, but is typed as far as it goes", () => {
     const parsed = parseFile({ path: "test.rizz", text });
-    const { definitions } = checkLayer([parsed], standardLibrary().environment, "user");
+    const { definitions } = checkLayer([parsed], standardLibrary().environment, PROGRAM);
     const sound = definitions.find(({ binder }) => binder.name === "sound");
     expect(checkText(text).program).toBeUndefined();
     expect(printType(sound!.binder.type)).toBe("'a -> List 'a");

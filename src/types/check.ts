@@ -1,11 +1,12 @@
 /** The front end: from source files to the typed source, or to diagnostics. */
 import type { Diagnostic } from "../support/diagnostics/diagnostic.js";
 import { nearestName } from "../support/diagnostics/suggest.js";
+import { BUILTINS, LIBRARY, PROGRAM } from "../support/symbols.js";
 import { blameDashes } from "../syntax/dashes.js";
 import { startOfFile } from "../support/locator.js";
 import { type ParsedFile, parseFile } from "../syntax/parse.js";
 import type { SourceFile } from "../support/source.js";
-import { EMPTY_ENVIRONMENT, type Environment } from "./environment.js";
+import { EMPTY_ENVIRONMENT, type Environment, extended } from "./environment.js";
 import { checkLayer, type Layer } from "./layer.js";
 import { lostEffectWarnings } from "./warnings/lost-effects.js";
 import type { DataType, Definition, TypedProgram } from "./typed.js";
@@ -43,19 +44,19 @@ export function checkLibrary(
 ): { diagnostics: Diagnostic[]; library?: CheckedLibrary } {
   const diagnostics: Diagnostic[] = [];
   let library = NO_LIBRARY;
-  for (const [origin, sources] of [
-    ["builtin", [builtins]],
-    ["library", files],
+  for (const [home, sources] of [
+    [BUILTINS, [builtins]],
+    [LIBRARY, files],
   ] as const) {
     const parsed = sources.map((source) => parseFile(source));
-    const layer = checkLayer(parsed, library.environment, origin);
+    const layer = checkLayer(parsed, library.environment, home);
     const found = findingsOf(layer, parsed, library);
     for (const diagnostic of inSourceOrder(found, sources)) diagnostics.push(diagnostic);
     if (hasError(found)) return { diagnostics };
     library = {
       ...joined(library, layer),
       sources: [...library.sources, ...sources],
-      environment: layer.environment,
+      environment: extended(library.environment, layer.exports),
     };
   }
   return { diagnostics, library };
@@ -67,7 +68,7 @@ export function checkProgram(
   options: CheckOptions,
 ): CheckedProgram {
   const parsed = files.map((file) => parseFile(file));
-  const layer = checkLayer(parsed, library.environment, "user");
+  const layer = checkLayer(parsed, library.environment, PROGRAM);
   const found = findingsOf(layer, parsed, library);
   const allParsed = parsed.every((file) => file.diagnostics.length === 0);
   if (options.needsEntry && layer.main === undefined && allParsed) {
@@ -86,7 +87,8 @@ export function findingsOf(
 ): Diagnostic[] {
   // What was never read may define any name, so only the syntax errors are certain.
   if (parsed.some((file) => !file.complete)) return parsed.flatMap((file) => file.diagnostics);
-  const { diagnostics, sound, environment } = layer;
+  const { diagnostics, sound } = layer;
+  const environment = extended(below.environment, layer.exports);
   return [
     ...blameDashes(
       diagnostics,

@@ -1,5 +1,7 @@
 /** What the built-ins give to the library, and both to a program. All of it is JSON data. */
+import { type Names, PRIMITIVE_TYPES } from "../resolve/names.js";
 import { UNKNOWN } from "../resolve/primitives.js";
+import type { ValueSymbol } from "../support/symbols.js";
 import type { Traits } from "./warnings/reach.js";
 import type { Type } from "./typed.js";
 
@@ -21,46 +23,29 @@ export interface Scheme {
 export const UNKNOWN_SCHEME: Scheme = { generics: [], type: UNKNOWN, arity: 0 };
 
 export interface ValueEntry {
-  readonly name: string;
-  readonly id: number;
+  readonly symbol: ValueSymbol;
   readonly scheme: Scheme;
   readonly traits: Traits;
 }
 
-export interface TypeEntry {
-  readonly name: string;
-  readonly uniqueName: string;
-  readonly arity: number;
-}
-
-export interface ConstructorEntry {
-  readonly name: string;
-  readonly tag: number;
-  readonly parameters: readonly number[];
-  readonly fields: readonly Type[];
-  readonly result: Type;
-}
-
-/** In each list a later entry shadows an earlier one of its name. */
-export interface Environment {
+/** The names of a layer, with what inference found out about its values. */
+export interface Environment extends Names {
   readonly values: readonly ValueEntry[];
-  readonly types: readonly TypeEntry[];
-  readonly constructors: readonly ConstructorEntry[];
-  /** Binders and type variables are numbered from here on. */
-  readonly nextId: number;
-}
-
-function primitive(arity: number): (name: string) => TypeEntry {
-  return (name) => ({ name, uniqueName: name, arity });
 }
 
 export const EMPTY_ENVIRONMENT: Environment = {
   values: [],
-  types: [
-    ...["Int", "Float", "Bool", "String", "Unit"].map(primitive(0)),
-    ...["Signal", "Later", "Delayed", "Chan", "Array"].map(primitive(1)),
-    { name: "Delay", uniqueName: "Delayed", arity: 1 },
-  ],
+  types: PRIMITIVE_TYPES,
   constructors: [],
   nextId: 0,
 };
+
+/** The names of both, where those of `inner` shadow the others. */
+export function extended(outer: Environment, inner: Environment): Environment {
+  return {
+    values: [...outer.values, ...inner.values],
+    types: [...outer.types, ...inner.types],
+    constructors: [...outer.constructors, ...inner.constructors],
+    nextId: Math.max(outer.nextId, inner.nextId),
+  };
+}

@@ -1,5 +1,6 @@
 /** What the values of a type can hold. */
-import type { DataType, Type } from "./typed.js";
+import type { DataTypes } from "../resolve/type.js";
+import type { Type } from "./typed.js";
 
 /**
  * Whether the type, or that of anything inside its values, passes the test. A constructed type is
@@ -8,7 +9,7 @@ import type { DataType, Type } from "./typed.js";
  */
 export function mayHold(
   type: Type,
-  dataTypes: ReadonlyMap<string, DataType>,
+  dataTypes: DataTypes,
   test: (part: Type) => boolean,
   known = new Map<Type, boolean>(),
 ): boolean {
@@ -19,14 +20,10 @@ export function mayHold(
       return true;
     }
     if (known.has(next) || next.kind !== "constructed") continue;
-    const constructors = dataTypes.get(next.name)?.constructors ?? [];
+    const constructors = dataTypes.of(next)?.constructors ?? [];
     const parts = [...next.args, ...constructors.flatMap((each) => each.fields)];
     parts.forEach((part) => reached.add(part));
   }
   reached.forEach((part) => known.set(part, false));
   return false;
-}
-
-export function isNamed(type: Type, ...names: readonly string[]): boolean {
-  return type.kind === "constructed" && names.includes(type.name);
 }

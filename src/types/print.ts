@@ -1,4 +1,5 @@
 /** Types in source syntax. */
+import { isBuiltin } from "../resolve/primitives.js";
 import type { Type } from "./typed.js";
 
 /** How tightly the place where a type stands binds. */
@@ -35,11 +36,11 @@ export function createTypePrinter(
       return enclosed(text, position !== "whole");
     }
     const { args } = type;
-    if (type.name === "*") {
+    if (isBuiltin(type, "*")) {
       const text = `${print(args[0], "factor")} * ${print(args[1], "parameter")}`;
       return enclosed(text, position === "factor" || position === "argument");
     }
-    const name = writtenName(type.name);
+    const { name } = type.symbol;
     if (args.length === 0) return name;
     const operands =
       args.length === 1
@@ -49,11 +50,6 @@ export function createTypePrinter(
   }
 
   return (type) => print(type, "whole");
-}
-
-/** A type that shadows another has a unique name such as `List#2`. */
-export function writtenName(uniqueName: string): string {
-  return uniqueName.replace(/#\d+$/, "");
 }
 
 function variableName(serial: number): string {

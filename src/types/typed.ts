@@ -1,38 +1,15 @@
 /**
  * The typed source: what type inference hands to the lowering, the evaluator and the editor.
  * It is plain JSON data, so that the checked library can be stored at build time. Every name is
- * resolved, every type is final, and annotations and parentheses are gone.
+ * resolved, every type is final, and annotations and parentheses are gone. A type
+ * variable is always one that an enclosing binder generalises.
  */
+import type { BinaryOperator, Literal, ReactiveForm } from "../resolve/resolved.js";
+import type { Constructor, DataType, Type } from "../resolve/type.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
+import type { ValueSymbol } from "../support/symbols.js";
 
-/**
- * A constructed type's name is unique in the program. The built-in ones are Int, Float, Bool,
- * String, Unit, Signal, Later, Delayed, Chan, Array, Option, List, Sync, and `*` for a pair.
- * A variable is always one that an enclosing binder generalises.
- */
-export type Type =
-  | { readonly kind: "variable"; readonly id: number }
-  | { readonly kind: "constructed"; readonly name: string; readonly args: readonly Type[] }
-  | { readonly kind: "function"; readonly from: Type; readonly to: Type };
-
-/** `builtin` is `stdlib/builtins.rizz`, which a replacement library does not replace. */
-export type Origin = "builtin" | "library" | "user";
-
-export interface DataType {
-  /** The name that constructed types use. */
-  readonly name: string;
-  readonly parameters: readonly number[];
-  /** A constructor's tag is its index here. */
-  readonly constructors: readonly Constructor[];
-  readonly span: Span;
-  readonly doc?: string;
-}
-
-export interface Constructor {
-  readonly name: string;
-  readonly fields: readonly Type[];
-  readonly span: Span;
-}
+export type { BinaryOperator, Constructor, DataType, Literal, ReactiveForm, Type };
 
 /** Where a name is bound. Its id is unique in the program, among globals and locals alike. */
 export interface Binder {
@@ -43,13 +20,6 @@ export interface Binder {
   readonly generics: readonly number[];
   readonly span: Span;
 }
-
-export type Literal =
-  | { readonly kind: "int"; readonly digits: string }
-  | { readonly kind: "float"; readonly digits: string }
-  | { readonly kind: "string"; readonly text: string }
-  | { readonly kind: "bool"; readonly value: boolean }
-  | { readonly kind: "unit" };
 
 interface Node {
   readonly type: Type;
@@ -68,13 +38,6 @@ export type PatternForm =
   | { readonly kind: "constructor"; readonly tag: number; readonly fields: readonly Pattern[] }
   | { readonly kind: "signal"; readonly head: Pattern; readonly tail: Pattern }
   | { readonly kind: "string"; readonly first: Pattern; readonly rest: Pattern };
-
-export type BinaryOperator =
-  "+" | "-" | "*" | "/" | "%" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "&&" | "||";
-
-/** `signal` is `head :: tail`. `f |> x` is written out as `laterapp (delay f) x`. */
-export type ReactiveForm =
-  "signal" | "never" | "wait" | "tail" | "watch" | "sync" | "laterapp" | "ostar";
 
 export type Expression = Node & ExpressionForm;
 
@@ -157,9 +120,10 @@ export interface WithPart {
 
 /** A top-level `let` or `fun`. It is a function if its value is a lambda. */
 export interface Definition {
+  /** It has the id of the binder, and stays with the copies that get binders of their own. */
+  readonly symbol: ValueSymbol;
   readonly binder: Binder;
   readonly value: Expression;
-  readonly origin: Origin;
   readonly markedEffectful: boolean;
   readonly doc?: string;
 }

@@ -1,6 +1,7 @@
 /** What `rizzo check` found, as plain data. `docs/command.md` documents the fields. */
 import type { Diagnostic, Place, Span } from "../../src/support/diagnostics/diagnostic.js";
 import type { SourceFile } from "../../src/support/source.js";
+import { isUsers } from "../../src/support/symbols.js";
 import { printType } from "../../src/types/print.js";
 import type { CheckedSources } from "../cli/inputs.js";
 
@@ -38,7 +39,7 @@ export function listDiagnostics({ diagnostics, sources }: CheckedSources): Liste
 export function listTypes({ program, sources }: CheckedSources): ListedType[] {
   const fileIndex = (span: Span): number => sources.findIndex(({ path }) => path === span.file);
   return (program?.definitions ?? [])
-    .filter(({ origin, binder }) => origin === "user" && binder.name !== "_")
+    .filter((definition) => isUsers(definition) && definition.symbol.name !== "_")
     .map(({ binder }) => binder)
     .sort((a, b) => fileIndex(a.span) - fileIndex(b.span) || a.span.start - b.span.start)
     .map(({ name, type, span }) => ({ name, type: printType(type), ...placeOf(span) }));

@@ -14,6 +14,7 @@ export interface Copy {
 export class Compiled {
   private readonly functions = new Map<string, IrFunction[]>();
   private readonly copies = new Map<string, Copy[]>();
+  private readonly definitions = new Map<string, string>();
 
   readonly ledger: Ledger;
   readonly loops = new Set<Label>();
@@ -21,12 +22,18 @@ export class Compiled {
   constructor(program: Program) {
     this.ledger = new Ledger(program);
     for (const fn of program.functions) {
+      this.definitions.set(fn.name, fn.lineage.definition.name);
       memo(this.functions, keyOf(fn.place), () => []).push(fn);
       forEachNode(fn.body, (node) => {
         memo(this.copies, keyOf(node.place), () => []).push({ fn, node });
         if (node.kind === "loop") this.loops.add(node.label);
       });
     }
+  }
+
+  /** The name of the top-level definition that a function was made from. */
+  definitionOf(functionName: string): string {
+    return this.definitions.get(functionName) ?? functionName;
   }
 
   functionsAt(place: Place): readonly IrFunction[] {

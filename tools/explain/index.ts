@@ -3,6 +3,7 @@
  * is compiled. What inlining left no trace of is looked up in a second build without inlining.
  */
 import { type CompileOptions, compileProgram } from "../../src/pipeline.js";
+import { isUsers } from "../../src/support/symbols.js";
 import type { Expression, TypedProgram } from "../../src/types/typed.js";
 import { children } from "../../src/types/walk.js";
 import type { Annotation } from "./annotation.js";
@@ -72,9 +73,7 @@ class Explainer {
  */
 export function explainProgram(typed: TypedProgram, options: CompileOptions): Annotation[] {
   const explainer = new Explainer(typed, options);
-  const pending = typed.definitions
-    .filter(({ origin }) => origin === "user")
-    .map(({ value }) => value);
+  const pending = typed.definitions.filter(isUsers).map(({ value }) => value);
   const annotations: Annotation[] = [];
   for (let next = pending.pop(); next; next = pending.pop()) {
     annotations.push(...explainer.explain(next));

@@ -1,7 +1,6 @@
 /** Which parameters are borrowed or owned, and why. */
 import type { Place } from "../../src/support/diagnostics/diagnostic.js";
 import type { IrFunction } from "../../src/ir/ir.js";
-import { sourceNameOf } from "../../src/ir/names.js";
 import { type Node, directCallIn, isLetOf } from "../../src/ir/walk.js";
 import type { Lambda } from "../../src/lower/lambdas.js";
 import { nameFor } from "../../src/lower/patterns/bind.js";
@@ -23,7 +22,7 @@ function describeConsumer(node: Node): string {
   return "it goes into a call of a closure";
 }
 
-function describeReason(reason: OwnedReason | undefined, from: Place): string {
+function describeReason(reason: OwnedReason | undefined, from: Place, compiled: Compiled): string {
   if (!reason) return "borrowing is turned off";
   const where = "node" in reason ? describePlace(reason.node.place, from) : "";
   switch (reason.kind) {
@@ -34,7 +33,7 @@ function describeReason(reason: OwnedReason | undefined, from: Place): string {
     case "consumed":
       return `${describeConsumer(reason.node)} (${where})`;
     case "passedOn": {
-      const callee = sourceNameOf(directCallIn(reason.node)?.callee ?? "");
+      const callee = compiled.definitionOf(directCallIn(reason.node)?.callee ?? "");
       return `it is passed to an owned parameter of \`${callee}\` (${where})`;
     }
     case "lastReference":
@@ -64,7 +63,7 @@ export function explainParameters(lambda: Lambda, compiled: Compiled, level: 0 |
     const owned = copies.find((copy) => !copy.borrowed);
     if (!owned) return [{ kind: "borrowed", span, label: "borrowed", detail: WHY_BORROWED[level] }];
     const others = copies.some((copy) => copy.borrowed) ? "; another copy borrows it" : "";
-    const detail = describeReason(whyOwned(owned.param), span) + others;
+    const detail = describeReason(whyOwned(owned.param), span, compiled) + others;
     return [{ kind: "owned", span, label: "owned", detail }];
   });
 }

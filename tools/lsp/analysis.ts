@@ -4,19 +4,19 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Diagnostic, Span } from "../../src/support/diagnostics/diagnostic.js";
 import { memo } from "../../src/support/memo.js";
 import { loweringErrors } from "../../src/lower/limits.js";
+import type { Home } from "../../src/support/symbols.js";
 import { type ParseCache, type ParsedFile, parseFile } from "../../src/syntax/parse.js";
 import { repairFile } from "../../src/syntax/repair.js";
 import type { SourceFile } from "../../src/support/source.js";
 import { type CheckedLibrary, findingsOf, hasError, joined } from "../../src/types/check.js";
 import { checkLayer, type Layer } from "../../src/types/layer.js";
 import type { Mention } from "../../src/resolve/mentions.js";
-import type { Origin } from "../../src/types/typed.js";
 import type { Entity } from "./entities.js";
 import { NameIndex } from "./names.js";
 
 /** Where the files stand: a user's on the library, and the library's own on what is below them. */
 export interface Footing {
-  readonly origin: Origin;
+  readonly home: Home;
   readonly below: CheckedLibrary;
 }
 
@@ -120,16 +120,16 @@ export class Analysis {
 
   private findProblems(): Diagnostic[] {
     const { layer } = this.exact;
-    const { below, origin } = this.footing;
+    const { below, home } = this.footing;
     const found = findingsOf(layer, this.parsed, below);
-    if (origin !== "user" || hasError(found)) return found;
+    if (home.origin !== "user" || hasError(found)) return found;
     return [...found, ...loweringErrors({ ...joined(below, layer), main: layer.main })];
   }
 
   private check(parsed: readonly ParsedFile[]): Check {
-    const { below, origin } = this.footing;
+    const { below, home } = this.footing;
     const mentions: Mention[] = [];
-    return { layer: checkLayer(parsed, below.environment, origin, mentions), mentions };
+    return { layer: checkLayer(parsed, below.environment, home, mentions), mentions };
   }
 
   private linesOf(path: string): TextDocument {

@@ -1,9 +1,10 @@
 /** The things that names stand for, taken from the typed source. */
+import { PRIMITIVE_TYPES } from "../../src/resolve/names.js";
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
-import type { Meaning } from "../../src/resolve/mentions.js";
 import { functionOf } from "../../src/resolve/primitives.js";
-import { createTypePrinter, printType, writtenName } from "../../src/types/print.js";
-import type { DataType, Definition, Type, TypedProgram } from "../../src/types/typed.js";
+import type { SourceSymbol } from "../../src/support/symbols.js";
+import { createTypePrinter, printType } from "../../src/types/print.js";
+import type { DataType, Type, TypedProgram } from "../../src/types/typed.js";
 
 export interface Entity {
   readonly kind: "global" | "parameter" | "local" | "constructor" | "type" | "typeVariable";
@@ -16,22 +17,6 @@ export interface Entity {
   readonly doc?: string;
 }
 
-/** Tells the entities of one analysis apart. */
-export function keyOf(meaning: Meaning): string {
-  switch (meaning.kind) {
-    case "global":
-    case "local":
-    case "typeVariable":
-      return String(meaning.id);
-    case "constructor":
-      return `${meaning.type}.${meaning.tag}`;
-    case "type":
-      return meaning.name;
-    case "unknown":
-      return "";
-  }
-}
-
 /** Holds across analyses too: two programs may share a file. */
 export function isSameEntity(one: Entity, other: Entity | undefined): boolean {
   return (
@@ -41,38 +26,29 @@ export function isSameEntity(one: Entity, other: Entity | undefined): boolean {
   );
 }
 
-/** By key, and in order, so that a later one shadows an earlier one of its name. */
-export function topLevelEntities(
-  program: TypedProgram,
-  typeNames: readonly string[],
-): Map<string, Entity> {
-  const entities = new Map<string, Entity>();
-  const add = (meaning: Meaning, entity: Entity): void => void entities.set(keyOf(meaning), entity);
-  for (const name of typeNames) add({ kind: "type", name }, { kind: "type", name });
+/** By the ids of their symbols, and in order, so that a later one shadows an earlier one. */
+export function topLevelEntities(program: TypedProgram): Map<number, Entity> {
+  const entities = new Map<number, Entity>();
+  const add = ({ id, name }: SourceSymbol, entity: Omit<Entity, "name">): void =>
+    void entities.set(id, { ...entity, name });
+  for (const { symbol } of PRIMITIVE_TYPES) add(symbol, { kind: "type" });
   for (const dataType of program.dataTypes) {
-    const { name, span, doc } = dataType;
-    add({ kind: "type", name }, { kind: "type", name: writtenName(name), span, dataType, doc });
-    dataType.constructors.forEach((variant, tag) => {
-      const type = functionOf(variant.fields, typeDeclaredBy(dataType));
-      add(
-        { kind: "constructor", type: name, tag },
-        { kind: "constructor", name: variant.name, span: variant.span, type, dataType, doc },
-      );
-    });
+    const { doc } = dataType;
+    add(dataType.symbol, { kind: "type", span: dataType.span, dataType, doc });
+    for (const { symbol, fields, span } of dataType.constructors) {
+      const type = functionOf(fields, typeDeclaredBy(dataType));
+      add(symbol, { kind: "constructor", span, type, dataType, doc });
+    }
   }
-  for (const definition of program.definitions) {
-    const { id, name } = definition.binder;
-    if (name !== "_") add({ kind: "global", id }, globalEntity(definition));
+  for (const { symbol, binder, doc } of program.definitions) {
+    const { span, type } = binder;
+    if (symbol.name !== "_") add(symbol, { kind: "global", span, type, doc });
   }
   return entities;
 }
 
-function globalEntity({ binder: { name, span, type }, doc }: Definition): Entity {
-  return { kind: "global", name, span, type, doc };
-}
-
-function typeDeclaredBy({ name, parameters }: DataType): Type {
-  return { kind: "constructed", name, args: parameters.map((id) => ({ kind: "variable", id })) };
+function typeDeclaredBy({ symbol, parameters }: DataType): Type {
+  return { kind: "constructed", symbol, args: parameters.map((id) => ({ kind: "variable", id })) };
 }
 
 export function isFunction(entity: Entity): boolean {
@@ -89,7 +65,7 @@ export function signatureOf(entity: Entity, print = printType): string {
 function printDataType(dataType: DataType): string {
   const print = createTypePrinter();
   const head = print(typeDeclaredBy(dataType));
-  const variants = dataType.constructors.map(({ name, fields }) =>
+  const variants = dataType.constructors.map(({ symbol: { name }, fields }) =>
     fields.length === 0 ? name : `${name}(${fields.map(print).join(", ")})`,
   );
   return [`type ${head} =`, ...variants].join("\n  | ");

@@ -8,7 +8,7 @@ import type { Mention } from "../../src/resolve/mentions.js";
 import type { Variable } from "../../src/resolve/resolved.js";
 import type { Definition, Type, TypedProgram } from "../../src/types/typed.js";
 import { children, ownBinders } from "../../src/types/walk.js";
-import { type Entity, keyOf, topLevelEntities } from "./entities.js";
+import { type Entity, topLevelEntities } from "./entities.js";
 
 export interface Occurrence {
   readonly name: string;
@@ -27,12 +27,11 @@ export class NameIndex {
   readonly topLevel: readonly Entity[];
   /** Of the program's own files. */
   readonly definitions: readonly Definition[];
-  private readonly entities: Map<string, Entity>;
+  private readonly entities: Map<number, Entity>;
   private readonly byFile = new Map<string, Occurrence[]>();
 
   constructor(program: TypedProgram, layer: Layer, mentions: readonly Mention[]) {
-    const typeNames = layer.environment.types.map(({ uniqueName }) => uniqueName);
-    this.entities = topLevelEntities(program, typeNames);
+    this.entities = topLevelEntities(program);
     this.topLevel = [...this.entities.values()].filter(({ span }) => !span || !isMadeUp(span));
     this.definitions = layer.definitions;
     for (const entity of this.topLevel) {
@@ -60,21 +59,19 @@ export class NameIndex {
 
   /** Outermost first, so that a later one shadows an earlier one of its name. */
   localsAround({ locals }: Occurrence): Entity[] {
-    return toArray(locals).flatMap(
-      ({ id }) => this.entities.get(keyOf({ kind: "local", id })) ?? [],
-    );
+    return toArray(locals).flatMap(({ id }) => this.entities.get(id) ?? []);
   }
 
   private addMention({ name, span, meaning, locals }: Mention, facts: LocalFacts): void {
-    const key = keyOf(meaning);
     const isLocal = meaning.kind === "local" || meaning.kind === "typeVariable";
-    const isDefinition = isLocal && !this.entities.has(key);
+    const isDefinition = isLocal && !this.entities.has(meaning.id);
     if (isDefinition) {
       const known = facts.get(meaning.id);
       const kind = known?.isParameter ? "parameter" : meaning.kind;
-      this.entities.set(key, { kind, name, span, type: known?.type });
+      this.entities.set(meaning.id, { kind, name, span, type: known?.type });
     }
-    this.add({ name, span, entity: this.entities.get(key), isDefinition, locals });
+    const entity = meaning.kind === "unknown" ? undefined : this.entities.get(meaning.id);
+    this.add({ name, span, entity, isDefinition, locals });
   }
 
   private add(occurrence: Occurrence): void {

@@ -2,6 +2,7 @@
 import type { Location, TextDocumentPositionParams } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
+import { BUILTINS, LIBRARY, PROGRAM } from "../../src/support/symbols.js";
 import type { ParseCache } from "../../src/syntax/parse.js";
 import { normaliseLineEnds, type SourceFile } from "../../src/support/source.js";
 import { checkLibrary, NO_LIBRARY } from "../../src/types/check.js";
@@ -100,18 +101,18 @@ export class Workspace {
     const { library } = this.host;
     const [builtins, ...libraryFiles] = library.sources;
     if (file.path === builtins.path) {
-      return { members: [builtins], footing: { origin: "builtin", below: NO_LIBRARY } };
+      return { members: [builtins], footing: { home: BUILTINS, below: NO_LIBRARY } };
     }
     if (this.isInLibrary(file.path)) {
       this.libraryFooting ??= {
-        origin: "library",
+        home: LIBRARY,
         below: checkLibrary(builtins, []).library ?? NO_LIBRARY,
       };
       return { members: libraryFiles, footing: this.libraryFooting };
     }
     const isIncluded = this.included.some(({ path }) => path === file.path);
     const members = isIncluded ? this.included : [...this.included, file];
-    return { members, footing: { origin: "user", below: library } };
+    return { members, footing: { home: PROGRAM, below: library } };
   }
 
   private trimCache(): void {

@@ -1,6 +1,6 @@
 /** What a signal waits on and holds, found by walking its cells. */
 import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL } from "../../src/events/world.js";
-import { sourceNameOf } from "../../src/ir/names.js";
+import { definitionInName } from "../../src/ir/printed-names.js";
 import type { Heap } from "./describe.js";
 import { findCell, referenceIn, type Field, type FrameCell } from "./frame.js";
 import type { Sort } from "./recording.js";
@@ -77,18 +77,18 @@ export function linksOf(heap: Heap, signal: FrameCell): Link[] {
 
 const MAX_NAME_DEPTH = 8;
 
-/** The function behind a signal's tail, without what the compiler added to its name. */
+/** The function behind a signal's tail, without what the compiler added to its name in a trace. */
 export function makerOf({ sorts, frame }: Heap, signal: FrameCell): string {
   let field = signal.fields.at(TAIL);
   if (typeof field === "string" && field.startsWith("tag ")) {
     return field.endsWith(" unset") ? "being updated" : "constant";
   }
   for (let depth = 0; depth < MAX_NAME_DEPTH && field !== undefined; depth++) {
-    if (typeof field === "string") return sourceNameOf(field.replace(/^static /, ""));
+    if (typeof field === "string") return definitionInName(field.replace(/^static /, ""));
     const cell = findCell(frame, referenceIn(field));
     if (cell === undefined) break;
     const { kind, name } = sorts[cell.sort];
-    if (kind !== "laterapp" && kind !== "delay" && kind !== "ostar") return sourceNameOf(name);
+    if (kind !== "laterapp" && kind !== "delay" && kind !== "ostar") return definitionInName(name);
     field = cell.fields.at(0);
   }
   return "";

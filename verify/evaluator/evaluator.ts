@@ -1,4 +1,5 @@
 /** Runs tasks on a stack of its own: calls, forcing, and advancing `Later` values. */
+import { constructed } from "../../src/resolve/primitives.js";
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
 import type { World } from "../../src/events/world.js";
 import type { Expression, TypedProgram } from "../../src/types/typed.js";
@@ -116,7 +117,9 @@ export class Evaluator {
         this.stack.push({ kind: "buildSync", tag: TAGS.Both, earlier: [value] });
         return { kind: "advance", later: frame.right };
       case "buildSync":
-        return give(this.rules.construct("Sync", frame.tag, [...frame.earlier, value]));
+        return give(
+          this.rules.construct(constructed("Sync"), frame.tag, [...frame.earlier, value]),
+        );
       case "advanced": {
         const hadEffect = this.reactor.effects > frame.effectsBefore;
         this.currentStep().advanced.set(frame.later, { result: value, hadEffect });

@@ -1,12 +1,8 @@
 /** The rule for each form of expression. */
+import { constructed } from "../../src/resolve/primitives.js";
+import { DataTypes } from "../../src/resolve/type.js";
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
-import type {
-  DataType,
-  Definition,
-  Expression,
-  Type,
-  TypedProgram,
-} from "../../src/types/typed.js";
+import type { Definition, Expression, Type, TypedProgram } from "../../src/types/typed.js";
 import { ARRAY_INTRINSICS, asArray, elementAt, type ArrayContext } from "./arrays.js";
 import type { BranchFrame, Frame, LetFrame, OperandsFrame, StrictForm, Task } from "./control.js";
 import { evaluate, give } from "./control.js";
@@ -27,19 +23,19 @@ export class ExpressionRules {
   /** The top-level values that are initialised so far. */
   readonly globals = new Map<number, Value>();
   private readonly definitions: ReadonlyMap<number, Definition>;
-  private readonly dataTypes: ReadonlyMap<string, DataType>;
+  private readonly dataTypes: DataTypes;
   private readonly stack: Frame[];
   private readonly reactor: Reactor;
 
   constructor(program: TypedProgram, stack: Frame[], reactor: Reactor) {
     this.definitions = new Map(program.definitions.map((each) => [each.binder.id, each]));
-    this.dataTypes = new Map(program.dataTypes.map((each) => [each.name, each]));
+    this.dataTypes = new DataTypes(program.dataTypes);
     this.stack = stack;
     this.reactor = reactor;
   }
 
-  construct(typeName: string, tag: number, fields: readonly Value[]): Value {
-    return { kind: "data", type: known(this.dataTypes.get(typeName), "a data type"), tag, fields };
+  construct(type: Type, tag: number, fields: readonly Value[]): Value {
+    return { kind: "data", type: known(this.dataTypes.of(type), "a data type"), tag, fields };
   }
 
   start(expression: Expression, scope: Scope): Task {
@@ -124,9 +120,9 @@ export class ExpressionRules {
   }
 
   private global({ id, span }: Form<"global">, scope: Scope): Value {
-    const { value, origin } = known(this.definitions.get(id), "a definition");
+    const { value, symbol } = known(this.definitions.get(id), "a definition");
     if (value.kind !== "lambda") return known(this.globals.get(id), "an initialised value");
-    if (origin !== "builtin") return closure(value, EMPTY_SCOPE);
+    if (symbol.home.origin !== "builtin") return closure(value, EMPTY_SCOPE);
     return closure(value, { kind: "function", site: builtinSite(scope) ?? span });
   }
 
@@ -162,7 +158,7 @@ export class ExpressionRules {
       case "apply":
         return { kind: "apply", callee: first, args: values.slice(1) };
       case "construct":
-        return give(this.construct(nameOf(expression.type), expression.tag, values));
+        return give(this.construct(expression.type, expression.tag, values));
       case "pair":
         return give({ kind: "pair", fields: [first, second] });
       case "list":
@@ -201,9 +197,9 @@ export class ExpressionRules {
   }
 
   private list(items: readonly Value[]): Value {
-    let list = this.construct("List", TAGS.Nil, []);
+    let list = this.construct(constructed("List"), TAGS.Nil, []);
     for (let index = items.length - 1; index >= 0; index--) {
-      list = this.construct("List", TAGS.Cons, [items[index], list]);
+      list = this.construct(constructed("List"), TAGS.Cons, [items[index], list]);
     }
     return list;
   }
@@ -276,10 +272,6 @@ function isAtom(expression: Expression): expression is Atom {
 
 function isShortCircuit({ operator }: Form<"binary">): boolean {
   return operator === "&&" || operator === "||";
-}
-
-function nameOf(type: Type): string {
-  return known(type.kind === "constructed" ? type.name : undefined, "a constructor's type");
 }
 
 function known<T>(found: T | undefined, what: string): T {

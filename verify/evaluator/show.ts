@@ -1,4 +1,5 @@
 /** How an output prints a value. */
+import { builtinSymbol } from "../../src/resolve/primitives.js";
 import { quoteBytes } from "../../src/support/values/bytes.js";
 import { formatFloat } from "../../src/support/values/float.js";
 import type { ArrayValue } from "./array-value.js";
@@ -51,8 +52,8 @@ function piecesOf(value: Value): Piece[] {
 }
 
 function dataPieces(data: Data): Piece[] {
-  if (data.type.name === "List") return enclose("[", listItems(data), "]");
-  const { name } = data.type.constructors[data.tag];
+  if (data.type.symbol.id === builtinSymbol("List").id) return enclose("[", listItems(data), "]");
+  const { name } = data.type.constructors[data.tag].symbol;
   return data.fields.length === 0 ? [name] : enclose(`${name}(`, data.fields, ")");
 }
 

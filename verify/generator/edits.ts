@@ -1,4 +1,6 @@
 /** Ways to make a text shorter. An edit may well break the program; the shrinker finds that out. */
+import { builtinName } from "../../src/resolve/primitives.js";
+import { isUsers } from "../../src/support/symbols.js";
 import type { Expression, Type, TypedProgram } from "../../src/types/typed.js";
 import { printType } from "../../src/types/print.js";
 import { children } from "../../src/types/walk.js";
@@ -59,7 +61,7 @@ export function parenthesisRemovals(text: string): Edit[] {
 
 /** Replaces each expression by the least value of its type, or by a part that has the same type. */
 export function expressionEdits(text: string, program: TypedProgram): Edit[] {
-  const own = program.definitions.filter((definition) => definition.origin === "user");
+  const own = program.definitions.filter(isUsers);
   const expressions = own.flatMap(({ value }) =>
     descendants(value.kind === "lambda" ? value.body : value),
   );
@@ -117,11 +119,12 @@ function leastValue(type: Type, program: TypedProgram): string | undefined {
   };
   if (type.kind === "variable") return undefined;
   if (type.kind === "function") return around([type.to], "fun _ -> ");
-  if (type.name === "*") return around(type.args, "");
-  if (type.name === "Signal") return around(type.args, "const ");
-  if (type.name === "Delayed") return around(type.args, "delay ");
-  const data = program.dataTypes.find(({ name }) => name === type.name);
+  const name = builtinName(type);
+  if (name === "*") return around(type.args, "");
+  if (name === "Signal") return around(type.args, "const ");
+  if (name === "Delayed") return around(type.args, "delay ");
+  const data = program.dataTypes.find(({ symbol }) => symbol.id === type.symbol.id);
   return (
-    LEAST_VALUES[type.name] ?? data?.constructors.find(({ fields }) => fields.length === 0)?.name
+    LEAST_VALUES[name] ?? data?.constructors.find(({ fields }) => fields.length === 0)?.symbol.name
   );
 }

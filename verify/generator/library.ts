@@ -87,7 +87,7 @@ function variableName(id: number): string {
 function convert(type: CheckedType): Type {
   if (type.kind === "variable") return named(variableName(type.id));
   if (type.kind === "function") return arrow(convert(type.from), convert(type.to));
-  return named(type.name, ...type.args.map(convert));
+  return named(type.symbol.name, ...type.args.map(convert));
 }
 
 function partsOf(type: Type): Type[] {
@@ -98,7 +98,7 @@ function arrowsIn(type: Type): number {
   return type.name === "->" ? 1 + arrowsIn(type.args[1]) : 0;
 }
 
-function instancesOf({ name, scheme }: ValueEntry): Instances {
+function instancesOf({ symbol: { name }, scheme }: ValueEntry): Instances {
   const general = convert(scheme.type);
   const narrowed = new Map<string, readonly Type[]>();
   for (const part of partsOf(general)) {
@@ -122,7 +122,7 @@ function instancesOf({ name, scheme }: ValueEntry): Instances {
 }
 
 export function publicValuesOf({ environment }: CheckedLibrary): ValueEntry[] {
-  return environment.values.filter(({ name }) => !name.startsWith("_"));
+  return environment.values.filter(({ symbol }) => !symbol.name.startsWith("_"));
 }
 
 const readLibraries = new Map<CheckedLibrary, readonly Instances[]>();
@@ -131,7 +131,7 @@ const readLibraries = new Map<CheckedLibrary, readonly Instances[]>();
 export function callablesOf(library: CheckedLibrary, reactive: boolean): readonly Instances[] {
   const all = memo(readLibraries, library, () =>
     publicValuesOf(library)
-      .filter(({ name }) => !WITH_OWN_RULES.has(name))
+      .filter(({ symbol }) => !WITH_OWN_RULES.has(symbol.name))
       .map(instancesOf),
   );
   const isPlain = ([{ type }]: Instances): boolean =>

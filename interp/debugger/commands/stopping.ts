@@ -3,7 +3,6 @@ import type { Place } from "../../../src/support/diagnostics/diagnostic.js";
 import { nearestName } from "../../../src/support/diagnostics/suggest.js";
 import { counted } from "../../../src/support/diagnostics/wording.js";
 import type { Block } from "../../../src/ir/ir.js";
-import { sourceNameOf } from "../../../src/ir/names.js";
 import { forEachNode } from "../../../src/ir/walk.js";
 import { type Command, CommandError, type Context, readNumber } from "../context.js";
 import { table } from "../inspect/table.js";
@@ -13,7 +12,10 @@ import { lookUpCellNumber, visibleNames } from "./names.js";
 const TRY_UNOPTIMISED = "it is never used, or it was optimised away; -O0 keeps more";
 
 function functionNames({ program, definitions }: Context): string[] {
-  const compiled = program.functions.flatMap(({ name }) => [sourceNameOf(name), name]);
+  const compiled = program.functions.flatMap(({ name, lineage }) => [
+    lineage.definition.name,
+    name,
+  ]);
   return [...new Set([...definitions.map(({ name }) => name), ...compiled])];
 }
 

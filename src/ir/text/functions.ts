@@ -2,6 +2,7 @@
 import { CompileError } from "../../support/diagnostics/diagnostic.js";
 import type { Block, CaseArm, DataShape, Instruction, IrFunction, Label } from "../ir.js";
 import type { SwitchArm, Terminator } from "../ir.js";
+import { lineageInName } from "../printed-names.js";
 import { type Declarations, readInt, readValueRepr } from "./declarations.js";
 import { type Line, type Lines, quoted } from "./line.js";
 import { OperandReader } from "./operands.js";
@@ -28,7 +29,9 @@ export class FunctionReader {
     const signature = this.operands.parameters(line);
     line.expect(":");
     const results = line.separated(() => readValueRepr(line));
-    return { name, ...signature, results, body: this.block(line), place: line.span, origin };
+    const lineage = lineageInName(name, { origin });
+    const body = this.block(line);
+    return { name, ...signature, results, body, place: line.span, origin, lineage };
   }
 
   /** From the brace at the end of `opening` to the one that closes it. */

@@ -1,10 +1,11 @@
 /** Writing the IR of one array operation, all of which has the operation's place. */
+import { builtinName } from "../../resolve/primitives.js";
 import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { asciiLiteral, intLiteral, jump, reprOf } from "../../ir/build.js";
 import type { Atom, Terminator, Variable } from "../../ir/ir.js";
 import type { ElementKind, PrimitiveName } from "../../ir/primitives.js";
 import type { Expression, Type } from "../../types/typed.js";
-import { typeArgument, typeName } from "../layouts.js";
+import { typeArgument } from "../layouts.js";
 import type { Frame, Meaning } from "../unit.js";
 
 export const ZERO = intLiteral(0);
@@ -48,7 +49,7 @@ export class Site {
 
   elementKind(arrayType: Type): ElementKind {
     const element = typeArgument(arrayType);
-    return typeName(element) === "Bool" ? "bool" : this.frame.layouts.repr(element);
+    return builtinName(element) === "Bool" ? "bool" : this.frame.layouts.repr(element);
   }
 
   /** An expression that stands for a value, with an id that no binder of the source has. */

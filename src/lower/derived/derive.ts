@@ -3,6 +3,7 @@ import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { failure } from "../../ir/build.js";
 import type { Atom, DataShape, Terminator, Variable } from "../../ir/ir.js";
 import { memo } from "../../support/memo.js";
+import { BUILTINS } from "../../support/symbols.js";
 import type { Type } from "../../types/typed.js";
 import { Frame, type Unit } from "../unit.js";
 
@@ -22,7 +23,8 @@ export function derive(unit: Unit, derivation: Derivation, type: Type, span: Spa
     limits.addInstance({ what: "printing or `==`", type, span: unit.userUse ?? span });
     const name = unit.names.claim(`${derivation.job}<${ground.nameOf(type)}>`);
     unit.writeLater(unit.userUse, () => {
-      const frame = new Frame(unit, name, "library");
+      const definition = { name: derivation.job, home: BUILTINS };
+      const frame = new Frame(unit, name, "library", { definition, path: [] });
       const params = derivation.params.map((param) => frame.variableOf(param, type));
       for (const counter of derivation.counters ?? []) params.push(frame.variable(counter, "int"));
       frame.define(params, "int", span, () => derivation.body(frame, type, params, span));

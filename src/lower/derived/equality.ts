@@ -1,9 +1,9 @@
 /** Structural equality, by type. */
+import { builtinName } from "../../resolve/primitives.js";
 import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { intLiteral, returning } from "../../ir/build.js";
 import type { Atom, DataShape, Terminator } from "../../ir/ir.js";
 import type { Type } from "../../types/typed.js";
-import { typeName } from "../layouts.js";
 import type { Frame } from "../unit.js";
 import { compareArrays } from "./arrays.js";
 import { type Derivation, derive, onEachConstructor } from "./derive.js";
@@ -11,7 +11,7 @@ import { type Derivation, derive, onEachConstructor } from "./derive.js";
 const FALSE = intLiteral(false);
 
 function isCompound(frame: Frame, type: Type): boolean {
-  if (typeName(type) === "Array") return true;
+  if (builtinName(type) === "Array") return true;
   return frame.layouts.repr(type) === "ref" && frame.layouts.hasFamily(type);
 }
 
@@ -48,7 +48,7 @@ const EQUAL: Derivation = {
   job: "equal",
   params: ["left", "right"],
   body: (frame, type, [left, right], span) => {
-    if (typeName(type) === "Array") {
+    if (builtinName(type) === "Array") {
       return compareArrays(frame, type, [left, right], span, emitEquality);
     }
     return onEachConstructor(frame, type, left, span, (shape) => {
@@ -74,7 +74,7 @@ export function emitEquality(frame: Frame, type: Type, left: Atom, right: Atom, 
       span,
     );
   }
-  switch (typeName(type)) {
+  switch (builtinName(type)) {
     case "String":
       return frame.primitive("string_eq", args, span, "equal");
     case "Signal":

@@ -1,9 +1,10 @@
 /** Writing a value as source text, by type. It makes no cells. */
+import { builtinName } from "../../resolve/primitives.js";
 import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { UNIT, asciiLiteral, returning } from "../../ir/build.js";
 import type { Atom, Terminator } from "../../ir/ir.js";
 import type { Type } from "../../types/typed.js";
-import { NIL_TAG, typeArgument, typeName } from "../layouts.js";
+import { NIL_TAG, typeArgument } from "../layouts.js";
 import type { Frame, Unit } from "../unit.js";
 import { writeArray } from "./arrays.js";
 import { type Derivation, derive, onEachConstructor } from "./derive.js";
@@ -30,7 +31,7 @@ function finishWith(frame: Frame, text: string, span: Span): Terminator {
 }
 
 function writeValue(frame: Frame, type: Type, value: Atom, span: Span): void {
-  const name = typeName(type);
+  const name = builtinName(type);
   if (name === "Int") frame.primitive("write_int", [value], span, "_");
   else if (name === "Float") frame.primitive("write_float", [value], span, "_");
   else if (name === "String") frame.primitive("write_quoted", [value], span, "_");
@@ -74,7 +75,7 @@ function writeItems(
 function writeTupleItems(frame: Frame, type: Type, tuple: Atom, span: Span): Terminator {
   let restType = type;
   let rest = tuple;
-  for (let written = 0; typeName(restType) === "*"; written++) {
+  for (let written = 0; builtinName(restType) === "*"; written++) {
     if (written === MAX_ITEMS_AT_ONCE) {
       const callee = derive(frame.unit, WRITE_REST_OF_TUPLE, restType, span);
       return { kind: "tailCall", callee, args: [rest], place: span };
@@ -117,7 +118,7 @@ const WRITE: Derivation = {
   job: "write",
   params: ["value"],
   body(frame, type, [value], span) {
-    switch (typeName(type)) {
+    switch (builtinName(type)) {
       case "Bool":
         return frame.branch(
           value,
@@ -140,7 +141,7 @@ const WRITE_HEAD: Derivation = {
   job: "write_head",
   params: ["head"],
   body(frame, type, [head], span) {
-    if (typeName(type) === "String") frame.primitive("write_string", [head], span, "_");
+    if (builtinName(type) === "String") frame.primitive("write_string", [head], span, "_");
     else writeValue(frame, type, head, span);
     return returning(UNIT, span);
   },

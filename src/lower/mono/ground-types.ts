@@ -1,4 +1,6 @@
 /** Types without variables. Each is made once, so they are compared by identity. */
+import { builtinSymbol, type BuiltinTypeName, isBuiltin } from "../../resolve/primitives.js";
+import type { TypeSymbol } from "../../support/symbols.js";
 import type { Type } from "../../types/typed.js";
 
 const MAX_NAME_LENGTH = 40;
@@ -7,12 +9,16 @@ export class GroundTypes {
   private readonly byKey = new Map<string, Type>();
   private readonly facts = new Map<Type, { readonly id: number; readonly name: string }>();
 
-  constructed(name: string, args: readonly Type[] = []): Type {
+  constructed(name: BuiltinTypeName, args: readonly Type[] = []): Type {
+    return this.applied(builtinSymbol(name), args);
+  }
+
+  applied(symbol: TypeSymbol, args: readonly Type[]): Type {
+    const type: Type = { kind: "constructed", symbol, args };
     const names = args.map((arg) => this.nameOf(arg));
-    const plain = name.replace(/#\d+$/, "");
-    let text = args.length === 0 ? plain : `${plain}<${names.join(",")}>`;
-    if (name === "*") text = `<${names.join("*")}>`;
-    return this.intern(`${name} ${this.keyOf(args)}`, { kind: "constructed", name, args }, text);
+    let text = args.length === 0 ? symbol.name : `${symbol.name}<${names.join(",")}>`;
+    if (isBuiltin(type, "*")) text = `<${names.join("*")}>`;
+    return this.intern(`${symbol.id} ${this.keyOf(args)}`, type, text);
   }
 
   function(from: Type, to: Type): Type {
@@ -71,7 +77,7 @@ export class Substitution {
       result =
         type.kind === "function"
           ? this.ground.function(this.apply(type.from), this.apply(type.to))
-          : this.ground.constructed(type.name, this.applyAll(type.args));
+          : this.ground.applied(type.symbol, this.applyAll(type.args));
       this.done.set(type, result);
     }
     return result;

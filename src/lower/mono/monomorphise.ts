@@ -4,6 +4,7 @@
  * written out at its use with the place of that use, so its errors name the caller's line.
  */
 import type { Span } from "../../support/diagnostics/diagnostic.js";
+import { isUsers } from "../../support/symbols.js";
 import type {
   Binder,
   Binding,
@@ -83,7 +84,10 @@ class Monomorphiser {
     this.definitions = new Map(program.definitions.map((each) => [each.binder.id, each]));
     for (const definition of program.definitions) {
       const { binder } = definition;
-      if (definition.origin === "builtin" && !isRecursive(definition, this.definitions)) {
+      if (
+        definition.symbol.home.origin === "builtin" &&
+        !isRecursive(definition, this.definitions)
+      ) {
         this.expanded.add(binder.id);
       }
       this.generics.set(binder.id, { binder, context: this.topLevel, instances: new Map() });
@@ -120,9 +124,10 @@ class Monomorphiser {
   }
 
   /** Values run for their effects. Without an entry, all user code is kept, to be looked at. */
-  private isRoot({ binder, origin, value }: Definition): boolean {
+  private isRoot(definition: Definition): boolean {
+    const { binder, value } = definition;
     if (this.expanded.has(binder.id)) return false;
-    if (!this.program.main && origin === "user") return true;
+    if (!this.program.main && isUsers(definition)) return true;
     return value.kind !== "lambda" && binder.generics.length === 0;
   }
 
@@ -137,7 +142,7 @@ class Monomorphiser {
     const copy = this.copy(binder, { ...context, types });
     const demand = { what: `\`${binder.name}\``, type: copy.type, span };
     if (args.length > 0) this.limits.addInstance(demand);
-    const userUse = definition && definition.origin !== "user" ? span : context.userUse;
+    const userUse = definition && !isUsers(definition) ? span : context.userUse;
     if (userUse) this.userUses.set(copy.id, userUse);
     const repeatedFor = generic.instances.size > 0 ? demand : context.repeatedFor;
     const instance = { binder: copy, args, context: { ...context, types, userUse, repeatedFor } };

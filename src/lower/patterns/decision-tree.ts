@@ -2,6 +2,7 @@
  * The arms of a match as a decision tree, which looks at no part of the value twice. The next
  * test is always one that the first remaining arm needs. Equal subtrees are one object.
  */
+import { isBuiltin } from "../../resolve/primitives.js";
 import { memo } from "../../support/memo.js";
 import type { Binder, Pattern, Type } from "../../types/typed.js";
 import type { Layouts } from "../layouts.js";
@@ -169,7 +170,7 @@ class Planner {
 
   private countOutcomes(test: Test, type: Type): number {
     if (test.kind === "only") return 1;
-    if (test.kind === "text" || (type.kind === "constructed" && type.name === "Bool")) return 2;
+    if (test.kind === "text" || isBuiltin(type, "Bool")) return 2;
     return this.layouts.hasFamily(type) ? this.layouts.family(type).shapes.length : Infinity;
   }
 }

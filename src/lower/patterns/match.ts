@@ -1,10 +1,10 @@
 /** The code for a `match`, from its decision trees. */
+import { builtinName } from "../../resolve/primitives.js";
 import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { failure, jump } from "../../ir/build.js";
 import type { Atom, Block, Label, Terminator } from "../../ir/ir.js";
 import type { Binder, Expression } from "../../types/typed.js";
 import { finish, valueOf } from "../expressions.js";
-import { typeName } from "../layouts.js";
 import type { Destination, Frame, Meaning } from "../unit.js";
 import { type Branch, Occurrence, type Tree, bindingsOf, planMatch } from "./decision-tree.js";
 import { placeJoins } from "./joins.js";
@@ -17,7 +17,7 @@ type TestNode = Tree & { kind: "test" };
 type Known = Map<Occurrence, Atom>;
 
 function isSignalTail({ source }: Occurrence): boolean {
-  return source !== undefined && typeName(source.parent.type) === "Signal" && source.index === 1;
+  return source !== undefined && builtinName(source.parent.type) === "Signal" && source.index === 1;
 }
 
 class TreeWriter {
@@ -90,7 +90,7 @@ class TreeWriter {
     const { type } = occurrence;
     const cell = this.atomAt(occurrence, known);
     const shape =
-      typeName(type) === "Signal"
+      builtinName(type) === "Signal"
         ? frame.layouts.signal(type)
         : frame.layouts.family(type).shapes[test.kind === "only" ? 0 : test.tag];
     test.parts.forEach((_, index) => {

@@ -2,6 +2,7 @@
  * Decides, once and on the source, what a program does not evaluate. The lowering and the evaluator
  * both start from the result, so every optimisation level agrees on which errors can happen.
  */
+import { isUsers } from "../../support/symbols.js";
 import type { Definition, TypedProgram } from "../../types/typed.js";
 import { inferEffects } from "./effects.js";
 import { mergeLambdas } from "./merge-lambdas.js";
@@ -22,7 +23,7 @@ export function pruneProgram(typed: TypedProgram): TypedProgram {
 
   const main = typed.main && pruner.prune(typed.main);
   for (const definition of definitions) {
-    if (hasEffect(definition) || (main === undefined && definition.origin === "user")) {
+    if (hasEffect(definition) || (main === undefined && isUsers(definition))) {
       pruner.usedGlobals.add(definition.binder.id);
     }
   }

@@ -10,12 +10,12 @@ export class BindingPruner {
   readonly usedGlobals = new Set<number>();
   private readonly usedLocals = new Set<number>();
   private readonly hasEffect: EffectTest;
-  private readonly typesWithOneConstructor: ReadonlySet<string>;
+  private readonly typesWithOneConstructor: ReadonlySet<number>;
 
   constructor(dataTypes: readonly DataType[], hasEffect: EffectTest) {
     this.hasEffect = hasEffect;
     this.typesWithOneConstructor = new Set(
-      dataTypes.filter((type) => type.constructors.length === 1).map((type) => type.name),
+      dataTypes.filter((type) => type.constructors.length === 1).map((type) => type.symbol.id),
     );
   }
 
@@ -62,7 +62,8 @@ export class BindingPruner {
         return pattern.literal.kind !== "unit";
       case "constructor":
         return !(
-          pattern.type.kind === "constructed" && this.typesWithOneConstructor.has(pattern.type.name)
+          pattern.type.kind === "constructed" &&
+          this.typesWithOneConstructor.has(pattern.type.symbol.id)
         );
     }
   }

@@ -111,7 +111,7 @@ export function writeAdvanceFunction(
   tree: LaterTree,
   indexOf: (atom: Atom) => number,
   names: readonly string[],
-  { place: site, origin }: Pick<FunctionHeader, "place" | "origin">,
+  { place: site, origin, lineage }: Pick<FunctionHeader, "place" | "origin" | "lineage">,
 ): IrFunction {
   // Equal trees share this function, so only the cell can say for which call it runs.
   const place = calledFrom(site, 0);
@@ -123,7 +123,7 @@ export function writeAdvanceFunction(
     return new AdvanceWriter(out, field, place, applicationsIn(tree)).advance(tree, undefined);
   });
   return ownedFunction(
-    { name: shape.advance, params: [later], results: [shape.yields], place, origin },
+    { name: shape.advance, params: [later], results: [shape.yields], place, origin, lineage },
     body,
   );
 }

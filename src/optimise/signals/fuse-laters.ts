@@ -17,7 +17,7 @@ import {
   type Program,
 } from "../../ir/ir.js";
 import { memo } from "../../support/memo.js";
-import { FunctionNames, sourceNameOf } from "../../ir/names.js";
+import { FunctionNames, numbered } from "../../ir/names.js";
 import type { Enumeration, NotedPlace } from "../../ir/notes.js";
 import { mapBlocks, substitute, withBody } from "../../ir/rewrite.js";
 import { type LetOf, countUses, definitionsIn, functionsByName, isLetOf } from "../../ir/walk.js";
@@ -84,8 +84,9 @@ class Fuser {
 
     const shape = memo(this.shapes, this.keyOf(tree, indexOf), () => {
       const owner = (applied[0].kind === "thunk" && this.functions.get(applied[0].callee)) || fn;
-      const advance = this.names.claim(`${sourceNameOf(owner.name)}.advance`);
-      const name = advance.replace(/\.advance(~\d+)?$/, ".later$1");
+      const { definition } = owner.lineage;
+      const { name: advance, serial } = this.names.claimNumbered(`${definition.name}.advance`);
+      const name = numbered(`${definition.name}.later`, serial);
       const fields = args.map(valueReprOf);
       const made: FusedShape = {
         kind: "fused",
@@ -102,6 +103,7 @@ class Fuser {
         writeAdvanceFunction(made, tree, indexOf, names, {
           place: site.place,
           origin: owner.origin,
+          lineage: { definition, path: ["advance"], serial },
         }),
       );
       return made;

@@ -16,7 +16,7 @@ import type {
   Shape,
   Terminator,
 } from "../../ir/ir.js";
-import { FunctionNames } from "../../ir/names.js";
+import { FunctionNames, numbered, plainName } from "../../ir/names.js";
 import { mapBlocks, mapBodies, mapInstructions } from "../../ir/rewrite.js";
 import { countUses, definitionsIn, isLetOf } from "../../ir/walk.js";
 import { type Definitions, definitionOf } from "../known-values.js";
@@ -85,8 +85,9 @@ function updateFunction(
 
   const body = mapBlocks(advance.body, (block) => out.block(() => update(out.splice(block))));
   if (!isWorthIt) return undefined;
-  const name = names.claim(advance.name.replace(/\.advance(~\d+)?$/, ".update$1"));
-  return ownedFunction({ ...advance, name, results: ["int"] }, removeDeadCode(body));
+  const lineage = { ...advance.lineage, path: ["update"] };
+  const name = names.claim(numbered(plainName(lineage), lineage.serial));
+  return ownedFunction({ ...advance, name, lineage, results: ["int"] }, removeDeadCode(body));
 }
 
 export function updateSignalsInPlace(program: Program, ceiling: number): Program {

@@ -1,6 +1,6 @@
 /** Decides what each `::` means, as soon as the type of its result or of its tail is known. */
 import type { Span } from "../../support/diagnostics/diagnostic.js";
-import { laterOf, listOf, signalOf, STRING, headName } from "../../resolve/primitives.js";
+import { laterOf, listOf, signalOf, STRING, builtinName } from "../../resolve/primitives.js";
 import type { Failure, Solver } from "./solver.js";
 import type { Type } from "../typed.js";
 
@@ -94,12 +94,12 @@ export class ConsResolver {
   }
 
   private decideByTypes(cons: Cons): ConsProblem | undefined {
-    const result = headName(this.solver.resolve(cons.types.result));
+    const result = builtinName(this.solver.resolve(cons.types.result));
     const role = result === "" ? "tail" : "result";
     const meaning = (
       role === "result"
         ? BY_RESULT[result]
-        : BY_TAIL[headName(this.solver.resolve(cons.types.tail))]
+        : BY_TAIL[builtinName(this.solver.resolve(cons.types.tail))]
     ) as ConsMeaning | undefined;
     if (meaning !== undefined && (meaning !== "string" || cons.isPattern)) {
       return this.decide(cons, meaning);

@@ -17,7 +17,6 @@ import {
   listOf,
   pairOf,
   typeOfLiteral,
-  headName,
 } from "../../resolve/primitives.js";
 import type { Term, TermOf } from "../../resolve/resolved.js";
 import { operatorSignature, reactiveSignature, type Signature } from "./signatures.js";
@@ -225,7 +224,7 @@ export function inferOperands(
   reason?: string,
 ): Expression[] {
   const fits =
-    headName(context.solver.resolve(result)) !== "" && context.tryToFit(result, expected.type);
+    context.solver.resolve(result).kind !== "variable" && context.tryToFit(result, expected.type);
   const typed = terms.map((term, index) =>
     inferTerm(term, { type: operands[index], reason }, context),
   );

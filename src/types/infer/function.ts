@@ -5,7 +5,7 @@ import { inferPattern } from "./pattern.js";
 import { inferFreely, inferTerm } from "./expression.js";
 import type { Expectation, Inference } from "./inference.js";
 import { printerFor } from "./mismatch.js";
-import { functionOf, UNKNOWN, headName } from "../../resolve/primitives.js";
+import { functionOf, UNKNOWN, builtinName } from "../../resolve/primitives.js";
 import type { Term, TermOf } from "../../resolve/resolved.js";
 import { bareCallHint, infixWordAt, spareArgumentHint } from "./slips.js";
 import type { ExpressionForm, Type } from "../typed.js";
@@ -92,9 +92,9 @@ function slipHint(argument: Term, parameter: Type, result: Type): string | undef
     argument.fields.length > 0 &&
     parameter.kind === "function"
   ) {
-    return `a constructor takes the parentheses after it; \`(${argument.entry.name})\` is the function`;
+    return `a constructor takes the parentheses after it; \`(${argument.entry.symbol.name})\` is the function`;
   }
-  if (argument.kind === "pair" && headName(parameter) !== "*" && result.kind === "function") {
+  if (argument.kind === "pair" && builtinName(parameter) !== "*" && result.kind === "function") {
     return "arguments are separated by spaces, as in `f a b`; `(a, b)` is one pair";
   }
   return undefined;
@@ -116,7 +116,7 @@ function reportSpareArgument(
     context.report(term.args[index].span, message, slip ?? hint);
     return;
   }
-  const isFuture = ["Later", "Delayed"].includes(headName(context.solver.resolve(type)));
+  const isFuture = ["Later", "Delayed"].includes(builtinName(context.solver.resolve(type)));
   const hint = isFuture
     ? "this value only exists later"
     : "an operator or a comma may be missing after it";

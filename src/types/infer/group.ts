@@ -50,7 +50,7 @@ export function inferGroups(
   const inferAll = (meanings: Typing["meanings"], survey?: ConsSurvey): InferredGroups => {
     const typing: Typing = {
       solver: new Solver<Cons>(firstId),
-      schemes: new Map(outer.values.map(({ id, scheme }) => [id, scheme])),
+      schemes: new Map(outer.values.map(({ symbol, scheme }) => [symbol.id, scheme])),
       doubtful: new Set(),
       infixWords: new Map(),
       meanings,

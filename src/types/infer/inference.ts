@@ -1,8 +1,9 @@
 /** The state of inferring one group of mutually recursive definitions. */
+import type { ConstructorEntry } from "../../resolve/names.js";
 import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
 import { type Cons, type ConsMeaning, type ConsProblem, ConsResolver } from "./cons.js";
 import type { ConsSurvey } from "./cons-uses.js";
-import type { ConstructorEntry, Scheme } from "../environment.js";
+import type { Scheme } from "../environment.js";
 import { consError, mismatchError } from "./mismatch.js";
 import type { Annotation, TermOf, Variable } from "../../resolve/resolved.js";
 import { earlierInfixHint, type InfixWord } from "./slips.js";

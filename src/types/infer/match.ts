@@ -2,7 +2,7 @@
 import { inferPattern } from "./pattern.js";
 import { inferFreely, inferTerm } from "./expression.js";
 import type { Expectation, Inference, OpenMatch } from "./inference.js";
-import { headName, typeOfLiteral } from "../../resolve/primitives.js";
+import { constructed, haveSameHead, typeOfLiteral } from "../../resolve/primitives.js";
 import type { Shape, TermOf } from "../../resolve/resolved.js";
 import type { ExpressionForm, Type } from "../typed.js";
 import { takenArmHint } from "../warnings/matches.js";
@@ -41,7 +41,7 @@ function suitsOuterMatch(
   context: Inference,
 ): boolean {
   const suits = (type: Type): boolean =>
-    typeNamesOf(shape).includes(headName(context.solver.resolve(type)));
+    headsOf(shape).some((head) => haveSameHead(head, context.solver.resolve(type)));
   const linesUp = ({ arms }: OpenMatch["term"]): boolean =>
     arms[0].pattern.span.column === shape.span.column;
   return context.openMatches.some(
@@ -52,19 +52,19 @@ function suitsOuterMatch(
   );
 }
 
-/** The types that a pattern can have, going by its outermost form. */
-function typeNamesOf(shape: Shape): string[] {
+/** The types that a pattern can have, without their arguments, going by its outermost form. */
+function headsOf(shape: Shape): Type[] {
   switch (shape.kind) {
     case "literal":
-      return [headName(typeOfLiteral(shape.literal))];
+      return [typeOfLiteral(shape.literal)];
     case "construct":
-      return [headName(shape.entry.result)];
+      return [shape.entry.result];
     case "pair":
-      return ["*"];
+      return [constructed("*")];
     case "list":
-      return ["List"];
+      return [constructed("List")];
     case "cons":
-      return ["List", "Signal", "String"];
+      return [constructed("List"), constructed("Signal"), constructed("String")];
     default:
       return [];
   }

@@ -2,8 +2,8 @@
 import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
 import { abbreviate } from "../../support/diagnostics/wording.js";
 import type { Cons, ConsProblem } from "./cons.js";
-import { headName } from "../../resolve/primitives.js";
-import { createTypePrinter, writtenName } from "../print.js";
+import { builtinName } from "../../resolve/primitives.js";
+import { createTypePrinter } from "../print.js";
 import type { Failure, Solver } from "./solver.js";
 import type { Type } from "../typed.js";
 
@@ -98,15 +98,15 @@ export function mismatchError(solver: Solver<Cons>, mismatch: Mismatch): Diagnos
 }
 
 function operandHint(type: Type): string | undefined {
-  if (headName(type) === "->") {
+  if (builtinName(type) === "->") {
     return "this is a function; an argument may be missing, and a negative one needs parentheses";
   }
-  return headName(type) === "List" ? "lists are joined with `list_append`" : wrapperHint(type);
+  return builtinName(type) === "List" ? "lists are joined with `list_append`" : wrapperHint(type);
 }
 
 /** For a value that was used in place of what it holds. */
 function wrapperHint(found: Type): string | undefined {
-  switch (headName(found)) {
+  switch (builtinName(found)) {
     case "Later":
       return "this value only exists later; `f |> value` applies a function to it when it arrives";
     case "Delayed":
@@ -128,10 +128,12 @@ function differenceHint(
   expected: Type,
   whole: Mismatch,
 ): string | undefined {
-  const foundName = headName(found);
-  const expectedName = headName(expected);
-  if (writtenName(foundName) === writtenName(expectedName)) {
-    return `these are two types named ${writtenName(foundName)}: one shadows the other`;
+  const foundName = builtinName(found);
+  const expectedName = builtinName(expected);
+  if (found.kind === "constructed" && expected.kind === "constructed") {
+    const { name } = found.symbol;
+    if (name === expected.symbol.name)
+      return `these are two types named ${name}: one shadows the other`;
   }
   if (whole.isPattern) return expectedName === "Later" ? wrapperHint(expected) : undefined;
   const conversion = CONVERSIONS[`${foundName} ${expectedName}`] as string | undefined;
@@ -161,7 +163,7 @@ export function consError(solver: Solver<Cons>, problem: ConsProblem): Diagnosti
     });
   }
   const printed = printerFor(solver, [type])(type);
-  const name = headName(solver.resolve(type));
+  const name = builtinName(solver.resolve(type));
   let hint: string | undefined;
   if (name === "String") hint = "strings are joined with `+`";
   else if (name === "Signal") hint = CONVERSIONS["Signal Later"];

@@ -1,12 +1,12 @@
 /** Recognises the slips behind some type errors, so that the error can say what was meant. */
+import type { ConstructorEntry } from "../../resolve/names.js";
 import { formatPlace, type Span } from "../../support/diagnostics/diagnostic.js";
 import { SEQUENCE_HINT } from "../../syntax/habits.js";
 import { fieldCountMessage } from "../../resolve/constructors.js";
-import type { ConstructorEntry } from "../environment.js";
 import { INFIX_WORDS, infixHint } from "../../resolve/foreign-names.js";
 import type { Inference } from "./inference.js";
 import { printerFor } from "./mismatch.js";
-import { headName, partsOf } from "../../resolve/primitives.js";
+import { builtinName, partsOf } from "../../resolve/primitives.js";
 import type { Shape, Term, TermOf } from "../../resolve/resolved.js";
 import type { Failure } from "./solver.js";
 import type { Type } from "../typed.js";
@@ -31,7 +31,7 @@ export function earlierInfixHint(failure: Failure, context: Inference): string |
   const { infixWord, solver } = context;
   if (infixWord === undefined) return undefined;
   const parts = (type: Type): Type[] => partsOf(type).map((part) => solver.resolve(part));
-  const isInt = (type: Type): boolean => headName(type) === "Int";
+  const isInt = (type: Type): boolean => builtinName(type) === "Int";
   const takesOperator = (type: Type): boolean => {
     if (type.kind !== "function" || parts(type)[0].kind !== "function") return false;
     const [first, rest] = parts(parts(type)[0]);
@@ -57,7 +57,7 @@ export function spareArgumentHint(
   const { line, column } = term.args[index].span;
   const previous = index === 0 ? term.callee : term.args[index - 1];
   if (line === previous.span.line) return undefined;
-  if (headName(result) === "Unit") return `a line break does not end a call; ${SEQUENCE_HINT}`;
+  if (builtinName(result) === "Unit") return `a line break does not end a call; ${SEQUENCE_HINT}`;
   if (column > term.callee.span.column) return undefined;
   return `a line break does not end a call, so a comma or an operator may be missing; ${SEQUENCE_HINT}`;
 }
@@ -90,7 +90,7 @@ export function checkListedFields(
   let fits = true;
   for (let item = fields[0]; item.kind === "pair"; item = item.second) {
     given++;
-    if (headName(type) === "*") type = solver.resolve(partsOf(type)[1]);
+    if (builtinName(type) === "*") type = solver.resolve(partsOf(type)[1]);
     else if (type.kind !== "variable") fits = false;
   }
   if (fits) return;

@@ -5,7 +5,7 @@
 import { append, type Chain, toArray } from "../../../grammar/chain.js";
 import { MAX_TYPE_SIZE } from "../../syntax/limits.js";
 import type { Generic, OperandClass } from "../environment.js";
-import { headName, mapParts, partsOf, UNKNOWN } from "../../resolve/primitives.js";
+import { haveSameHead, builtinName, mapParts, partsOf, UNKNOWN } from "../../resolve/primitives.js";
 import type { Type } from "../typed.js";
 
 interface Unbound<Watcher> {
@@ -183,7 +183,7 @@ export class Solver<Watcher> {
       return undefined;
     }
     if (expected.kind === "variable") return this.bind(expected.id, found);
-    if (headName(found) !== headName(expected)) return { kind: "different", found, expected };
+    if (!haveSameHead(found, expected)) return { kind: "different", found, expected };
     const foundParts = partsOf(found);
     const expectedParts = partsOf(expected);
     for (let index = 0; index < foundParts.length; index++) {
@@ -201,7 +201,7 @@ export class Solver<Watcher> {
       this.lower(inside, level);
     }
     if (written !== undefined) return { kind: "written", name: written, type };
-    if (operands !== undefined && !MEMBERS[operands].includes(headName(type))) {
+    if (operands !== undefined && !MEMBERS[operands].includes(builtinName(type))) {
       return { kind: "operands", operands, type };
     }
     this.set(id, { link: type });

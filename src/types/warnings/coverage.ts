@@ -4,11 +4,11 @@
  * for all rows in one pass, so that the cost follows the size of the decision tree.
  */
 import { append, type Chain, toArray } from "../../../grammar/chain.js";
+import type { DataTypes } from "../../resolve/type.js";
 import type { Span } from "../../support/diagnostics/diagnostic.js";
 import {
   ANYTHING,
   canMatch,
-  type DataTypes,
   type Head,
   missingHead,
   printExample,

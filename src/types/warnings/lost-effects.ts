@@ -1,7 +1,7 @@
 /** Warnings for effects that a program sets up, but that never take place. */
 import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
 import type { Environment, Scheme } from "../environment.js";
-import { headName } from "../../resolve/primitives.js";
+import { builtinName } from "../../resolve/primitives.js";
 import {
   EFFECT,
   EVENT_LOOP,
@@ -75,8 +75,10 @@ class LostEffects {
   constructor(definitions: readonly Definition[], environment: Environment) {
     this.definitions = definitions;
     this.environment = environment;
-    this.schemes = new Map(environment.values.map(({ id, scheme }) => [id, scheme]));
-    this.reach = new Reach(new Map(environment.values.map(({ id, traits }) => [id, traits])));
+    this.schemes = new Map(environment.values.map(({ symbol, scheme }) => [symbol.id, scheme]));
+    this.reach = new Reach(
+      new Map(environment.values.map(({ symbol, traits }) => [symbol.id, traits])),
+    );
     this.nodes = definitions.flatMap(({ value }) => nodesOf(value));
     for (const { binder, value } of definitions) {
       this.values.set(binder.id, value);
@@ -127,7 +129,7 @@ class LostEffects {
       const loss = this.has(callee, EVENT_LOOP)
         ? "the event loop is never started"
         : "it has no effect";
-      const takesUnit = result.type.kind === "function" && headName(result.type.from) === "Unit";
+      const takesUnit = result.type.kind === "function" && builtinName(result.type.from) === "Unit";
       const hint = takesUnit ? "write `()` after it to call it" : "an argument is missing";
       this.warn(result.span, `this function is not called, so ${loss}`, hint);
     }

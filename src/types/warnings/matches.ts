@@ -1,9 +1,10 @@
 /** Warnings for missing and unreachable arms, and for other patterns that can fail. */
+import { DataTypes } from "../../resolve/type.js";
 import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
 import { abbreviate } from "../../support/diagnostics/wording.js";
 import { coverageOf } from "./coverage.js";
 import { canMatch } from "./pattern-heads.js";
-import { headName } from "../../resolve/primitives.js";
+import { haveSameHead } from "../../resolve/primitives.js";
 import type { DataType, Definition, Expression, Pattern } from "../typed.js";
 import { children } from "../walk.js";
 
@@ -21,7 +22,7 @@ export function takenArmHint(inner: Span): string {
 /** By its type, and then by its column or by being of no use where it is. */
 function seemsArmOf(outer: Match, pattern: Pattern, inner: Match, isUnreachable: boolean): boolean {
   const fitsAny = pattern.kind === "wildcard" || pattern.kind === "bind";
-  if (!fitsAny && headName(pattern.type) !== headName(outer.subject.type)) return false;
+  if (!fitsAny && !haveSameHead(pattern.type, outer.subject.type)) return false;
   const linesUp = ({ arms }: Match): boolean => arms[0].pattern.span.column === pattern.span.column;
   return isUnreachable || (linesUp(outer) && !linesUp(inner));
 }
@@ -32,7 +33,7 @@ export function coverageWarnings(
   declared: readonly DataType[],
   decidedByUse: ReadonlySet<Span>,
 ): Diagnostic[] {
-  const dataTypes = new Map(declared.map((dataType) => [dataType.name, dataType]));
+  const dataTypes = new DataTypes(declared);
   const warnings: Diagnostic[] = [];
   const warn = (span: Span, message: string, hint: string): void => {
     warnings.push({ severity: "warning", span, message, hint });

@@ -2,9 +2,12 @@
  * The places in the user's source that make what constant-time memory management does not cover.
  * A value is listed where it is made, since which drop is its last is only known at run time.
  */
+import { isBuiltin } from "../../resolve/primitives.js";
+import { DataTypes } from "../../resolve/type.js";
 import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
-import { isNamed, mayHold } from "../holds.js";
-import type { DataType, Definition, Expression, Pattern, Type } from "../typed.js";
+import { isUsers } from "../../support/symbols.js";
+import { mayHold } from "../holds.js";
+import type { Definition, Expression, Pattern, Type } from "../typed.js";
 import type { TypedProgram } from "../typed.js";
 import { children, subpatterns } from "../walk.js";
 
@@ -30,12 +33,12 @@ function stringPatternsIn(pattern: Pattern): Pattern[] {
 class Finder {
   /** One for each reason on a line, which is the outermost. */
   readonly found = new Map<string, Diagnostic>();
-  private readonly dataTypes: ReadonlyMap<string, DataType>;
+  private readonly dataTypes: DataTypes;
   private readonly library: ReadonlyMap<number, Definition>;
 
   constructor({ dataTypes, definitions }: TypedProgram) {
-    this.dataTypes = new Map(dataTypes.map((each) => [each.name, each]));
-    const library = definitions.filter(({ origin }) => origin !== "user");
+    this.dataTypes = new DataTypes(dataTypes);
+    const library = definitions.filter((definition) => !isUsers(definition));
     this.library = new Map(library.map((each) => [each.binder.id, each]));
   }
 
@@ -59,7 +62,7 @@ class Finder {
       case "global":
         return this.madeByLibrary(expression.id);
       case "binary":
-        return isNamed(expression.type, "String") ? ["string"] : [];
+        return isBuiltin(expression.type, "String") ? ["string"] : [];
       case "with":
         return expression.operation === "fold" ? [] : ["array"];
       case "reactive":
@@ -89,18 +92,18 @@ class Finder {
   }
 
   private isHolder(type: Type): boolean {
-    return !isNamed(type, ...REACTIVE_TYPES) && this.holds(type, REACTIVE_TYPES);
+    return !isBuiltin(type, ...REACTIVE_TYPES) && this.holds(type, REACTIVE_TYPES);
   }
 
   private holds(type: Type, names: readonly string[]): boolean {
-    return mayHold(type, this.dataTypes, (part) => isNamed(part, ...names));
+    return mayHold(type, this.dataTypes, (part) => isBuiltin(part, ...names));
   }
 }
 
 /** As warnings, in the order of each file's text. */
 export function placesOutsideBound(program: TypedProgram): Diagnostic[] {
   const finder = new Finder(program);
-  for (const { origin, value } of program.definitions) if (origin === "user") finder.visit(value);
+  for (const { value } of program.definitions.filter(isUsers)) finder.visit(value);
   return [...finder.found.values()].sort(
     ({ span: left }, { span: right }) =>
       left.file.localeCompare(right.file) || left.start - right.start,

@@ -1,9 +1,9 @@
 /** Every pattern seen as a constructor with fields, and such constructors in source syntax. */
-import { CONS_TAG, headName } from "../../resolve/primitives.js";
-import type { DataType, Literal, Pattern, Type } from "../typed.js";
+import { CONS_TAG, builtinName } from "../../resolve/primitives.js";
+import type { DataTypes } from "../../resolve/type.js";
+import { printType } from "../print.js";
+import type { Literal, Pattern, Type } from "../typed.js";
 import { subpatterns } from "../walk.js";
-
-export type DataTypes = ReadonlyMap<string, DataType>;
 
 /** Its key is how it is written: a constant, the name of a constructor, `::` or `,`. */
 export interface Head {
@@ -107,10 +107,10 @@ function sourceEscape(escape: string, hex: string | undefined): string {
 }
 
 function constructorHead(type: Type, tag: number, dataTypes: DataTypes): Head {
-  if (headName(type) === "List") return tag === CONS_TAG ? CONS : NIL;
-  const constructor = dataTypes.get(headName(type))?.constructors[tag];
-  if (constructor === undefined) throw new Error(`no constructor ${tag} of ${headName(type)}`);
-  return { key: constructor.name, arity: constructor.fields.length };
+  if (builtinName(type) === "List") return tag === CONS_TAG ? CONS : NIL;
+  const constructor = dataTypes.of(type)?.constructors[tag];
+  if (constructor === undefined) throw new Error(`no constructor ${tag} of ${printType(type)}`);
+  return { key: constructor.symbol.name, arity: constructor.fields.length };
 }
 
 /** A head of the type that is not among the given keys, if there is one. */
@@ -128,13 +128,13 @@ export function missingHead(
 
 /** Endless for a type with endlessly many constants. */
 function* headsOf(type: Type, splitsStrings: boolean, dataTypes: DataTypes): Generator<Head> {
-  const name = headName(type);
+  const name = builtinName(type);
   if (name === "Bool") yield* [atom("true"), atom("false")];
   else if (name === "Int") for (let count = 0; ; count++) yield atom(String(count));
   else if (name === "Float") for (let count = 0; ; count++) yield atom(`${count}.0`);
   else if (name === "String" && splitsStrings) yield* [atom('""'), CONS];
   else if (name === "String") yield* codePointHeads();
-  for (const tag of dataTypes.get(name)?.constructors.keys() ?? []) {
+  for (const tag of dataTypes.of(type)?.constructors.keys() ?? []) {
     yield constructorHead(type, tag, dataTypes);
   }
 }

@@ -1,7 +1,7 @@
 /** What code can reach, going by what it mentions. It serves warnings, and decides no meaning. */
 import { memo } from "../../support/memo.js";
 import { hasEffect, OUTPUTS } from "../../ir/intrinsic-primitives.js";
-import { headName, partsOf } from "../../resolve/primitives.js";
+import { builtinName, partsOf } from "../../resolve/primitives.js";
 import type { Definition, Expression, Pattern, Type } from "../typed.js";
 import { children, patternBinders } from "../walk.js";
 
@@ -95,7 +95,7 @@ export class Reach {
 }
 
 export function isSignalOrLater(type: Type): boolean {
-  return headName(type) === "Signal" || headName(type) === "Later";
+  return builtinName(type) === "Signal" || builtinName(type) === "Later";
 }
 
 function intrinsicTraits(name: string): Traits {

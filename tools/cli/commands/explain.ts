@@ -1,4 +1,5 @@
 import type { InferredOptionTypes } from "yargs";
+import { isUsers } from "../../../src/support/symbols.js";
 import { defineCommand } from "../command.js";
 import { EXIT_STATUS, usageFailure } from "../../host/failure.js";
 import {
@@ -57,9 +58,7 @@ async function explain(args: ExplainArguments): Promise<number> {
   );
   const script = args.events === undefined ? { events: [] } : readScript(args.events);
   const userFiles = new Set(
-    typed.definitions
-      .filter(({ origin }) => origin === "user")
-      .map(({ binder }) => binder.span.file),
+    typed.definitions.filter(isUsers).map(({ binder }) => binder.span.file),
   );
   for (const source of sources) {
     if (userFiles.has(source.path)) printLines(annotateSource(source, annotations));

@@ -2,7 +2,6 @@
 import { formatPlace } from "../../../src/support/diagnostics/diagnostic.js";
 import type { Variable } from "../../../src/ir/ir.js";
 import { memo } from "../../../src/support/memo.js";
-import { sourceNameOf } from "../../../src/ir/names.js";
 import type { Node } from "../../../src/ir/walk.js";
 import { type Holder, holdingOf } from "../../../interp/debugger/inspect/holders.js";
 import { nameOf } from "../../../interp/debugger/inspect/values.js";
@@ -21,20 +20,23 @@ interface Sampling {
 }
 
 /** In the words of the source, without the numbers that differ from one occasion to the next. */
-function describe(holder: Holder): string {
+function describe(holder: Holder, state: State): string {
   switch (holder.kind) {
     case "machine":
       return holder.role;
     case "variable": {
       const { op, number } = holder.frame;
-      const owner = `\`${holder.variable.name}\` in ${sourceNameOf(op.owner)}`;
+      const { definition } = state.image.codeOf(op.owner).source.lineage;
+      const owner = `\`${holder.variable.name}\` in ${definition.name}`;
       return number === 0 || !op.node
         ? `${owner}, which is used again later`
         : `${owner}, kept across the call at ${formatPlace(op.node.place)}`;
     }
     case "field": {
       const container = `a cell (${nameOf(holder.cell.layout)})`;
-      return holder.reach ? `${container} reached from ${describe(holder.reach.root)}` : container;
+      return holder.reach
+        ? `${container} reached from ${describe(holder.reach.root, state)}`
+        : container;
     }
   }
 }
@@ -70,6 +72,9 @@ export class Sharers {
         holder.kind === "variable" && holder.variable === own && holder.frame.number === 0,
     );
     const others = holders.filter((_, index) => index !== ownIndex);
-    return [...new Set(others.map(describe))].slice(0, MOST_SHARERS);
+    return [...new Set(others.map((holder) => describe(holder, this.state)))].slice(
+      0,
+      MOST_SHARERS,
+    );
   }
 }

@@ -28,7 +28,7 @@ export function completionsAt(cursor: Cursor, client: Client): CompletionItem[] 
   for (const keyword of keywordsAmong(expected)) offer(keywordItem(keyword));
   for (const entity of analysis.names.topLevel) {
     const isOwn = analysis.defines(entity);
-    if (!isOwn && isHiddenFrom(analysis.footing.origin, entity.name)) continue;
+    if (!isOwn && isHiddenFrom(analysis.footing.home, entity.name)) continue;
     if (kinds.has(entity.kind)) offer(entityItem(entity, isOwn ? RANK.own : RANK.library, client));
   }
   const locals = kinds.has("local") ? localsAt(cursor, start, word?.end ?? offset) : [];

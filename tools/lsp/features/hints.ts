@@ -57,7 +57,7 @@ export class Hints {
   private async bringUpToDate(file: OpenFile): Promise<void> {
     if (!this.isCurrent(file)) return;
     const analysis = this.workspace.analysisOf(file);
-    if (analysis.footing.origin !== "user" || hasError(analysis.diagnostics)) return;
+    if (analysis.footing.home.origin !== "user" || hasError(analysis.diagnostics)) return;
     const all = this.compiled.get(analysis) ?? (await this.host.explain(analysis.files));
     this.compiled.set(analysis, all);
     const annotations = all.filter(

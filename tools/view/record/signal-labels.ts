@@ -1,11 +1,11 @@
 /** The user's words for the signals that a call makes, read off the source. */
+import { isBuiltin } from "../../../src/resolve/primitives.js";
 import type { UserCall } from "../../explain/profile/callers.js";
 import type { Place, Span } from "../../../src/support/diagnostics/diagnostic.js";
 import { abbreviate } from "../../../src/support/diagnostics/wording.js";
 import { memo } from "../../../src/support/memo.js";
 import { isWithin } from "../../../src/ir/notes.js";
 import type { SourceFile } from "../../../src/support/source.js";
-import { isNamed } from "../../../src/types/holds.js";
 import type { Binder, Expression, TypedProgram } from "../../../src/types/typed.js";
 import { children } from "../../../src/types/walk.js";
 
@@ -66,11 +66,11 @@ export class SignalLabels {
     const written = memo(this.written, place, () => writtenAt(this.typed, place));
     if (written === undefined) return "";
     const { expression, resultOf } = written;
-    if (!resultOf || resultOf.name === "_" || !isNamed(expression.type, "Signal", "Later")) {
+    if (!resultOf || resultOf.name === "_" || !isBuiltin(expression.type, "Signal", "Later")) {
       return this.textOf(expression.span);
     }
     // The signal of a `Later` arrives in a step. Any other that the call makes is only a means.
-    const arrives = isDeferred && isNamed(expression.type, "Later");
+    const arrives = isDeferred && isBuiltin(expression.type, "Later");
     const isResult = arrives || resultOf.type.kind === "function";
     return isResult ? resultOf.name : `in ${resultOf.name}`;
   }

@@ -6,7 +6,6 @@ import type { SignalNode } from "../../../interp/signals/node.js";
 import type { HeapObserver, State } from "../../../interp/state.js";
 import type { Atom, Program, Variable } from "../../../src/ir/ir.js";
 import { memo } from "../../../src/support/memo.js";
-import { sourceNameOf } from "../../../src/ir/names.js";
 import { type Enumeration, userNameOf } from "../../../src/ir/notes.js";
 import { isVariable, type Node, operandsOf } from "../../../src/ir/walk.js";
 import type { SignalLabels } from "./signal-labels.js";
@@ -73,7 +72,10 @@ export class SignalNames {
   labelOf(state: State, signal: SignalNode): string {
     return memo(this.shown, signal, () => {
       const global = state.globals.indexOf(signal.cell);
-      if (global >= 0) return sourceNameOf(this.program.globals[global].name);
+      if (global >= 0) {
+        const { initialiser } = this.program.globals[global];
+        return state.image.codeOf(initialiser).source.lineage.definition.name;
+      }
       const { name, call } = this.namings.get(signal.cell) ?? {};
       return name ?? (call ? this.labels.labelFor(call) : "");
     });

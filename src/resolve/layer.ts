@@ -1,0 +1,96 @@
+/** Resolves the files of one home against the names that they are given. */
+import type { TypeDeclaration, ValueDeclaration } from "../../grammar/tree.js";
+import { formatPlace, type Diagnostic, type Span } from "../support/diagnostics/diagnostic.js";
+import type { Home, ValueSymbol } from "../support/symbols.js";
+import type { Located, ParsedFile } from "../syntax/parse.js";
+import { type DeclaredType, declareTypes } from "./declare-types.js";
+import { resolveDefinition } from "./expressions.js";
+import type { Mention } from "./mentions.js";
+import type { Names } from "./names.js";
+import type { ResolvedDefinition } from "./resolved.js";
+import { Globals } from "./scope.js";
+
+export interface ResolvedLayer {
+  readonly types: readonly DeclaredType[];
+  /** In the order of the source. */
+  readonly definitions: readonly ResolvedDefinition[];
+  /** Those of syntax too. */
+  readonly errors: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
+  readonly nextId: number;
+}
+
+export function resolveLayer(
+  files: readonly ParsedFile[],
+  outer: Names,
+  home: Home,
+  mentions?: Mention[],
+): ResolvedLayer {
+  const errors = files.flatMap((file) => file.diagnostics);
+  const declarations = files.flatMap((file) => file.declarations);
+  const damaged = files
+    .flatMap((file) => file.damagedNames)
+    .concat(reportDuplicates(declarations, errors));
+  const globals = new Globals(outer, home, damaged, errors, mentions);
+  const types = declareTypes(declarations.filter(isType), globals);
+  const definitions = resolveValues(declarations, types, globals);
+  return { types, definitions, errors, warnings: globals.warnings, nextId: globals.nextId };
+}
+
+function isType(declaration: Located): declaration is Located<TypeDeclaration> {
+  return declaration.tree.kind === "type";
+}
+
+function isValue(declaration: Located): declaration is Located<ValueDeclaration> {
+  return declaration.tree.kind !== "type";
+}
+
+/** Returns the names that are defined twice: a use of one could mean either. */
+function reportDuplicates(declarations: readonly Located[], diagnostics: Diagnostic[]): string[] {
+  const places = new Map<string, Span>();
+  const duplicates: string[] = [];
+  for (const { tree, locate } of declarations) {
+    const name = tree.name.text;
+    const first = places.get(name);
+    if (first === undefined) {
+      if (name !== "_") places.set(name, locate(tree.name));
+      continue;
+    }
+    duplicates.push(name);
+    diagnostics.push({
+      severity: "error",
+      span: locate(tree.name),
+      message: `\`${name}\` is already defined`,
+      hint: `the first definition is at ${formatPlace(first)}`,
+    });
+  }
+  return duplicates;
+}
+
+/** A constructor means that of the nearest type above its use, or else the last of the layer. */
+function resolveValues(
+  declarations: readonly Located[],
+  types: readonly DeclaredType[],
+  globals: Globals,
+): ResolvedDefinition[] {
+  const symbols = new Map<Located, ValueSymbol>();
+  for (const declaration of declarations.filter(isValue)) {
+    const { name } = declaration.tree;
+    const symbol = globals.newSymbol("value", name.text);
+    symbols.set(declaration, symbol);
+    if (name.text !== "_") globals.values.set(name.text, symbol);
+  }
+  const showConstructors = (type: DeclaredType): void => {
+    for (const entry of type.constructors) globals.constructors.set(entry.symbol.name, entry);
+  };
+  types.forEach(showConstructors);
+  let typesPassed = 0;
+  return declarations.flatMap((declaration) => {
+    const symbol = symbols.get(declaration);
+    if (symbol !== undefined && isValue(declaration)) {
+      return resolveDefinition(declaration, symbol, globals);
+    }
+    showConstructors(types[typesPassed++]);
+    return [];
+  });
+}
