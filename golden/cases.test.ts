@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { checkStandardLibrary } from "../tools/host/library.js";
+import { checkLibrarySources } from "../tools/driver/library.js";
+import { installed } from "../tools/host/installation.js";
 import { checkProgram } from "../src/types/check.js";
 import { testAccepted } from "./cases-suite.js";
 import { findCases, isDeep } from "../verify/testing/cases.js";
@@ -10,7 +11,7 @@ const rejected = cases.filter((each) => each.rejectedAtLine !== undefined);
 testAccepted(cases.filter((each) => each.rejectedAtLine === undefined && !isDeep(each)));
 
 describe("rejected", () => {
-  const library = checkStandardLibrary();
+  const library = checkLibrarySources(installed());
   for (const { name, source, rejectedAtLine, errorText } of rejected) {
     test(name, () => {
       const { diagnostics, program } = checkProgram([source], library, { needsEntry: true });

@@ -6,6 +6,7 @@ import { build } from "esbuild";
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PAGE_TEMPLATE_NAME } from "../tools/cli/view/page.js";
+import { installed } from "../tools/host/installation.js";
 import { buildGrammar } from "./build-grammar.js";
 import { buildViewTemplate } from "./build-view.js";
 import { ROOT, STAMP_NAME, sourceStamp } from "./stamp.js";
@@ -33,9 +34,9 @@ function publish(name: string, contents: string | Uint8Array): void {
 
 async function publishLibrary(): Promise<void> {
   // Imported late, because the front end imports the parser that was only just generated.
-  const { STORED_LIBRARY_NAME, checkStandardLibrary } = await import("../tools/host/library.js");
+  const { STORED_LIBRARY_NAME, checkLibrarySources } = await import("../tools/driver/library.js");
   const { encodeLibrary } = await import("../tools/driver/stored-library.js");
-  publish(STORED_LIBRARY_NAME, encodeLibrary(checkStandardLibrary()));
+  publish(STORED_LIBRARY_NAME, encodeLibrary(checkLibrarySources(installed())));
 }
 
 /** What `bin/rizzo.js` runs. A dynamic import's module starts only when asked. */

@@ -1,5 +1,6 @@
 /** `npm run faults [-- WORD...]`: plants each fault, or those named, and shows what catches it. */
-import { checkStandardLibrary } from "../../tools/host/library.js";
+import { checkLibrarySources } from "../../tools/driver/library.js";
+import { installed } from "../../tools/host/installation.js";
 import type { Net } from "../../verify/fuzz/finding.js";
 import { Copy } from "./copy.js";
 import { StalePatch, type Fault } from "./fault.js";
@@ -12,7 +13,7 @@ const PROGRAMS = 200;
 /** What these report is a patch that broke the build, which proves nothing. */
 const NOT_A_CATCH: readonly Net[] = ["front end", "compiler", "C compiler"];
 
-const library = checkStandardLibrary();
+const library = checkLibrarySources(installed());
 const nameWidth = Math.max(...FAULTS.map(({ name }) => name.length));
 
 function searchesFor({ part, configuration, focus }: Fault): Search[] {

@@ -3,30 +3,26 @@ import { buildExecutable, emitStandaloneC, findCompiler } from "../../cbackend/i
 import { buildShipped, compareAll, describeComparison } from "../../verify/compare/index.js";
 import { observeWorld } from "../../verify/compare/observed-world.js";
 import { runMachine, type Outcome } from "../../interp/run.js";
-import { openStoredLibrary } from "../host/library.js";
-import { listDiagnostics } from "../driver/listing.js";
-import { describeMissingCompiler } from "../cli/native.js";
-import { machineMemoryBudget } from "../cli/simulate.js";
-import type { StoredLibrary } from "../driver/stored-library.js";
-import { CompileError, type Diagnostic } from "../../src/support/diagnostics/diagnostic.js";
+import type { Diagnostic } from "../../src/support/diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../src/support/diagnostics/render.js";
-import type { Program } from "../../src/ir/ir.js";
-import { compileProgram } from "../../src/pipeline.js";
 import type { SourceFile } from "../../src/support/source.js";
-import type { TypedProgram } from "../../src/types/typed.js";
 import { bytesToText } from "../../src/support/values/bytes.js";
-import { compileOptionsOf, scriptOf, sourceFileOf, sourcesOf } from "./options.js";
+import { Driver } from "../driver/driver.js";
+import { Rejection } from "../driver/errors.js";
+import { listDiagnostics } from "../driver/listing.js";
+import { programOfSource, type LoadedProgram } from "../driver/program.js";
+import { describeMissingCompiler } from "../host/compiler.js";
+import { installed } from "../host/installation.js";
+import { machineMemoryBudget } from "../host/limits.js";
+import { compileOptionsOf, fileOf, scriptOf, sourcesOf } from "./options.js";
 import type * as Api from "./rizzo.js";
 
-interface Compiled {
-  readonly typed: TypedProgram;
-  readonly program: Program;
-}
+type Compiled = Required<LoadedProgram>;
 
 /** A caller holds only the key, so the IR stays free to change. */
 const compiled = new WeakMap<Api.Program, Compiled>();
 
-let library: StoredLibrary | undefined;
+const driver = new Driver(installed());
 
 function handleFor(contents: Compiled): Api.Program {
   const handle = {} as Api.Program;
@@ -40,7 +36,10 @@ function contentsOf(handle: Api.Program): Compiled {
   return contents;
 }
 
-function publish(diagnostics: Diagnostic[], sources: readonly SourceFile[]): Api.Diagnostic[] {
+function publish(
+  diagnostics: readonly Diagnostic[],
+  sources: readonly SourceFile[],
+): Api.Diagnostic[] {
   return listDiagnostics({ diagnostics, sources }).map((listed, index) => ({
     ...listed,
     text: renderDiagnostic(diagnostics[index], sources),
@@ -56,20 +55,14 @@ function runOf({ status, error, counters }: Outcome, outputBytes: string): Api.R
 
 export const compile: typeof Api.compile = (given, options = {}) => {
   const compileOptions = compileOptionsOf(options);
-  const inputs = sourcesOf(given);
-  library ??= openStoredLibrary();
-  let sources = library.sources;
-  let found: Diagnostic[] = [];
+  const checked = driver.check(sourcesOf(given).map(fileOf), { needsEntry: true });
+  const diagnostics = publish(checked.diagnostics, checked.sources);
+  if (!checked.program) return { program: undefined, diagnostics };
   try {
-    const files = inputs.map(sourceFileOf);
-    sources = [...files, ...sources];
-    const { diagnostics, program: typed } = library.check(files, { needsEntry: true });
-    found = diagnostics;
-    const program = typed && handleFor({ typed, program: compileProgram(typed, compileOptions) });
-    return { program, diagnostics: publish(found, sources) };
+    return { program: handleFor(programOfSource(checked, compileOptions)), diagnostics };
   } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
-    return { diagnostics: publish([...found, error.diagnostic], sources) };
+    if (!(error instanceof Rejection)) throw error;
+    return { diagnostics: [...diagnostics, ...publish(error.diagnostics, checked.sources)] };
   }
 };
 
@@ -89,7 +82,7 @@ export const compare: typeof Api.compare = async (handle, options = {}) => {
   const script = scriptOf(options, program);
   const { cc, sanitize } = options;
   const compiler = await findCompiler(cc);
-  if (!compiler) throw new Error(describeMissingCompiler({ cc, sanitize }));
+  if (!compiler) throw new Error(describeMissingCompiler(cc));
   const nativeOptions = { counters: true, trace: true, sanitize };
   const executable = await buildExecutable(program, nativeOptions, compiler);
   const shipped = await buildShipped(program, (plain) => buildExecutable(program, plain, compiler));

@@ -1,12 +1,12 @@
 /** From a caller's options to the compiler's own. The caller may be plain JavaScript. */
-import { CompileError } from "../../src/support/diagnostics/diagnostic.js";
-import { renderDiagnostic } from "../../src/support/diagnostics/render.js";
 import type { InputUse } from "../../src/events/input.js";
-import { parseScript, scriptOfInput, type EventScript } from "../../src/events/script.js";
+import { scriptOfInput, type EventScript } from "../../src/events/script.js";
 import { MEMORY_MODES } from "../../src/ir/memory.js";
 import { OPTIMISATION_NAMES, type CompileOptions } from "../../src/pipeline.js";
-import { decodeSource, type SourceFile } from "../../src/support/source.js";
 import { textToBytes } from "../../src/support/values/bytes.js";
+import type { FileContents } from "../driver/driver.js";
+import { Rejection } from "../driver/errors.js";
+import { scriptOfFile } from "../driver/program.js";
 import type * as Api from "./rizzo.js";
 
 const LONE_SOURCE_PATH = "main.rizz";
@@ -31,9 +31,9 @@ export function compileOptionsOf(options: Api.CompileOptions): CompileOptions {
   return { level, disabled: disable, memory, heapLimit };
 }
 
-/** Reads the text as the command reads a file: with any line ending, less a byte-order mark. */
-export function sourceFileOf({ path, text }: Api.Source): SourceFile {
-  return decodeSource(path, Buffer.from(text));
+/** The text is then read as a file is: with any line ending, less a byte-order mark. */
+export function fileOf({ path, text }: Api.Source): FileContents {
+  return { path, bytes: Buffer.from(text) };
 }
 
 export function sourcesOf(given: string | readonly Api.Source[]): readonly Api.Source[] {
@@ -49,15 +49,12 @@ function isSource(source: Partial<Record<keyof Api.Source, unknown>> | undefined
 }
 
 function parseEvents(text: string): EventScript {
-  const sources: SourceFile[] = [];
+  const warn = (warning: string): void => process.emitWarning(warning, "RizzoWarning");
   try {
-    sources.push(sourceFileOf({ path: SCRIPT_PATH, text }));
-    return parseScript(sources[0], (warning) => {
-      process.emitWarning(renderDiagnostic(warning, sources), "RizzoWarning");
-    });
+    return scriptOfFile(fileOf({ path: SCRIPT_PATH, text }), warn);
   } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
-    throw new SyntaxError(renderDiagnostic(error.diagnostic, sources), { cause: error });
+    if (!(error instanceof Rejection)) throw error;
+    throw new SyntaxError(error.message, { cause: error });
   }
 }
 

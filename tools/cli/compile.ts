@@ -2,10 +2,12 @@
 import { OPTIMISATION_NAMES, type CompileOptions } from "../../src/pipeline.js";
 import type { SourceFile } from "../../src/support/source.js";
 import type { TypedProgram } from "../../src/types/typed.js";
-import { CommandFailure, EXIT_STATUS, usageFailure } from "../host/failure.js";
+import type { CheckedSources } from "../driver/driver.js";
+import { afterChecking } from "../driver/program.js";
+import { type CommandFailure, usageFailure } from "../host/failure.js";
 import { checkSources, type FileArguments } from "./inputs.js";
 import type { ProgramArguments } from "./options.js";
-import { printDiagnostics, renderDiagnostics, reportingErrors } from "../host/report.js";
+import { printDiagnostics } from "../host/report.js";
 
 export function requireKnownName(kind: string, name: string, known: readonly string[]): void {
   if (known.includes(name)) return;
@@ -25,18 +27,24 @@ export function heapLimitWithoutPool(): CommandFailure {
   return usageFailure("--heap-limit is for constant-time memory management", hint);
 }
 
-/** Checks the sources and gives them to a part of the pipeline, reporting what either finds. */
+/** Checks the sources and goes on with them, reporting what either finds. */
+export function withCheckedSources<T>(
+  args: FileArguments,
+  next: (checked: CheckedSources, options: CompileOptions) => T,
+): T {
+  const options = compileOptionsOf(args);
+  const checked = checkSources(args, { needsEntry: true });
+  const result = next(checked, options);
+  // Warnings come last, so that a restart with a larger stack does not repeat them.
+  printDiagnostics(checked.diagnostics, checked.sources);
+  return result;
+}
+
 export function throughPipeline<T>(
   args: FileArguments,
   pipeline: (typed: TypedProgram, options: CompileOptions, sources: readonly SourceFile[]) => T,
 ): T {
-  const options = compileOptionsOf(args);
-  const { sources, diagnostics, program } = checkSources(args, { needsEntry: true });
-  if (!program) {
-    throw new CommandFailure(EXIT_STATUS.error, renderDiagnostics(diagnostics, sources));
-  }
-  const result = reportingErrors(sources, () => pipeline(program, options, sources));
-  // Warnings come last, so that a restart with a larger stack does not repeat them.
-  printDiagnostics(diagnostics, sources);
-  return result;
+  return withCheckedSources(args, (checked, options) =>
+    afterChecking(checked, (typed) => pipeline(typed, options, checked.sources)),
+  );
 }

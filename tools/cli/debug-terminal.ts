@@ -7,7 +7,7 @@ import { Transcoder } from "../../src/events/encoding.js";
 import type { EventScript } from "../../src/events/script.js";
 import { print } from "../host/print.js";
 import { chooseSeed } from "../host/seed.js";
-import { machineMemoryBudget } from "./simulate.js";
+import { machineMemoryBudget } from "../host/limits.js";
 
 const PROMPT = "(rizzo) ";
 const HISTORY_SIZE = 1000;

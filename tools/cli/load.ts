@@ -1,32 +1,24 @@
 /** The program that the command line names: compiled from source, or read from printed IR. */
 import type { Program } from "../../src/ir/ir.js";
-import { loadIr } from "../../src/ir/text/load.js";
-import { compileProgram, type CompileOptions } from "../../src/pipeline.js";
-import { decodeSource, type SourceFile } from "../../src/support/source.js";
-import type { TypedProgram } from "../../src/types/typed.js";
-import { heapLimitWithoutPool, throughPipeline } from "./compile.js";
+import type { CompileOptions } from "../../src/pipeline.js";
+import { IR_EXTENSION, requireFile } from "../driver/file-system.js";
+import { programOfIr, programOfSource, type LoadedProgram } from "../driver/program.js";
 import { usageFailure } from "../host/failure.js";
-import { IR_EXTENSION, readBytes, requireFile } from "../host/files.js";
+import { disk } from "../host/files.js";
+import { installed } from "../host/installation.js";
+import { heapLimitWithoutPool, withCheckedSources } from "./compile.js";
 import { protectInputs, type FileArguments } from "./inputs.js";
-import { reportingErrors } from "../host/report.js";
-
-export interface LoadedProgram {
-  readonly program: Program;
-  readonly sources: readonly SourceFile[];
-  /** Absent for printed IR. */
-  readonly typed?: TypedProgram;
-}
 
 function readIr(args: FileArguments): LoadedProgram {
   const [path] = args.files;
   if (args.files.length > 1 || args.I !== undefined) {
     throw usageFailure(`a ${IR_EXTENSION} file is a whole program, so it takes no other file`);
   }
-  requireFile(path);
-  protectInputs(args, { user: [path] });
-  const source = reportingErrors([], () => decodeSource(path, readBytes(path)));
-  const program = reportingErrors([source], () => loadIr(source, { unchecked: args.unchecked }));
-  return { program: withMemoryOptions(program, args), sources: [source] };
+  requireFile(disk, path);
+  protectInputs(args, [path], installed());
+  const file = { path, bytes: disk.read(path) };
+  const { program, sources } = programOfIr(file, { unchecked: args.unchecked });
+  return { program: withMemoryOptions(program, args), sources };
 }
 
 /** Printed IR has its cells cut to size already, so only the limit can still be chosen. */
@@ -55,7 +47,7 @@ export function loadProgram(
       "`rizzo ir FILE --all` prints one",
     );
   }
-  return throughPipeline(args, (typed, options, sources) => {
-    return { program: compileProgram(typed, { ...options, ...overrides }), sources, typed };
-  });
+  return withCheckedSources(args, (checked, options) =>
+    programOfSource(checked, { ...options, ...overrides }),
+  );
 }

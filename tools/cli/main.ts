@@ -2,10 +2,11 @@
 import { isMainThread } from "node:worker_threads";
 import { WorldError } from "../../src/events/world.js";
 import {
-  CommandFailure,
+  type CommandFailure,
   EXIT_STATUS,
   describeError,
   failure,
+  failureOf,
   usageFailure,
 } from "../host/failure.js";
 import { parseCommandLine } from "./parser.js";
@@ -14,7 +15,8 @@ import { prepareForHangUp } from "../host/signals.js";
 import { canEnlargeStack, isStackOverflow, restartWithLargeStack } from "../host/stack.js";
 
 function asFailure(error: unknown): CommandFailure {
-  if (error instanceof CommandFailure) return error;
+  const known = failureOf(error);
+  if (known) return known;
   if (error instanceof WorldError) return usageFailure(error.message);
   if (isStackOverflow(error)) {
     const message = "the program is nested too deeply for the stack that this process has";

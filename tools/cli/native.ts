@@ -9,6 +9,7 @@ import {
   type NativeOptions,
 } from "../../cbackend/index.js";
 import type { Program } from "../../src/ir/ir.js";
+import { describeMissingCompiler } from "../host/compiler.js";
 import { EXIT_STATUS, failure, usageFailure, type CommandFailure } from "../host/failure.js";
 import {
   reportsOf,
@@ -31,14 +32,9 @@ export function nativeOptionsOf(
   };
 }
 
-export function describeMissingCompiler(args: CompilerArguments): string {
-  const requested = args.cc ?? process.env.CC;
-  return requested ? `no C compiler was found at \`${requested}\`` : "no C compiler was found";
-}
-
 export function missingCompiler(args: CompilerArguments): CommandFailure {
   const hint = "install gcc or clang, or name one with --cc; `rizzo sim` needs none";
-  return usageFailure(describeMissingCompiler(args), hint);
+  return usageFailure(describeMissingCompiler(args.cc), hint);
 }
 
 function asFailure(error: unknown): unknown {

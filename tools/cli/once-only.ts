@@ -1,5 +1,6 @@
 /** Inputs that a second process could not read again. */
-import { descriptorNamedBy, sourcePathsIn, statOf } from "../host/files.js";
+import { sourcePathsIn } from "../driver/file-system.js";
+import { descriptorNamedBy, disk, statOf } from "../host/files.js";
 
 const INPUT_OPTIONS = ["files", "I", "overwrite-stdpath", "events"];
 
@@ -7,7 +8,7 @@ function holdsStream(path: string): boolean {
   // On macOS, even a plain file that is named by its descriptor is read on from where it was left.
   if (descriptorNamedBy(path) !== undefined) return true;
   const stats = statOf(path);
-  if (stats?.isDirectory()) return sourcePathsIn(path).some(holdsStream);
+  if (stats?.isDirectory()) return sourcePathsIn(disk, path).some(holdsStream);
   return stats !== undefined && !stats.isFile();
 }
 

@@ -3,7 +3,7 @@ import type { Diagnostic, Place, Span } from "../../src/support/diagnostics/diag
 import type { SourceFile } from "../../src/support/source.js";
 import { isUsers } from "../../src/support/symbols.js";
 import { printType } from "../../src/types/print.js";
-import type { CheckedSources } from "../cli/inputs.js";
+import type { CheckedSources } from "./driver.js";
 
 export interface ListedDiagnostic extends Place, Omit<Diagnostic, "span"> {
   readonly endLine: number;

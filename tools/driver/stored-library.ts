@@ -16,14 +16,15 @@ interface Index extends Omit<CheckedLibrary, "definitions"> {
   readonly valueIds: readonly number[];
 }
 
-export interface StoredLibrary {
+export interface Library {
   readonly sources: readonly SourceFile[];
   whole(): CheckedLibrary;
-  /** The program holds, of the library's definitions, only those that it can reach. */
+  /** The program may hold, of the library's definitions, only those that it can reach. */
   check(files: readonly SourceFile[], options: CheckOptions): CheckedProgram;
 }
 
 const LINE_FEED = 0x0a;
+const UTF8 = new TextDecoder();
 
 export function encodeLibrary({ definitions, ...rest }: CheckedLibrary): string {
   const values = definitions.filter(({ value }) => value.kind !== "lambda");
@@ -32,8 +33,8 @@ export function encodeLibrary({ definitions, ...rest }: CheckedLibrary): string 
   return [index, ...definitions].map((part) => `${JSON.stringify(part)}\n`).join("");
 }
 
-function linesOf(bytes: Buffer): Buffer[] {
-  const lines: Buffer[] = [];
+function linesOf(bytes: Uint8Array): Uint8Array[] {
+  const lines: Uint8Array[] = [];
   for (let start = 0, end; (end = bytes.indexOf(LINE_FEED, start)) >= 0; start = end + 1) {
     lines.push(bytes.subarray(start, end));
   }
@@ -48,10 +49,10 @@ function addGlobalsOf(root: Expression, ids: Set<number>): void {
   }
 }
 
-export function decodeLibrary(bytes: Buffer): StoredLibrary {
+export function decodeLibrary(bytes: Uint8Array): Library {
   const [first, ...lines] = linesOf(bytes);
-  const { ids, valueIds, ...rest } = JSON.parse(first.toString()) as Index;
-  const parse = (line: Buffer): Definition => JSON.parse(line.toString()) as Definition;
+  const { ids, valueIds, ...rest } = JSON.parse(UTF8.decode(first)) as Index;
+  const parse = (line: Uint8Array): Definition => JSON.parse(UTF8.decode(line)) as Definition;
 
   function reachableFrom(definitions: readonly Definition[]): Definition[] {
     const lineOf = new Map(ids.map((id, position) => [id, lines[position]]));

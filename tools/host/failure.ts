@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from "node:util";
+import { InputError, Rejection } from "../driver/errors.js";
 
 export const EXIT_STATUS = { success: 0, error: 1, usage: 2, difference: 3 } as const;
 
@@ -22,6 +23,13 @@ export function usageFailure(message: string, hint?: string): CommandFailure {
   return failure(EXIT_STATUS.usage, message, hint);
 }
 
+/** Gives nothing for an error that is no fault of the user's. */
+export function failureOf(error: unknown): CommandFailure | undefined {
+  if (error instanceof InputError) return usageFailure(error.message, error.hint);
+  if (error instanceof Rejection) return new CommandFailure(EXIT_STATUS.error, error.message);
+  return error instanceof CommandFailure ? error : undefined;
+}
+
 /** The system's own words for an error, without Node's code and call. */
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
@@ -35,6 +43,6 @@ export function accessing<T>(verb: "read" | "write", path: string, operation: ()
     return operation();
   } catch (error) {
     if (!(error instanceof Error) || !("errno" in error)) throw error;
-    throw usageFailure(`cannot ${verb} ${path}: ${describeError(error)}`);
+    throw new InputError(`cannot ${verb} ${path}: ${describeError(error)}`);
   }
 }

@@ -1,4 +1,4 @@
-/** Finding and reading the files that the command is given. */
+/** Reading real files, pipes and devices. */
 import {
   closeSync,
   fstatSync,
@@ -8,12 +8,11 @@ import {
   statSync,
   type BigIntStats,
 } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { MAX_TEXT_BYTES } from "../../src/syntax/limits.js";
-import { accessing, usageFailure } from "./failure.js";
-
-export const SOURCE_EXTENSION = ".rizz";
-export const IR_EXTENSION = ".rcir";
+import { InputError } from "../driver/errors.js";
+import type { FileSystem } from "../driver/file-system.js";
+import { accessing } from "./failure.js";
 
 const MEBIBYTE = 1024 * 1024;
 const CHUNK_BYTES = 64 * 1024;
@@ -44,16 +43,9 @@ export function statOf(path: string): BigIntStats | undefined {
   }
 }
 
-/** The same for every path and link that leads to one file. */
-export function identityOf(path: string): string | undefined {
+function identityOf(path: string): string | undefined {
   const stats = statOf(path);
   return stats && `${stats.dev}:${stats.ino}`;
-}
-
-export function requireFile(path: string, folderHint?: string): void {
-  if (accessing("read", path, () => stat(path)).isDirectory()) {
-    throw usageFailure(`cannot read ${path}: it is a folder`, folderHint);
-  }
 }
 
 /** A descriptor that is shared with another process may have been left non-blocking. */
@@ -112,31 +104,26 @@ export function firstByteOf(path: string): number | undefined {
 }
 
 /** An endless device or pipe is refused like a file that is too large. */
-export function readBytes(path: string): Uint8Array {
+function readBytes(path: string): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for (const chunk of chunksOf(path)) {
     chunks.push(chunk);
     size += chunk.length;
     if (size > MAX_TEXT_BYTES) {
-      throw usageFailure(`cannot read ${path}: it is larger than ${MAX_TEXT_BYTES / MEBIBYTE} MiB`);
+      throw new InputError(
+        `cannot read ${path}: it is larger than ${MAX_TEXT_BYTES / MEBIBYTE} MiB`,
+      );
     }
   }
   return Buffer.concat(chunks);
 }
 
-/** A file stands for itself, and a folder for the source files directly in it, by name. */
-export function sourcePathsIn(path: string): string[] {
-  if (!accessing("read", path, () => stat(path)).isDirectory()) return [path];
-  return accessing("read", path, () => readdirSync(path))
-    .filter((name) => name.endsWith(SOURCE_EXTENSION) && !name.startsWith("."))
-    .sort()
-    .map((name) => join(path, name))
-    .filter((file) => !statOf(file)?.isDirectory());
-}
-
-/** Keeps the last mention of each file, so that `-I .` beside `main.rizz` reads it once. */
-export function withoutRepeats(paths: readonly string[]): string[] {
-  const identities = paths.map((path) => identityOf(path) ?? path);
-  return paths.filter((_, index) => identities.lastIndexOf(identities[index]) === index);
-}
+export const disk: FileSystem = {
+  read: readBytes,
+  isFolder: (path) => accessing("read", path, () => stat(path)).isDirectory(),
+  namesIn: (folder) => accessing("read", folder, () => readdirSync(folder)),
+  identityOf,
+  join,
+  nameOf: (path) => basename(path),
+};

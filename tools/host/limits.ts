@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { totalmem } from "node:os";
 import { join } from "node:path";
+import { getHeapStatistics } from "node:v8";
 
 /** How the names start in Node's report. Their endings differ between its versions. */
 const LIMIT_NAMES = { stack: "stack_size", data: "data_seg_size", addresses: "virtual_memory" };
@@ -71,4 +72,19 @@ export function memoryLeft(): number {
     (processLimit("addresses") ?? Infinity) - mappedBytes("VmSize"),
     (processLimit("data") ?? Infinity) - mappedBytes("VmData"),
   );
+}
+
+/**
+ * Node collects garbage late when it does not know of a limit, and its threads take address space
+ * of their own as they start work. So live cells get only this part of what the system has left.
+ */
+const SHARE_OF_MEMORY_LEFT = 1 / 4;
+
+/** Measured once: the garbage of an earlier run is not taken from a later one. */
+let leftAtFirstRun: number | undefined;
+
+/** The machine reports `out of memory` well before Node or the system would give up. */
+export function machineMemoryBudget(): number {
+  leftAtFirstRun ??= memoryLeft();
+  return Math.min(getHeapStatistics().heap_size_limit / 2, leftAtFirstRun * SHARE_OF_MEMORY_LEFT);
 }

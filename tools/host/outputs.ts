@@ -1,8 +1,9 @@
 /** The files that the command writes. None of them may be one that it reads. */
 import * as fs from "node:fs";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
+import { SOURCE_EXTENSION } from "../driver/file-system.js";
 import { accessing, usageFailure } from "./failure.js";
-import { SOURCE_EXTENSION, identityOf, statOf } from "./files.js";
+import { disk, statOf } from "./files.js";
 
 /** Each output's path, by the option that names it. */
 export type Outputs = Readonly<Record<string, string | undefined>>;
@@ -37,9 +38,9 @@ function checkOutput(option: string, path: string, inputs: readonly string[]): s
     throw usageFailure(`cannot write ${path}: it is a folder`, `give ${option} a file's name`);
   }
   const destination = accessing("write", path, () => destinationOf(path));
-  const identity = identityOf(path);
+  const identity = disk.identityOf(path);
   if (identity !== undefined) {
-    const input = inputs.find((each) => identityOf(each) === identity);
+    const input = inputs.find((each) => disk.identityOf(each) === identity);
     const hint = `give ${option} another file`;
     if (input) throw usageFailure(`${option} ${path} would overwrite the input ${input}`, hint);
     if (destination.endsWith(SOURCE_EXTENSION)) {

@@ -1,33 +1,13 @@
 /** The printed IR, with the instruction that each line stands for. */
 import type { IrFunction, Program } from "../../src/ir/ir.js";
-import { printFunction, printInstruction } from "../../src/ir/print.js";
-import { forEachNode, type Node } from "../../src/ir/walk.js";
+import { listFunction } from "../../src/ir/listing.js";
+import type { Node } from "../../src/ir/walk.js";
 import type { SourceFile } from "../../src/support/source.js";
 import type { IrLine, Listing } from "./recording.js";
 
 export interface IndexedListing {
   readonly listing: Listing;
   readonly lineOfNode: ReadonlyMap<Node, number>;
-}
-
-export interface FunctionLine {
-  readonly text: string;
-  /** Absent for the heading, an arm or a closing brace. */
-  readonly node?: Node;
-}
-
-/** The printed lines have the nodes in the order of `forEachNode`. */
-export function listFunction(fn: IrFunction): FunctionLine[] {
-  const nodes: Node[] = [];
-  forEachNode(fn.body, (node) => nodes.push(node));
-  let next = 0;
-  const lines = printFunction(fn).trimEnd().split("\n");
-  return lines.map((text) => {
-    const node = nodes.at(next);
-    if (node === undefined || !text.trimStart().startsWith(printInstruction(node))) return { text };
-    next++;
-    return { text, node };
-  });
 }
 
 function addFunction(fn: IrFunction, ir: IrLine[], lineOfNode: Map<Node, number>): void {

@@ -3,7 +3,7 @@ import type { Variable } from "../../../src/ir/ir.js";
 import { namesInScope } from "../../../src/ir/notes.js";
 import { printVariable } from "../../../src/ir/print.js";
 import type { Node } from "../../../src/ir/walk.js";
-import { listFunction } from "../../../tools/view/listing.js";
+import { listFunction } from "../../../src/ir/listing.js";
 import { FREED, IMMORTAL, isReference } from "../../heap/cell.js";
 import { type Command, CommandError, type Context, readLimit, readNumber } from "../context.js";
 import { describeSite } from "../inspect/effects.js";

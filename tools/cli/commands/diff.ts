@@ -19,7 +19,7 @@ async function diff(args: DiffArguments): Promise<number> {
   const { loadProgram } = await import("../load.js");
   const { openMeasures } = await import("../measures.js");
   const { missingCompiler, startNative } = await import("../native.js");
-  const { machineMemoryBudget } = await import("../simulate.js");
+  const { machineMemoryBudget } = await import("../../host/limits.js");
   const { wholeScriptOf } = await import("../whole-script.js");
 
   const { sanitize, "full-effort": fullEffort } = args;

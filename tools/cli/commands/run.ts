@@ -12,14 +12,15 @@ function executableArguments(args: RunArguments): string[] {
 
 async function run(args: RunArguments & NativeArguments): Promise<number> {
   const { loadProgram } = await import("../load.js");
-  const { describeMissingCompiler, nativeOptionsOf, startNative } = await import("../native.js");
+  const { describeMissingCompiler } = await import("../../host/compiler.js");
+  const { nativeOptionsOf, startNative } = await import("../native.js");
   const finishBuild = await startNative(args, nativeOptionsOf(args));
   const { program } = loadProgram(args);
 
   if (!finishBuild) {
     const { printNote } = await import("../../host/report.js");
     const { simulate } = await import("../simulate.js");
-    printNote(`${describeMissingCompiler(args)}, so this runs on the simulator`);
+    printNote(`${describeMissingCompiler(args.cc)}, so this runs on the simulator`);
     return simulate(program, args);
   }
 

@@ -7,8 +7,10 @@ import { OPTIMISATION_NAMES } from "../../../src/pipeline.js";
 import type { FuzzArguments } from "../commands/fuzz.js";
 import { requireKnownName } from "../compile.js";
 import { EXIT_STATUS, failure, usageFailure } from "../../host/failure.js";
-import { loadStoredLibrary } from "../../host/library.js";
-import { describeMissingCompiler, missingCompiler } from "../native.js";
+import { openLibrary } from "../../driver/library.js";
+import { describeMissingCompiler } from "../../host/compiler.js";
+import { installed } from "../../host/installation.js";
+import { missingCompiler } from "../native.js";
 import { printNote } from "../../host/report.js";
 
 const SMALLEST_CASE = { source: "fun entry _ = 0\n", events: "" };
@@ -25,7 +27,9 @@ async function nativeSetupOf(args: FuzzArguments): Promise<NativeSetup | undefin
   const compiler = await findCompiler(args.cc);
   if (compiler) return { compiler, sanitize, optimiseC };
   if (isAskedFor) throw missingCompiler(args);
-  printNote(`${describeMissingCompiler(args)}, so only the simulator is compared with the source`);
+  printNote(
+    `${describeMissingCompiler(args.cc)}, so only the simulator is compared with the source`,
+  );
   return undefined;
 }
 
@@ -47,7 +51,8 @@ export async function setupOf(args: FuzzArguments): Promise<Setup> {
     configurations.push(...eachDisabledIn(configurations));
   }
   const native = await nativeSetupOf(args);
-  const setup = { library: loadStoredLibrary(), configurations, check: true, native };
+  const library = openLibrary(installed()).whole();
+  const setup = { library, configurations, check: true, native };
   if (native) await requireWorkingCompiler(setup);
   return setup;
 }

@@ -4,13 +4,15 @@ import { formatRuntimeError } from "../../../src/trace/runtime-error.js";
 import { listProgram, type IndexedListing } from "../../view/listing.js";
 import { RunWriter } from "../../view/run-writer.js";
 import { EXIT_STATUS, usageFailure } from "../../host/failure.js";
-import { requireFile } from "../../host/files.js";
-import { type LoadedProgram, loadProgram } from "../load.js";
+import { requireFile } from "../../driver/file-system.js";
+import type { LoadedProgram } from "../../driver/program.js";
+import { disk } from "../../host/files.js";
+import { loadProgram } from "../load.js";
 import type { EventArguments, ProgramArguments } from "../options.js";
 import { STANDARD_OUTPUT, checkOutputs, writeOutput } from "../../host/outputs.js";
 import { print } from "../../host/print.js";
 import { printNote } from "../../host/report.js";
-import { machineMemoryBudget } from "../simulate.js";
+import { machineMemoryBudget } from "../../host/limits.js";
 import { wholeScriptOf } from "../whole-script.js";
 import { compress, renderPage } from "./page.js";
 import { recordRun } from "../../view/record/record.js";
@@ -50,7 +52,7 @@ function pageOfTraces(args: ViewArguments, paths: readonly string[]): string {
     if (args[option] === undefined) continue;
     throw usageFailure(`--${option} is for running a program, but ${paths[0]} is a trace`);
   }
-  for (const path of paths) requireFile(path);
+  for (const path of paths) requireFile(disk, path);
   checkOutputs({ "-o": args.output }, paths);
 
   const listing = args.files.length > 0 ? compileAndList(args).listing : undefined;

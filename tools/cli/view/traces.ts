@@ -7,7 +7,8 @@ import { TraceError, checkHeader, parseRecord } from "../../view/parse-trace.js"
 import type { FirstDifference } from "../../view/recording.js";
 import type { RunWriter } from "../../view/run-writer.js";
 import { CommandFailure, EXIT_STATUS } from "../../host/failure.js";
-import { SOURCE_EXTENSION, chunksOf, firstByteOf, statOf } from "../../host/files.js";
+import { SOURCE_EXTENSION } from "../../driver/file-system.js";
+import { chunksOf, firstByteOf, statOf } from "../../host/files.js";
 
 const TRACE_EXTENSIONS = [".jsonl", ".ndjson", ".json", ".trace"];
 const OPENING_BRACE = 0x7b;

@@ -4,9 +4,8 @@ import { parentPort, Worker } from "node:worker_threads";
 import type { Annotation } from "../../explain/index.js";
 import type { Host } from "../host.js";
 import type { SourceFile } from "../../../src/support/source.js";
-import type { LspArguments } from "../../cli/commands/lsp.js";
 import { describeError, EXIT_STATUS } from "../../host/failure.js";
-import { libraryFor } from "./files.js";
+import { driverFor, type ServerOptions } from "./files.js";
 
 const STACK_MEBIBYTES = 16;
 
@@ -34,12 +33,12 @@ export function createExplainer(): Host["explain"] {
 }
 
 /** The thread's side. Its listener keeps it alive. */
-export async function serveExplanations(args: LspArguments): Promise<number> {
+export async function serveExplanations(options: ServerOptions): Promise<number> {
   const { explainSources } = await import("../explain.js");
-  const library = libraryFor(args);
+  const driver = driverFor(options);
   const replyTo = (files: readonly SourceFile[]): Reply => {
     try {
-      return { annotations: explainSources(files, library) };
+      return { annotations: explainSources(files, driver) };
     } catch (error) {
       return { fault: describeError(error) };
     }

@@ -7,10 +7,17 @@ import type { Host } from "../host.js";
 import { packageRoot } from "../../../cbackend/package-root.js";
 import { decodeSource, type SourceFile } from "../../../src/support/source.js";
 import type { CheckedLibrary } from "../../../src/types/check.js";
-import type { LspArguments } from "../../cli/commands/lsp.js";
-import { CommandFailure } from "../../host/failure.js";
-import { readBytes, sourcePathsIn, withoutRepeats } from "../../host/files.js";
-import { checkReplacementLibrary, loadStoredLibrary } from "../../host/library.js";
+import { Driver } from "../../driver/driver.js";
+import { sourcePathsIn, withoutRepeats } from "../../driver/file-system.js";
+import { failureOf } from "../../host/failure.js";
+import { disk } from "../../host/files.js";
+import { installed } from "../../host/installation.js";
+
+export interface ServerOptions {
+  /** The files and folders that are part of every program. */
+  readonly included: readonly string[];
+  readonly replacementLibrary?: string;
+}
 
 /** Without links, as far as the path exists: a new file may not be saved yet. */
 function realPath(path: string): string {
@@ -22,10 +29,8 @@ function realPath(path: string): string {
   }
 }
 
-export function libraryFor(args: LspArguments): CheckedLibrary {
-  const replacement = args["overwrite-stdpath"];
-  if (replacement === undefined) return loadStoredLibrary();
-  return checkReplacementLibrary(sourcePathsIn(resolve(replacement)));
+export function driverFor({ replacementLibrary }: ServerOptions): Driver {
+  return new Driver(installed(replacementLibrary && resolve(replacementLibrary)));
 }
 
 /** A file goes by its real path, a library file by the path in its spans, all else by its URI. */
@@ -45,22 +50,26 @@ export function createNaming(library: CheckedLibrary): Pick<Host, "pathOf" | "ur
   };
 }
 
-export function readIncluded(args: LspArguments): { files: SourceFile[]; problems: string[] } {
+export function readIncluded({ included }: ServerOptions): {
+  files: SourceFile[];
+  problems: string[];
+} {
   const problems: string[] = [];
   const orProblem = <Item>(read: () => Item[]): Item[] => {
     try {
       return read();
     } catch (error) {
-      if (error instanceof CommandFailure) problems.push(error.message);
+      const failure = failureOf(error);
+      if (failure) problems.push(failure.message);
       else if (error instanceof CompileError) {
         problems.push(`${error.diagnostic.span.file}: ${error.message}`);
       } else throw error;
       return [];
     }
   };
-  const paths = (args.I ?? []).flatMap((path) => orProblem(() => sourcePathsIn(resolve(path))));
-  const files = withoutRepeats(paths).flatMap((path) =>
-    orProblem(() => [decodeSource(realPath(path), readBytes(path))]),
+  const paths = included.flatMap((path) => orProblem(() => sourcePathsIn(disk, resolve(path))));
+  const files = withoutRepeats(disk, paths).flatMap((path) =>
+    orProblem(() => [decodeSource(realPath(path), disk.read(path))]),
   );
   return { files, problems };
 }

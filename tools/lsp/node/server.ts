@@ -4,9 +4,8 @@ import { createConnection } from "vscode-languageserver/node";
 import manifest from "../../../package.json" with { type: "json" };
 import { Lifecycle } from "../lifecycle.js";
 import { serve } from "../server.js";
-import type { LspArguments } from "../../cli/commands/lsp.js";
 import { createExplainer } from "./explainer.js";
-import { createNaming, libraryFor, readIncluded } from "./files.js";
+import { createNaming, driverFor, readIncluded, type ServerOptions } from "./files.js";
 
 const EXIT = JSON.stringify({ jsonrpc: "2.0", method: "exit" });
 const LAST_MESSAGES_MS = 10_000;
@@ -24,8 +23,8 @@ function inputEndingInExit(lifecycle: Lifecycle): PassThrough {
 }
 
 /** Never settles: the connection ends the process, with the status that the protocol asks for. */
-export function runServer(args: LspArguments): Promise<never> {
-  const library = libraryFor(args);
+export function runServer(options: ServerOptions): Promise<never> {
+  const library = driverFor(options).library.whole();
   const lifecycle = new Lifecycle();
   const connection = createConnection(inputEndingInExit(lifecycle), process.stdout, {
     messageStrategy: lifecycle,
@@ -35,7 +34,7 @@ export function runServer(args: LspArguments): Promise<never> {
     version: manifest.version,
     library,
     ...createNaming(library),
-    readIncluded: () => readIncluded(args),
+    readIncluded: () => readIncluded(options),
     explain: createExplainer(),
   });
   return new Promise(() => undefined);
