@@ -2,13 +2,6 @@
 #ifndef RZ_CONFIG_H
 #define RZ_CONFIG_H
 
-#ifndef _GNU_SOURCE
-#define _GNU_SOURCE 1
-#endif
-#ifndef _DARWIN_C_SOURCE
-#define _DARWIN_C_SOURCE 1
-#endif
-
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -50,6 +43,21 @@
 #pragma GCC optimize("fp-contract=off")
 #endif
 
+/* The x87 unit keeps more bits than a `double` has, and so rounds twice. */
+#if defined(__i386__) && !defined(__SSE2_MATH__)
+#if defined(__clang__)
+#error "Rizzo programs need SSE2 on 32-bit x86: pass -msse2"
+#else
+#pragma GCC target("sse2,fpmath=sse")
+#endif
+#endif
+
+#if defined(__x86_64__) || defined(__i386__) || defined(__aarch64__)
+#define RZ_HAS_SQRT_INSTRUCTION 1
+#else
+#define RZ_HAS_SQRT_INSTRUCTION 0
+#endif
+
 #if defined(__OPTIMIZE__) && !RZ_COUNTING && !RZ_SANITIZE
 #define RZ_INLINE static inline __attribute__((always_inline, unused))
 #else
@@ -83,6 +91,7 @@
   __attribute__((optimize("O3", "tree-slp-vectorize", "unroll-loops", "fp-contract=off")))
 #endif
 
-_Static_assert(sizeof(void *) == 8, "Rizzo programs need a 64-bit target");
+_Static_assert(sizeof(void *) == 4 || sizeof(void *) == 8,
+               "Rizzo programs need a 32-bit or 64-bit target");
 
 #endif

@@ -1,22 +1,8 @@
-/* Runtime errors. Each ends the process at once, with no clean-up. */
+/* Runtime errors. Each ends the run at once, with no clean-up. */
 #ifndef RZ_FAILURE_H
 #define RZ_FAILURE_H
 
-#include "heap/cell.h"
-
-typedef struct {
-  const char *file;
-  int line;
-  int column;
-} rz_place;
-
-#define RZ_PLACE(file, line, column) ((rz_place){file, line, column})
-
-typedef struct {
-  rz_place place;
-  const char *message;
-  size_t size;
-} rz_error;
+#include "state.h"
 
 /* A message is built from parts, and then raised. */
 RZ_COLD void rz_fail_add_string(rz_ref string);
@@ -27,5 +13,13 @@ RZ_COLD _Noreturn void rz_fail(rz_place place);
 RZ_COLD _Noreturn void rz_fail_with(rz_place place, const char *message);
 RZ_COLD _Noreturn void rz_fail_out_of_memory(void);
 RZ_COLD _Noreturn void rz_fail_stack_overflow(void);
+
+/* Generated code just runs into the guard. The runtime checks before it enters the
+ * platform, so that an overflow never leaves that half-way, holding a lock. */
+RZ_INLINE void rz_stack_check(void) {
+  if (RZ_UNLIKELY((uintptr_t)__builtin_frame_address(0) < rz.stack_limit)) {
+    rz_fail_stack_overflow();
+  }
+}
 
 #endif

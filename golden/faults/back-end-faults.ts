@@ -81,15 +81,15 @@ export const BACK_END_FAULTS: readonly Fault[] = [
     ...PLAIN,
     name: "new signal joins at the end, not the cursor",
     file: "runtime-c/reactive/signals.c",
-    find: "signal->next = rz_signals.cursor;",
-    replace: "signal->next = &rz_signals.end;",
+    find: "signal->next = rz.signals.cursor;",
+    replace: "signal->next = &rz.signals.end;",
   },
   {
     ...SCHEDULER,
     ...PLAIN,
     name: "stale updated flag",
     file: "runtime-c/reactive/step.c",
-    find: "rz_signals.stamp++;",
+    find: "rz.signals.stamp++;",
     replace: "",
   },
   {

@@ -25,8 +25,8 @@ export const SHIPPED_FAULTS: readonly Fault[] = [
     ...OPTIMISED_POOL,
     name: "waiting cells are reclaimed only at exit",
     file: "runtime-c/heap/lazy.h",
-    find: "if (rz_lazy.dead != NULL) {",
-    replace: "if (RZ_COUNTING && rz_lazy.dead != NULL) {",
+    find: "if (rz.lazy.dead != NULL) {",
+    replace: "if (RZ_COUNTING && rz.lazy.dead != NULL) {",
   },
   {
     ...EAGER,
@@ -54,8 +54,8 @@ export const SHIPPED_FAULTS: readonly Fault[] = [
     ...EAGER,
     name: "a line for a port loses its text",
     file: "runtime-c/values/output.c",
-    find: "rz_buffer_add(&rz_output_port_line, bytes, size);",
-    replace: "rz_buffer_add(&rz_output_port_line, bytes, RZ_COUNTING || *bytes == 10 ? size : 0);",
+    find: "rz_buffer_add(&rz.output.line, bytes, size);",
+    replace: "rz_buffer_add(&rz.output.line, bytes, RZ_COUNTING || *bytes == 10 ? size : 0);",
     focus: "reactive",
   },
   {

@@ -1,9 +1,8 @@
 #include "buffer.h"
 
+#include "../values/format.h"
 #include "../values/number.h"
 #include "pages.h"
-
-#include <string.h>
 
 void rz_buffer_reserve(rz_buffer *buffer, size_t capacity) {
   if (capacity <= buffer->capacity) {
@@ -26,7 +25,7 @@ void rz_buffer_add(rz_buffer *buffer, const void *bytes, size_t size) {
 }
 
 void rz_buffer_add_text(rz_buffer *buffer, const char *text) {
-  rz_buffer_add(buffer, text, strlen(text));
+  rz_buffer_add(buffer, text, rz_text_size(text));
 }
 
 void rz_buffer_add_int(rz_buffer *buffer, int64_t value) {

@@ -7,8 +7,9 @@
 /* The address of a cell, or an immediate, which has its low bit set. */
 typedef struct rz_cell *rz_ref;
 
+/* Words and headers take 8 bytes and are aligned to 8, whatever the size of an address. */
 typedef union {
-  rz_ref ref;
+  _Alignas(8) rz_ref ref;
   int64_t integer;
   double real;
   void *pointer;
@@ -24,7 +25,7 @@ typedef struct {
 
 /* The fields follow the header, references first. */
 typedef struct rz_cell {
-  uint32_t count;
+  _Alignas(8) uint32_t count;
   uint32_t info;
 #if RZ_INSPECT
   const rz_shape *shape;
@@ -59,8 +60,10 @@ enum {
 
 enum { RZ_MAX_FIELDS = 200, RZ_HEADER_WORDS = sizeof(rz_cell) / sizeof(rz_word) };
 
+#define RZ_WORDS_FOR(type) ((sizeof(type) + sizeof(rz_word) - 1) / sizeof(rz_word))
+
 /* The words after the header in a struct that begins with one. */
-#define RZ_WORDS_OF(type) (sizeof(type) / sizeof(rz_word) - RZ_HEADER_WORDS)
+#define RZ_WORDS_OF(type) (RZ_WORDS_FOR(type) - RZ_HEADER_WORDS)
 
 /* An immortal cell is counted like any other, from so high that it is never unique. */
 #define RZ_IMMORTAL_COUNT 0x80000000u

@@ -8,14 +8,14 @@
 /* Dead cells wait on a stack that runs through their headers: a dead cell needs neither its count
  * nor its tag, and those 48 bits hold the address of a word. */
 RZ_INLINE void rz_heap_link_dead(rz_ref cell, rz_ref below) {
-  uintptr_t word = (uintptr_t)below / sizeof(rz_word);
+  uint64_t word = (uintptr_t)below / sizeof(rz_word);
   cell->count = (uint32_t)word;
   cell->info = (uint32_t)(word >> 32) << 16 | (cell->info & 0xffff);
 }
 
 RZ_INLINE rz_ref rz_heap_dead_below(rz_ref cell) {
-  uintptr_t word = (uintptr_t)RZ_TAG(cell) << 32 | cell->count;
-  return (rz_ref)(word * sizeof(rz_word));
+  uint64_t word = (uint64_t)RZ_TAG(cell) << 32 | cell->count;
+  return (rz_ref)(uintptr_t)(word * sizeof(rz_word));
 }
 
 /* Lets go of what a special cell holds beside references, and says how many of those it has. */
@@ -107,9 +107,9 @@ void rz_heap_destroy(rz_ref cell) {
   if (rz_lazy_postpone(cell)) {
     return;
   }
-  int64_t frees_before = rz_counters.frees;
+  int64_t frees_before = rz.counters.frees;
   rz_heap_destroy_plain((rz_dead_stack){cell, NULL});
-  RZ_COUNT_PEAK(max_release, rz_counters.frees - frees_before);
+  RZ_COUNT_PEAK(max_release, rz.counters.frees - frees_before);
 }
 
 void rz_heap_drop(rz_ref value) {

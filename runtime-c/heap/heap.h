@@ -25,14 +25,14 @@ rz_ref rz_heap_empty(rz_ref cell, uint32_t kept_slots);
 /* Makes a cell of a block. One with a size of its own pays off a dead cell all the same, so that
  * the heap never grows while the free list holds anything. */
 RZ_INLINE rz_ref rz_heap_adopt(rz_ref cell, const rz_shape *shape, uint32_t info) {
-  if (RZ_LAZY && (info & RZ_POOLED) == 0 && rz_lazy.dead != NULL) {
+  if (RZ_LAZY && (info & RZ_POOLED) == 0 && rz.lazy.dead != NULL) {
     rz_lazy_reclaim_one();
   }
   cell->count = 1;
   cell->info = info;
   rz_inspect_alloc(cell, shape);
   RZ_COUNT(allocs, 1);
-  RZ_COUNT_PEAK(peak_live, rz_counters.allocs - rz_counters.frees);
+  RZ_COUNT_PEAK(peak_live, rz.counters.allocs - rz.counters.frees);
   return cell;
 }
 
@@ -99,9 +99,9 @@ enum { RZ_DEEPEST_DESTROYER = 64 };
 
 RZ_INLINE void rz_dec_cell_with(rz_ref cell, rz_destroyer *destroy) {
   if (rz_dec_cell_to_zero(cell)) {
-    int64_t frees_before = rz_counters.frees;
+    int64_t frees_before = rz.counters.frees;
     destroy(cell, 0);
-    RZ_COUNT_PEAK(max_release, rz_counters.frees - frees_before);
+    RZ_COUNT_PEAK(max_release, rz.counters.frees - frees_before);
   }
 }
 
@@ -124,11 +124,13 @@ RZ_INLINE rz_ref rz_own(void *immortal) {
   return cell;
 }
 
-/* Frees a unique cell whose fields have moved elsewhere. Only a signal is too long for the pool. */
+/* Frees a unique cell whose fields have moved elsewhere. Of those, only a signal is not of the
+ * pool, and its size mostly tells. */
 RZ_INLINE void rz_discard(rz_ref cell, size_t words) {
   RZ_COUNT(decs, 1);
   RZ_COUNT_PEAK(max_release, 1);
-  rz_heap_free(cell, words, words <= RZ_CELL_WORDS);
+  bool size_tells = RZ_WORDS_OF(rz_signal) > RZ_CELL_WORDS;
+  rz_heap_free(cell, words, size_tells ? words <= RZ_CELL_WORDS : (cell->info & RZ_POOLED) != 0);
 }
 
 /* Consumes a cell, so that the caller owns the fields that it has read from it. */

@@ -3,10 +3,8 @@
 #include "../failure.h"
 #include "../inspect/census.h"
 #include "../program.h"
+#include "../values/format.h"
 #include "heap.h"
-
-#include <inttypes.h>
-#include <stdio.h>
 
 enum {
   RZ_LAZY_BLOCK_WORDS = RZ_HEADER_WORDS + RZ_CELL_WORDS,
@@ -15,65 +13,59 @@ enum {
   RZ_LAZY_CHARGED_SIZE = (1 + RZ_CELL_WORDS) * sizeof(rz_word)
 };
 
-rz_lazy_lists rz_lazy;
-
-static uint64_t rz_lazy_heap_limit;
-static uint64_t rz_lazy_blocks_left; /* that the pool may still ask the system for */
-
 void rz_lazy_start(uint64_t heap_limit) {
-  rz_lazy_heap_limit = heap_limit;
-  rz_lazy_blocks_left = heap_limit == 0 ? UINT64_MAX : heap_limit / RZ_LAZY_CHARGED_SIZE;
-  if (heap_limit == 0 || rz_lazy_blocks_left == 0 || RZ_SANITIZE) {
+  rz.lazy.heap_limit = heap_limit;
+  rz.lazy.blocks_left = heap_limit == 0 ? UINT64_MAX : heap_limit / RZ_LAZY_CHARGED_SIZE;
+  if (heap_limit == 0 || rz.lazy.blocks_left == 0 || RZ_SANITIZE) {
     return;
   }
   rz_pages_touch_first_chunk();
   /* Linking the blocks touches every page. */
-  rz_lazy.blank = rz_pages_take_region(rz_lazy_blocks_left * RZ_LAZY_BLOCK_SIZE);
-  rz_pool_link(rz_lazy.blank, rz_lazy_blocks_left, RZ_LAZY_BLOCK_WORDS);
-  rz_census_add(RZ_CENSUS_POOL, rz_lazy_blocks_left);
-  rz_lazy_blocks_left = 0;
+  rz.lazy.blank = rz_pages_take_region(rz_pages_size(rz.lazy.blocks_left * RZ_LAZY_BLOCK_SIZE));
+  rz_pool_link(rz.lazy.blank, rz.lazy.blocks_left, RZ_LAZY_BLOCK_WORDS);
+  rz_census_add(RZ_CENSUS_POOL, rz.lazy.blocks_left);
+  rz.lazy.blocks_left = 0;
 }
 
 RZ_COLD static _Noreturn void rz_lazy_fail(void) {
-  static char message[96];
-  snprintf(message, sizeof message,
-           "out of memory: live cells fill the heap limit of %" PRIu64 " bytes",
-           rz_lazy_heap_limit);
+  char message[96];
+  rz_format(message, sizeof message, "out of memory: live cells fill the heap limit of %jd bytes",
+            (intmax_t)rz.lazy.heap_limit);
   rz_fail_with(rz_program.place, message);
 }
 
 rz_word *rz_lazy_grow(void) {
-  if (rz_lazy_blocks_left == 0) {
+  if (rz.lazy.blocks_left == 0) {
     rz_lazy_fail();
   }
   if (!RZ_SANITIZE) {
     return rz_census_supply(RZ_CENSUS_POOL, RZ_LAZY_BLOCK_WORDS);
   }
-  rz_lazy_blocks_left--;
+  rz.lazy.blocks_left--;
   return rz_pages_resize_block(NULL, 0, RZ_LAZY_BLOCK_SIZE);
 }
 
 void rz_lazy_free_block(void *block) {
-  rz_lazy_blocks_left++;
+  rz.lazy.blocks_left++;
   rz_pages_free_block(block, RZ_LAZY_BLOCK_SIZE);
 }
 
 /* Goes on from a field that died and cannot wait, which is a string or an array. */
 static RZ_NOINLINE rz_ref rz_lazy_finish_reclaim(rz_ref cell, size_t slot, size_t references) {
-  int64_t frees_before = rz_counters.frees - 1;
+  int64_t frees_before = rz.counters.frees - 1;
   rz_heap_destroy(RZ_FIELDS(cell)[slot].ref);
   while (++slot < references) {
     rz_dec(RZ_FIELDS(cell)[slot].ref);
   }
-  RZ_COUNT_PEAK(max_release, rz_counters.frees - frees_before);
+  RZ_COUNT_PEAK(max_release, rz.counters.frees - frees_before);
   return cell;
 }
 
 /* Its one call comes last, so it saves no register. */
 rz_ref rz_lazy_reclaim(void) {
-  rz_ref cell = rz_lazy.dead;
+  rz_ref cell = rz.lazy.dead;
   rz_lazy_entry entry = rz_lazy_entry_of(cell);
-  rz_lazy.dead = entry.below;
+  rz.lazy.dead = entry.below;
   RZ_COUNT(frees, 1);
   RZ_COUNT_PEAK(max_release, 1);
   rz_inspect_free(cell);
@@ -91,13 +83,13 @@ rz_ref rz_lazy_reclaim(void) {
 }
 
 void rz_lazy_reclaim_one(void) {
-  if (rz_lazy.dead != NULL) {
+  if (rz.lazy.dead != NULL) {
     rz_lazy_give(rz_lazy_reclaim());
   }
 }
 
 void rz_lazy_drain(void) {
-  while (rz_lazy.dead != NULL) {
+  while (rz.lazy.dead != NULL) {
     rz_lazy_reclaim_one();
   }
 }

@@ -6,15 +6,6 @@
 #include "../inspect/counters.h"
 #include "cell.h"
 
-#include <string.h>
-
-typedef struct {
-  rz_ref dead;    /* the top of the free list */
-  rz_word *blank; /* blocks that hold nothing, each with the next in its first word */
-} rz_lazy_lists;
-
-extern rz_lazy_lists rz_lazy;
-
 /* A limit of 0 lets the pool grow on demand. */
 void rz_lazy_start(uint64_t heap_limit);
 
@@ -69,8 +60,8 @@ RZ_INLINE bool rz_lazy_postpone(rz_ref cell) {
   if (!RZ_LAZY || RZ_UNLIKELY(!rz_lazy_may_wait(cell))) {
     return false;
   }
-  rz_lazy_link(cell, rz_lazy.dead);
-  rz_lazy.dead = cell;
+  rz_lazy_link(cell, rz.lazy.dead);
+  rz.lazy.dead = cell;
   return true;
 }
 
@@ -79,14 +70,14 @@ RZ_INLINE void *rz_lazy_take(void) {
   rz_lazy_reclaim_one();
   return rz_lazy_grow();
 #else
-  if (rz_lazy.dead != NULL) {
+  if (rz.lazy.dead != NULL) {
     return rz_lazy_reclaim();
   }
-  rz_word *block = rz_lazy.blank;
+  rz_word *block = rz.lazy.blank;
   if (RZ_UNLIKELY(block == NULL)) {
     block = rz_lazy_grow();
   }
-  rz_lazy.blank = block->pointer;
+  rz.lazy.blank = block->pointer;
   return block;
 #endif
 }
@@ -95,8 +86,8 @@ RZ_INLINE void rz_lazy_give(void *block) {
 #if RZ_SANITIZE
   rz_lazy_free_block(block);
 #else
-  ((rz_word *)block)->pointer = rz_lazy.blank;
-  rz_lazy.blank = block;
+  ((rz_word *)block)->pointer = rz.lazy.blank;
+  rz.lazy.blank = block;
 #endif
 }
 

@@ -5,8 +5,6 @@
 /* Small enough to be still in the processor's cache when its blocks are used. */
 enum { RZ_SLAB_WORDS = 1024, RZ_CACHE_LINE_WORDS = 8 };
 
-rz_word *rz_pool_free_lists[RZ_POOL_CLASSES];
-
 void rz_pool_link(rz_word *first, size_t blocks, size_t words) {
   rz_word *last = first + (blocks - 1) * words;
   for (rz_word *block = first; block != last; block += words) {

@@ -5,11 +5,6 @@
 #include "cell.h"
 #include "pages.h"
 
-enum { RZ_POOL_CLASSES = 256 + RZ_HEADER_WORDS };
-
-/* A free block holds the next in its first word. */
-extern rz_word *rz_pool_free_lists[RZ_POOL_CLASSES];
-
 /* Makes a list of adjacent blocks, of which there is at least one. */
 void rz_pool_link(rz_word *first, size_t blocks, size_t words);
 
@@ -23,11 +18,11 @@ RZ_INLINE void *rz_pool_take(size_t words) {
 #if RZ_SANITIZE
   return rz_pages_resize_block(NULL, 0, words * sizeof(rz_word));
 #else
-  rz_word *block = rz_pool_free_lists[words];
+  rz_word *block = rz.free_lists[words];
   if (RZ_UNLIKELY(block == NULL)) {
     block = rz_pool_grow(words);
   }
-  rz_pool_free_lists[words] = block->pointer;
+  rz.free_lists[words] = block->pointer;
   return block;
 #endif
 }
@@ -36,8 +31,8 @@ RZ_INLINE void rz_pool_give(void *block, size_t words) {
 #if RZ_SANITIZE
   rz_pages_free_block(block, words * sizeof(rz_word));
 #else
-  ((rz_word *)block)->pointer = rz_pool_free_lists[words];
-  rz_pool_free_lists[words] = block;
+  ((rz_word *)block)->pointer = rz.free_lists[words];
+  rz.free_lists[words] = block;
 #endif
 }
 

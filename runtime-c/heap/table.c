@@ -1,11 +1,9 @@
 #include "table.h"
 
-#include <string.h>
-
 enum { RZ_FEWEST_BUCKETS = 16 };
 
 static size_t *rz_table_bucket(const rz_table *table, rz_ref cell) {
-  size_t hash = (uintptr_t)cell * 0x9e3779b97f4a7c15u >> 32;
+  size_t hash = (size_t)((uintptr_t)cell * UINT64_C(0x9e3779b97f4a7c15) >> 32);
   size_t mask = RZ_BUFFER_LENGTH(table->buckets, size_t) - 1;
   return &RZ_BUFFER_ITEMS(table->buckets, size_t)[hash & mask];
 }

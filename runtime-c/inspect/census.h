@@ -5,13 +5,8 @@
 
 #include "../heap/cell.h"
 
-#include <stdio.h>
-
 /* A free list is known by the words in its blocks, and that of constant-time mode by this. */
 enum { RZ_CENSUS_POOL = 0 };
-
-/* Before any block is taken. The file may be NULL, and stays the caller's to close. */
-void rz_census_start(FILE *file);
 
 /* Gives blocks to a free list that is empty. Under a census they come one at a time, in their usual
  * order, so the number handed out is the most that were ever in use. */

@@ -5,8 +5,6 @@
 
 #if RZ_INSPECT
 
-rz_cell rz_inspect_cells = {.older = &rz_inspect_cells, .newer = &rz_inspect_cells};
-
 static const rz_shape rz_inspect_token_shape = {0, "token", "", ""};
 
 static void rz_inspect_report(const char *action, rz_ref cell, const rz_shape *shape) {
@@ -26,11 +24,11 @@ static void rz_inspect_report(const char *action, rz_ref cell, const rz_shape *s
 
 void rz_inspect_alloc(rz_ref cell, const rz_shape *shape) {
   cell->shape = shape;
-  cell->number = rz_counters.allocs;
-  cell->older = rz_inspect_cells.older;
-  cell->newer = &rz_inspect_cells;
+  cell->number = rz.counters.allocs;
+  cell->older = rz.cells.older;
+  cell->newer = &rz.cells;
   cell->older->newer = cell;
-  rz_inspect_cells.older = cell;
+  rz.cells.older = cell;
   rz_inspect_report("alloc: ", cell, shape);
 }
 

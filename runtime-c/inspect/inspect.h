@@ -2,13 +2,11 @@
 #ifndef RZ_INSPECT_H
 #define RZ_INSPECT_H
 
-#include "../heap/cell.h"
+#include "../state.h"
 
 #if RZ_INSPECT
 
-/* The live cells follow it through `newer`, in order of allocation, and end at it. */
-extern rz_cell rz_inspect_cells;
-
+#define rz_inspect_start() ((void)(rz.cells.older = rz.cells.newer = &rz.cells))
 void rz_inspect_alloc(rz_ref cell, const rz_shape *shape);
 void rz_inspect_reuse(rz_ref cell, const rz_shape *shape);
 void rz_inspect_empty(rz_ref cell);
@@ -18,6 +16,7 @@ void rz_inspect_free(rz_ref cell);
 
 #else
 
+#define rz_inspect_start() ((void)0)
 #define rz_inspect_alloc(cell, shape) ((void)(shape))
 #define rz_inspect_reuse(cell, shape) ((void)(shape))
 #define rz_inspect_empty(cell) ((void)0)

@@ -7,38 +7,35 @@
 #include "../reactive/signals.h"
 #include "../values/array.h"
 #include "../values/closure.h"
+#include "../values/format.h"
 #include "../values/number.h"
 #include "../values/text.h"
-
-#include <inttypes.h>
-#include <string.h>
-
-static FILE *rz_trace_file;
-static rz_buffer rz_trace_written; /* since the record before */
-static rz_buffer rz_trace_lines;   /* each an `rz_trace_line`, then its bytes */
 
 typedef struct {
   int64_t port;
   size_t size;
 } rz_trace_line;
 
-#define RZ_TRACE_PRINT(...) fprintf(rz_trace_file, __VA_ARGS__)
+#define RZ_TRACE_PRINT(...) rz_print(rz.trace.file, __VA_ARGS__)
 
-void rz_trace_start(FILE *file) {
-  rz_trace_file = file;
+void rz_trace_start(rz_file *file) {
+  rz.trace.file = file;
+  if (file == NULL) {
+    return;
+  }
   RZ_TRACE_PRINT("{\"format\":\"rizzo-trace\",\"version\":1}\n");
 }
 
 void rz_trace_output(const char *bytes, size_t size) {
-  if (rz_trace_file != NULL) {
-    rz_buffer_add(&rz_trace_written, bytes, size);
+  if (rz.trace.file != NULL) {
+    rz_buffer_add(&rz.trace.written, bytes, size);
   }
 }
 
 void rz_trace_sent(int64_t port, const char *bytes, size_t size) {
-  if (rz_trace_file != NULL) {
-    rz_buffer_add(&rz_trace_lines, &(rz_trace_line){port, size}, sizeof(rz_trace_line));
-    rz_buffer_add(&rz_trace_lines, bytes, size);
+  if (rz.trace.file != NULL) {
+    rz_buffer_add(&rz.trace.lines, &(rz_trace_line){port, size}, sizeof(rz_trace_line));
+    rz_buffer_add(&rz.trace.lines, bytes, size);
   }
 }
 
@@ -56,7 +53,7 @@ static void rz_trace_string(const char *prefix, const char *bytes, size_t size) 
     } else if (sequence == 0 || byte < ' ') {
       RZ_TRACE_PRINT(sequence == 0 ? "\\udc%02x" : "\\u%04x", byte);
     } else {
-      fwrite(bytes + offset, 1, sequence, rz_trace_file);
+      rz_platform_write(rz.trace.file, bytes + offset, sequence);
     }
     offset += sequence == 0 ? 1 : sequence;
   }
@@ -64,7 +61,7 @@ static void rz_trace_string(const char *prefix, const char *bytes, size_t size) 
 }
 
 static void rz_trace_name(const char *prefix, const char *name) {
-  rz_trace_string(prefix, name, strlen(name));
+  rz_trace_string(prefix, name, rz_text_size(name));
 }
 
 static void rz_trace_text(const char *prefix, rz_ref string) {
@@ -73,14 +70,14 @@ static void rz_trace_text(const char *prefix, rz_ref string) {
 
 static void rz_trace_field(char repr, rz_word word) {
   if (repr == 'i') {
-    RZ_TRACE_PRINT("\"%" PRId64 "\"", word.integer);
+    RZ_TRACE_PRINT("\"%jd\"", word.integer);
   } else if (repr == 'f') {
     char text[RZ_NUMBER_TEXT_SIZE];
     rz_trace_string("", text, rz_number_format_float(word.real, text));
   } else if (!RZ_IS_CELL(word.ref)) {
-    RZ_TRACE_PRINT("\"tag %" PRIuPTR "\"", RZ_IMMEDIATE_TAG(word.ref));
+    RZ_TRACE_PRINT("\"tag %d\"", (int)RZ_IMMEDIATE_TAG(word.ref));
   } else if (!RZ_IS_IMMORTAL(word.ref)) {
-    RZ_TRACE_PRINT("\"#%" PRId64 "\"", word.ref->number);
+    RZ_TRACE_PRINT("\"#%jd\"", word.ref->number);
   } else if (word.ref->shape == &rz_string_shape) {
     rz_trace_text("text ", word.ref);
   } else {
@@ -89,13 +86,14 @@ static void rz_trace_field(char repr, rz_word word) {
 }
 
 static bool rz_trace_is(rz_ref cell, const char *kind) {
-  return strcmp(cell->shape->kind, kind) == 0;
+  size_t size = rz_text_size(kind);
+  return rz_text_size(cell->shape->kind) == size && memcmp(cell->shape->kind, kind, size) == 0;
 }
 
 static void rz_trace_array_name(rz_ref array) {
   RZ_TRACE_PRINT("\"%s [", array->shape->name);
   for (int64_t axis = 0; axis < rz_array_rank(array); axis++) {
-    RZ_TRACE_PRINT("%s%" PRId64, axis == 0 ? "" : ", ", rz_array_extent(array, axis));
+    RZ_TRACE_PRINT("%s%jd", axis == 0 ? "" : ", ", rz_array_extent(array, axis));
   }
   RZ_TRACE_PRINT("]\"");
 }
@@ -103,7 +101,7 @@ static void rz_trace_array_name(rz_ref array) {
 static void rz_trace_elements(rz_ref array) {
   bool is_bool = RZ_ARRAY_KIND(array) == RZ_ARRAY_BOOL;
   for (int64_t offset = 0; offset < rz_array_length(array); offset++) {
-    fputs(offset == 0 ? "" : ",", rz_trace_file);
+    RZ_TRACE_PRINT("%s", offset == 0 ? "" : ",");
     rz_word word =
         is_bool ? RZ_INTEGER(rz_array_load_bool(array, offset)) : RZ_FIELDS(array)[offset];
     rz_trace_field(array->shape->reprs[0], word);
@@ -123,15 +121,15 @@ static void rz_trace_fields(rz_ref cell) {
   bool is_closure = rz_trace_is(cell, "closure");
   bool is_signal = rz_trace_is(cell, "signal");
   const rz_word *fields = RZ_FIELDS(cell) + is_closure;
-  size_t count = is_closure ? RZ_WORDS(cell) - 1 : strlen(reprs);
+  size_t count = is_closure ? RZ_WORDS(cell) - 1 : rz_text_size(reprs);
   for (size_t index = 0; index < count; index++) {
-    fputs(index == 0 ? "" : ",", rz_trace_file);
+    RZ_TRACE_PRINT("%s", index == 0 ? "" : ",");
     rz_trace_field(reprs[index], fields[is_signal ? index : rz_cell_slot(reprs, count, index)]);
   }
 }
 
 static void rz_trace_cell(rz_ref cell) {
-  RZ_TRACE_PRINT("{\"id\":%" PRId64 ",\"kind\":\"%s\",\"name\":", cell->number, cell->shape->kind);
+  RZ_TRACE_PRINT("{\"id\":%jd,\"kind\":\"%s\",\"name\":", cell->number, cell->shape->kind);
   if (cell->shape == &rz_string_shape || cell->shape == &rz_slice_shape) {
     rz_trace_text("", cell);
   } else if (rz_trace_is(cell, "array")) {
@@ -145,21 +143,21 @@ static void rz_trace_cell(rz_ref cell) {
   } else if (rz_trace_is(cell, "channel")) {
     tag = RZ_CHANNEL(cell)->number;
   }
-  RZ_TRACE_PRINT(",\"tag\":%" PRId64 ",\"count\":%" PRIu32 ",\"fields\":[", tag, cell->count);
+  RZ_TRACE_PRINT(",\"tag\":%jd,\"count\":%d,\"fields\":[", tag, (int)cell->count);
   rz_trace_fields(cell);
   RZ_TRACE_PRINT("]}");
 }
 
 static void rz_trace_heap(void) {
   RZ_TRACE_PRINT(",\"cells\":[");
-  for (rz_ref cell = rz_inspect_cells.newer; cell != &rz_inspect_cells; cell = cell->newer) {
-    fputs(cell->older == &rz_inspect_cells ? "" : ",", rz_trace_file);
+  for (rz_ref cell = rz.cells.newer; cell != &rz.cells; cell = cell->newer) {
+    RZ_TRACE_PRINT("%s", cell->older == &rz.cells ? "" : ",");
     rz_trace_cell(cell);
   }
   RZ_TRACE_PRINT("],\"signals\":[");
-  for (rz_signal *signal = rz_signals.end.next; signal != &rz_signals.end; signal = signal->next) {
-    RZ_TRACE_PRINT("%s{\"number\":%" PRId64 ",\"cell\":%" PRId64 ",\"updated\":%s}",
-                   signal->previous == &rz_signals.end ? "" : ",", signal->number,
+  for (rz_signal *signal = rz.signals.end.next; signal != &rz.signals.end; signal = signal->next) {
+    RZ_TRACE_PRINT("%s{\"number\":%jd,\"cell\":%jd,\"updated\":%s}",
+                   signal->previous == &rz.signals.end ? "" : ",", signal->number,
                    signal->cell.number, rz_signal_updated(&signal->cell) ? "true" : "false");
   }
   RZ_TRACE_PRINT("]");
@@ -167,57 +165,59 @@ static void rz_trace_heap(void) {
 
 static void rz_trace_free_list(void) {
   RZ_TRACE_PRINT(",\"freeList\":[");
-  for (rz_ref cell = rz_lazy.dead; cell != NULL; cell = cell->dead_below) {
-    RZ_TRACE_PRINT("%s%" PRId64, cell == rz_lazy.dead ? "" : ",", cell->number);
+  for (rz_ref cell = rz.lazy.dead; cell != NULL; cell = cell->dead_below) {
+    RZ_TRACE_PRINT("%s%jd", cell == rz.lazy.dead ? "" : ",", cell->number);
   }
   RZ_TRACE_PRINT("]");
 }
 
-static void rz_trace_event(const rz_event *event) {
-  if (event == NULL) {
+static void rz_trace_event(const rz_value *value) {
+  if (value == NULL) {
     RZ_TRACE_PRINT("null");
     return;
   }
-  RZ_TRACE_PRINT("{\"channel\":%" PRId64 ",\"value\":", event->channel);
-  if (event->text != NULL) {
-    rz_trace_string("", event->text, event->size);
+  RZ_TRACE_PRINT("{\"channel\":%jd,\"value\":", rz.event.channel);
+  if (value->type == RZ_VALUE_TEXT) {
+    rz_trace_string("", value->text, value->size);
+  } else if (value->type == RZ_VALUE_FLOAT) {
+    rz_trace_field('f', RZ_REAL(value->real));
   } else {
-    rz_trace_field('i', RZ_INTEGER(event->time));
+    rz_trace_field('i', RZ_INTEGER(value->integer));
   }
   RZ_TRACE_PRINT("}");
 }
 
 static void rz_trace_effects(void) {
   RZ_TRACE_PRINT(",\"output\":");
-  rz_trace_string("", rz_trace_written.bytes, rz_trace_written.size);
+  rz_trace_string("", rz.trace.written.bytes, rz.trace.written.size);
   RZ_TRACE_PRINT(",\"sent\":[");
-  for (size_t offset = 0; offset < rz_trace_lines.size;) {
+  for (size_t offset = 0; offset < rz.trace.lines.size;) {
     rz_trace_line line;
-    memcpy(&line, rz_trace_lines.bytes + offset, sizeof line);
-    RZ_TRACE_PRINT("%s{\"port\":%" PRId64 ",\"text\":", offset == 0 ? "" : ",", line.port);
-    rz_trace_string("", rz_trace_lines.bytes + offset + sizeof line, line.size);
+    memcpy(&line, rz.trace.lines.bytes + offset, sizeof line);
+    RZ_TRACE_PRINT("%s{\"port\":%jd,\"text\":", offset == 0 ? "" : ",", line.port);
+    rz_trace_string("", rz.trace.lines.bytes + offset + sizeof line, line.size);
     RZ_TRACE_PRINT("}");
     offset += sizeof line + line.size;
   }
   RZ_TRACE_PRINT("]");
-  rz_buffer_free(&rz_trace_written);
-  rz_buffer_free(&rz_trace_lines);
+  rz_buffer_free(&rz.trace.written);
+  rz_buffer_free(&rz.trace.lines);
 }
 
 /* Each record is flushed, so a run that is interrupted leaves whole lines. */
 static void rz_trace_end_record(void) {
   RZ_TRACE_PRINT(",\"counters\":");
-  rz_counters_write(rz_trace_file);
+  rz_counters_write(rz.trace.file);
   RZ_TRACE_PRINT("}\n");
-  fflush(rz_trace_file);
+  rz_platform_flush(rz.trace.file);
 }
 
-void rz_trace_snapshot(const char *at, const rz_event *event) {
-  if (rz_trace_file == NULL) {
+void rz_trace_snapshot(const char *at, const rz_value *value) {
+  if (rz.trace.file == NULL) {
     return;
   }
-  RZ_TRACE_PRINT("{\"at\":\"%s\",\"step\":%" PRId64 ",\"event\":", at, rz_counters.steps);
-  rz_trace_event(event);
+  RZ_TRACE_PRINT("{\"at\":\"%s\",\"step\":%jd,\"event\":", at, rz.counters.steps);
+  rz_trace_event(value);
   rz_trace_effects();
   rz_trace_heap();
   if (RZ_LAZY) {
@@ -227,7 +227,7 @@ void rz_trace_snapshot(const char *at, const rz_event *event) {
 }
 
 void rz_trace_exit(int status, const rz_error *error) {
-  if (rz_trace_file == NULL) {
+  if (rz.trace.file == NULL) {
     return;
   }
   RZ_TRACE_PRINT("{\"at\":\"exit\",\"status\":%d,\"error\":", status);

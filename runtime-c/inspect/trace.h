@@ -4,17 +4,15 @@
 
 #include "../config.h"
 #include "../failure.h"
-#include "../world/world.h"
-
-#include <stdio.h>
+#include "../reactive/event.h"
 
 #if RZ_TRACE
 
-/* Until this is called, the others do nothing. The caller closes the file. */
-void rz_trace_start(FILE *file);
+/* If the file is NULL, the others do nothing. The caller closes the file. */
+void rz_trace_start(rz_file *file);
 void rz_trace_output(const char *bytes, size_t size);
 void rz_trace_sent(int64_t port, const char *bytes, size_t size);
-void rz_trace_snapshot(const char *at, const rz_event *event);
+void rz_trace_snapshot(const char *at, const rz_value *value);
 
 /* Writes the last record. `error` is NULL after a run that ended well. */
 void rz_trace_exit(int status, const rz_error *error);
@@ -24,8 +22,8 @@ void rz_trace_exit(int status, const rz_error *error);
 #define rz_trace_start(file) ((void)0)
 #define rz_trace_output(bytes, size) ((void)0)
 #define rz_trace_sent(port, bytes, size) ((void)0)
-#define rz_trace_snapshot(at, event) ((void)0)
-#define rz_trace_exit(status, error) ((void)(status))
+#define rz_trace_snapshot(at, value) ((void)0)
+#define rz_trace_exit(status, error) ((void)(status), (void)(error))
 
 #endif
 

@@ -1,7 +1,5 @@
 #include "channel.h"
 
-#include "../platform/posix/process/stack.h"
-#include "../world/world.h"
 #include "signals.h"
 
 #define RZ_CHANNEL_INFO RZ_INFO(RZ_TAG_CHANNEL, RZ_WORDS_OF(rz_channel), RZ_LAYOUT_CHANNEL)
@@ -13,12 +11,12 @@ static const rz_shape rz_console_shape = {RZ_CHANNEL_INFO, "channel", "console",
 static const rz_shape rz_keyboard_shape = {RZ_CHANNEL_INFO, "channel", "keyboard", ""};
 #endif
 
-rz_channel_event rz_current_event = {.channel = RZ_NO_CHANNEL};
-
-rz_channel rz_channel_console = {RZ_IMMORTAL_HEADER(RZ_CHANNEL_INFO, &rz_console_shape),
-                                 RZ_CONSOLE_CHANNEL, NULL};
-rz_channel rz_channel_keyboard = {RZ_IMMORTAL_HEADER(RZ_CHANNEL_INFO, &rz_keyboard_shape),
-                                  RZ_KEYBOARD_CHANNEL, NULL};
+void rz_channel_start(void) {
+  rz_channel_console = (rz_channel){RZ_IMMORTAL_HEADER(RZ_CHANNEL_INFO, &rz_console_shape),
+                                    RZ_CONSOLE_CHANNEL, NULL};
+  rz_channel_keyboard = (rz_channel){RZ_IMMORTAL_HEADER(RZ_CHANNEL_INFO, &rz_keyboard_shape),
+                                     RZ_KEYBOARD_CHANNEL, NULL};
+}
 
 /* The world needs the address before it is known that there will be a cell to count. */
 static rz_channel *rz_channel_reserve(void) {

@@ -6,13 +6,6 @@
 
 enum { RZ_NO_LONGER_KEPT = -1, RZ_SPARE_ENTRIES = 64 };
 
-static struct {
-  rz_table cells;  /* an entry's value is its own index, for as long as it owns its cell */
-  size_t count;    /* of the entries that own theirs */
-  size_t sweep_at; /* a count */
-  rz_buffer pending;
-} rz_kept;
-
 /* The references of a cell lie side by side. */
 typedef struct {
   rz_word *first;
@@ -73,7 +66,7 @@ static void rz_kept_take_apart(rz_ref cell) {
   for (size_t index = 0; index < references.count; index++) {
     rz_ref field = references.first[index].ref;
     references.first[index].ref = RZ_UNSET;
-    rz_buffer_add(&rz_kept.pending, &field, sizeof field);
+    rz_buffer_add(&rz.kept.pending, &field, sizeof field);
   }
   rz_dec_cell(cell);
 }
@@ -89,7 +82,7 @@ static void rz_kept_add(rz_table *cells, rz_ref cell) {
 static void rz_kept_review(rz_table_entry *entry) {
   if (rz_kept_owns(entry) && rz_kept_can_take_apart(entry->cell)) {
     entry->value.integer = RZ_NO_LONGER_KEPT;
-    rz_kept.count--;
+    rz.kept.count--;
     rz_kept_take_apart(entry->cell);
   }
 }
@@ -101,61 +94,61 @@ static void rz_kept_settle(rz_ref value) {
     rz_dec(value);
   } else if (rz_kept_can_take_apart(value)) {
     rz_kept_take_apart(value);
-  } else if (rz_table_find(&rz_kept.cells, value, &index) && index.integer != RZ_NO_LONGER_KEPT) {
+  } else if (rz_table_find(&rz.kept.cells, value, &index) && index.integer != RZ_NO_LONGER_KEPT) {
     rz_dec_cell(value);
-    rz_kept_review(rz_table_at(&rz_kept.cells, (size_t)index.integer));
+    rz_kept_review(rz_table_at(&rz.kept.cells, (size_t)index.integer));
   } else {
-    rz_kept_add(&rz_kept.cells, value);
-    rz_kept.count++;
+    rz_kept_add(&rz.kept.cells, value);
+    rz.kept.count++;
   }
 }
 
 static void rz_kept_settle_pending(void) {
-  while (rz_kept.pending.size != 0) {
-    rz_ref *pending = RZ_BUFFER_ITEMS(rz_kept.pending, rz_ref);
-    rz_kept.pending.size -= sizeof(rz_ref);
-    rz_kept_settle(pending[RZ_BUFFER_LENGTH(rz_kept.pending, rz_ref)]);
+  while (rz.kept.pending.size != 0) {
+    rz_ref *pending = RZ_BUFFER_ITEMS(rz.kept.pending, rz_ref);
+    rz.kept.pending.size -= sizeof(rz_ref);
+    rz_kept_settle(pending[RZ_BUFFER_LENGTH(rz.kept.pending, rz_ref)]);
   }
 }
 
 static void rz_kept_sweep(void) {
-  for (size_t index = 0; index < rz_table_length(&rz_kept.cells); index++) {
-    rz_kept_review(rz_table_at(&rz_kept.cells, index));
+  for (size_t index = 0; index < rz_table_length(&rz.kept.cells); index++) {
+    rz_kept_review(rz_table_at(&rz.kept.cells, index));
     rz_kept_settle_pending();
   }
-  rz_kept.sweep_at = 2 * rz_kept.count;
+  rz.kept.sweep_at = 2 * rz.kept.count;
 }
 
 static void rz_kept_compact(void) {
   rz_table owned = {0};
-  for (size_t index = 0; index < rz_table_length(&rz_kept.cells); index++) {
-    const rz_table_entry *entry = rz_table_at(&rz_kept.cells, index);
+  for (size_t index = 0; index < rz_table_length(&rz.kept.cells); index++) {
+    const rz_table_entry *entry = rz_table_at(&rz.kept.cells, index);
     if (rz_kept_owns(entry)) {
       rz_kept_add(&owned, entry->cell);
     }
   }
-  rz_table_free(&rz_kept.cells);
-  rz_kept.cells = owned;
+  rz_table_free(&rz.kept.cells);
+  rz.kept.cells = owned;
 }
 
 void rz_kept_let_go(rz_ref signal) {
   rz_kept_settle(signal);
   rz_kept_settle_pending();
-  if (rz_kept.count > rz_kept.sweep_at) {
+  if (rz.kept.count > rz.kept.sweep_at) {
     rz_kept_sweep();
   }
-  if (rz_table_length(&rz_kept.cells) > 2 * rz_kept.count + RZ_SPARE_ENTRIES) {
+  if (rz_table_length(&rz.kept.cells) > 2 * rz.kept.count + RZ_SPARE_ENTRIES) {
     rz_kept_compact();
   }
 }
 
 void rz_kept_stop(void) {
-  for (size_t index = 0; index < rz_table_length(&rz_kept.cells); index++) {
-    const rz_table_entry *entry = rz_table_at(&rz_kept.cells, index);
+  for (size_t index = 0; index < rz_table_length(&rz.kept.cells); index++) {
+    const rz_table_entry *entry = rz_table_at(&rz.kept.cells, index);
     if (rz_kept_owns(entry)) {
       rz_dec_cell(entry->cell);
     }
   }
-  rz_table_free(&rz_kept.cells);
-  rz_buffer_free(&rz_kept.pending);
+  rz_table_free(&rz.kept.cells);
+  rz_buffer_free(&rz.kept.pending);
 }

@@ -16,7 +16,7 @@ static bool rz_later_ask(rz_ref later, int levels) {
     case RZ_MODAL_SIGNAL:
       return rz_signal_updated(later);
     case RZ_MODAL_CHANNEL:
-      return RZ_CHANNEL(later)->number == rz_current_event.channel;
+      return RZ_CHANNEL(later)->number == rz.event.channel;
     case RZ_MODAL_WATCH:
       return rz_signal_updated(source->ref) && RZ_IS_CELL(rz_signal_resolve(source->ref)->head.ref);
     default:
@@ -40,9 +40,9 @@ static bool rz_later_ask(rz_ref later, int levels) {
 
 static RZ_NOINLINE bool rz_later_recall_ticked(rz_ref later) {
   rz_word ticked;
-  if (!rz_table_find(&rz_sharing.ticks, later, &ticked)) {
+  if (!rz_table_find(&rz.sharing.ticks, later, &ticked)) {
     ticked.integer = rz_later_ask(later, 1);
-    rz_table_add(&rz_sharing.ticks, later, ticked);
+    rz_table_add(&rz.sharing.ticks, later, ticked);
   }
   return ticked.integer;
 }
@@ -129,7 +129,7 @@ static rz_word rz_later_compute(rz_ref later, const rz_modal *modal) {
 
 static rz_word rz_later_compute_once(rz_ref later, const rz_modal *modal) {
   rz_word result;
-  if (rz_table_find(&rz_sharing.results, later, &result)) {
+  if (rz_table_find(&rz.sharing.results, later, &result)) {
     return rz_later_yield(later, result, modal->yields_ref);
   }
   rz_inc_cell(later);
@@ -137,7 +137,7 @@ static rz_word rz_later_compute_once(rz_ref later, const rz_modal *modal) {
   if (modal->yields_ref) {
     rz_inc(result.ref);
   }
-  rz_table_add(&rz_sharing.results, later, result);
+  rz_table_add(&rz.sharing.results, later, result);
   return result;
 }
 
@@ -148,7 +148,7 @@ rz_word rz_later_advance(rz_ref later) {
     return RZ_REF(later);
   case RZ_MODAL_CHANNEL:
   case RZ_MODAL_WAIT:
-    return rz_later_yield(later, rz_current_event.value, rz_current_event.has_text);
+    return rz_later_yield(later, rz.event.value, rz.event.is_ref);
   case RZ_MODAL_TAIL: {
     rz_word signal = RZ_FIELDS(later)[0];
     rz_open(later);

@@ -1,19 +1,11 @@
 #include "observer.h"
 
+#include "../failure.h"
 #include "../heap/buffer.h"
-#include "../platform/posix/process/stack.h"
 #include "../values/closure.h"
 #include "../values/output.h"
-#include "../world/world.h"
 #include "kept.h"
 #include "signals.h"
-
-#include <stdlib.h>
-
-typedef struct {
-  rz_observer *first, *last; /* in order of registration */
-  rz_buffer leaving;         /* at the end of this step */
-} rz_observer_group;
 
 struct rz_observer {
   rz_edge edge;
@@ -25,23 +17,18 @@ struct rz_observer {
   rz_destination destination;
 };
 
-enum { RZ_OBSERVER_WORDS = sizeof(rz_observer) / sizeof(rz_word) };
-
-static rz_observer_group rz_observer_outputs;
-static rz_observer_group rz_observer_retained;
-static rz_buffer rz_observer_printing; /* the outputs whose signal is updated */
-static uint64_t rz_observer_next_rank;
+enum { RZ_OBSERVER_WORDS = RZ_WORDS_FOR(rz_observer) };
 
 /* A signal tells its subscribers once in a step, so no observer is woken twice. */
 void rz_observer_wake(rz_observer *observer) {
-  bool is_output = observer->group == &rz_observer_outputs;
-  rz_buffer *list = is_output ? &rz_observer_printing : &observer->group->leaving;
+  bool is_output = observer->group == &rz.observers.outputs;
+  rz_buffer *list = is_output ? &rz.observers.printing : &observer->group->leaving;
   rz_buffer_add(list, &observer, sizeof observer);
 }
 
 /* A retained signal that is updated is leaving already. */
 void rz_observer_finish(rz_observer *observer) {
-  if (observer->group == &rz_observer_outputs || !rz_signal_updated(observer->signal)) {
+  if (observer->group == &rz.observers.outputs || !rz_signal_updated(observer->signal)) {
     rz_buffer_add(&observer->group->leaving, &observer, sizeof observer);
   }
 }
@@ -52,7 +39,7 @@ static rz_observer *rz_observer_add(rz_observer_group *group, rz_ref signal) {
       .edge = {.waiter = observer, .kind = RZ_EDGE_OBSERVER},
       .group = group,
       .previous = group->last,
-      .rank = rz_observer_next_rank++,
+      .rank = rz.observers.next_rank++,
       .signal = signal,
   };
   *(group->last != NULL ? &group->last->next : &group->first) = observer;
@@ -80,7 +67,7 @@ static void rz_observer_release(rz_observer *observer) {
     rz_stack_check();
     rz_world_disconnect(observer->destination.connection);
   }
-  if (observer->group == &rz_observer_retained && rz_signal_updated(observer->signal)) {
+  if (observer->group == &rz.observers.retained && rz_signal_updated(observer->signal)) {
     rz_dec_cell(rz_observer_remove(observer));
   } else {
     rz_kept_let_go(rz_observer_remove(observer));
@@ -111,7 +98,7 @@ static void rz_observer_print(rz_observer *output) {
 
 static void rz_observer_add_output(rz_ref signal, rz_ref printer, rz_destination destination,
                                    bool print_now) {
-  rz_observer *output = rz_observer_add(&rz_observer_outputs, signal);
+  rz_observer *output = rz_observer_add(&rz.observers.outputs, signal);
   output->printer = printer;
   output->destination = destination;
   if (print_now) {
@@ -137,21 +124,41 @@ int64_t rz_output_to_port(rz_ref signal, rz_ref printer, int64_t port, rz_place 
 }
 
 int64_t rz_retain_signal(rz_ref signal) {
-  rz_observer_check_finished(rz_observer_add(&rz_observer_retained, signal));
+  rz_observer_check_finished(rz_observer_add(&rz.observers.retained, signal));
   return 0;
 }
 
-static int rz_observer_compare(const void *left, const void *right) {
-  uint64_t left_rank = (*(rz_observer *const *)left)->rank;
-  uint64_t right_rank = (*(rz_observer *const *)right)->rank;
-  return (left_rank > right_rank) - (left_rank < right_rank);
+/* Moves an observer down a binary heap that has the newest on top. */
+static void rz_observer_sink(rz_observer **heap, size_t length, size_t index) {
+  rz_observer *sinking = heap[index];
+  for (size_t child = 2 * index + 1; child < length; child = 2 * index + 1) {
+    child += child + 1 < length && heap[child + 1]->rank > heap[child]->rank;
+    if (heap[child]->rank < sinking->rank) {
+      break;
+    }
+    heap[index] = heap[child];
+    index = child;
+  }
+  heap[index] = sinking;
+}
+
+static RZ_NOINLINE void rz_observer_sort(rz_observer **observers, size_t length) {
+  for (size_t index = length / 2; index-- > 0;) {
+    rz_observer_sink(observers, length, index);
+  }
+  while (--length > 0) {
+    rz_observer *newest = observers[0];
+    observers[0] = observers[length];
+    observers[length] = newest;
+    rz_observer_sink(observers, length, 0);
+  }
 }
 
 /* Empties the list, oldest observer first. */
 RZ_INLINE void rz_observer_take_each(rz_buffer *list, void (*action)(rz_observer *)) {
   size_t length = RZ_BUFFER_LENGTH(*list, rz_observer *);
   if (length > 1) {
-    qsort(list->bytes, length, sizeof(rz_observer *), rz_observer_compare);
+    rz_observer_sort(RZ_BUFFER_ITEMS(*list, rz_observer *), length);
   }
   for (size_t index = 0; index < length; index++) {
     action(RZ_BUFFER_ITEMS(*list, rz_observer *)[index]);
@@ -160,13 +167,13 @@ RZ_INLINE void rz_observer_take_each(rz_buffer *list, void (*action)(rz_observer
 }
 
 void rz_observer_print_updated(void) {
-  rz_observer_take_each(&rz_observer_printing, rz_observer_print);
+  rz_observer_take_each(&rz.observers.printing, rz_observer_print);
 }
 
 void rz_observer_end_step(void) {
-  if (RZ_UNLIKELY((rz_observer_retained.leaving.size | rz_observer_outputs.leaving.size) != 0)) {
-    rz_observer_take_each(&rz_observer_retained.leaving, rz_observer_release);
-    rz_observer_take_each(&rz_observer_outputs.leaving, rz_observer_release);
+  if (RZ_UNLIKELY((rz.observers.retained.leaving.size | rz.observers.outputs.leaving.size) != 0)) {
+    rz_observer_take_each(&rz.observers.retained.leaving, rz_observer_release);
+    rz_observer_take_each(&rz.observers.outputs.leaving, rz_observer_release);
   }
 }
 
@@ -178,9 +185,9 @@ static void rz_observer_remove_all(rz_observer_group *group) {
 }
 
 void rz_observer_stop(void) {
-  rz_observer_remove_all(&rz_observer_outputs);
-  rz_observer_remove_all(&rz_observer_retained);
-  rz_buffer_free(&rz_observer_printing);
+  rz_observer_remove_all(&rz.observers.outputs);
+  rz_observer_remove_all(&rz.observers.retained);
+  rz_buffer_free(&rz.observers.printing);
   rz_kept_stop();
   rz_signal_stop();
 }

@@ -5,8 +5,6 @@
 #include "../failure.h"
 #include "../heap/cell.h"
 
-typedef struct rz_observer rz_observer;
-
 /* The function that writes a head is immortal. */
 int64_t rz_output_to_console(rz_ref signal, rz_ref printer, int64_t print_now);
 int64_t rz_output_to_port(rz_ref signal, rz_ref printer, int64_t port, rz_place place);

@@ -5,7 +5,7 @@
  * O(log n) amortised. Here the window doubles, in both directions. */
 void rz_order_make_room(rz_signal *signal) {
   const uint64_t slack = 4096;
-  const rz_signal *end = &rz_signals.end;
+  const rz_signal *end = &rz.signals.end;
   rz_signal *before = signal->previous;
   rz_signal *after = signal->next;
   uint64_t count = 1;

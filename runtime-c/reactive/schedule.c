@@ -9,32 +9,23 @@ enum { RZ_SKIPS_PER_SIGNAL = 4 };
 /* So few marks are searched more cheaply than they are sorted. */
 enum { RZ_FEW_MARKS = 8 };
 
-rz_schedule_state rz_schedule;
-
-static rz_buffer rz_schedule_unsorted;
-static size_t rz_schedule_skipped; /* since the unsorted array was last emptied */
-
-/* A binary heap by `order`. Relabelling keeps it valid, as it keeps the order. */
-static rz_buffer rz_schedule_queue;
-static size_t rz_schedule_queue_length;
-
 static void rz_schedule_empty_unsorted(void) {
-  rz_schedule.unsorted_end = RZ_BUFFER_ITEMS(rz_schedule_unsorted, rz_signal *);
-  rz_schedule_skipped = 0;
+  rz.schedule.unsorted_end = RZ_BUFFER_ITEMS(rz.schedule.unsorted, rz_signal *);
+  rz.schedule.skipped = 0;
 }
 
 void rz_schedule_begin_step(void) {
-  size_t size = (rz_signals.length + 1) * sizeof(rz_signal *);
-  if (size > rz_schedule_unsorted.capacity) {
-    rz_buffer_reserve(&rz_schedule_unsorted, size);
-    rz_buffer_reserve(&rz_schedule_queue, size);
+  size_t size = (rz.signals.length + 1) * sizeof(rz_signal *);
+  if (size > rz.schedule.unsorted.capacity) {
+    rz_buffer_reserve(&rz.schedule.unsorted, size);
+    rz_buffer_reserve(&rz.schedule.queue, size);
   }
   rz_schedule_empty_unsorted();
 }
 
 void rz_schedule_stop(void) {
-  rz_buffer_free(&rz_schedule_unsorted);
-  rz_buffer_free(&rz_schedule_queue);
+  rz_buffer_free(&rz.schedule.unsorted);
+  rz_buffer_free(&rz.schedule.queue);
 }
 
 void rz_schedule_wake_special(const rz_edge *edge, const rz_signal *source) {
@@ -46,18 +37,18 @@ void rz_schedule_wake_special(const rz_edge *edge, const rz_signal *source) {
 }
 
 static void rz_schedule_enqueue(rz_signal *signal) {
-  rz_signal **queue = RZ_BUFFER_ITEMS(rz_schedule_queue, rz_signal *);
-  size_t index = rz_schedule_queue_length++;
+  rz_signal **queue = RZ_BUFFER_ITEMS(rz.schedule.queue, rz_signal *);
+  size_t index = rz.schedule.queue_length++;
   for (; index > 0 && queue[(index - 1) / 2]->order > signal->order; index = (index - 1) / 2) {
     queue[index] = queue[(index - 1) / 2];
   }
   queue[index] = signal;
-  signal->due_slot = &rz_schedule.queued;
+  signal->due_slot = &rz.schedule.queued;
 }
 
 void rz_schedule_dequeue(void) {
-  rz_signal **queue = RZ_BUFFER_ITEMS(rz_schedule_queue, rz_signal *);
-  size_t length = --rz_schedule_queue_length;
+  rz_signal **queue = RZ_BUFFER_ITEMS(rz.schedule.queue, rz_signal *);
+  size_t length = --rz.schedule.queue_length;
   rz_signal *last = queue[length];
   size_t index = 0;
   for (size_t child = 1; child < length; child = 2 * index + 1) {
@@ -75,7 +66,7 @@ void rz_schedule_dequeue(void) {
 
 static rz_signal *rz_schedule_first_unsorted(rz_signal **unsorted) {
   rz_signal *first = NULL;
-  for (rz_signal **slot = unsorted; slot != rz_schedule.unsorted_end; slot++) {
+  for (rz_signal **slot = unsorted; slot != rz.schedule.unsorted_end; slot++) {
     if (*slot != NULL && (first == NULL || (*slot)->order < first->order)) {
       first = *slot;
     }
@@ -86,27 +77,27 @@ static rz_signal *rz_schedule_first_unsorted(rz_signal **unsorted) {
 /* Walks on while that is cheaper than sorting would be, so the walking in a step is bounded by a
  * constant times the signals that are due in it. */
 rz_signal *rz_schedule_search(rz_signal *from) {
-  if (rz_schedule.waiting == 0) {
+  if (rz.schedule.waiting == 0) {
     return NULL;
   }
-  rz_signal **unsorted = RZ_BUFFER_ITEMS(rz_schedule_unsorted, rz_signal *);
-  size_t marks = (size_t)(rz_schedule.unsorted_end - unsorted);
-  if (marks <= RZ_FEW_MARKS && rz_schedule_queue_length == 0) {
+  rz_signal **unsorted = RZ_BUFFER_ITEMS(rz.schedule.unsorted, rz_signal *);
+  size_t marks = (size_t)(rz.schedule.unsorted_end - unsorted);
+  if (marks <= RZ_FEW_MARKS && rz.schedule.queue_length == 0) {
     return rz_schedule_first_unsorted(unsorted);
   }
   size_t allowance = RZ_SKIPS_PER_SIGNAL * marks;
-  for (size_t skipped = rz_schedule_skipped; skipped < allowance; skipped++) {
+  for (size_t skipped = rz.schedule.skipped; skipped < allowance; skipped++) {
     from = from->next;
     if (from->due_slot != NULL) {
-      rz_schedule_skipped = skipped + 1;
+      rz.schedule.skipped = skipped + 1;
       return from;
     }
   }
-  for (rz_signal **slot = unsorted; slot != rz_schedule.unsorted_end; slot++) {
+  for (rz_signal **slot = unsorted; slot != rz.schedule.unsorted_end; slot++) {
     if (*slot != NULL) {
       rz_schedule_enqueue(*slot);
     }
   }
   rz_schedule_empty_unsorted();
-  return RZ_BUFFER_ITEMS(rz_schedule_queue, rz_signal *)[0];
+  return RZ_BUFFER_ITEMS(rz.schedule.queue, rz_signal *)[0];
 }

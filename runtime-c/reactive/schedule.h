@@ -4,16 +4,6 @@
 
 #include "signals.h"
 
-/* A due signal is in the unsorted array, which it leaves by clearing its slot, or in the queue,
- * where its slot is `queued`. It always stands after the cursor. */
-typedef struct {
-  rz_signal **unsorted_end;
-  size_t waiting; /* the due signals in both places */
-  rz_signal *queued;
-} rz_schedule_state;
-
-extern rz_schedule_state rz_schedule;
-
 /* Makes room for every signal in the list: one that is made during a step is never due in it. */
 void rz_schedule_begin_step(void);
 void rz_schedule_stop(void);
@@ -24,8 +14,8 @@ void rz_schedule_dequeue(void);
 
 RZ_INLINE void rz_schedule_add(rz_signal *signal) {
   if (signal->due_slot == NULL) {
-    rz_signal **slot = rz_schedule.unsorted_end++;
-    rz_schedule.waiting++;
+    rz_signal **slot = rz.schedule.unsorted_end++;
+    rz.schedule.waiting++;
     signal->due_slot = slot;
     *slot = signal;
   }
@@ -54,8 +44,8 @@ RZ_INLINE rz_signal *rz_schedule_take(rz_signal *from) {
   rz_signal **slot = signal->due_slot;
   signal->due_slot = NULL;
   *slot = NULL;
-  rz_schedule.waiting--;
-  if (RZ_UNLIKELY(slot == &rz_schedule.queued)) {
+  rz.schedule.waiting--;
+  if (RZ_UNLIKELY(slot == &rz.schedule.queued)) {
     rz_schedule_dequeue();
   }
   return signal;

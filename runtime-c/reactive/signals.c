@@ -6,19 +6,10 @@
 #include "order.h"
 #include "sharing.h"
 
-enum { RZ_EXTRA_EDGE_WORDS = sizeof(rz_extra_edge) / sizeof(rz_word) };
-
-rz_signal_list rz_signals = {
-    .cursor = &rz_signals.end,
-    .stamp = 1,
-    .end = {.next = &rz_signals.end, .previous = &rz_signals.end},
-};
+enum { RZ_EXTRA_EDGE_WORDS = RZ_WORDS_FOR(rz_extra_edge) };
 
 static const rz_shape rz_indirection_shape = {RZ_SIGNAL_INFO(RZ_LAYOUT_INDIRECTION), "indirection",
                                               "", ""};
-
-/* Finished signals whose subscribers have yet to be told. */
-static rz_buffer rz_signal_finishing;
 
 static RZ_NOINLINE rz_edge *rz_signal_add_extra_edge(rz_signal *signal) {
   rz_extra_edge *extra = rz_pool_take(RZ_EXTRA_EDGE_WORDS);
@@ -101,36 +92,42 @@ static void rz_signal_tell_finished(const rz_signal *signal) {
     }
     rz_signal *waiter = edge->waiter;
     if (--waiter->live_sources == 0 && waiter->due_slot == NULL) {
-      rz_buffer_add(&rz_signal_finishing, &waiter, sizeof waiter);
+      rz_buffer_add(&rz.signals.finishing, &waiter, sizeof waiter);
     }
   }
 }
 
 void rz_signal_finish(rz_signal *signal) {
   rz_signal_tell_finished(signal);
-  for (size_t index = 0; index < RZ_BUFFER_LENGTH(rz_signal_finishing, rz_signal *); index++) {
-    rz_signal_tell_finished(RZ_BUFFER_ITEMS(rz_signal_finishing, rz_signal *)[index]);
+  for (size_t index = 0; index < RZ_BUFFER_LENGTH(rz.signals.finishing, rz_signal *); index++) {
+    rz_signal_tell_finished(RZ_BUFFER_ITEMS(rz.signals.finishing, rz_signal *)[index]);
   }
-  rz_signal_finishing.size = 0;
+  rz.signals.finishing.size = 0;
+}
+
+void rz_signal_start(void) {
+  rz_signal *end = &rz.signals.end;
+  end->next = end->previous = rz.signals.cursor = end;
+  rz.signals.stamp = 1;
 }
 
 void rz_signal_stop(void) {
-  rz_buffer_free(&rz_signal_finishing);
+  rz_buffer_free(&rz.signals.finishing);
 }
 
 RZ_INLINE void rz_signal_join_list(rz_signal *signal) {
-  signal->next = rz_signals.cursor;
+  signal->next = rz.signals.cursor;
   signal->previous = signal->next->previous;
   signal->previous->next = signal;
   signal->next->previous = signal;
-  rz_signals.length++;
+  rz.signals.length++;
   rz_order_assign(signal);
 }
 
 RZ_INLINE void rz_signal_leave_list(rz_signal *signal) {
   signal->previous->next = signal->next;
   signal->next->previous = signal->previous;
-  rz_signals.length--;
+  rz.signals.length--;
 }
 
 rz_ref rz_signal_make(rz_ref token, const rz_shape *shape, rz_word head, rz_ref tail) {
@@ -145,9 +142,9 @@ rz_ref rz_signal_make(rz_ref token, const rz_shape *shape, rz_word head, rz_ref 
   signal->followers = NULL;
   rz_signal_join_list(signal);
 #if RZ_COUNTING
-  signal->number = rz_counters.signals_created++;
+  signal->number = rz.counters.signals_created++;
 #endif
-  RZ_COUNT_PEAK(peak_signals, (int64_t)rz_signals.length);
+  RZ_COUNT_PEAK(peak_signals, (int64_t)rz.signals.length);
   rz_signal_subscribe(signal, tail);
   return &signal->cell;
 }
@@ -182,7 +179,7 @@ static void rz_signal_hand_on_followers(rz_signal *signal, rz_signal *target) {
   while (signal->followers != NULL) {
     rz_signal *follower = signal->followers->waiter;
     rz_edge_move(signal->followers, &target->followers);
-    follower->updated_in = rz_signals.stamp;
+    follower->updated_in = rz.signals.stamp;
     follower->tail.ref = &target->cell;
     rz_inc_cell(&target->cell);
     rz_dec_shared(&signal->cell);

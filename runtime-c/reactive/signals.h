@@ -8,46 +8,6 @@
 /* The tags of the cells that can stand for a `Later` value. The program's own shapes follow. */
 enum { RZ_TAG_SIGNAL, RZ_TAG_CHANNEL };
 
-enum { RZ_INLINE_EDGES = 2 };
-
-typedef struct rz_extra_edge {
-  rz_edge edge;
-  struct rz_extra_edge *next;
-} rz_extra_edge;
-
-/* An indirection has its target in `tail`. It is in no list, has no subscribers, and stands among
- * its target's followers by its first edge. */
-typedef struct rz_signal {
-  rz_cell cell;
-  rz_word head;
-  rz_word tail;
-  struct rz_signal *next;
-  struct rz_signal **due_slot; /* NULL unless it waits for its turn in this step */
-  uint64_t updated_in;         /* the stamp of a step */
-  rz_edge *subscribers;
-  rz_edge edges[RZ_INLINE_EDGES];
-  uint32_t edge_count;   /* of those above that are in use */
-  uint32_t live_sources; /* its edges from channels, and from signals that are not finished */
-  rz_extra_edge *extra_edges;
-  rz_edge *followers;
-  struct rz_signal *previous;
-  uint64_t order; /* rises along the list */
-#if RZ_COUNTING
-  int64_t number;
-#endif
-} rz_signal;
-
-typedef struct {
-  rz_signal *cursor;
-  uint64_t stamp; /* changes when a step ends, which leaves no signal updated */
-  size_t length;
-  rz_signal end; /* the list is a ring through this */
-} rz_signal_list;
-
-_Static_assert(RZ_WORDS_OF(rz_signal) > RZ_CELL_WORDS, "`rz_discard` knows a signal by its size");
-
-extern rz_signal_list rz_signals;
-
 #define RZ_SIGNAL(value) ((rz_signal *)(value))
 #define RZ_SIGNAL_INFO(layout)                                                                     \
   (RZ_INFO(RZ_TAG_SIGNAL, RZ_WORDS_OF(rz_signal), layout) | RZ_REACTIVE)
@@ -70,11 +30,13 @@ void rz_signal_redirect(rz_signal *signal, rz_signal *target);
 
 /* Tells all that wait on a signal that it is finished, and so on for those that this finishes. */
 void rz_signal_finish(rz_signal *signal);
+
+void rz_signal_start(void);
 void rz_signal_stop(void);
 
 /* Whether it can never be updated again. One that is due, or has its turn, gets a new tail. */
 RZ_INLINE bool rz_signal_is_finished(const rz_signal *signal) {
-  return signal->live_sources == 0 && signal->due_slot == NULL && signal != rz_signals.cursor;
+  return signal->live_sources == 0 && signal->due_slot == NULL && signal != rz.signals.cursor;
 }
 
 /* The signal that holds the head and the tail. */
@@ -83,8 +45,8 @@ RZ_INLINE rz_signal *rz_signal_resolve(rz_ref signal) {
 }
 
 RZ_INLINE int64_t rz_signal_updated(rz_ref signal) {
-  return RZ_SIGNAL(signal)->updated_in == rz_signals.stamp ||
-         rz_signal_resolve(signal)->updated_in == rz_signals.stamp;
+  return RZ_SIGNAL(signal)->updated_in == rz.signals.stamp ||
+         rz_signal_resolve(signal)->updated_in == rz.signals.stamp;
 }
 
 #endif

@@ -1,29 +1,26 @@
 #include "step.h"
 
+#include "../core.h"
 #include "../inspect/report.h"
 #include "../inspect/trace.h"
-#include "../platform/posix/process/stack.h"
 #include "../program.h"
 #include "../values/text.h"
-#include "../world/world.h"
 #include "channel.h"
 #include "later.h"
 #include "observer.h"
 #include "schedule.h"
 #include "sharing.h"
 
-static bool rz_step_quit_requested;
-
 int64_t rz_request_quit(void) {
-  rz_step_quit_requested = true;
+  rz.quit_requested = true;
   return 0;
 }
 
 /* The signal leaves the list here, and may die, so the cursor moves on first. */
 static void rz_step_switch_to(rz_signal *target) {
-  rz_signal *signal = rz_signals.cursor;
-  rz_signals.cursor = signal->next;
-  signal->updated_in = rz_signals.stamp;
+  rz_signal *signal = rz.signals.cursor;
+  rz.signals.cursor = signal->next;
+  signal->updated_in = rz.signals.stamp;
   rz_schedule_wake(signal->subscribers, target);
   if (target->live_sources == 0) {
     rz_signal_finish(signal);
@@ -52,7 +49,7 @@ int64_t rz_update_signal_from(rz_ref source) {
 
 /* Updates a signal whose tail ticked, and gives the one after it in the list. */
 RZ_INLINE rz_signal *rz_step_update(rz_signal *signal) {
-  rz_signals.cursor = signal;
+  rz.signals.cursor = signal;
   if (RZ_HAS_REF_HEAD(signal)) {
     rz_dec(signal->head.ref);
   }
@@ -63,10 +60,10 @@ RZ_INLINE rz_signal *rz_step_update(rz_signal *signal) {
   } else {
     rz_update_signal_from(rz_later_advance(tail).ref);
   }
-  if (RZ_UNLIKELY(rz_signals.cursor != signal)) {
-    return rz_signals.cursor;
+  if (RZ_UNLIKELY(rz.signals.cursor != signal)) {
+    return rz.signals.cursor;
   }
-  signal->updated_in = rz_signals.stamp;
+  signal->updated_in = rz.signals.stamp;
   rz_schedule_wake(signal->subscribers, signal);
   if (RZ_UNLIKELY(signal->live_sources == 0)) {
     rz_signal_finish(signal);
@@ -76,7 +73,7 @@ RZ_INLINE rz_signal *rz_step_update(rz_signal *signal) {
 
 static RZ_NOINLINE void rz_step_visit_reached(const rz_channel *channel) {
   rz_schedule_wake(channel->subscribers, NULL);
-  rz_signal *signal = rz_signals.end.next;
+  rz_signal *signal = rz.signals.end.next;
   while ((signal = rz_schedule_take(signal)) != NULL) {
     RZ_COUNT(signals_visited, 1);
     signal = rz_step_update(signal);
@@ -85,8 +82,8 @@ static RZ_NOINLINE void rz_step_visit_reached(const rz_channel *channel) {
 
 /* The thesis's walk. It asks each tail, and only clears the marks that the edges leave. */
 static void rz_step_visit_all(void) {
-  rz_signal *signal = rz_signals.end.next;
-  while (signal != &rz_signals.end) {
+  rz_signal *signal = rz.signals.end.next;
+  while (signal != &rz.signals.end) {
     RZ_COUNT(signals_visited, 1);
     if (signal->due_slot != NULL) {
       rz_schedule_take(signal);
@@ -95,50 +92,36 @@ static void rz_step_visit_all(void) {
   }
 }
 
-static void rz_step_run(const rz_event *event) {
+RZ_INLINE rz_word rz_step_take_in(const rz_value *value) {
+  if (value->type == RZ_VALUE_TEXT) {
+    return RZ_REF(rz_string_of_bytes(value->text, value->size));
+  }
+  return value->type == RZ_VALUE_FLOAT ? RZ_REAL(value->real) : RZ_INTEGER(value->integer);
+}
+
+void rz_core_step(const rz_channel *channel, const rz_value *value) {
   rz_report_begin_step();
   RZ_COUNT(steps, 1);
-  bool has_text = event->text != NULL;
-  rz_word value =
-      has_text ? RZ_REF(rz_string_of_bytes(event->text, event->size)) : RZ_INTEGER(event->time);
-  rz_current_event = (rz_channel_event){event->channel, value, has_text};
+  rz.event.channel = channel->number;
+  rz.event.is_ref = value->type == RZ_VALUE_TEXT;
+  rz.event.value = rz_step_take_in(value);
 
   rz_schedule_begin_step();
   if (rz_program.reach_only) {
-    rz_step_visit_reached(rz_channel_find(event->channel, event->owner));
+    rz_step_visit_reached(channel);
   } else {
     rz_step_visit_all();
   }
-  rz_signals.cursor = &rz_signals.end;
+  rz.signals.cursor = &rz.signals.end;
   rz_observer_print_updated();
 
   rz_sharing_end_step();
   rz_observer_end_step();
-  if (has_text) {
-    rz_dec_cell(value.ref);
+  if (rz.event.is_ref) {
+    rz_dec_cell(rz.event.value.ref);
   }
   rz_report_end_step();
-  rz_trace_snapshot("step", event);
-  rz_current_event.channel = RZ_NO_CHANNEL;
-  rz_signals.stamp++;
-}
-
-int64_t rz_event_loop(rz_place place) {
-  if (rz_current_event.channel != RZ_NO_CHANNEL) {
-    rz_fail_with(place, "the event loop is already running");
-  }
-  rz_stack_check();
-  rz_report_loop_start();
-  rz_trace_snapshot("start", NULL);
-  rz_step_quit_requested = false;
-  rz_event event;
-  const char *failure = NULL;
-  while (!rz_step_quit_requested &&
-         rz_world_next_event(rz_channel_is_waited_on, &event, &failure)) {
-    rz_step_run(&event);
-  }
-  if (failure != NULL) {
-    rz_fail_with(place, failure);
-  }
-  return 0;
+  rz_trace_snapshot("step", value);
+  rz.event.channel = RZ_NO_CHANNEL;
+  rz.signals.stamp++;
 }

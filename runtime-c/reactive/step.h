@@ -1,18 +1,17 @@
-/* The event loop, a step, and the update of one signal. */
+/* What a program does to a step: it updates one signal, or asks to quit. `core.h` has the step. */
 #ifndef RZ_STEP_H
 #define RZ_STEP_H
 
 #include "../failure.h"
 #include "signals.h"
 
-int64_t rz_event_loop(rz_place place);
 int64_t rz_request_quit(void);
 
 /* These three end the update of the signal at the cursor. */
 int64_t rz_update_signal_from(rz_ref source);
 
 RZ_INLINE int64_t rz_update_signal_steady(rz_word head, rz_ref tail) {
-  rz_signal *signal = rz_signals.cursor;
+  rz_signal *signal = rz.signals.cursor;
   signal->head = head;
   signal->tail.ref = tail;
   return 0;
@@ -20,7 +19,7 @@ RZ_INLINE int64_t rz_update_signal_steady(rz_word head, rz_ref tail) {
 
 RZ_INLINE int64_t rz_update_signal(rz_word head, rz_ref tail) {
   rz_update_signal_steady(head, tail);
-  rz_signal_resubscribe(rz_signals.cursor);
+  rz_signal_resubscribe(rz.signals.cursor);
   return 0;
 }
 

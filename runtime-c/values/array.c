@@ -1,7 +1,5 @@
 #include "array.h"
 
-#include <string.h>
-
 static const rz_shape rz_array_shapes[] = {
     [RZ_ARRAY_INT] = {RZ_INFO(0, RZ_ARRAY_INT, RZ_LAYOUT_ARRAY), "array", "int", "i"},
     [RZ_ARRAY_FLOAT] = {RZ_INFO(0, RZ_ARRAY_FLOAT, RZ_LAYOUT_ARRAY), "array", "float", "f"},
@@ -9,27 +7,20 @@ static const rz_shape rz_array_shapes[] = {
     [RZ_ARRAY_REF] = {RZ_INFO(0, RZ_ARRAY_REF, RZ_LAYOUT_ARRAY), "array", "ref", "r"},
 };
 
-/* The large block that was freed last. A loop that makes each array from the one before takes it
- * again, and so does not wait for the system to map fresh pages in every round. */
-static struct {
-  void *block;
-  size_t words;
-} rz_array_spare;
-
 static size_t rz_array_element_size(rz_array_kind kind) {
   return kind == RZ_ARRAY_BOOL ? sizeof(bool) : sizeof(rz_word);
 }
 
 static size_t rz_array_block_words(rz_array_kind kind, int64_t length) {
-  size_t elements = (size_t)length * rz_array_element_size(kind);
+  size_t elements = rz_pages_size((uint64_t)length * rz_array_element_size(kind));
   size_t size = sizeof(rz_array_head) + sizeof(rz_cell) + elements;
   return (size + sizeof(rz_word) - 1) / sizeof(rz_word);
 }
 
 void rz_array_free_spare(void) {
-  if (rz_array_spare.block != NULL) {
-    rz_pages_free_block(rz_array_spare.block, rz_array_spare.words * sizeof(rz_word));
-    rz_array_spare.block = NULL;
+  if (rz.spare_array.block != NULL) {
+    rz_pages_free_block(rz.spare_array.block, rz.spare_array.words * sizeof(rz_word));
+    rz.spare_array.block = NULL;
   }
 }
 
@@ -37,9 +28,9 @@ static void *rz_array_take_block(size_t words) {
   if (words < RZ_POOL_CLASSES) {
     return rz_pool_take(words);
   }
-  void *spare = rz_array_spare.block;
-  if (spare != NULL && rz_array_spare.words == words) {
-    rz_array_spare.block = NULL;
+  void *spare = rz.spare_array.block;
+  if (spare != NULL && rz.spare_array.words == words) {
+    rz.spare_array.block = NULL;
     return spare;
   }
   rz_array_free_spare();
@@ -52,8 +43,8 @@ static void rz_array_give_block(void *block, size_t words) {
     return;
   }
   rz_array_free_spare();
-  rz_array_spare.block = block;
-  rz_array_spare.words = words;
+  rz.spare_array.block = block;
+  rz.spare_array.words = words;
   if (RZ_SANITIZE) {
     rz_array_free_spare();
   }

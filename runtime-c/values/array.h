@@ -14,7 +14,7 @@ typedef enum { RZ_ARRAY_INT, RZ_ARRAY_FLOAT, RZ_ARRAY_BOOL, RZ_ARRAY_REF } rz_ar
 enum { RZ_ARRAY_NEAR_AXES = 4 };
 
 typedef struct {
-  int64_t *extents; /* `near_extents`, or a block of its own for a higher rank */
+  _Alignas(rz_word) int64_t *extents; /* `near_extents`, or a block of its own for a higher rank */
   int64_t near_extents[RZ_ARRAY_NEAR_AXES];
   int64_t rank;
   int64_t length;

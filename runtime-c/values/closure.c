@@ -1,25 +1,17 @@
 #include "closure.h"
 
-#include <string.h>
-
 enum { RZ_TAIL_CALL_ROOM = 1024 };
 
-rz_word (*rz_pending_call)(void);
-uintptr_t rz_tail_call_floor = UINTPTR_MAX;
-
-static rz_ref rz_pending_closure;
-static size_t rz_pending_count;
-
 rz_word rz_closure_run_pending(void) {
-  uintptr_t outer_floor = rz_tail_call_floor;
-  rz_tail_call_floor = (uintptr_t)__builtin_frame_address(0) - RZ_TAIL_CALL_ROOM;
+  uintptr_t outer_floor = rz.pending.floor;
+  rz.pending.floor = (uintptr_t)__builtin_frame_address(0) - RZ_TAIL_CALL_ROOM;
   rz_word result;
   do {
-    rz_word (*call)(void) = rz_pending_call;
-    rz_pending_call = NULL;
+    rz_word (*call)(void) = rz.pending.call;
+    rz.pending.call = NULL;
     result = call();
-  } while (rz_pending_call != NULL);
-  rz_tail_call_floor = outer_floor;
+  } while (rz.pending.call != NULL);
+  rz.pending.floor = outer_floor;
   return result;
 }
 
@@ -112,20 +104,20 @@ rz_word rz_apply_many(rz_ref closure, size_t count, const rz_word *args) {
 
 /* The arguments are copied, since the first of several calls may bounce in its turn. */
 static rz_word rz_closure_resume_many(void) {
-  rz_word args[rz_pending_count];
+  rz_word args[rz.pending.count];
   memcpy(args, rz_pending_args, sizeof args);
-  return rz_closure_apply(rz_pending_closure, rz_pending_count, args);
+  return rz_closure_apply(rz.pending.closure, rz.pending.count, args);
 }
 
 static rz_word rz_closure_resume_entry(void) {
-  return rz_closure_enter(rz_pending_closure, rz_pending_args);
+  return rz_closure_enter(rz.pending.closure, rz_pending_args);
 }
 
 RZ_INLINE rz_word rz_closure_postpone(rz_ref closure, size_t count, const rz_word *args) {
   memcpy(rz_pending_args, args, count * sizeof *args);
-  rz_pending_closure = closure;
-  rz_pending_count = count;
-  rz_pending_call = RZ_TAG(closure) == count ? rz_closure_resume_entry : rz_closure_resume_many;
+  rz.pending.closure = closure;
+  rz.pending.count = count;
+  rz.pending.call = RZ_TAG(closure) == count ? rz_closure_resume_entry : rz_closure_resume_many;
   return RZ_INTEGER(0);
 }
 

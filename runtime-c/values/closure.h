@@ -20,24 +20,21 @@ typedef struct {
 #define RZ_CODE_FIELD(code) ((char *)(code) + 1)
 #define RZ_CODE(closure) ((const rz_code *)(void *)((char *)RZ_FIELDS(closure)[0].pointer - 1))
 
-/* A function that bounces puts its tail call here, and returns a result that means nothing. */
-extern rz_word (*rz_pending_call)(void);
+/* What a generated function sets when it bounces. */
+#define rz_pending_call (rz.pending.call)
 
 /* Defined by the program, with room for its longest application. */
 extern rz_word rz_pending_args[];
 
 rz_word rz_closure_run_pending(void);
 
-/* A little below the innermost trampoline, or the highest address if none is running. */
-extern uintptr_t rz_tail_call_floor;
-
 /* Whether a tail call on a cycle may be a C call. Where the C compiler makes those jumps, the stack
  * never reaches the floor. Where it does not, a bounce soon gives the frames back. */
-#define RZ_HAS_ROOM_FOR_TAIL_CALL() ((uintptr_t)__builtin_frame_address(0) > rz_tail_call_floor)
+#define RZ_HAS_ROOM_FOR_TAIL_CALL() ((uintptr_t)__builtin_frame_address(0) > rz.pending.floor)
 
 /* The true result of a call that may have bounced. */
 RZ_INLINE rz_word rz_settle(rz_word result) {
-  return RZ_UNLIKELY(rz_pending_call != NULL) ? rz_closure_run_pending() : result;
+  return RZ_UNLIKELY(rz.pending.call != NULL) ? rz_closure_run_pending() : result;
 }
 
 /* For any number of arguments. The second leaves the application pending. */

@@ -1,13 +1,10 @@
 #include "number.h"
 
+#include "../failure.h"
 #include "../heap/buffer.h"
-#include "../platform/posix/process/stack.h"
+#include "format.h"
 
 #include <float.h>
-#include <inttypes.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 size_t rz_number_format_int(int64_t value, char *text) {
   uint64_t magnitude = value < 0 ? -(uint64_t)value : (uint64_t)value;
@@ -32,13 +29,13 @@ typedef struct {
 
 static bool rz_number_reads_as(rz_decimal decimal, double value) {
   char text[2 * RZ_NUMBER_TEXT_SIZE];
-  snprintf(text, sizeof text, "%" PRId64 "e%d", decimal.digits, decimal.exponent);
-  return strtod(text, NULL) == value;
+  rz_format(text, sizeof text, "%jde%d", (intmax_t)decimal.digits, decimal.exponent);
+  return rz_platform_parse_float(text) == value;
 }
 
 static rz_decimal rz_number_round(double value, int precision) {
   char text[2 * RZ_NUMBER_TEXT_SIZE];
-  snprintf(text, sizeof text, "%.*e", precision - 1, value);
+  rz_platform_format_float(text, sizeof text, precision - 1, value);
   rz_decimal decimal = {0, 0};
   const char *next = text;
   for (; *next != 'e'; next++) {
@@ -46,7 +43,9 @@ static rz_decimal rz_number_round(double value, int precision) {
       decimal.digits = 10 * decimal.digits + (*next - '0');
     }
   }
-  decimal.exponent = atoi(next + 1) - (precision - 1);
+  int64_t exponent = 0;
+  rz_number_parse_int(next + 1, rz_text_size(next + 1), &exponent);
+  decimal.exponent = (int)exponent - (precision - 1);
   return decimal;
 }
 
@@ -67,7 +66,7 @@ static rz_decimal rz_number_shortest(double value) {
 }
 
 /* JavaScript's notation, with `.0` after a plain integer. */
-static int rz_number_format_positive(double value, char *text, size_t room) {
+static size_t rz_number_format_positive(double value, char *text, size_t room) {
   static const char zeros[] = "00000000000000000000";
   rz_decimal decimal = rz_number_shortest(value);
   for (; decimal.digits % 10 == 0; decimal.digits /= 10) {
@@ -78,15 +77,16 @@ static int rz_number_format_positive(double value, char *text, size_t room) {
   int point = count + decimal.exponent;
   if (point > 21 || point <= -6) {
     const char *dot = count > 1 ? "." : "";
-    return snprintf(text, room, "%c%s%se%+d", digits[0], dot, digits + 1, point - 1);
+    return rz_format(text, room, "%c%s%se%s%d", digits[0], dot, digits + 1, point > 0 ? "+" : "",
+                     point - 1);
   }
   if (point <= 0) {
-    return snprintf(text, room, "0.%.*s%s", -point, zeros, digits);
+    return rz_format(text, room, "0.%.*s%s", -point, zeros, digits);
   }
   if (point >= count) {
-    return snprintf(text, room, "%s%.*s.0", digits, point - count, zeros);
+    return rz_format(text, room, "%s%.*s.0", digits, point - count, zeros);
   }
-  return snprintf(text, room, "%.*s.%s", point, digits, digits + point);
+  return rz_format(text, room, "%.*s.%s", point, digits, digits + point);
 }
 
 size_t rz_number_format_float(double value, char *text) {
@@ -95,8 +95,7 @@ size_t rz_number_format_float(double value, char *text) {
   text[0] = '-';
   double magnitude = __builtin_fabs(value);
   if (magnitude > 0 && magnitude < RZ_INFINITY) {
-    return sign +
-           (size_t)rz_number_format_positive(magnitude, text + sign, RZ_NUMBER_TEXT_SIZE - 1);
+    return sign + rz_number_format_positive(magnitude, text + sign, RZ_NUMBER_TEXT_SIZE - 1);
   }
   memcpy(text + sign, magnitude == 0 ? "0.0" : magnitude > 0 ? "inf" : "nan", 3);
   return sign + 3;
@@ -108,10 +107,13 @@ typedef struct {
 } rz_scanner;
 
 static bool rz_number_accept(rz_scanner *scanner, const char *choices) {
-  bool found = scanner->next < scanner->end && *scanner->next != '\0' &&
-               strchr(choices, *scanner->next) != NULL;
-  scanner->next += found;
-  return found;
+  for (; *choices != '\0' && scanner->next < scanner->end; choices++) {
+    if (*choices == *scanner->next) {
+      scanner->next++;
+      return true;
+    }
+  }
+  return false;
 }
 
 static bool rz_number_accept_digits(rz_scanner *scanner) {
@@ -175,7 +177,7 @@ double rz_number_parse_float(const char *text, size_t size) {
   rz_buffer terminated = {0};
   rz_buffer_add(&terminated, text, size);
   rz_buffer_add(&terminated, "", 1);
-  double value = strtod(terminated.bytes, NULL);
+  double value = rz_platform_parse_float(terminated.bytes);
   rz_buffer_free(&terminated);
   return value;
 }

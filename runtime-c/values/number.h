@@ -2,7 +2,7 @@
 #ifndef RZ_NUMBER_H
 #define RZ_NUMBER_H
 
-#include "../config.h"
+#include "../platform/platform.h"
 
 /* Macros, so that a long generated function costs the C compiler no inlining. Arithmetic is
  * unsigned, which wraps where signed arithmetic would be undefined. */
@@ -36,14 +36,14 @@ RZ_INLINE int64_t rz_int_mod(int64_t left, int64_t right) {
 }
 
 RZ_INLINE double rz_float_sqrt(double value) {
-#if defined(__x86_64__)
+#if defined(__x86_64__) || defined(__i386__)
   __asm__("sqrtsd %0, %0" : "+x"(value));
   return value;
 #elif defined(__aarch64__)
   __asm__("fsqrt %d0, %d0" : "+w"(value));
   return value;
 #else
-  return __builtin_sqrt(value);
+  return rz_platform_sqrt(value);
 #endif
 }
 

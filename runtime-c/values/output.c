@@ -3,16 +3,9 @@
 #include "../heap/buffer.h"
 #include "../inspect/census.h"
 #include "../inspect/trace.h"
-#include "../platform/posix/process/stack.h"
-#include "../world/world.h"
+#include "format.h"
 #include "number.h"
 #include "text.h"
-
-#include <stdio.h>
-#include <string.h>
-
-static rz_destination rz_output_destination;
-static rz_buffer rz_output_port_line; /* a port gets each line in one piece */
 
 static void rz_output_to_standard(const char *bytes, size_t size) {
   rz_stack_check();
@@ -20,33 +13,34 @@ static void rz_output_to_standard(const char *bytes, size_t size) {
 }
 
 static void rz_output_bytes(const char *bytes, size_t size) {
-  if (rz_output_destination.port == 0) {
+  if (rz.output.port == 0) {
     rz_output_to_standard(bytes, size);
     rz_trace_output(bytes, size);
   } else {
-    rz_buffer_add(&rz_output_port_line, bytes, size);
+    rz_buffer_add(&rz.output.line, bytes, size);
   }
 }
 
 void rz_output_begin_line(rz_destination destination) {
-  rz_output_destination = destination;
+  rz.output.port = destination.port;
+  rz.output.connection = destination.connection;
 }
 
 void rz_output_end_line(void) {
   rz_output_bytes("\n", 1);
-  if (rz_output_destination.port != 0) {
-    rz_buffer *line = &rz_output_port_line;
+  if (rz.output.port != 0) {
+    rz_buffer *line = &rz.output.line;
     rz_stack_check();
-    rz_trace_sent(rz_output_destination.port, line->bytes, line->size);
-    rz_census_sent(rz_output_destination.connection, line->bytes, line->size);
-    rz_world_send(rz_output_destination.connection, line->bytes, line->size);
+    rz_trace_sent(rz.output.port, line->bytes, line->size);
+    rz_census_sent(rz.output.connection, line->bytes, line->size);
+    rz_world_send(rz.output.connection, line->bytes, line->size);
     line->size = 0;
   }
-  rz_output_destination = RZ_STANDARD_OUTPUT;
+  rz.output.port = 0;
 }
 
 void rz_output_report(const char *text) {
-  rz_output_to_standard(text, strlen(text));
+  rz_output_to_standard(text, rz_text_size(text));
 }
 
 void rz_output_report_int(int64_t value) {
@@ -55,7 +49,7 @@ void rz_output_report_int(int64_t value) {
 }
 
 void rz_output_stop(void) {
-  rz_buffer_free(&rz_output_port_line);
+  rz_buffer_free(&rz.output.line);
 }
 
 int64_t rz_write_string(rz_ref string) {
@@ -69,11 +63,11 @@ static void rz_output_escape(unsigned char byte) {
   const char *known = memchr(plain, byte, sizeof plain - 1);
   char escape[sizeof "\\u{ff}"];
   if (known != NULL) {
-    snprintf(escape, sizeof escape, "\\%c", letters[known - plain]);
+    rz_format(escape, sizeof escape, "\\%c", letters[known - plain]);
   } else {
-    snprintf(escape, sizeof escape, byte < 0x80 ? "\\u{%x}" : "\\x%02x", byte);
+    rz_format(escape, sizeof escape, byte < 0x80 ? "\\u{%x}" : "\\x%02x", byte);
   }
-  rz_output_bytes(escape, strlen(escape));
+  rz_output_bytes(escape, rz_text_size(escape));
 }
 
 int64_t rz_write_quoted(rz_ref string) {

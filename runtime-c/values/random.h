@@ -4,7 +4,6 @@
 
 #include "../config.h"
 
-void rz_random_seed(uint64_t seed);
 int64_t rz_random_below(int64_t bound);
 
 #endif

@@ -2,22 +2,17 @@
 
 #include "number.h"
 
-#include <string.h>
-
 enum { RZ_LONGEST_SHORT_STRING = 256 };
 
 const rz_shape rz_string_shape = {RZ_INFO(0, RZ_STRING_WORDS, RZ_LAYOUT_LONG_STRING), "string", "",
                                   ""};
 const rz_shape rz_slice_shape = {RZ_SLICE_INFO, "slice", "", "r"};
 
-rz_string rz_string_empty = RZ_STRING_LITERAL("", 0);
-rz_string rz_string_singles[256];
-static char rz_string_single_bytes[256];
-
 void rz_string_start(void) {
+  rz.strings.empty = (rz_string)RZ_STRING_LITERAL("", 0);
   for (size_t byte = 0; byte < 256; byte++) {
-    rz_string_single_bytes[byte] = (char)byte;
-    rz_string_singles[byte] = (rz_string)RZ_STRING_LITERAL(&rz_string_single_bytes[byte], 1);
+    rz.strings.single_bytes[byte] = (char)byte;
+    rz.strings.singles[byte] = (rz_string)RZ_STRING_LITERAL(&rz.strings.single_bytes[byte], 1);
   }
 }
 
@@ -63,7 +58,7 @@ void rz_string_free_bytes(rz_ref string) {
 
 rz_ref rz_string_of_bytes(const char *bytes, size_t size) {
   if (size == 0) {
-    return rz_own(&rz_string_empty);
+    return rz_own(&rz.strings.empty);
   }
   rz_string *string = rz_string_alloc(size);
   rz_string_move(string->bytes, bytes, size);
@@ -141,8 +136,8 @@ int64_t rz_string_find(rz_ref string, rz_ref part, int64_t offset) {
     return offset;
   }
   const char *bytes = RZ_STRING(string)->bytes;
-  const char *found =
-      memmem(bytes + offset, (size_t)rest, RZ_STRING(part)->bytes, (size_t)rz_string_size(part));
+  const char *found = rz_platform_find(bytes + offset, (size_t)rest, RZ_STRING(part)->bytes,
+                                       (size_t)rz_string_size(part));
   return found == NULL ? -1 : found - bytes;
 }
 

@@ -5,15 +5,6 @@
 #include "../heap/heap.h"
 #include "utf8.h"
 
-/* A short string keeps its bytes right after this, and a long one in a block of its own, so a
- * string that grows never moves its cell. A slice points into its owner's bytes. */
-typedef struct {
-  rz_cell cell;
-  rz_word holder; /* a slice's owner; the capacity of any other string */
-  char *bytes;
-  int64_t size;
-} rz_string;
-
 enum { RZ_STRING_WORDS = RZ_WORDS_OF(rz_string) };
 
 #define RZ_SLICE_INFO RZ_INFO(0, RZ_STRING_WORDS, 1)
@@ -25,11 +16,7 @@ extern const rz_shape rz_slice_shape;
 #define RZ_STRING_LITERAL(bytes, size)                                                             \
   { RZ_IMMORTAL_HEADER(0, &rz_string_shape), {.integer = 0}, bytes, size }
 
-/* The immortal strings of no byte and of one. */
-extern rz_string rz_string_empty;
-extern rz_string rz_string_singles[256];
-
-/* Fills the table of one-byte strings. */
+/* Makes the immortal strings of no byte and of one. */
 void rz_string_start(void);
 
 /* A new cell, or the immortal empty string. */
@@ -75,7 +62,7 @@ RZ_INLINE int64_t rz_string_eq(rz_ref left, rz_ref right) {
 RZ_INLINE rz_ref rz_string_copy(rz_ref string, int64_t start, int64_t end) {
   const char *bytes = RZ_STRING(string)->bytes + start;
   if (RZ_LIKELY(end - start == 1)) {
-    return rz_own(&rz_string_singles[(unsigned char)*bytes]);
+    return rz_own(&rz.strings.singles[(unsigned char)*bytes]);
   }
   return rz_string_of_bytes(bytes, (size_t)(end - start));
 }
@@ -91,7 +78,7 @@ RZ_INLINE rz_ref rz_string_share(rz_ref string, int64_t start, int64_t end) {
 
 RZ_INLINE rz_ref rz_string_suffix(rz_ref string, int64_t offset) {
   if (RZ_UNLIKELY(offset >= rz_string_size(string))) {
-    return rz_own(&rz_string_empty);
+    return rz_own(&rz.strings.empty);
   }
   return rz_string_share(string, offset, rz_string_size(string));
 }

@@ -75,13 +75,11 @@ rz_ref rz_array_index_fault(rz_ref array, int64_t rank) {
 }
 
 RZ_COLD _Noreturn static void rz_vector_fail(rz_ref array, rz_ref index, rz_place place) {
-  static rz_buffer message;
   int64_t rank = rz_vector_length(index);
-  rz_buffer_add_text(&message, "index ");
-  rz_vector_add_items(&message, index, rank, rz_vector_item);
-  rz_vector_add_fault(&message, array, rank);
-  rz_buffer_add(&message, "", 1);
-  rz_fail_with(place, message.bytes);
+  rz_buffer_add_text(&rz.failure, "index ");
+  rz_vector_add_items(&rz.failure, index, rank, rz_vector_item);
+  rz_vector_add_fault(&rz.failure, array, rank);
+  rz_fail(place);
 }
 
 int64_t rz_array_offset(rz_ref array, rz_ref index, rz_place place) {

@@ -1,18 +1,5 @@
-#include "run.h"
-
-#include "../../../heap/lazy.h"
-#include "../../../inspect/census.h"
-#include "../../../inspect/counters.h"
-#include "../../../inspect/report.h"
-#include "../../../inspect/trace.h"
-#include "../../../program.h"
-#include "../../../reactive/observer.h"
-#include "../../../reactive/schedule.h"
-#include "../../../reactive/sharing.h"
-#include "../../../values/output.h"
-#include "../../../values/random.h"
-#include "../../../values/text.h"
-#include "../../../world/world.h"
+/* A run, from the command line to the exit status. */
+#include "../../../core.h"
 #include "arguments.h"
 #include "stack.h"
 
@@ -20,12 +7,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static struct {
   rz_arguments arguments;
   FILE *stats;
   FILE *trace;
   FILE *census;
+  uint64_t seed;
   int status;
 } rz_run;
 
@@ -60,7 +49,8 @@ static bool rz_run_close(FILE *file, const char *path) {
   return true;
 }
 
-int rz_run_finish(int status, const rz_error *error) {
+/* Returns the status to exit with. */
+static int rz_run_finish(int status, const rz_error *error) {
   rz_world_stop();
   if (error != NULL) {
     rz_place place = error->place;
@@ -68,55 +58,35 @@ int rz_run_finish(int status, const rz_error *error) {
     fwrite(error->message, 1, error->size, stderr);
     fputc('\n', stderr);
   }
-  rz_trace_exit(status, error);
-#if RZ_COUNTING
-  if (rz_run.stats != NULL) {
-    rz_counters_write_stats(rz_run.stats);
-    fputc('\n', rz_run.stats);
-  }
-#endif
-  rz_census_finish();
+  rz_core_report(status, error, (rz_file *)rz_run.stats);
   bool has_census = rz_run_close(rz_run.census, rz_run.arguments.census_path);
   bool has_stats = rz_run_close(rz_run.stats, rz_run.arguments.stats_path);
   bool has_trace = rz_run_close(rz_run.trace, rz_run.arguments.trace_path);
   return has_census && has_stats && has_trace ? status : RZ_USAGE_STATUS;
 }
 
-static void rz_run_clean_up(void) {
-  int64_t max_release = rz_counters.max_release;
-  rz_observer_stop();
-  rz_program.drop_globals();
-  if (RZ_LAZY) {
-    rz_lazy_drain();
-  }
-  rz_counters.max_release = max_release;
-  rz_schedule_stop();
-  rz_sharing_stop();
-  rz_output_stop();
+RZ_UNSANITIZED void rz_platform_fail(const rz_error *error) {
+  _exit(rz_run_finish(1, error));
 }
 
-static void rz_run_program(void) {
-  if (RZ_LAZY) {
-    rz_lazy_start(rz_run.arguments.heap_limit);
-  }
-  int status = (int)(rz_program.start() & 0xff);
-  rz_report_heap();
-  rz_trace_snapshot("end", NULL);
-  rz_run_clean_up();
+static void rz_run_program(uintptr_t stack_limit) {
+  int status = rz_core_start(&(rz_core_options){
+      .seed = rz_run.seed,
+      .heap_limit = rz_run.arguments.heap_limit,
+      .stack_limit = stack_limit,
+      .trace = (rz_file *)rz_run.trace,
+      .census = (rz_file *)rz_run.census,
+  });
+  rz_core_stop();
   rz_run.status = rz_run_finish(status, NULL);
 }
 
 int main(int count, char **words) {
   rz_run.arguments = rz_arguments_parse(count, words);
-  rz_random_seed(rz_world_start(&rz_run.arguments.world));
+  rz_run.seed = rz_world_start(&rz_run.arguments.world);
   rz_run.stats = rz_run_create(rz_run.arguments.stats_path);
   rz_run.trace = rz_run_create(rz_run.arguments.trace_path);
-  if (rz_run.trace != NULL) {
-    rz_trace_start(rz_run.trace);
-  }
   rz_run.census = rz_run_create(rz_run.arguments.census_path);
-  rz_census_start(rz_run.census);
-  rz_string_start();
   rz_stack_run(rz_run_program);
   return rz_run.status;
 }

@@ -1,6 +1,7 @@
 #include "stack.h"
 
 #include "../../../heap/pages.h"
+#include "memory.h"
 
 #include <pthread.h>
 #include <signal.h>
@@ -14,18 +15,16 @@
  * guard is wider than any frame, so that no call steps over it. */
 #define RZ_HANDLER_STACK_SIZE RZ_MEBIBYTE
 #define RZ_GUARD_SIZE (4 * RZ_MEBIBYTE)
-#define RZ_LARGEST_STACK ((RZ_SANITIZE ? 4096 : 1024) * RZ_MEBIBYTE)
+#define RZ_LARGEST_STACK ((RZ_SANITIZE && sizeof(size_t) > 4 ? 4096 : 1024) * RZ_MEBIBYTE)
 #define RZ_SMALLEST_STACK RZ_MEBIBYTE
 #define RZ_LIBRARY_HEADROOM (RZ_MEBIBYTE / 4)
-
-uintptr_t rz_stack_limit;
 
 static struct {
   char *handler_stack;
   char *guard;
   char *bottom;
   size_t size;
-  void (*body)(void);
+  void (*body)(uintptr_t limit);
   sigset_t signal_mask; /* as the process started */
   struct sigaction earlier_segv, earlier_bus;
 } rz_stack;
@@ -53,19 +52,17 @@ static void *rz_stack_thread(void *unused) {
   sigaction(SIGBUS, &action, &rz_stack.earlier_bus);
   pthread_sigmask(SIG_SETMASK, &rz_stack.signal_mask, NULL);
 
-  rz_stack_limit = (uintptr_t)rz_stack.bottom + RZ_LIBRARY_HEADROOM;
-  rz_stack.body();
-  rz_stack_stop_checking();
+  rz_stack.body((uintptr_t)rz_stack.bottom + RZ_LIBRARY_HEADROOM);
   sigaltstack(&earlier_stack, NULL);
   return unused;
 }
 
 /* A quarter of the memory or of the address space, whichever is less, leaves room for the heap. */
 static size_t rz_stack_wanted_size(void) {
-  size_t available = rz_pages_system_memory();
+  size_t available = rz_memory_size();
   struct rlimit space;
   if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur < available) {
-    available = space.rlim_cur;
+    available = (size_t)space.rlim_cur;
   }
   size_t size = RZ_LARGEST_STACK;
   while (size > available / 4 && size > RZ_SMALLEST_STACK) {
@@ -77,7 +74,7 @@ static size_t rz_stack_wanted_size(void) {
 static void rz_stack_map(void) {
   size_t size = rz_stack_wanted_size();
   char *start;
-  while ((start = rz_pages_map(RZ_HANDLER_STACK_SIZE + RZ_GUARD_SIZE + size)) == NULL) {
+  while ((start = rz_memory_map(RZ_HANDLER_STACK_SIZE + RZ_GUARD_SIZE + size)) == NULL) {
     size /= 2;
     if (size < RZ_SMALLEST_STACK) {
       rz_fail_out_of_memory();
@@ -93,7 +90,7 @@ static void rz_stack_map(void) {
   /* Only a deep recursion gets past the top of the stack, and that is mostly page faults. */
   size_t shallow = 2 * RZ_MEBIBYTE;
   if (size > shallow) {
-    rz_pages_prefer_huge(rz_stack.bottom, size - shallow);
+    rz_memory_prefer_huge(rz_stack.bottom, size - shallow);
   }
 }
 
@@ -107,7 +104,7 @@ static void rz_stack_share_arena(void) {
 
 /* A thread is the portable way to choose a stack. The first thread only waits, with every signal
  * blocked, so that they all reach the program. */
-void rz_stack_run(void (*body)(void)) {
+void rz_stack_run(void (*body)(uintptr_t limit)) {
   rz_stack_map();
   rz_stack_share_arena();
   rz_stack.body = body;

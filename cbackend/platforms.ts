@@ -1,0 +1,93 @@
+/** The files of `runtime-c/` that make a program's runtime: the core's, and those of one platform. */
+
+interface Sources {
+  /** What a step spends its time in. */
+  readonly hot: readonly string[];
+  /** What runs once, or mostly waits for the system. It is optimised less, to build sooner. */
+  readonly cold: readonly string[];
+}
+
+/** Together these define all that `runtime-c/platform/platform.h` declares. */
+export interface Platform extends Sources {
+  /** Headers that come before all others. */
+  readonly prelude: readonly string[];
+  /** Files that know nothing of cells, and so are compiled once for all options. */
+  readonly world: readonly string[];
+}
+
+export const CORE: Sources = {
+  hot: [
+    "heap/heap.c",
+    "heap/lazy.c",
+    "heap/pool.c",
+    "heap/table.c",
+    "reactive/kept.c",
+    "reactive/later.c",
+    "reactive/observer.c",
+    "reactive/order.c",
+    "reactive/schedule.c",
+    "reactive/sharing.c",
+    "reactive/signals.c",
+    "reactive/step.c",
+    "values/array.c",
+    "values/closure.c",
+    "values/format.c",
+    "values/number.c",
+    "values/random.c",
+    "values/text.c",
+    "values/utf8.c",
+    "values/vector.c",
+  ],
+  cold: [
+    "core.c",
+    "failure.c",
+    "heap/buffer.c",
+    "heap/pages.c",
+    "inspect/census.c",
+    "inspect/counters.c",
+    "inspect/inspect.c",
+    "inspect/report.c",
+    "inspect/trace.c",
+    "reactive/channel.c",
+    "values/output.c",
+  ],
+};
+
+const POSIX: Platform = {
+  prelude: ["platform/posix/features.h"],
+  hot: ["platform/posix/loop.c"],
+  cold: [
+    "platform/posix/process/arguments.c",
+    "platform/posix/process/cgroup.c",
+    "platform/posix/process/library.c",
+    "platform/posix/process/memory.c",
+    "platform/posix/process/run.c",
+    "platform/posix/process/stack.c",
+  ],
+  world: [
+    "platform/posix/base.c",
+    "platform/posix/interrupt.c",
+    "platform/posix/live.c",
+    "platform/posix/load.c",
+    "platform/posix/output.c",
+    "platform/posix/poll.c",
+    "platform/posix/sockets/connect.c",
+    "platform/posix/sockets/listen.c",
+    "platform/posix/sockets/peer.c",
+    "platform/posix/sources.c",
+    "platform/posix/terminal.c",
+    "world/channels.c",
+    "world/columns.c",
+    "world/encoding.c",
+    "world/input.c",
+    "world/keys.c",
+    "world/parse.c",
+    "world/record.c",
+    "world/script.c",
+    "world/timers.c",
+    "world/world.c",
+  ],
+};
+
+/** The one that programs are built for. */
+export const PLATFORM = POSIX;

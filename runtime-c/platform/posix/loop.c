@@ -1,0 +1,20 @@
+/* The event loop: it waits for each event, and has the core take a step. */
+#include "../../core.h"
+
+int64_t rz_event_loop(rz_place place) {
+  rz_core_begin_loop(place);
+  rz_event event;
+  const char *failure = NULL;
+  while (!rz_core_wants_to_quit() &&
+         rz_world_next_event(rz_channel_is_waited_on, &event, &failure)) {
+    rz_value value = {.type = event.text != NULL ? RZ_VALUE_TEXT : RZ_VALUE_INT,
+                      .integer = event.time,
+                      .text = event.text,
+                      .size = event.size};
+    rz_core_step(rz_channel_find(event.channel, event.owner), &value);
+  }
+  if (failure != NULL) {
+    rz_fail_with(place, failure);
+  }
+  return 0;
+}

@@ -1,0 +1,38 @@
+/* What the C library does for the core as it is. An `rz_file` is a `FILE`. */
+#include "../../platform.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+void rz_platform_write(rz_file *file, const char *bytes, size_t size) {
+  fwrite(bytes, 1, size, (FILE *)file);
+}
+
+void rz_platform_flush(rz_file *file) {
+  fflush((FILE *)file);
+}
+
+int64_t rz_platform_nanoseconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
+const char *rz_platform_find(const char *bytes, size_t size, const char *part, size_t part_size) {
+  return memmem(bytes, size, part, part_size);
+}
+
+void rz_platform_format_float(char *text, size_t room, int decimals, double value) {
+  snprintf(text, room, "%.*e", decimals, value);
+}
+
+double rz_platform_parse_float(const char *text) {
+  return strtod(text, NULL);
+}
+
+#if !RZ_HAS_SQRT_INSTRUCTION
+double rz_platform_sqrt(double value) {
+  return __builtin_sqrt(value);
+}
+#endif

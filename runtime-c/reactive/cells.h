@@ -1,0 +1,43 @@
+/* The layouts of a signal and a channel. */
+#ifndef RZ_CELLS_H
+#define RZ_CELLS_H
+
+#include "../heap/cell.h"
+#include "edge.h"
+
+enum { RZ_INLINE_EDGES = 2 };
+
+typedef struct rz_extra_edge {
+  rz_edge edge;
+  struct rz_extra_edge *next;
+} rz_extra_edge;
+
+/* An indirection has its target in `tail`. It is in no list, has no subscribers, and stands among
+ * its target's followers by its first edge. */
+typedef struct rz_signal {
+  rz_cell cell;
+  rz_word head;
+  rz_word tail;
+  struct rz_signal *next;
+  struct rz_signal **due_slot; /* NULL unless it waits for its turn in this step */
+  uint64_t updated_in;         /* the stamp of a step */
+  rz_edge *subscribers;
+  rz_edge edges[RZ_INLINE_EDGES];
+  uint32_t edge_count;   /* of those above that are in use */
+  uint32_t live_sources; /* its edges from channels, and from signals that are not finished */
+  rz_extra_edge *extra_edges;
+  rz_edge *followers;
+  struct rz_signal *previous;
+  uint64_t order; /* rises along the list */
+#if RZ_COUNTING
+  int64_t number;
+#endif
+} rz_signal;
+
+typedef struct {
+  rz_cell cell;
+  int64_t number; /* the world's */
+  rz_edge *subscribers;
+} rz_channel;
+
+#endif

@@ -1,0 +1,178 @@
+/* All that the core remembers while a program runs. It has no other variable outside a function.
+ * The struct is all zeros until `rz_core_start`, and its layout depends on the build's options. */
+#ifndef RZ_STATE_H
+#define RZ_STATE_H
+
+#include "heap/buffer.h"
+#include "heap/table.h"
+#include "platform/platform.h"
+#include "reactive/cells.h"
+#include "values/string-cell.h"
+
+enum { RZ_POOL_CLASSES = 256 + RZ_HEADER_WORDS };
+
+typedef struct {
+  int64_t steps;
+  int64_t allocs;
+  int64_t frees;
+  int64_t reuses;
+  int64_t incs;
+  int64_t decs;
+  int64_t peak_live;
+  int64_t signals_created;
+  int64_t signals_visited;
+  int64_t peak_signals;
+  int64_t array_allocs;
+  int64_t array_copies;
+  int64_t max_release;
+} rz_counter_set;
+
+typedef struct rz_observer rz_observer;
+
+typedef struct {
+  rz_observer *first, *last; /* in order of registration */
+  rz_buffer leaving;         /* at the end of this step */
+} rz_observer_group;
+
+typedef struct {
+  uintptr_t stack_limit; /* the lowest frame that may call the platform, or 0 for any */
+  rz_buffer failure;     /* the message of the runtime error that is being raised */
+
+  /* ---- heap ---- */
+
+  struct {
+    size_t budget;
+    size_t used;
+    char *chunk; /* the part of the newest chunk that no slab has taken */
+    size_t chunk_size;
+    size_t block_bytes;
+    size_t peak_block_bytes;
+  } pages;
+
+  /* By size in words. A free block holds the next in its first word. */
+  rz_word *free_lists[RZ_POOL_CLASSES];
+
+  struct {
+    rz_ref dead;    /* the top of the free list */
+    rz_word *blank; /* blocks that hold nothing, each with the next in its first word */
+    uint64_t heap_limit;
+    uint64_t blocks_left; /* that the pool may still ask the system for */
+  } lazy;
+
+  /* ---- values ---- */
+
+  /* A function that bounces puts its tail call here, and returns a result that means nothing. */
+  struct {
+    rz_word (*call)(void);
+    rz_ref closure;
+    size_t count;
+    uintptr_t floor; /* a little below the innermost trampoline, or else the highest address */
+  } pending;
+
+  /* The large block that was freed last. A loop that makes each array from the one before takes it
+   * again, and so does not wait for the system to map fresh pages in every round. */
+  struct {
+    void *block;
+    size_t words;
+  } spare_array;
+
+  /* The immortal strings of no byte and of one. */
+  struct {
+    rz_string empty;
+    rz_string singles[256];
+    char single_bytes[256];
+  } strings;
+
+  uint64_t random;
+
+  struct {
+    int64_t port; /* 0 for standard output */
+    int64_t connection;
+    rz_buffer line; /* a port gets each line in one piece */
+  } output;
+
+  /* ---- reactive ---- */
+
+  /* It names its channel by number, as the channel may close during the step. */
+  struct {
+    int64_t channel; /* RZ_NO_CHANNEL between steps */
+    rz_word value;
+    bool is_ref;
+  } event;
+
+  rz_channel standard_channels[2]; /* immortal, by number */
+  bool quit_requested;
+
+  struct {
+    rz_signal *cursor;
+    uint64_t stamp; /* changes when a step ends, which leaves no signal updated */
+    size_t length;
+    rz_signal end;       /* the list is a ring through this */
+    rz_buffer finishing; /* finished signals whose subscribers have yet to be told */
+  } signals;
+
+  /* A due signal is in the unsorted array, which it leaves by clearing its slot, or in the queue,
+   * where its slot is `queued`. It always stands after the cursor. */
+  struct {
+    rz_buffer unsorted;
+    rz_signal **unsorted_end;
+    size_t skipped;  /* since the unsorted array was last emptied */
+    rz_buffer queue; /* a binary heap by `order`, which relabelling keeps valid */
+    size_t queue_length;
+    rz_signal *queued;
+    size_t waiting; /* the due signals in both places */
+  } schedule;
+
+  struct {
+    /* Of the shared cells that this step has advanced. Each entry owns its cell and its result. */
+    rz_table results;
+    /* Whether a cell ticked in this step. Only cells older than the step are asked, so an address
+     * that is freed and used again is never looked up. */
+    rz_table ticks;
+    /* The shared cells that the present walk of a tail has passed. */
+    rz_table passed;
+  } sharing;
+
+  struct {
+    rz_observer_group outputs;
+    rz_observer_group retained;
+    rz_buffer printing; /* the outputs whose signal is updated */
+    uint64_t next_rank;
+  } observers;
+
+  struct {
+    rz_table cells;  /* an entry's value is its own index, for as long as it owns its cell */
+    size_t count;    /* of the entries that own theirs */
+    size_t sweep_at; /* a count */
+    rz_buffer pending;
+  } kept;
+
+  /* ---- inspect ---- */
+
+  rz_counter_set counters;
+
+  /* The live cells follow it through `newer`, in order of allocation, and end at it. */
+  rz_cell cells;
+
+  struct {
+    rz_file *file;     /* or NULL */
+    rz_buffer written; /* since the record before */
+    rz_buffer lines;   /* each an `rz_trace_line`, then its bytes */
+  } trace;
+
+  struct {
+    int64_t first_unlisted; /* the first signal number since the line before */
+    int64_t step_start_ns;
+    int64_t total_ns;
+  } report;
+
+  struct {
+    rz_file *file; /* or NULL */
+    size_t handed_out[RZ_POOL_CLASSES];
+    rz_word *held_back[RZ_POOL_CLASSES]; /* the rest of each list's newest slab */
+  } census;
+} rz_state;
+
+extern rz_state rz;
+
+#endif
