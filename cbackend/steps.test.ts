@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { CHANNELS } from "../src/ir/outside.js";
 import type { Program, StepMode } from "../src/ir/ir.js";
 import { compile, compiler, runCounted } from "./testing.js";
 
@@ -68,7 +69,10 @@ describe.skipIf(!compiler)("native steps", () => {
          start_event_loop ()`,
       0,
     );
-    const { stdout, counters } = await runCounted({ ...program, usesKeyboard: false }, "a\n");
+    const { stdout, counters } = await runCounted(
+      { ...program, outside: { calls: [], channels: [CHANNELS.console] } },
+      "a\n",
+    );
     expect(stdout).toBe("0\n300000\n");
     expect(counters.liveAtExit).toBe(0);
   });

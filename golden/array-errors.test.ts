@@ -48,7 +48,7 @@ describe.each([
   });
 
   test("fails in the evaluator", async () => {
-    const { world } = observeWorld(script, false);
+    const { world } = observeWorld(script, { outside: { calls: [], channels: [] } });
     expect((await evaluateProgram(typedProgram(source), world)).error).toMatchObject(expected);
   });
 });

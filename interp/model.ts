@@ -2,6 +2,7 @@
  * The shape of a machine: its cells, signals, code and state. These types refer to each other, so
  * they stand together, below the files that work on them.
  */
+import type { OutsideValue } from "../src/ir/outside.js";
 import type { World, WorldEvent } from "../src/events/world.js";
 import type {
   Instruction,
@@ -237,7 +238,7 @@ export interface Host {
   stepTime: number;
 }
 
-export type Answer = WorldEvent | number | undefined;
+export type Answer = WorldEvent | OutsideValue | undefined;
 
 /** Besides values, the stack holds return addresses and what routines keep across a call. */
 export type Slot = Value | Hole | Op | readonly Value[] | Output;
@@ -321,3 +322,6 @@ export interface State {
   /** The signals numbered below this were made before the last `--debug-info` line. */
   signalsReported: number;
 }
+
+/** A primitive, which names the types of its own operands. One that gives nothing gives `Unit`. */
+export type Operation = (state: State, ...operands: never[]) => Value | void;

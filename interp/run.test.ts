@@ -124,8 +124,8 @@ test("a failure of the world is a runtime error at the instruction, thrown or pr
   const refuse = (): never => {
     throw new WorldError("port 80 is in use");
   };
-  for (const openPort of [refuse, async () => refuse()]) {
-    const { error } = await run(programOf([main]), { world: { openPort } });
+  for (const open of [refuse, async () => refuse()]) {
+    const { error } = await run(programOf([main]), { world: { open } });
     expect(error).toEqual({ place: atLine(2), message: "port 80 is in use" });
   }
 });

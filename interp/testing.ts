@@ -1,4 +1,7 @@
 /** For tests: IR written by hand, and a world that plays a list of events. */
+import { callsThrough } from "../src/events/world.js";
+import { heldRows } from "../src/ir/held-rows.js";
+import { CHANNELS } from "../src/ir/outside.js";
 import type { Place } from "../src/support/diagnostics/diagnostic.js";
 import type { World, WorldEvent } from "../src/events/world.js";
 import { Builder, intLiteral, ownedFunction, returning } from "../src/ir/build.js";
@@ -100,7 +103,13 @@ export const ALL_MODES: readonly StepMode[] = Array.from({ length: 8 }, (_, bits
 }));
 
 export function programOf(functions: readonly IrFunction[], stepMode = THESIS_MODE): Program {
-  return { functions, globals: [], main: "main", usesConsole: true, usesKeyboard: false, stepMode };
+  return {
+    functions,
+    globals: [],
+    main: "main",
+    outside: heldRows(functions, [CHANNELS.console]),
+    stepMode,
+  };
 }
 
 export interface TestOptions extends MachineOptions {
@@ -122,15 +131,12 @@ export async function run(program: Program, options: TestOptions = {}): Promise<
   let channels = 2;
   const world: World = {
     seed: 0n,
-    write: (bytes) => void (output += bytes),
-    openTimer: () => channels++,
-    openPort: () => channels++,
+    call: callsThrough({ write: (bytes) => void (output += bytes) }),
+    open: () => channels++,
     closeChannel: () => undefined,
-    connect: () => 0,
-    send: () => undefined,
     nextEvent: () => {
       const { value } = events.next();
-      return typeof value === "string" ? { channel: 0, value } : value;
+      return typeof value === "string" ? { channel: 0, row: CHANNELS.console, value } : value;
     },
     breathe: () => undefined,
     ...options.world,

@@ -1,4 +1,5 @@
 /** A whole program as C, to follow `runtime-c/rizzo.h`. */
+import { inputUseOf } from "../../src/ir/outside.js";
 import type { Program } from "../../src/ir/ir.js";
 import type { NativeOptions } from "../options.js";
 import { LONGEST_ENTRY } from "./closures.js";
@@ -123,8 +124,8 @@ function writeDescription(out: Writer, unit: ProgramContext, options: NativeOpti
     stats_path: pathOf(options.statsPath),
     trace_path: pathOf(options.tracePath),
     heap_limit: program.pool?.heapLimit ?? 0,
-    uses_console: program.usesConsole,
-    uses_keyboard: program.usesKeyboard,
+    uses_console: inputUseOf(program).usesConsole,
+    uses_keyboard: inputUseOf(program).usesKeyboard,
     reach_only: program.stepMode.reachOnly,
     share_laters: program.stepMode.shareLaters,
     indirections: program.stepMode.indirections,

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { MAX_LINE_BYTES } from "../../src/events/input.js";
+import { LIMITS } from "../../src/events/limits.js";
 import { BACK_ENDS, commandOf, scratchPath, start, type BackEnd } from "./back-ends.js";
 import { Process, shellWords } from "./process.js";
 
@@ -38,7 +38,7 @@ describe.each(BACK_ENDS)("pipes on %s", (backEnd) => {
   });
 
   test("the longest line passes, and a longer one is a runtime error", async () => {
-    const longest = "x".repeat(MAX_LINE_BYTES);
+    const longest = "x".repeat(LIMITS.maxLineBytes);
     const ending = await (await start(backEnd, "echo")).finish(`${longest}\r\n${longest}x\n`);
     expect(ending.stderr).toMatch(/echo.rizz:\d+:\d+: runtime error: a line .* than 16 MiB/);
     expect([ending.status, ending.stdout.length]).toEqual([1, "ready\n\n".length + longest.length]);

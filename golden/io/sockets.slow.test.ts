@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { MAX_LINE_BYTES } from "../../src/events/input.js";
+import { LIMITS } from "../../src/events/limits.js";
 import { BACK_ENDS, commandOf, hasCompiler, hasTool, start, type BackEnd } from "./back-ends.js";
 import { accept, closing, dial, freePort, listen } from "./loopback.js";
 import { Process, Transcript } from "./process.js";
@@ -54,7 +54,7 @@ describe.each(BACK_ENDS)("listening on %s", (backEnd) => {
     resetting.resetAndDestroy();
     await server.stdout.until("unfinished\n");
     const endless = await dial(port);
-    endless.write("x".repeat(MAX_LINE_BYTES + 2));
+    endless.write("x".repeat(LIMITS.maxLineBytes + 2));
     await closing(endless);
     (await dial(port)).write("served\n");
     await server.stdout.until("served");

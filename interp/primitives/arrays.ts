@@ -27,7 +27,7 @@ import { allocate } from "../heap/heap.js";
 import { allocateString } from "../heap/strings.js";
 import type { State } from "../state.js";
 import { fromBigInt } from "./int.js";
-import type { Operation } from "./table.js";
+import type { Operation } from "../model.js";
 
 const NIL = createImmortal(createLayout("data", { name: "Nil" }));
 const CONS = createLayout("data", { name: "Cons", tag: 1, reprs: ["int", "ref"] });

@@ -1,15 +1,15 @@
 /** What each primitive does. */
+import { byComputation } from "../../src/ir/computations.js";
+import { byOpener } from "../../src/ir/outside.js";
 import type { PrimitiveName } from "../../src/ir/primitives.js";
 import { MAX_POINT_BYTES, pointSize, quoteBytes } from "../../src/support/values/bytes.js";
-import { exponentOf, formatFloat, powerOfTwo, readFloat } from "../../src/support/values/float.js";
-import { readInt } from "../../src/support/values/int.js";
+import { formatFloat } from "../../src/support/values/float.js";
 import { randomBelow } from "../../src/support/values/random.js";
 import type { Op } from "../code/op.js";
 import { checkLive, MachineFault } from "../errors.js";
-import type { Cell, Int, Value } from "../heap/cell.js";
+import type { Cell, Int } from "../heap/cell.js";
 import {
   advanceString,
-  allocateString,
   appendString,
   bytesOf,
   concatStrings,
@@ -19,24 +19,25 @@ import {
   textOf,
 } from "../heap/strings.js";
 import { areEqual, bytesBetween, compareTexts, endsWith, startsWith } from "../heap/text.js";
+import type { Operation } from "../model.js";
 import { write } from "../reports/write.js";
 import { ADVANCE } from "../routines/advance.js";
 import { EVENT_LOOP } from "../routines/event-loop.js";
 import { FORCE } from "../routines/force.js";
-import { allocateChannel, OPEN_PORT } from "../routines/open-channel.js";
+import { opening } from "../routines/open-channel.js";
 import { OUTPUT_TO_CONSOLE, OUTPUT_TO_PORT, retainSignal } from "../routines/outputs.js";
 import { hasTicked, isUpdated } from "../signals/later.js";
 import { takeOver, updateSignal, updateSignalSteady } from "../signals/update.js";
 import type { State } from "../state.js";
 import { ARRAY_IMPLEMENTATIONS } from "./arrays.js";
 import { add, divide, fromBigInt, multiply, remainder, subtract, truncate } from "./int.js";
-
-/** Each names the types of its own operands. One that gives nothing gives `Unit`. */
-export type Operation = (state: State, ...operands: never[]) => Value | void;
+import { computing } from "./plain-values.js";
 
 /** A primitive that runs code or waits for the world is a routine, with a frame of its own. */
 export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = {
   ...ARRAY_IMPLEMENTATIONS,
+  ...byComputation(computing),
+  ...byOpener(opening),
 
   int_add: (_, a: Int, b: Int) => add(a, b),
   int_sub: (_, a: Int, b: Int) => subtract(a, b),
@@ -52,15 +53,9 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
   float_mul: (_, a: number, b: number) => a * b,
   float_div: (_, a: number, b: number) => a / b,
   float_neg: (_, a: number) => -a,
-  float_sqrt: (_, a: number) => Math.sqrt(a),
-  float_floor: (_, a: number) => Math.floor(a),
-  float_ceil: (_, a: number) => Math.ceil(a),
   float_eq: (_, a: number, b: number) => bool(a === b),
   float_lt: (_, a: number, b: number) => bool(a < b),
   float_le: (_, a: number, b: number) => bool(a <= b),
-  float_of_int: (_, a: Int) => Number(a),
-  float_power_of_two: (_, a: Int) => powerOfTwo(BigInt(a)),
-  float_exponent: (_, a: number) => Number(exponentOf(a)),
   float_to_int: (_, a: number) => truncate(a),
 
   same_cell: (_, a: Cell, b: Cell) => {
@@ -100,12 +95,6 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
     advanceString(state, a, offsetIn(from, 0, textOf(a).length)),
   string_suffix: (state, a: Cell, from: Int) =>
     suffixOf(state, a, offsetIn(from, 0, textOf(a).length)),
-  string_is_int: (_, a: Cell) => bool(readInt(bytesOf(a)) !== undefined),
-  string_to_int: (_, a: Cell) => fromBigInt(readInt(bytesOf(a)) ?? 0n),
-  string_is_float: (_, a: Cell) => bool(readFloat(bytesOf(a)) !== undefined),
-  string_to_float: (_, a: Cell) => readFloat(bytesOf(a)) ?? 0,
-  string_of_int: (state, a: Int) => allocateString(state, String(a)),
-  string_of_float: (state, a: number) => allocateString(state, formatFloat(a)),
 
   write_string: (state, a: Cell) => write(state, bytesOf(a)),
   write_quoted: (state, a: Cell) => write(state, quoteBytes(bytesOf(a))),
@@ -113,9 +102,6 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
   write_float: (state, a: number) => write(state, formatFloat(a)),
 
   random_below: (state, bound: Int) => fromBigInt(randomBelow(state.random, positive(bound))),
-  open_timer: (state, period: Int) =>
-    allocateChannel(state, "timer", state.host.world.openTimer(positive(period))),
-  open_port: OPEN_PORT,
   output_to_console: OUTPUT_TO_CONSOLE,
   output_to_port: OUTPUT_TO_PORT,
   retain_signal: retainSignal,

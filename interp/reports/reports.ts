@@ -1,4 +1,5 @@
 /** The thesis's three reports. They go to standard output, but are no part of a trace. */
+import { writeUntraced } from "./write.js";
 import { textToBytes } from "../../src/support/values/bytes.js";
 import type { Cell } from "../heap/cell.js";
 import { listSignals } from "../signals/list.js";
@@ -12,7 +13,8 @@ export function reportSignals(state: State, prefix: string): void {
     number >= state.signalsReported || updatedIn === state.epoch ? `[${number}] ` : `${number} `,
   );
   state.signalsReported = signalsCreated;
-  state.host.world.write(
+  writeUntraced(
+    state,
     `${prefix}Sig index ${signalsCreated}, (size: ${numbers.length}) | ${numbers.join("")}(|)\n`,
   );
 }
@@ -20,11 +22,11 @@ export function reportSignals(state: State, prefix: string): void {
 /** `--debug-malloc` */
 export function reportAllocation(operation: HeapOperation, cell: Cell, state: State): void {
   if (operation === "free") {
-    state.host.world.write(`free: ${cell.id}\n`);
+    writeUntraced(state, `free: ${cell.id}\n`);
   } else if (operation === "alloc" || operation === "reuse") {
     const { kind, name } = cell.layout;
     const sort = name === "" ? kind : `${kind} ${textToBytes(name)}`;
-    state.host.world.write(`${operation}: ${cell.id} ${sort}\n`);
+    writeUntraced(state, `${operation}: ${cell.id} ${sort}\n`);
   }
 }
 
@@ -33,7 +35,8 @@ export function reportHeap(state: State): void {
   if (!state.host.infoHeap) return;
   const { steps } = state.counters;
   const microseconds = steps === 0 ? 0 : Math.floor((state.host.stepTime * 1000) / steps);
-  state.host.world.write(
+  writeUntraced(
+    state,
     `Steps taken: ${steps}, Average step time: ${microseconds} us, ` +
       `Signals left in heap: ${state.signals.size}\n`,
   );

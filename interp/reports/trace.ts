@@ -1,4 +1,5 @@
 /** The records of a trace, read off the state. */
+import type { OutsideValue } from "../../src/ir/outside.js";
 import type { ValueRepr } from "../../src/ir/ir.js";
 import type {
   Exit,
@@ -56,7 +57,13 @@ export function traceFreeList({ pool }: State): number[] {
 export function traceEvent(state: State): TracedEvent | null {
   if (state.step === undefined) return null;
   const { channel, value } = state.step.event;
-  return { channel, value: bytesToText(String(value)) };
+  return { channel, value: traceValue(value) };
+}
+
+/** As the IR has it, where `Bool` and `Unit` are integers. */
+function traceValue(value: OutsideValue): string {
+  if (typeof value === "string") return bytesToText(value);
+  return typeof value === "number" ? formatFloat(value) : String(BigInt(value ?? 0));
 }
 
 /** What was written and sent since it was last taken. */

@@ -1,4 +1,5 @@
 /** What the program writes: to standard output, or to the port of the output that is printing. */
+import { CALLS } from "../../src/ir/outside.js";
 import { joinBytes } from "../heap/strings.js";
 import type { State } from "../state.js";
 
@@ -8,7 +9,7 @@ export function write(state: State, bytes: string): void {
     return;
   }
   if (state.host.onMoment !== undefined) state.written = joinBytes(state.written, bytes);
-  state.host.world.write(bytes);
+  writeUntraced(state, bytes);
 }
 
 /** Ends the printing of a head. A port gets the whole line at once. */
@@ -19,5 +20,9 @@ export function endLine(state: State): void {
   state.port = undefined;
   state.line = "";
   if (state.host.onMoment !== undefined) state.sent.push({ port: port.number, text: line });
-  state.host.world.send(port.connection, line);
+  void state.host.world.call(CALLS.send, [BigInt(port.connection), line]);
+}
+
+export function writeUntraced(state: State, bytes: string): void {
+  void state.host.world.call(CALLS.write, [bytes]);
 }

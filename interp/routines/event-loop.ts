@@ -6,8 +6,7 @@ import type { Op } from "../code/op.js";
 import { faultOn, ProgramError } from "../errors.js";
 import type { Cell, Value } from "../heap/cell.js";
 import { drop } from "../heap/heap.js";
-import { allocateString } from "../heap/strings.js";
-import { fromBigInt } from "../primitives/int.js";
+import { fromPlain } from "../primitives/plain-values.js";
 import { reportSignals } from "../reports/reports.js";
 import { startVisits, visitNext, waitedOnTest } from "../signals/scheduler.js";
 import { beginUpdate, takeOver } from "../signals/update.js";
@@ -53,8 +52,7 @@ const START_STEP = stage(STEPPING, 0, (state) => {
 });
 
 function valueOfEvent(state: State, { value }: WorldEvent): Value {
-  if (typeof value === "bigint") return fromBigInt(value);
-  return value === "" ? state.image.stringOf(value) : allocateString(state, value);
+  return value === "" ? state.image.stringOf(value) : fromPlain(state, value);
 }
 
 /** Keeps the signal's cell in slot 0 while it is updated. */

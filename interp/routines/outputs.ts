@@ -1,10 +1,11 @@
 /** Registering and releasing outputs and retained signals, and printing a head. */
+import { CALLS } from "../../src/ir/outside.js";
 import { askWorld, callWith, getSlot, pushFrame, returnValue, setSlot } from "../code/frames.js";
 import { stage } from "../code/op.js";
 import { faultOn } from "../errors.js";
 import { COSTS, spend } from "../heap/budget.js";
 import { IMMORTAL } from "../heap/cell.js";
-import type { Cell } from "../heap/cell.js";
+import type { Cell, Int } from "../heap/cell.js";
 import { drop, inc } from "../heap/heap.js";
 import { letGo } from "../heap/kept.js";
 import { endLine } from "../reports/write.js";
@@ -40,11 +41,15 @@ export const OUTPUT_TO_CONSOLE = stage(PRINTING, 3, (state) => {
 
 /** Slots: the signal, its printer, the port. */
 export const OUTPUT_TO_PORT = stage(PRINTING, 3, (state) =>
-  askWorld(state, state.host.world.connect(Number(getSlot(state, 2))), CONNECTED),
+  askWorld(
+    state,
+    state.host.world.call(CALLS.connect, [BigInt(getSlot(state, 2) as Int)]),
+    CONNECTED,
+  ),
 );
 
 const CONNECTED = stage(PRINTING, 3, (state) => {
-  const port = { number: Number(getSlot(state, 2)), connection: state.answer as number };
+  const port = { number: Number(getSlot(state, 2)), connection: Number(state.answer as bigint) };
   const output = register(state, port);
   setSlot(state, 0, output);
   return callWith(state, REGISTERED, PRINT, output);
@@ -85,7 +90,9 @@ export function retainSignal(state: State, signal: Cell): void {
 export function releaseOutput(state: State, output: Output): void {
   state.outputs.delete(output);
   spend(state, -COSTS.output);
-  if (output.port !== undefined) state.host.world.disconnect?.(output.port.connection);
+  if (output.port !== undefined) {
+    void state.host.world.call(CALLS.disconnect, [BigInt(output.port.connection)]);
+  }
   letGo(state, output.signal);
 }
 

@@ -257,7 +257,7 @@ bool rzw_parse_line(rzw_parser *parser, rzw_script_line *line) {
     rzw_parse_seed(parser);
   } else {
     rzw_reject(parser,
-               "unknown event; a line starts with `console`, `key`, `port`, `advance` or `seed`");
+               "unknown event; a line starts with `console`, `key`, `port`, `send`, `advance` or `seed`");
   }
   if (parser->warns && line->kind == RZW_LINE_TEXT) {
     rzw_warn_of_trailing_blanks(parser);

@@ -1,10 +1,22 @@
-import type { ScriptEvent, TextEvent } from "./events.js";
+import { STANDING_CHANNELS } from "../ir/outside.js";
+import { memo } from "../support/memo.js";
+import type { Address, Message, ScriptEvent } from "./events.js";
 import { TimerQueue, type Timer } from "./timers.js";
-import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL, type WorldEvent } from "./world.js";
+import type { WorldEvent } from "./world.js";
 
 export type WaitedOn = (channel: number) => boolean;
 
-type Channel = { kind: "timer"; timer: Timer } | { kind: "port"; port: number };
+interface Channel {
+  readonly address: Address;
+  /** A clock's. */
+  readonly timer?: Timer;
+}
+
+const STANDING_NUMBERS = STANDING_CHANNELS.map((row) => row.number!);
+
+function keyOf({ row, argument }: Address): string {
+  return `${row.name} ${argument}`;
+}
 
 /**
  * The open channels and the logical time. Scripted and live worlds turn what happens into events
@@ -13,11 +25,11 @@ type Channel = { kind: "timer"; timer: Timer } | { kind: "port"; port: number };
 export class Channels {
   /** In milliseconds. It moves only between steps, and never past a timer that has not fired. */
   private time = 0n;
-  private nextChannel = KEYBOARD_CHANNEL + 1;
+  private nextChannel = STANDING_NUMBERS.length;
   private readonly open = new Map<number, Channel>();
   private readonly timers = new TimerQueue();
-  private readonly channelsOfPort = new Map<number, Set<number>>();
-  /** A port's line for its further channels, last first. */
+  private readonly channelsAt = new Map<string, Set<number>>();
+  /** A message for its further channels, last first. */
   private copies: WorldEvent[] = [];
   /** The channel last found to be waited on, which is tried first. */
   private witness = -1;
@@ -40,45 +52,42 @@ export class Channels {
     return this.timers.first;
   }
 
-  openTimer(period: bigint): number {
+  add(address: Address): number {
     const channel = this.nextChannel++;
-    this.open.set(channel, { kind: "timer", timer: this.timers.add(channel, period, this.time) });
+    if (address.row.isClock) {
+      const timer = this.timers.add(channel, address.argument, this.time);
+      this.open.set(channel, { address, timer });
+    } else {
+      this.open.set(channel, { address });
+      memo(this.channelsAt, keyOf(address), () => new Set()).add(channel);
+    }
     return channel;
   }
 
-  openPort(port: number): number {
-    const channel = this.nextChannel++;
-    this.open.set(channel, { kind: "port", port });
-    this.channelsOfPort.set(
-      port,
-      (this.channelsOfPort.get(port) ?? new Set<number>()).add(channel),
-    );
-    return channel;
+  isOpen(address: Address): boolean {
+    return address.row.number !== undefined || this.channelsAt.has(keyOf(address));
   }
 
-  isPortOpen(port: number): boolean {
-    return this.channelsOfPort.has(port);
-  }
-
-  /** Returns the port, if this was its last channel. */
-  close(channel: number): number | undefined {
+  /** Returns the address, if this was the last channel that took messages from it. */
+  close(channel: number): Address | undefined {
     const closed = this.open.get(channel);
     if (closed === undefined) return undefined;
     this.open.delete(channel);
-    if (closed.kind === "timer") {
+    if (closed.timer) {
       this.timers.remove(closed.timer);
       return undefined;
     }
-    const siblings = this.channelsOfPort.get(closed.port);
+    const key = keyOf(closed.address);
+    const siblings = this.channelsAt.get(key);
     siblings?.delete(channel);
     if (siblings?.size !== 0) return undefined;
-    this.channelsOfPort.delete(closed.port);
-    return closed.port;
+    this.channelsAt.delete(key);
+    return closed.address;
   }
 
   /** Whether some channel that is waited on can produce again. */
   anyWaitedOn(isWaitedOn: WaitedOn, inputIsOpen: boolean): boolean {
-    if (inputIsOpen && (isWaitedOn(CONSOLE_CHANNEL) || isWaitedOn(KEYBOARD_CHANNEL))) return true;
+    if (inputIsOpen && STANDING_NUMBERS.some(isWaitedOn)) return true;
     if (this.open.has(this.witness) && isWaitedOn(this.witness)) return true;
     for (const channel of this.open.keys()) {
       if (isWaitedOn(channel)) {
@@ -104,25 +113,20 @@ export class Channels {
     this.timers.postponeFirst();
     this.hasUnrecordedTick = true;
     this.through = this.timers.first?.due === this.time ? timer.channel : undefined;
-    return { channel: timer.channel, value: this.time - timer.openedAt };
+    const { row } = this.open.get(timer.channel)!.address;
+    return { channel: timer.channel, row, value: this.time - timer.openedAt };
   }
 
-  /** Gives nothing for a port that is not open. A port's further channels follow in `nextCopy`. */
-  deliver(event: TextEvent): WorldEvent | undefined {
-    if (event.kind === "port" && !this.isPortOpen(event.port)) return undefined;
+  /** Gives nothing for an address that is not open. Its further channels follow in `nextCopy`. */
+  deliver(message: Message): WorldEvent | undefined {
+    if (!this.isOpen(message)) return undefined;
     this.recordTime();
-    this.record?.(event);
-    switch (event.kind) {
-      case "console":
-        return { channel: CONSOLE_CHANNEL, value: event.text };
-      case "key":
-        return { channel: KEYBOARD_CHANNEL, value: event.text };
-      case "port": {
-        const channels = [...(this.channelsOfPort.get(event.port) ?? [])];
-        this.copies = channels.reverse().map((channel) => ({ channel, value: event.text }));
-        return this.nextCopy();
-      }
-    }
+    this.record?.(message);
+    const { row, value } = message;
+    if (row.number !== undefined) return { channel: row.number, row, value };
+    const channels = [...(this.channelsAt.get(keyOf(message)) ?? [])];
+    this.copies = channels.reverse().map((channel) => ({ channel, row, value }));
+    return this.nextCopy();
   }
 
   nextCopy(): WorldEvent | undefined {

@@ -1,4 +1,4 @@
-/** Input that starts with a byte-order mark, as clean UTF-8. `world_encoding.c` is its twin. */
+/** Input that starts with a byte-order mark, as clean UTF-8. `world/encoding.c` is its twin. */
 import { textToBytes } from "../support/values/bytes.js";
 
 interface Encoding {

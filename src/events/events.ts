@@ -1,9 +1,21 @@
 /** An event script as data. `docs/events.md` gives its text form. All text is bytes. */
+import type { ChannelRow, OutsideValue } from "../ir/outside.js";
 
-export type TextEvent =
-  | { readonly kind: "console"; readonly text: string }
-  | { readonly kind: "key"; readonly text: string }
-  | { readonly kind: "port"; readonly port: number; readonly text: string };
+/** What a channel listens to. A row without an argument has 0. */
+export interface Address {
+  readonly row: ChannelRow;
+  readonly argument: bigint;
+}
+
+/** A value of the row's type, for every channel that is open at the address. */
+export interface Message extends Address {
+  readonly kind: "message";
+  readonly value: OutsideValue;
+}
+
+export function messageOf(row: ChannelRow, value: OutsideValue, argument = 0n): Message {
+  return { kind: "message", row, argument, value };
+}
 
 export interface Advance {
   readonly kind: "advance";
@@ -12,7 +24,7 @@ export interface Advance {
   readonly through?: number;
 }
 
-export type ScriptEvent = TextEvent | Advance;
+export type ScriptEvent = Message | Advance;
 
 export interface EventScript {
   readonly seed?: bigint;

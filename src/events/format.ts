@@ -1,3 +1,5 @@
+import type { ChannelRow, OutsideValue } from "../ir/outside.js";
+import { formatFloat } from "../support/values/float.js";
 import { bytesToText, pointSize } from "../support/values/bytes.js";
 import type { EventScript, ScriptEvent } from "./events.js";
 
@@ -30,23 +32,25 @@ function escapeText(bytes: string): string {
   return bytesToText(escaped);
 }
 
-function textLine(start: string, bytes: string): string {
-  return bytes === "" ? `${start}\n` : `${start} ${escapeText(bytes)}\n`;
+/** What starts a row's lines in a script. */
+export function wordsOf(row: ChannelRow): string {
+  return row.word ?? `send ${row.name}`;
+}
+
+function formatValue(value: OutsideValue): string {
+  if (typeof value === "string") return escapeText(value);
+  return typeof value === "number" ? formatFloat(value) : String(value ?? "");
 }
 
 /** One line of a script, with its newline, as text. */
 export function formatEvent(event: ScriptEvent): string {
-  switch (event.kind) {
-    case "console":
-    case "key":
-      return textLine(event.kind, event.text);
-    case "port":
-      return textLine(`port ${event.port}`, event.text);
-    case "advance": {
-      const through = event.through === undefined ? "" : ` through ${event.through}`;
-      return `advance ${event.milliseconds}${through}\n`;
-    }
+  if (event.kind === "advance") {
+    const through = event.through === undefined ? "" : ` through ${event.through}`;
+    return `advance ${event.milliseconds}${through}\n`;
   }
+  const { row, argument, value } = event;
+  const parts = [wordsOf(row), row.argument ? String(argument) : "", formatValue(value)];
+  return `${parts.filter((part) => part !== "").join(" ")}\n`;
 }
 
 /** Text that `parseScript` reads back as the same script. */

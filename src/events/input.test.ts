@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { CHANNELS } from "../ir/outside.js";
+import { messageOf } from "./events.js";
 import { InputDecoder, LINE_TOO_LONG, MAX_LINE_BYTES, type DecoderOptions } from "./input.js";
 
 const LINES = { lines: true, keys: false };
@@ -13,7 +15,7 @@ function decode(chunks: string[], options: DecoderOptions) {
     if (chunk === undefined) decoder.end();
     else decoder.push(chunk);
     for (let event = decoder.next(); event; event = decoder.next()) {
-      events.push(event.kind === "key" ? event.text : `[${event.text}]`);
+      events.push(event.row.isKeys ? `${event.value}` : `[${event.value}]`);
     }
   }
   expect(decoder.isExhausted).toBe(true);
@@ -39,7 +41,7 @@ test("an Escape waits until it is released", () => {
   decoder.push("\x1b");
   expect([decoder.next(), decoder.holdsEscape]).toEqual([undefined, true]);
   decoder.releaseEscape();
-  expect(decoder.next()).toEqual({ kind: "key", text: "Escape" });
+  expect(decoder.next()).toEqual(messageOf(CHANNELS.keyboard, "Escape"));
 });
 
 test.each([
@@ -54,7 +56,7 @@ test.each([
   const keys = [decoder.next(), decoder.next()];
   decoder.push("A");
   keys.push(decoder.next());
-  expect(keys.flatMap((key) => key?.text ?? [])).toEqual(expected);
+  expect(keys.flatMap((key) => key?.value ?? [])).toEqual(expected);
 });
 
 test("typed keys edit the line, and Ctrl-D ends the input", () => {

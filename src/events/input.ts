@@ -1,13 +1,12 @@
 /** Turns a stream of bytes, however it is cut into chunks, into lines and keys. */
+import { CHANNELS } from "../ir/outside.js";
 import { bytesToText, pointSize } from "../support/values/bytes.js";
 import { columnsOf } from "./columns.js";
 import { Transcoder } from "./encoding.js";
-import type { TextEvent } from "./events.js";
+import { type Message, messageOf } from "./events.js";
+import { LIMITS, LINE_TOO_LONG } from "./limits.js";
 import { ESCAPE, scanKey } from "./keys.js";
 import { WorldError } from "./world.js";
-
-export const MAX_LINE_BYTES = 16 * 1024 * 1024;
-export const LINE_TOO_LONG = "a line of input is longer than 16 MiB";
 
 const END_OF_INPUT = "\x04";
 
@@ -23,12 +22,6 @@ function lastPoint(bytes: string): string {
     (size) => size <= bytes.length && pointSize(bytes, bytes.length - size) === size,
   );
   return bytes.slice(-(size ?? 1));
-}
-
-/** Which channels of standard input a program names. */
-export interface InputUse {
-  readonly usesConsole: boolean;
-  readonly usesKeyboard: boolean;
 }
 
 export class InputDecoder {
@@ -81,7 +74,7 @@ export class InputDecoder {
   }
 
   /** Gives nothing if more bytes are needed. Throws `WorldError` for a line over the limit. */
-  next(): TextEvent | undefined {
+  next(): Message | undefined {
     while (!this.lineIsComplete && this.unreadBytes > 0) {
       if (!this.options.keys) {
         this.extendToNewline();
@@ -90,7 +83,7 @@ export class InputDecoder {
       const scanned = scanKey(this.bytes, this.position, this.hasEnded || this.escapeIsAlone);
       if (scanned === undefined) return undefined;
       const key = this.press(this.take(scanned.size), scanned.key);
-      if (key !== undefined) return { kind: "key", text: key };
+      if (key !== undefined) return messageOf(CHANNELS.keyboard, key);
     }
     return this.lineIsComplete || (this.hasEnded && this.line !== "") ? this.takeLine() : undefined;
   }
@@ -103,7 +96,7 @@ export class InputDecoder {
   private extendLine(bytes: string): void {
     this.line += bytes;
     // The byte over the limit may be the return of a CRLF.
-    if (this.line.length > MAX_LINE_BYTES + 1) throw new WorldError(LINE_TOO_LONG);
+    if (this.line.length > LIMITS.maxLineBytes + 1) throw new WorldError(LINE_TOO_LONG);
   }
 
   private extendToNewline(): void {
@@ -113,13 +106,13 @@ export class InputDecoder {
     if (this.lineIsComplete) this.position++;
   }
 
-  private takeLine(): TextEvent {
+  private takeLine(): Message {
     const text =
       this.lineIsComplete && this.line.endsWith("\r") ? this.line.slice(0, -1) : this.line;
-    if (text.length > MAX_LINE_BYTES) throw new WorldError(LINE_TOO_LONG);
+    if (text.length > LIMITS.maxLineBytes) throw new WorldError(LINE_TOO_LONG);
     this.line = "";
     this.lineIsComplete = false;
-    return { kind: "console", text };
+    return messageOf(CHANNELS.console, text);
   }
 
   /** Applies a key's bytes to the pending line. Returns the key, if it is to be an event. */

@@ -1,4 +1,5 @@
 import { pointSize } from "../support/values/bytes.js";
+import { LIMITS } from "./limits.js";
 
 export const ESCAPE = "\x1b";
 
@@ -20,9 +21,6 @@ const ARROW_OF_LETTER: Readonly<Record<string, string | undefined>> = {
 
 const NAMED_KEYS = new Set([...Object.values(KEY_OF_BYTE), ...Object.values(ARROW_OF_LETTER)]);
 
-/** No terminal sends a longer sequence; the bound keeps junk from being held back for ever. */
-const LONGEST_SEQUENCE = 256;
-
 /** A UTF-8 lead byte with too few bytes after it. */
 const UNFINISHED_POINT = /^(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/;
 
@@ -41,7 +39,7 @@ export function isKey(bytes: string): boolean {
 function scanSequence(bytes: string, start: number, isFinal: boolean): ScannedKey | undefined {
   // The Linux console writes its function keys with a second bracket.
   let size = bytes.startsWith("[[", start + 1) ? 3 : 2;
-  for (; size < LONGEST_SEQUENCE; size++) {
+  for (; size < LIMITS.longestSequence; size++) {
     if (start + size === bytes.length) {
       if (isFinal) break;
       return undefined;

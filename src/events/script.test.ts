@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { CHANNELS } from "../ir/outside.js";
+import { messageOf } from "./events.js";
 import { CompileError } from "../support/diagnostics/diagnostic.js";
 import { formatScript, parseScript, type ScriptEvent } from "./script.js";
 
@@ -17,13 +19,13 @@ function errorOf(text: string) {
 
 describe("parseScript", () => {
   test.each<[string, ScriptEvent]>([
-    ["console", { kind: "console", text: "" }],
-    ["  console  a # b ", { kind: "console", text: " a # b " }],
-    ['console é\\u{e9}\\xe9\\\\n\\"', { kind: "console", text: '\xc3\xa9\xc3\xa9\xe9\\n"' }],
-    ["key  ArrowUp ", { kind: "key", text: "ArrowUp" }],
-    ["key  ", { kind: "key", text: " " }],
-    ["key #", { kind: "key", text: "#" }],
-    ["port\t7070\tping", { kind: "port", port: 7070, text: "ping" }],
+    ["console", messageOf(CHANNELS.console, "")],
+    ["  console  a # b ", messageOf(CHANNELS.console, " a # b ")],
+    ['console é\\u{e9}\\xe9\\\\n\\"', messageOf(CHANNELS.console, '\xc3\xa9\xc3\xa9\xe9\\n"')],
+    ["key  ArrowUp ", messageOf(CHANNELS.keyboard, "ArrowUp")],
+    ["key  ", messageOf(CHANNELS.keyboard, " ")],
+    ["key #", messageOf(CHANNELS.keyboard, "#")],
+    ["port\t7070\tping", messageOf(CHANNELS.port, "ping", 7070n)],
     ["advance 250 ", { kind: "advance", milliseconds: 250n }],
     ["advance 0 through 3", { kind: "advance", milliseconds: 0n, through: 3 }],
   ])("reads %j", (line, event) => {
@@ -58,9 +60,9 @@ describe("parseScript", () => {
       fc.property(fc.array(byte), (bytes) => {
         const text = String.fromCharCode(...bytes);
         const events: ScriptEvent[] = [
-          { kind: "console", text },
-          { kind: "port", port: 1, text },
-          { kind: "key", text: text[0] ?? "Enter" },
+          messageOf(CHANNELS.console, text),
+          messageOf(CHANNELS.port, text, 1n),
+          messageOf(CHANNELS.keyboard, text[0] ?? "Enter"),
         ];
         expect(parse(formatScript({ seed: 7n, events }))).toEqual({ seed: 7n, events });
       }),

@@ -1,25 +1,39 @@
 /** Reads event scripts. `runtime-c/world/parse.c` accepts the same ones, with the same errors. */
+import { type ChannelRow, type InputUse, LIBRARY_OUTSIDE } from "../ir/outside.js";
+import type { OutsideType, OutsideValue } from "../ir/outside.js";
 import type { Diagnostic } from "../support/diagnostics/diagnostic.js";
 import type { SourceFile } from "../support/source.js";
 import { MAX_SEED, MIN_SEED } from "../support/values/random.js";
-import type { Advance, EventScript, ScriptEvent } from "./events.js";
-import { InputDecoder, type InputUse } from "./input.js";
+import { readFloat } from "../support/values/float.js";
+import {
+  type Advance,
+  type EventScript,
+  type Message,
+  messageOf,
+  type ScriptEvent,
+} from "./events.js";
+import { wordsOf } from "./format.js";
+import { InputDecoder } from "./input.js";
 import { isKey } from "./keys.js";
+import { LIMITS } from "./limits.js";
 import { ScriptLine } from "./script-line.js";
 
 export type { EventScript, ScriptEvent } from "./events.js";
 export { formatScript } from "./format.js";
 
 const MAX_INT = 2n ** 63n - 1n;
-const MAX_PORT = 65535n;
-const MAX_WARNED_LINES = 10;
 
-const MESSAGES = {
-  event: "unknown event; a line starts with `console`, `key`, `port`, `advance` or `seed`",
+/** The C runtime has each as `RZW_SAYS_NAME`. */
+export const MESSAGES = {
+  event: "unknown event; a line starts with `console`, `key`, `port`, `send`, `advance` or `seed`",
   key:
     "`key` takes one character, or Enter, Backspace, Tab, Escape, ArrowUp, ArrowDown, " +
     "ArrowLeft or ArrowRight",
-  port: "`port` takes a number from 1 to 65535",
+  send: "`send` takes the name of a channel that has no word of its own",
+  int: "this channel takes a whole number that fits in an Int",
+  float: "this channel takes a number",
+  bool: "this channel takes `true` or `false`",
+  value: "unexpected text after the event",
   advance: "`advance` takes a whole number of milliseconds, 0 or more",
   time: "the script's time passes the largest Int here",
   through: "`through` takes the number of a channel",
@@ -54,26 +68,54 @@ function parseAdvance(line: ScriptLine, elapsed: bigint): Advance {
   return { kind: "advance", milliseconds, through };
 }
 
-function parseEvent(line: ScriptLine, kind: string, elapsed: bigint): ScriptEvent {
-  switch (kind) {
-    case "console":
-      return { kind, text: line.rest() };
-    case "key": {
-      line.trimRest();
-      const text = line.rest();
-      return isKey(text) ? { kind, text } : line.fail(MESSAGES.key);
+function parseKey(line: ScriptLine): string {
+  line.trimRest();
+  const text = line.rest();
+  return isKey(text) ? text : line.fail(MESSAGES.key);
+}
+
+function parseScalar(line: ScriptLine, type: Exclude<OutsideType, "string">): OutsideValue {
+  switch (type) {
+    case "unit":
+      return null;
+    case "int":
+    case "handle":
+      return line.integer(-MAX_INT - 1n, MAX_INT, MESSAGES.int);
+    case "float":
+      return readFloat(line.word()) ?? line.fail(MESSAGES.float);
+    case "bool": {
+      const word = line.word();
+      return word === "true" || (word === "false" ? false : line.fail(MESSAGES.bool));
     }
-    case "port":
-      return { kind, port: Number(line.integer(1n, MAX_PORT, MESSAGES.port)), text: line.rest() };
-    case "advance":
-      return parseAdvance(line, elapsed);
-    default:
-      return line.fail(MESSAGES.event);
   }
 }
 
+function parseValue(line: ScriptLine, row: ChannelRow): OutsideValue {
+  if (row.value === "string") return row.isKeys ? parseKey(line) : line.rest();
+  const value = parseScalar(line, row.value);
+  return line.word() === "" ? value : line.fail(MESSAGES.value);
+}
+
+export function badArgument(row: ChannelRow): string {
+  return `\`${wordsOf(row)}\` takes a number from ${row.argument?.least} to ${row.argument?.most}`;
+}
+
+function parseMessage(line: ScriptLine, word: string, rows: readonly ChannelRow[]): Message {
+  const words = word === "send" ? `send ${line.word()}` : word;
+  const row =
+    rows.find((each) => !each.isClock && wordsOf(each) === words) ??
+    line.fail(word === "send" ? MESSAGES.send : MESSAGES.event);
+  const range = row.argument;
+  const argument = range && line.integer(range.least, range.most, badArgument(row));
+  return messageOf(row, parseValue(line, row), argument);
+}
+
 /** Throws `CompileError` at the first bad line. */
-export function parseScript(source: SourceFile, warn?: (warning: Diagnostic) => void): EventScript {
+export function parseScript(
+  source: SourceFile,
+  warn?: (warning: Diagnostic) => void,
+  rows = LIBRARY_OUTSIDE.channels,
+): EventScript {
   const events: ScriptEvent[] = [];
   let seed: bigint | undefined;
   let elapsed = 0n;
@@ -87,12 +129,12 @@ export function parseScript(source: SourceFile, warn?: (warning: Diagnostic) => 
       expectEnd(line);
       continue;
     }
-    const event = parseEvent(line, word, elapsed);
+    const event = word === "advance" ? parseAdvance(line, elapsed) : parseMessage(line, word, rows);
     if (event.kind === "advance") elapsed += event.milliseconds;
     events.push(event);
-    const span = warnedLines <= MAX_WARNED_LINES ? line.trailingBlanks() : undefined;
+    const span = warnedLines <= LIMITS.maxWarnedLines ? line.trailingBlanks() : undefined;
     if (span === undefined) continue;
-    const message = warnedLines++ < MAX_WARNED_LINES ? MESSAGES.blanks : MESSAGES.moreBlanks;
+    const message = warnedLines++ < LIMITS.maxWarnedLines ? MESSAGES.blanks : MESSAGES.moreBlanks;
     warn?.({ severity: "warning", span, message });
   }
   return { seed, events };

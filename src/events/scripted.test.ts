@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { CHANNELS } from "../ir/outside.js";
 import { Channels } from "./channels.js";
 import { formatScript, parseScript, type ScriptEvent } from "./script.js";
 import { createScriptedWorld } from "./scripted.js";
@@ -12,6 +13,10 @@ function worldOf(text: string, channels?: Channels, seed?: bigint) {
     { seed, usesKeyboard: false, write: () => undefined },
     channels,
   );
+}
+
+function openTimer(world: World, argument: bigint) {
+  return world.open({ row: CHANNELS.timer, argument }) as number;
 }
 
 function take(world: World, most = Infinity) {
@@ -38,7 +43,7 @@ test("timers fire in order of time, then of creation, whichever are closed", () 
       const world = worldOf("advance 7\nadvance 23");
       const opened = timers.map((each) => ({
         ...each,
-        channel: world.openTimer(BigInt(each.period)),
+        channel: openTimer(world, BigInt(each.period)),
       }));
       for (const { closed, channel } of opened) if (closed) world.closeChannel(channel);
       const expected: string[] = [];
@@ -54,32 +59,32 @@ test("timers fire in order of time, then of creation, whichever are closed", () 
 
 test("a timer starts at the time of the step that opens it", () => {
   const world = worldOf("advance 30");
-  world.openTimer(20n);
+  openTimer(world, 20n);
   expect(take(world, 1)).toEqual(["2:20"]);
-  world.openTimer(4n);
+  openTimer(world, 4n);
   expect(take(world)).toEqual(["3:4", "3:8"]);
 });
 
 test("the longest advance is played one tick at a time", () => {
   const world = worldOf("advance 9223372036854775807");
-  world.openTimer(1n);
+  openTimer(world, 1n);
   expect(take(world, 2)).toEqual(["2:1", "2:2"]);
   expect(world.nextEvent(() => false)).toBeUndefined();
 });
 
 test("a port's line goes to each of its channels, and events with no channel are skipped", () => {
   const world = worldOf("key a\nport 8 lost\nport 7 a\nport 7 b\nconsole c");
-  for (let count = 0; count < 3; count++) void world.openPort(7);
+  for (let count = 0; count < 3; count++) void world.open({ row: CHANNELS.port, argument: 7n });
   expect(take(world, 1)).toEqual(["2:a"]);
   world.closeChannel(3);
-  void world.openPort(7);
+  void world.open({ row: CHANNELS.port, argument: 7n });
   expect(take(world)).toEqual(["4:a", "2:b", "4:b", "5:b", "0:c"]);
 });
 
 test.each([1, 2, 3, 4, 5, 6, 7])("a recording cut after %i events replays just those", (count) => {
   function run(text: string, most?: number, channels?: Channels) {
     const world = worldOf(text, channels);
-    for (const period of [10n, 10n, 20n]) world.openTimer(period);
+    for (const period of [10n, 10n, 20n]) openTimer(world, period);
     return take(world, most);
   }
   const events: ScriptEvent[] = [];

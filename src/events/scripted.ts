@@ -1,12 +1,14 @@
 import { Channels, type WaitedOn } from "./channels.js";
 import type { Advance, EventScript, ScriptEvent } from "./events.js";
-import type { World, WorldEvent } from "./world.js";
+import { type CallHandlers, callsThrough, type World, type WorldEvent } from "./world.js";
 
 export interface ScriptedOptions {
   /** Overrides the script's seed. */
   readonly seed?: bigint;
   readonly usesKeyboard: boolean;
   write(bytes: string): void;
+  /** For the other calls that are to be seen. */
+  readonly calls?: Partial<CallHandlers>;
 }
 
 /** A world in virtual time that opens nothing and never waits. */
@@ -18,7 +20,6 @@ export function createScriptedWorld(
   let position = 0;
   /** The time that the finished `advance` lines add up to. */
   let elapsed = 0n;
-  let connections = 0;
 
   /** Fires one timer and stays on the line, or finishes the line. */
   function advance({ milliseconds, through = Infinity }: Advance): WorldEvent | undefined {
@@ -36,7 +37,7 @@ export function createScriptedWorld(
   function play(event: ScriptEvent): WorldEvent | undefined {
     if (event.kind === "advance") return advance(event);
     position++;
-    return event.kind === "key" && !options.usesKeyboard ? undefined : channels.deliver(event);
+    return event.row.isKeys && !options.usesKeyboard ? undefined : channels.deliver(event);
   }
 
   function nextEvent(isWaitedOn: WaitedOn): WorldEvent | undefined {
@@ -50,12 +51,9 @@ export function createScriptedWorld(
 
   return {
     seed: BigInt.asUintN(64, options.seed ?? script.seed ?? 0n),
-    write: (bytes) => options.write(bytes),
-    openTimer: (period) => channels.openTimer(period),
-    openPort: (port) => channels.openPort(port),
+    call: callsThrough({ write: (bytes) => options.write(bytes), ...options.calls }),
+    open: (address) => channels.add(address),
     closeChannel: (channel) => void channels.close(channel),
-    connect: () => connections++,
-    send: () => undefined,
     nextEvent,
     breathe: () => undefined,
   };

@@ -2,15 +2,25 @@
  * What a running program sees of the outside. The machine and the evaluator do no I/O of their
  * own: they are given a scripted world or a live one. All text is bytes, one in each character.
  */
+import { type CALLS, CHANNELS } from "../ir/outside.js";
+import type {
+  CallName,
+  CallRow,
+  ChannelRow,
+  OutsideValue,
+  ValueOfType,
+  ValuesOf,
+} from "../ir/outside.js";
+import type { Address } from "./events.js";
 
-/** Timers and ports get the numbers after these two, in the order they are opened. */
-export const CONSOLE_CHANNEL = 0;
-export const KEYBOARD_CHANNEL = 1;
+export const CONSOLE_CHANNEL = CHANNELS.console.number;
+export const KEYBOARD_CHANNEL = CHANNELS.keyboard.number;
 
 export interface WorldEvent {
   readonly channel: number;
-  /** A timer gives the milliseconds since it was opened; the other channels give text. */
-  readonly value: string | bigint;
+  readonly row: ChannelRow;
+  /** Of the row's type. */
+  readonly value: OutsideValue;
 }
 
 /** A failure that becomes a runtime error at the place of the call, such as a port in use. */
@@ -21,18 +31,35 @@ export type Eventually<T> = T | Promise<T>;
 
 export interface World {
   readonly seed: bigint;
-  write(bytes: string): void;
-  openTimer(periodMs: bigint): number;
-  /** A port that is open already gets a further channel; each line is an event on each in turn. */
-  openPort(port: number): Eventually<number>;
+  /** A call whose result is `unit` never waits. */
+  call(row: CallRow, args: readonly OutsideValue[]): Eventually<OutsideValue>;
+  /** Gives the channel's number. They follow those of the standing channels, in order. */
+  open(address: Address): Eventually<number>;
   closeChannel(channel: number): void;
-  /** Returns the number that `send` takes. */
-  connect(port: number): Eventually<number>;
-  send(connection: number, bytes: string): void;
-  /** Nothing more will be sent. A world that opens no socket has no need to know. */
-  disconnect?(connection: number): void;
   /** Gives nothing when no channel that is waited on can produce again, or the script is over. */
   nextEvent(isWaitedOn: (channel: number) => boolean): Eventually<WorldEvent | undefined>;
   /** Called now and then during a long computation, so that a live world can see a Ctrl-C. */
   breathe(): Eventually<void>;
+}
+
+type Handler<Row extends CallRow> = (
+  ...args: ValuesOf<Row["params"]>
+) => Row["result"] extends "unit" ? void : Eventually<ValueOfType[Row["result"]]>;
+
+/** What a world does for each call, typed by its row. */
+export type CallHandlers = { readonly [Name in CallName]: Handler<(typeof CALLS)[Name]> };
+
+type AnyHandler = (...args: readonly OutsideValue[]) => Eventually<OutsideValue> | undefined;
+
+/** A call without a handler touches nothing: it gives a new handle, if its row asks for one. */
+export function callsThrough(handlers: Partial<CallHandlers>): World["call"] {
+  const byName = handlers as Readonly<Record<string, AnyHandler | undefined>>;
+  let handles = 0n;
+  return ({ name, result }, args) => {
+    const handler = byName[name];
+    if (handler !== undefined) return handler(...args) ?? null;
+    if (result === "handle") return handles++;
+    if (result === "unit") return null;
+    throw new WorldError(`this run has no answer to \`${name}\``);
+  };
 }

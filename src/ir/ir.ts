@@ -6,6 +6,7 @@
 import type { Place } from "../support/diagnostics/diagnostic.js";
 import type { Lineage } from "./names.js";
 import type { Enumeration, VariableNotes } from "./notes.js";
+import type { Outside, StandingName } from "./outside.js";
 import type { PrimitiveName } from "./primitives.js";
 
 /** What a word holds. Only a `ref` is counted. `Bool`, `Unit` and enumerations are `int`s. */
@@ -100,7 +101,7 @@ export type Literal =
   | { readonly kind: "immediate"; readonly shape: Shape }
   /** A closure that captures nothing. */
   | { readonly kind: "function"; readonly name: string }
-  | { readonly kind: "channel"; readonly name: "console" | "keyboard" }
+  | { readonly kind: "channel"; readonly name: StandingName }
   /** A `ref` that is never read: a field that a hole will set, or a result that is absent. */
   | { readonly kind: "unset" }
   | Constant;
@@ -294,9 +295,8 @@ export interface Program {
   readonly globals: readonly Global[];
   /** A function without parameters; the low 8 bits of the `int` it returns are the exit status. */
   readonly main: string;
-  /** Whether the source mentions these channels, which decides how standard input is read. */
-  readonly usesConsole: boolean;
-  readonly usesKeyboard: boolean;
+  /** The calls and channels that the source mentions. No pass changes them. */
+  readonly outside: Outside;
   readonly stepMode: StepMode;
   /** Absent if cells are freed eagerly. */
   readonly pool?: CellPool;

@@ -2,6 +2,8 @@
  * The operations that the back ends provide, declared once. The C runtime has `rz_NAME` for each,
  * and the machine a table typed by these names. `stdlib/builtins.rizz` reaches one as `__NAME`.
  */
+import { type Computation, byComputation } from "./computations.js";
+import { CALLS, type CallRow, type ChannelRow, type OutsideType, byOpener } from "./outside.js";
 import type { ValueRepr } from "./ir.js";
 
 /** `any` is a value of any representation, consumed if it is a `ref`. */
@@ -19,6 +21,8 @@ export interface Primitive {
   readonly behaviour: "pure" | "quiet" | "effect";
   /** Whether it can raise a runtime error of its own, and so is told its place. */
   readonly fails: boolean;
+  /** The rows of the outside that it rests on. */
+  readonly rows?: readonly (CallRow | ChannelRow)[];
 }
 
 function pure(operands: readonly Operand[], result: ValueRepr): Primitive {
@@ -37,9 +41,28 @@ function quiet(primitive: Primitive): Primitive {
   return { ...primitive, behaviour: "quiet" };
 }
 
+function through(primitive: Primitive, ...rows: (CallRow | ChannelRow)[]): Primitive {
+  return { ...primitive, rows };
+}
+
+function reprOfType(type: OutsideType): ValueRepr {
+  if (type === "string") return "ref";
+  return type === "float" ? type : "int";
+}
+
+function computing({ params, result }: Computation): Primitive {
+  const operands = params.map(reprOfType).map((repr) => (repr === "ref" ? "borrowed" : repr));
+  return pure(operands, reprOfType(result));
+}
+
+/** Gives a channel, for an argument that is in the row's range. Nothing outside sees a clock. */
+function opening(row: ChannelRow): Primitive {
+  const operands: Operand[] = row.argument ? ["int"] : [];
+  return through(row.isClock ? quiet(effect(operands, "ref")) : failing(operands, "ref"), row);
+}
+
 const intOperation = pure(["int", "int"], "int");
 const floatOperation = pure(["float", "float"], "float");
-const floatFunction = pure(["float"], "float");
 const floatTest = pure(["float", "float"], "int");
 const stringTest = pure(["borrowed", "borrowed"], "int");
 
@@ -124,6 +147,8 @@ export function isArrayPrimitive(name: PrimitiveName): name is ArrayPrimitiveNam
 
 export const PRIMITIVES = {
   ...ARRAY_PRIMITIVES,
+  ...byComputation(computing),
+  ...byOpener(opening),
 
   int_add: intOperation,
   int_sub: intOperation,
@@ -139,19 +164,12 @@ export const PRIMITIVES = {
   float_sub: floatOperation,
   float_mul: floatOperation,
   float_div: floatOperation,
-  float_neg: floatFunction,
-  float_sqrt: floatFunction,
-  float_floor: floatFunction,
-  float_ceil: floatFunction,
+  float_neg: pure(["float"], "float"),
   float_eq: floatTest,
   float_lt: floatTest,
   float_le: floatTest,
-  float_of_int: pure(["int"], "float"),
   /** Truncates a float that is known to fit. */
   float_to_int: pure(["float"], "int"),
-  /** The float whose 11-bit exponent field is this plus 1023; and a float's field less 1023. */
-  float_power_of_two: pure(["int"], "float"),
-  float_exponent: pure(["float"], "int"),
 
   /** Whether two references are to one cell. */
   same_cell: pure(["borrowed", "borrowed"], "int"),
@@ -179,32 +197,25 @@ export const PRIMITIVES = {
   string_suffix: pure(["borrowed", "int"], "ref"),
   /** The same, but a unique slice with bytes left moves on in place, which counts as a reuse. */
   string_advance: pure(["owned", "int"], "ref"),
-  /** Whether it is ASCII white space, a sign and digits, the first two optional, and fits. */
-  string_is_int: pure(["borrowed"], "int"),
-  string_to_int: pure(["borrowed"], "int"),
-  /** The same for white space, a sign, and `inf`, `nan` or `DIGITS[.DIGITS][(e|E)[SIGN]DIGITS]`. */
-  string_is_float: pure(["borrowed"], "int"),
-  string_to_float: pure(["borrowed"], "float"),
-  string_of_int: pure(["int"], "ref"),
-  string_of_float: pure(["float"], "ref"),
 
   /** These write to standard output, or to the port of the output that is printing. */
-  write_string: effect(["borrowed"]),
+  write_string: through(effect(["borrowed"]), CALLS.write),
   /** In quotes, with `\\ \" \n \r \t`, `\u{hex}` for other controls, `\xNN` for invalid bytes. */
-  write_quoted: effect(["borrowed"]),
-  write_int: effect(["int"]),
-  write_float: effect(["float"]),
+  write_quoted: through(effect(["borrowed"]), CALLS.write),
+  write_int: through(effect(["int"]), CALLS.write),
+  write_float: through(effect(["float"]), CALLS.write),
 
   /** The next SplitMix64 value, unsigned, modulo a positive bound. */
   random_below: effect(["int"]),
-  /** A channel for a positive period in milliseconds. */
-  open_timer: quiet(effect(["int"], "ref")),
-  /** A channel for the lines sent to a port from 1 to 65535. */
-  open_port: failing(["int"], "ref"),
   /** A signal, the function that writes its head, and whether to print the head now. */
-  output_to_console: effect(["owned", "borrowed", "int"]),
+  output_to_console: through(effect(["owned", "borrowed", "int"]), CALLS.write),
   /** A signal, the function that writes its head, and the port. Prints the head now. */
-  output_to_port: failing(["owned", "borrowed", "int"]),
+  output_to_port: through(
+    failing(["owned", "borrowed", "int"]),
+    CALLS.connect,
+    CALLS.send,
+    CALLS.disconnect,
+  ),
   /** Keeps a signal alive until the end of the first step that updates it. */
   retain_signal: effect(["owned"]),
   request_quit: effect([]),

@@ -1,5 +1,6 @@
 /** The `__name` calls of the built-ins: primitives, and a few forms that depend on a type. */
 import type { Atom } from "../ir/ir.js";
+import { CHANNELS, isStandingName } from "../ir/outside.js";
 import { isPrimitiveName } from "../ir/primitives.js";
 import type { Expression } from "../types/typed.js";
 import { emitArrayIntrinsic } from "./arrays/builtins.js";
@@ -20,11 +21,11 @@ export function emitIntrinsic(
   if (onArrays) return onArrays;
   const writerOf = (signal: Expression): Atom =>
     headWriter(frame.unit, typeArgument(signal.type), span);
+  if (isStandingName(name)) {
+    frame.unit.channels.add(CHANNELS[name]);
+    return { kind: "channel", name };
+  }
   switch (name) {
-    case "console":
-    case "keyboard":
-      frame.unit.channels.add(name);
-      return { kind: "channel", name };
     case "head":
       return frame.project(args[0], frame.layouts.signal(intrinsic.args[0].type), 0, span, hint);
     case "print_signal":

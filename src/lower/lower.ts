@@ -3,6 +3,7 @@ import { plainName } from "../ir/names.js";
 import { isBuiltin } from "../resolve/primitives.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
 import { intLiteral, returning } from "../ir/build.js";
+import { heldRows } from "../ir/held-rows.js";
 import type { Global, Program } from "../ir/ir.js";
 import { isUsers, PROGRAM } from "../support/symbols.js";
 import type { Definition, Expression, TypedProgram } from "../types/typed.js";
@@ -61,8 +62,7 @@ export function lowerProgram(typed: TypedProgram): Program {
     functions: unit.functions,
     globals: program.definitions.flatMap((definition) => declared.get(definition)!),
     main,
-    usesConsole: unit.channels.has("console"),
-    usesKeyboard: unit.channels.has("keyboard"),
+    outside: heldRows(unit.functions, unit.channels),
     userFiles: new Set(program.definitions.filter(isUsers).map(({ binder }) => binder.span.file)),
     stepMode: { reachOnly: false, shareLaters: false, indirections: false },
   };

@@ -1,4 +1,5 @@
 /** What the translation of a whole program shares, and what that of one function holds. */
+import type { ChannelRow } from "../ir/outside.js";
 import type { Place, Span } from "../support/diagnostics/diagnostic.js";
 import { Builder, ownedFunction, returning } from "../ir/build.js";
 import type {
@@ -53,7 +54,7 @@ export class Unit {
   readonly names = new FunctionNames();
   readonly functions: IrFunction[] = [];
   readonly globals = new Map<number, Meaning>();
-  readonly channels = new Set<"console" | "keyboard">();
+  readonly channels = new Set<ChannelRow>();
   /** The functions derived from types, by their job and type. */
   readonly derived = new Map<string, string>();
   /** Functions that are named but not yet written. Grows while it is worked off. */

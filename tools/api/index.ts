@@ -69,7 +69,7 @@ export const compile: typeof Api.compile = (given, options = {}) => {
 export const simulate: typeof Api.simulate = async (handle, options = {}) => {
   const { program } = contentsOf(handle);
   const script = scriptOf(options, program);
-  const { world, written } = observeWorld(script, program.usesKeyboard);
+  const { world, written } = observeWorld(script, program);
   const outcome = await runMachine(program, world, { memoryBudget: machineMemoryBudget() });
   return runOf(outcome, written().output);
 };

@@ -1,6 +1,7 @@
 /** From a caller's options to the compiler's own. The caller may be plain JavaScript. */
-import type { InputUse } from "../../src/events/input.js";
 import { scriptOfInput, type EventScript } from "../../src/events/script.js";
+import type { Program } from "../../src/ir/ir.js";
+import { inputUseOf } from "../../src/ir/outside.js";
 import { MEMORY_MODES } from "../../src/ir/memory.js";
 import { OPTIMISATION_NAMES, type CompileOptions } from "../../src/pipeline.js";
 import { textToBytes } from "../../src/support/values/bytes.js";
@@ -58,13 +59,15 @@ function parseEvents(text: string): EventScript {
   }
 }
 
-export function scriptOf(options: Api.RunOptions, use: InputUse): EventScript {
+export function scriptOf(options: Api.RunOptions, program: Program): EventScript {
   const { input, events, seed } = options;
   if (input !== undefined && events !== undefined) {
     throw new TypeError("give input or events, not both");
   }
   if (typeof seed === "number") throw new TypeError(`seed takes a bigint, such as 1n, not ${seed}`);
   const script =
-    events === undefined ? scriptOfInput(textToBytes(input ?? ""), use) : parseEvents(events);
+    events === undefined
+      ? scriptOfInput(textToBytes(input ?? ""), inputUseOf(program))
+      : parseEvents(events);
   return { ...script, seed: BigInt.asUintN(64, seed ?? script.seed ?? 0n) };
 }

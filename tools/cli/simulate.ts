@@ -1,5 +1,6 @@
 /** Running a program on the reference machine, with the process's own input and output. */
 import { getHeapStatistics } from "node:v8";
+import { inputUseOf } from "../../src/ir/outside.js";
 import { keepHistories } from "../../interp/debugger/inspect/history.js";
 import { runMachine } from "../../interp/run.js";
 import { printable } from "../../src/support/diagnostics/render.js";
@@ -37,8 +38,7 @@ export async function simulate(program: Program, args: RunArguments): Promise<nu
     script,
     recordPath: args.record,
     seed: args.seed,
-    usesConsole: program.usesConsole,
-    usesKeyboard: program.usesKeyboard,
+    ...inputUseOf(program),
   });
   let history: readonly string[] = [];
   const options = {

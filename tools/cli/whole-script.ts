@@ -1,5 +1,6 @@
 /** All of a run's events, known before it starts: from `--events`, or else from standard input. */
 import { buffer } from "node:stream/consumers";
+import { inputUseOf } from "../../src/ir/outside.js";
 import type { EventScript, ScriptEvent } from "../../src/events/events.js";
 import { formatRecording } from "../../src/events/format.js";
 import { scriptOfInput } from "../../src/events/script.js";
@@ -12,10 +13,11 @@ import { chooseSeed } from "../host/seed.js";
 
 /** The events that a live run would make of the same input. */
 async function readInput(program: Program): Promise<readonly ScriptEvent[]> {
-  if (!program.usesConsole && !program.usesKeyboard) return [];
+  const use = inputUseOf(program);
+  if (!use.usesConsole && !use.usesKeyboard) return [];
   if (process.stdin.isTTY) printNote("type the program's input, and end it with Ctrl-D");
   const bytes = (await buffer(process.stdin)).toString("latin1");
-  return scriptOfInput(bytes, program).events;
+  return scriptOfInput(bytes, use).events;
 }
 
 /** The script always has a seed, so every run of it draws the same numbers. `--record` gets it. */

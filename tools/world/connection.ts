@@ -1,16 +1,11 @@
 import { once } from "node:events";
 import type { Socket } from "node:net";
+import { LIMITS } from "../../src/events/limits.js";
 import { printWarning } from "../host/report.js";
 import { LOOPBACK, socketError } from "./listeners.js";
 import { realTime } from "./time.js";
 import type { Unacknowledged } from "./unacknowledged.js";
 
-/** For a peer that takes nothing. */
-const PATIENCE_MS = 5000;
-/** For one that has all, is silent, and keeps its end open. */
-const QUIET_MS = 1000;
-/** For one that has all and goes on replying. */
-const REPLIES_MS = 10_000;
 const CHUNK_BYTES = 64 * 1024;
 
 /**
@@ -104,8 +99,8 @@ export class Connection {
     this.unacknowledged = unacknowledged;
     this.hasAll = unacknowledged === 0 && this.socket.writableFinished;
     if (!this.hasAll) return;
-    if (time - Math.max(this.progressedAt, this.repliedAt) >= QUIET_MS) this.close();
-    else if (time - this.progressedAt >= REPLIES_MS) {
+    if (time - Math.max(this.progressedAt, this.repliedAt) >= LIMITS.peerQuietMs) this.close();
+    else if (time - this.progressedAt >= LIMITS.peerRepliesMs) {
       this.giveUp("keeps replying and does not close");
     }
   }
@@ -113,7 +108,7 @@ export class Connection {
   /** Gives up on a peer that has taken nothing for too long of a wait. */
   checkPatience(waitingSince: number): void {
     const idle = realTime() - Math.max(waitingSince, this.progressedAt);
-    if (!this.hasAll && idle >= PATIENCE_MS) this.giveUp("stopped reading");
+    if (!this.hasAll && idle >= LIMITS.peerPatienceMs) this.giveUp("stopped reading");
   }
 
   /** Closes it now, with a warning unless the peer has all. */

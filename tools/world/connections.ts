@@ -1,17 +1,13 @@
+import { LIMITS } from "../../src/events/limits.js";
 import { Connection } from "./connection.js";
 import { realTime, sleep } from "./time.js";
 import { readUnacknowledged } from "./unacknowledged.js";
 
-const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
-const MAX_CLOSING = 64;
-const INTERRUPTED_WAIT_MS = 10_000;
-/** No event tells that bytes were acknowledged, so it is asked this often. */
-const CLOSING_CHECK_MS = 100;
 const CROWDED_CHECK_MS = 10;
 const WAIT_STEP_MS = 1;
 
 function isFarBehind(connection: Connection): boolean {
-  return connection.unsentBytes > MAX_UNSENT_BYTES;
+  return connection.unsentBytes > LIMITS.maxUnsentBytes;
 }
 
 /** The connections to loopback TCP ports, and the waits for their peers. */
@@ -65,7 +61,7 @@ export class Connections {
     for (const number of this.open.keys()) this.finish(number);
     const since = realTime();
     let uninterruptedAt = since;
-    while (this.countClosing() > 0 && realTime() - uninterruptedAt < INTERRUPTED_WAIT_MS) {
+    while (this.countClosing() > 0 && realTime() - uninterruptedAt < LIMITS.interruptedWaitMs) {
       await sleep(WAIT_STEP_MS);
       for (const connection of this.closing) connection.checkPatience(since);
       if (!this.isInterrupted()) uninterruptedAt = realTime();
@@ -76,7 +72,7 @@ export class Connections {
   /** Keeps the descriptors of finished connections few, whatever their peers do. */
   private async limitClosing(): Promise<void> {
     const since = realTime();
-    while (this.countClosing() >= MAX_CLOSING && !this.isInterrupted()) {
+    while (this.countClosing() >= LIMITS.maxClosing && !this.isInterrupted()) {
       this.review();
       for (const connection of this.closing) {
         if (connection.hasAll) connection.abandon();
@@ -103,6 +99,6 @@ export class Connections {
       this.nextCheck = undefined;
       this.review();
       if (this.countClosing() > 0) this.checkLater();
-    }, CLOSING_CHECK_MS).unref();
+    }, LIMITS.closingCheckMs).unref();
   }
 }

@@ -1,7 +1,7 @@
 /** The simulator's world on the process's own streams. `runtime-c/platform/posix/` behaves alike. */
 import type { WaitedOn } from "../../src/events/channels.js";
 import type { EventScript } from "../../src/events/events.js";
-import type { InputUse } from "../../src/events/input.js";
+import type { InputUse } from "../../src/ir/outside.js";
 import { createScriptedWorld } from "../../src/events/scripted.js";
 import type { Eventually, World, WorldEvent } from "../../src/events/world.js";
 import { chooseSeed } from "../host/seed.js";

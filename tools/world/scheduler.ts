@@ -1,12 +1,10 @@
+import { LIMITS } from "../../src/events/limits.js";
 import type { WaitedOn } from "../../src/events/channels.js";
 import type { Eventually, WorldEvent } from "../../src/events/world.js";
 import type { Session } from "./session.js";
 import type { SourceQueue } from "./sources.js";
 import type { StandardInput } from "./standard-input.js";
 import { realTime } from "./time.js";
-
-/** How long late timers, or input, may keep the other waiting. */
-const TURN_MS = 10;
 
 /** An event, the end of events, or something to wait for before trying again. */
 type Attempt = WorldEvent | undefined | Promise<void>;
@@ -61,10 +59,10 @@ export class Scheduler {
       const pause = hasWaited ? undefined : session.breathe(time);
       if (pause !== undefined) return pause;
       if (this.timerGoesFirst(dueAt <= time, time) && timer) return channels.fire(timer);
-      const text = sources.next();
-      if (text === undefined) continue;
+      const message = sources.next();
+      if (message === undefined) continue;
       channels.approach(BigInt(Math.floor(time - this.origin)));
-      return channels.deliver(text);
+      return channels.deliver(message);
     }
     return undefined;
   }
@@ -83,7 +81,7 @@ export class Scheduler {
     const wasContended = this.isContended;
     this.isContended = timerIsDue && !this.sources.isEmpty;
     if (!this.isContended) return timerIsDue;
-    if (!wasContended || time - this.turnBeganAt >= TURN_MS) {
+    if (!wasContended || time - this.turnBeganAt >= LIMITS.turnMs) {
       this.isTimersTurn = !wasContended || !this.isTimersTurn;
       this.turnBeganAt = time;
     }

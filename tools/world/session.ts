@@ -1,3 +1,4 @@
+import { LIMITS } from "../../src/events/limits.js";
 import { Channels } from "../../src/events/channels.js";
 import { describeError, usageFailure } from "../host/failure.js";
 import { dieOf, ENDING_SIGNALS } from "../host/signals.js";
@@ -5,9 +6,6 @@ import { Output } from "./output.js";
 import type { Recording } from "./recording.js";
 import { realTime, sleep, Wakeup, yieldToNode } from "./time.js";
 
-/** How long the step in progress, and then the last output, may take after an interruption. */
-const GRACE_MS = 250;
-const FLUSH_INTERVAL_MS = 20;
 const YIELD_INTERVAL_MS = 2;
 const CLOSED_OUTPUT_STATUS = 141;
 
@@ -61,7 +59,7 @@ export class Session {
 
   /** Flushes and lets Node work, if it is time to. It never returns if the run ends meanwhile. */
   breathe(time = realTime()): Promise<void> | undefined {
-    const mustFlush = this.output.isFull || time - this.flushedAt >= FLUSH_INTERVAL_MS;
+    const mustFlush = this.output.isFull || time - this.flushedAt >= LIMITS.flushIntervalMs;
     if (!mustFlush && time - this.yieldedAt < YIELD_INTERVAL_MS) return undefined;
     return this.pause(mustFlush);
   }
@@ -83,9 +81,9 @@ export class Session {
     if (this.isInterrupted) return;
     this.interruption = signal;
     this.wakeup.wake();
-    void sleep(GRACE_MS)
+    void sleep(LIMITS.graceMs)
       .then(() => {
-        setTimeout(this.giveUpOutput, GRACE_MS);
+        setTimeout(this.giveUpOutput, LIMITS.graceMs);
         return this.close();
       })
       .finally(() => this.releaseSignals());

@@ -1,12 +1,12 @@
 import type { Readable } from "node:stream";
-import type { TextEvent } from "../../src/events/events.js";
+import type { Message } from "../../src/events/events.js";
 import type { InputDecoder } from "../../src/events/input.js";
 
 const READ_AHEAD_BYTES = 64 * 1024;
 
 /** Standard input or a client of a port. `next` gives nothing when it has no whole event. */
 export interface Source {
-  next(): TextEvent | undefined;
+  next(): Message | undefined;
 }
 
 /** The sources with unread bytes, which give one event each in turn. */
@@ -31,7 +31,7 @@ export class SourceQueue {
   }
 
   /** Asks the first source only. */
-  next(): TextEvent | undefined {
+  next(): Message | undefined {
     const source = this.queue.shift();
     if (source === undefined) return undefined;
     const event = source.next();

@@ -2,8 +2,10 @@ import { constants, openSync, readlinkSync } from "node:fs";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { isatty } from "node:tty";
-import type { TextEvent } from "../../src/events/events.js";
-import { InputDecoder, type InputUse } from "../../src/events/input.js";
+import type { Message } from "../../src/events/events.js";
+import { InputDecoder } from "../../src/events/input.js";
+import { LIMITS } from "../../src/events/limits.js";
+import type { InputUse } from "../../src/ir/outside.js";
 import type { Output } from "./output.js";
 import { feed, type Source, type SourceQueue } from "./sources.js";
 import { Terminal } from "./terminal.js";
@@ -11,8 +13,6 @@ import { yieldToNode } from "./time.js";
 
 const STDIN = 0;
 const STDIN_LINK = "/proc/self/fd/0";
-const TYPED_ESCAPE_MS = 100;
-const PIPED_ESCAPE_MS = 500;
 
 /**
  * Node reads a pipe by making it non-blocking, which others who share it would see. Linux can open
@@ -58,7 +58,7 @@ export class StandardInput implements Source {
     feed(this.stream, this.decoder, onChange, this.terminal?.takeSignalKeys.bind(this.terminal));
   }
 
-  next(): TextEvent | undefined {
+  next(): Message | undefined {
     const event = this.decoder.next();
     if (this.isExhausted) this.close();
     else if (event === undefined) this.awaitMore();
@@ -74,7 +74,7 @@ export class StandardInput implements Source {
   private awaitMore(): void {
     this.stream?.resume();
     if (!this.decoder.holdsEscape) return;
-    const delay = this.terminal ? TYPED_ESCAPE_MS : PIPED_ESCAPE_MS;
+    const delay = this.terminal ? LIMITS.typedEscapeMs : LIMITS.pipedEscapeMs;
     this.escapeTimeout ??= setTimeout(() => void this.releaseEscape(), delay);
   }
 

@@ -42,7 +42,7 @@ function inStepWith(matcher: TraceMatcher, world: World): World {
 }
 
 async function simulate(inputs: BackEndInputs, matcher: TraceMatcher): Promise<Run> {
-  const { world, written } = observeWorld(inputs.script, inputs.program.usesKeyboard);
+  const { world, written } = observeWorld(inputs.script, inputs.program);
   let exit: Exit | undefined;
   const onRecord = (record: TraceRecord): void => {
     inputs.onRecord?.(record);

@@ -1,3 +1,5 @@
+import type { Program } from "../../src/ir/ir.js";
+import { inputUseOf } from "../../src/ir/outside.js";
 import type { EventScript } from "../../src/events/script.js";
 import { createScriptedWorld } from "../../src/events/scripted.js";
 import type { World } from "../../src/events/world.js";
@@ -9,15 +11,19 @@ export interface ObservedWorld {
 }
 
 /** A scripted world that keeps what the program writes. */
-export function observeWorld(script: EventScript, usesKeyboard: boolean): ObservedWorld {
+export function observeWorld(
+  script: EventScript,
+  program: Pick<Program, "outside">,
+): ObservedWorld {
   let output = "";
   let sent = "";
-  const scripted = createScriptedWorld(script, {
-    usesKeyboard,
+  const world = createScriptedWorld(script, {
+    ...inputUseOf(program),
     write: (bytes) => (output += bytes),
+    calls: { send: (connection, bytes) => (sent += `${connection}: ${bytes}`) },
   });
   return {
-    world: { ...scripted, send: (connection, bytes) => (sent += `${connection}: ${bytes}`) },
+    world,
     written: () => ({ output, sent }),
   };
 }

@@ -21,7 +21,7 @@ export interface SourceInputs {
 }
 
 async function evaluate({ typed, program, script }: SourceInputs): Promise<Behaviour> {
-  const { world, written } = observeWorld(script, program.usesKeyboard);
+  const { world, written } = observeWorld(script, program);
   const { shareLaters } = program.stepMode;
   const { status, error } = await evaluateProgram(typed, world, { shareLaters });
   return { ...written(), status, error };

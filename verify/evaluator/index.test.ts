@@ -1,5 +1,6 @@
 /** What the golden cases cannot show. They run on the evaluator too, in `cases.test.ts`. */
 import { describe, expect, test } from "vitest";
+import { LIBRARY_OUTSIDE } from "../../src/ir/outside.js";
 import { parseScript } from "../../src/events/script.js";
 import { WorldError, type World } from "../../src/events/world.js";
 import { typedProgram } from "../../src/types/testing.js";
@@ -14,7 +15,9 @@ async function run(
   overrides?: Partial<World>,
 ) {
   const source = `fun entry _ =\n${body}\nfun say x = console_out_signal (const x)`;
-  const { world, written } = observeWorld(parseScript({ path: "test.events", text: events }), true);
+  const { world, written } = observeWorld(parseScript({ path: "test.events", text: events }), {
+    outside: LIBRARY_OUTSIDE,
+  });
   const result = await evaluateProgram(typedProgram(source), { ...world, ...overrides }, options);
   const { output, sent } = written();
   return { ...result, sent, lines: output.split("\n").slice(0, -1) };

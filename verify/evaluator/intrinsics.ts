@@ -1,10 +1,11 @@
 /** The intrinsics that `stdlib/builtins.rizz` uses. */
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
-import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL, WorldError } from "../../src/events/world.js";
+import { WorldError } from "../../src/events/world.js";
 import type { Eventually } from "../../src/events/world.js";
 import { bytesToText } from "../../src/support/values/bytes.js";
-import { exponentOf, formatFloat, powerOfTwo, readFloat } from "../../src/support/values/float.js";
-import { readInt } from "../../src/support/values/int.js";
+import { byComputation, type Computation as Row } from "../../src/ir/computations.js";
+import { byOpener, CALLS, STANDING_CHANNELS } from "../../src/ir/outside.js";
+import type { ChannelRow, OutsideValue } from "../../src/ir/outside.js";
 import { randomBelow } from "../../src/support/values/random.js";
 import type { Reactor } from "./reactor.js";
 import { showOutput } from "./show.js";
@@ -14,25 +15,12 @@ type Computation = (args: readonly Value[]) => Value;
 type Effect = (args: readonly Value[], reactor: Reactor, site: Span) => Eventually<Value>;
 
 const COMPUTATIONS: Readonly<Record<string, Computation | undefined>> = {
-  console: () => ({ kind: "channel", channel: CONSOLE_CHANNEL }),
-  keyboard: () => ({ kind: "channel", channel: KEYBOARD_CHANNEL }),
+  ...Object.fromEntries(STANDING_CHANNELS.map((row) => [row.name, standing(row)])),
+  ...byComputation(computing),
   head: ([signal]) => asKind(signal, "signal").head,
   signal_updated: ([signal]) => asKind(signal, "signal").updated,
 
-  float_of_int: ([n]) => Number(asInt(n)),
   float_to_int: ([x]) => BigInt(Math.trunc(asFloat(x))),
-  float_power_of_two: ([n]) => powerOfTwo(asInt(n)),
-  float_exponent: ([x]) => exponentOf(asFloat(x)),
-  float_sqrt: ([x]) => Math.sqrt(asFloat(x)),
-  float_floor: ([x]) => Math.floor(asFloat(x)),
-  float_ceil: ([x]) => Math.ceil(asFloat(x)),
-
-  string_of_int: ([n]) => String(asInt(n)),
-  string_of_float: ([x]) => formatFloat(asFloat(x)),
-  string_is_int: ([s]) => readInt(asString(s)) !== undefined,
-  string_to_int: ([s]) => readInt(asString(s)) ?? 0n,
-  string_is_float: ([s]) => readFloat(asString(s)) !== undefined,
-  string_to_float: ([s]) => readFloat(asString(s)) ?? 0,
   string_size: ([s]) => BigInt(asString(s).length),
   string_starts_with: ([s, prefix]) => asString(s).startsWith(asString(prefix)),
   string_ends_with: ([s, suffix]) => asString(s).endsWith(asString(suffix)),
@@ -45,17 +33,23 @@ const EFFECTS: Readonly<Record<string, Effect | undefined>> = {
   write_string: write,
   write_int: write,
   random_below: ([bound], { random }) => randomBelow(random, asInt(bound)),
-  open_timer: ([period], reactor) => reactor.adoptChannel(reactor.world.openTimer(asInt(period))),
-  open_port: async ([port], reactor, site) =>
-    reactor.adoptChannel(await reportingAt(site, () => reactor.world.openPort(asNumber(port)))),
+  ...byOpener(opening),
   print_signal: ([signal, now], reactor) => {
-    reactor.addOutput(asKind(signal, "signal"), (line) => reactor.world.write(line), asBool(now));
+    reactor.addOutput(
+      asKind(signal, "signal"),
+      (line) => void reactor.world.call(CALLS.write, [line]),
+      asBool(now),
+    );
     return UNIT;
   },
   send_signal: async ([port, signal], reactor, site) => {
     const { world } = reactor;
-    const connection = await reportingAt(site, () => world.connect(asNumber(port)));
-    reactor.addOutput(asKind(signal, "signal"), (line) => world.send(connection, line), true);
+    const connection = await reportingAt(site, () => world.call(CALLS.connect, [asInt(port)]));
+    reactor.addOutput(
+      asKind(signal, "signal"),
+      (line) => void world.call(CALLS.send, [connection, line]),
+      true,
+    );
     return UNIT;
   },
   retain_signal: ([signal], reactor) => {
@@ -90,8 +84,24 @@ export function callIntrinsic(
   return effect(args, reactor, site);
 }
 
+function standing({ number }: ChannelRow): Computation {
+  return () => ({ kind: "channel", channel: number! });
+}
+
+function opening(row: ChannelRow): Effect {
+  return async (args, reactor, site) => {
+    const address = { row, argument: row.argument ? asInt(args[0]) : 0n };
+    return reactor.adoptChannel(await reportingAt(site, () => reactor.world.open(address)));
+  };
+}
+
+/** The evaluator's numbers, strings and truth values are plain already. */
+function computing(row: Row): Computation {
+  return (args) => row.compute(...(args as OutsideValue[])) ?? UNIT;
+}
+
 function write([value]: readonly Value[], { world }: Reactor): Value {
-  world.write(showOutput(value));
+  void world.call(CALLS.write, [showOutput(value)]);
   return UNIT;
 }
 

@@ -47,7 +47,7 @@ export class Reactor {
     return signal;
   }
 
-  /** Takes charge of closing a timer or a port. */
+  /** Takes charge of closing a channel that was opened. */
   adoptChannel(channel: number): Value {
     this.openChannels.add(channel);
     return { kind: "channel", channel };

@@ -1,5 +1,6 @@
 /** What the source says that a program does. */
 import type { EventScript } from "../../src/events/script.js";
+import { LIBRARY_OUTSIDE } from "../../src/ir/outside.js";
 import { isExhaustion } from "../../src/trace/runtime-error.js";
 import type { TypedProgram } from "../../src/types/typed.js";
 import type { Behaviour } from "../compare/difference.js";
@@ -25,7 +26,7 @@ async function evaluate(
   script: EventScript,
   shareLaters: boolean,
 ): Promise<Behaviour & { readonly repeatedLater: boolean }> {
-  const { world, written } = observeWorld(script, true);
+  const { world, written } = observeWorld(script, { outside: LIBRARY_OUTSIDE });
   let breaths = 0;
   const bounded = {
     ...limitOutput(world, MAX_OUTPUT_BYTES, giveUp),

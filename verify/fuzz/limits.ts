@@ -15,11 +15,12 @@ export const NATIVE_LIMITS: NativeLimits = { milliseconds: 30_000, bytes: 2 ** 2
 
 export function limitOutput(world: World, limit: number, overflow: () => never): World {
   let size = 0;
-  const spend = (bytes: string): string => ((size += bytes.length) > limit ? overflow() : bytes);
   return {
     ...world,
-    write: (bytes) => world.write(spend(bytes)),
-    send: (connection, bytes) => world.send(connection, spend(bytes)),
+    call(row, args): ReturnType<World["call"]> {
+      for (const arg of args) if (typeof arg === "string") size += arg.length;
+      return size > limit ? overflow() : world.call(row, args);
+    },
   };
 }
 

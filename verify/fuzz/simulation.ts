@@ -51,7 +51,7 @@ function countForms(visits: Visits): Counts {
 
 /** Throws `Caught` at a fault in the IR. */
 export async function simulate(program: Program, script: EventScript): Promise<Simulation> {
-  const { world, written } = observeWorld(script, program.usesKeyboard);
+  const { world, written } = observeWorld(script, program);
   const bounded = limitOutput(world, 2 * MAX_OUTPUT_BYTES, () => {
     throw new Caught("evaluator", "no end", "the run writes far more than the source does");
   });

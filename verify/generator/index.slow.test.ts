@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { LIBRARY_OUTSIDE } from "../../src/ir/outside.js";
 import { parseScript } from "../../src/events/script.js";
 import { checkLibrary, type CheckedLibrary } from "../../src/types/check.js";
 import { standardLibrary, typedProgram } from "../../src/types/testing.js";
@@ -10,7 +11,9 @@ import { publicValuesOf, WITH_OWN_RULES } from "./library.js";
 const library = standardLibrary();
 
 async function run({ source, events }: Case) {
-  const { world, written } = observeWorld(parseScript({ path: "case.events", text: events }), true);
+  const { world, written } = observeWorld(parseScript({ path: "case.events", text: events }), {
+    outside: LIBRARY_OUTSIDE,
+  });
   const { error } = await evaluateProgram(typedProgram(source), world);
   return { error, output: written().output };
 }

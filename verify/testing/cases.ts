@@ -1,7 +1,8 @@
 /** Finds the golden cases. `golden/README.md` describes their files. */
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { InputUse } from "../../src/events/input.js";
+import { inputUseOf } from "../../src/ir/outside.js";
+import type { Program } from "../../src/ir/ir.js";
 import { parseScript, scriptOfInput, type EventScript } from "../../src/events/script.js";
 import { packageRoot } from "../../cbackend/package-root.js";
 import { decodeSource, type SourceFile } from "../../src/support/source.js";
@@ -19,7 +20,7 @@ export interface GoldenCase {
   /** The optimisations that it runs without. */
   readonly disabled: readonly string[];
   /** For a program that reads only lines, `use` may be left out. */
-  script(use?: InputUse): EventScript;
+  script(program?: Program): EventScript;
 }
 
 const EXTENSION = ".rizz";
@@ -55,10 +56,10 @@ export function loadCase(name: string, source = readSource(name + EXTENSION)): G
     errorText,
     rejectedAtLine: rejectedAtLine === undefined ? undefined : Number(rejectedAtLine),
     disabled: header("disable")?.split(" ") ?? [],
-    script: (use) =>
+    script: (program) =>
       exists(`${name}.events`)
         ? parseScript(readSource(`${name}.events`))
-        : scriptOfInput(bytesOrEmpty(`${name}.in`), use),
+        : scriptOfInput(bytesOrEmpty(`${name}.in`), program && inputUseOf(program)),
   };
 }
 

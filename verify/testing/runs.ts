@@ -55,7 +55,7 @@ export async function simulate(
   script: EventScript,
   options: MachineOptions = {},
 ): Promise<Outcome & { output: string }> {
-  const { world, written } = observeWorld(script, program.usesKeyboard);
+  const { world, written } = observeWorld(script, program);
   const outcome = await runMachine(program, world, options);
   return { ...outcome, output: bytesToText(written().output) };
 }

@@ -1,4 +1,5 @@
 /** The commands that move through time. */
+import { LIBRARY_OUTSIDE } from "../../../src/ir/outside.js";
 import { CompileError } from "../../../src/support/diagnostics/diagnostic.js";
 import { parseScript, type ScriptEvent } from "../../../src/events/script.js";
 import { type Command, CommandError, type Context, readNumber } from "../context.js";
@@ -8,6 +9,7 @@ import { describeStop } from "./stop-view.js";
 const MOVES_PER_BREATH = 200_000;
 const WAITING = "The program waits for an event: `send` one, or `continue` to end its input.";
 const AT_START = "This is the start of the run.";
+const EVENT_WORDS = [...LIBRARY_OUTSIDE.channels.flatMap((row) => row.word ?? []), "advance"];
 const EVENT_FORMS = "`console TEXT`, `key KEY`, `port N TEXT` or `advance MS`";
 
 /** Moves until `isDone` holds after a move. Gives the reason, if it stopped for another. */
@@ -106,7 +108,7 @@ function readEvent(text: string): ScriptEvent {
     if (event) return event;
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    if (/^(key|port|advance|console)\b/.test(text)) throw new CommandError(error.message);
+    if (EVENT_WORDS.includes(text.split(/\b/)[0])) throw new CommandError(error.message);
   }
   throw new CommandError(`an event is ${EVENT_FORMS}`);
 }
@@ -133,7 +135,7 @@ async function send(context: Context, operand: string): Promise<string[]> {
 const stepping = { operand: "[N]", repeats: true };
 const typing = {
   operand: "EVENT",
-  complete: (): string[] => ["console", "key", "port", "advance"],
+  complete: (): string[] => EVENT_WORDS,
 };
 
 export const MOVING_COMMANDS: readonly Command[] = [

@@ -2,7 +2,8 @@
 import { formatPlace, type Place, type Span } from "../../../src/support/diagnostics/diagnostic.js";
 import { excerpt } from "../../../src/support/diagnostics/render.js";
 import { counted } from "../../../src/support/diagnostics/wording.js";
-import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL, type WorldEvent } from "../../../src/events/world.js";
+import { wordsOf } from "../../../src/events/format.js";
+import type { WorldEvent } from "../../../src/events/world.js";
 import { printInstruction } from "../../../src/ir/print.js";
 import { formatRuntimeError } from "../../../src/trace/runtime-error.js";
 import type { Op } from "../../code/op.js";
@@ -19,11 +20,11 @@ export function sourceLines({ sources }: Context, place: Place | Span): string[]
   return source && "start" in place ? excerpt(source.text, place) : [];
 }
 
-export function describeEvent({ channel, value }: WorldEvent): string {
-  if (typeof value === "bigint") return `the timer on channel ${channel}, at ${value} ms`;
-  if (channel === CONSOLE_CHANNEL) return `console ${showBytes(value)}`;
-  if (channel === KEYBOARD_CHANNEL) return `key ${showBytes(value)}`;
-  return `${showBytes(value)} from the port on channel ${channel}`;
+export function describeEvent({ channel, row, value }: WorldEvent): string {
+  const shown = typeof value === "string" ? showBytes(value) : String(value ?? "()");
+  if (row.isClock) return `the ${row.name} on channel ${channel}, at ${shown} ms`;
+  if (row.number !== undefined) return `${wordsOf(row)} ${shown}`;
+  return `${shown} from the ${row.name} on channel ${channel}`;
 }
 
 function describeMove(from: Op, { step }: State): string {

@@ -6,7 +6,7 @@
 import { Channels, type WaitedOn } from "../../../src/events/channels.js";
 import type { EventScript, ScriptEvent } from "../../../src/events/events.js";
 import { createScriptedWorld } from "../../../src/events/scripted.js";
-import type { World, WorldEvent } from "../../../src/events/world.js";
+import { callsThrough, type World, type WorldEvent } from "../../../src/events/world.js";
 
 export type Input = ScriptEvent | { readonly kind: "end" };
 
@@ -45,8 +45,11 @@ export class ReplayWorld {
   constructor(private readonly options: ReplayOptions) {
     this.world = {
       ...this.scripted([]),
-      connect: (port) => port,
-      send: (port, bytes) => options.write(bytes, port),
+      call: callsThrough({
+        write: (bytes) => options.write(bytes),
+        connect: (port) => port,
+        send: (port, bytes) => options.write(bytes, Number(port)),
+      }),
       nextEvent: () => this.progress.next,
     };
   }

@@ -3,6 +3,7 @@
  * start of a step, with whatever the machine's own routines do before the next of either. Going
  * back restores a checkpoint and runs forward from there, which repeats the run exactly.
  */
+import { inputUseOf } from "../../../src/ir/outside.js";
 import type { EventScript } from "../../../src/events/events.js";
 import type { Program } from "../../../src/ir/ir.js";
 import { decodeFunction } from "../../code/decode-function.js";
@@ -71,7 +72,7 @@ export class Timeline {
     this.outside = new ReplayWorld({
       script,
       seed: options.seed ?? script?.seed ?? 0n,
-      usesKeyboard: program.usesKeyboard,
+      usesKeyboard: inputUseOf(program).usesKeyboard,
       write: (bytes, port) => {
         if (this.now.time === this.frontier) options.write(bytes, port);
       },

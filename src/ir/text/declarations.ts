@@ -6,6 +6,7 @@ import { readFloat } from "../../support/values/float.js";
 import { UNSET, reprOf } from "../build.js";
 import { MAX_FIELDS } from "../ir.js";
 import type { Constant, DataShape, Literal, Shape, ValueRepr } from "../ir.js";
+import { isStandingName } from "../outside.js";
 import { type Line, quoted } from "./line.js";
 
 const MAX_TAG = 65535;
@@ -150,7 +151,7 @@ export class Declarations {
     const float = readFloat(word);
     if (float !== undefined) return { kind: "float", value: float };
     if (word === "unset") return UNSET;
-    if (word === "console" || word === "keyboard") return { kind: "channel", name: word };
+    if (isStandingName(word)) return { kind: "channel", name: word };
     if (word.startsWith('"')) return { kind: "string", bytes: readString(line, word) };
     if (word.startsWith("&")) {
       return { kind: "function", name: this.mention(line, word.slice(1), true) };

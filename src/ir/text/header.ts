@@ -1,8 +1,9 @@
 /** The lines that make a listing a whole program: its format, its entry, its modes, its shapes. */
 import type { CellPool, Program, Shape, StepMode } from "../ir.js";
 import { memo } from "../../support/memo.js";
+import { printRows } from "./rows.js";
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export const STEP_MODE_WORDS: Readonly<Record<keyof StepMode, string>> = {
   reachOnly: "reach-only",
@@ -20,13 +21,13 @@ function memoryLine({ cellWords, heapLimit }: CellPool): string {
   return wordsLine("memory", [`constant-time words ${cellWords}`, limit]);
 }
 
-export function printHeader({ main, usesConsole, usesKeyboard, stepMode, pool }: Program): string {
+export function printHeader({ main, outside, stepMode, pool }: Program): string {
   const modes = Object.entries(STEP_MODE_WORDS).map(
     ([key, word]) => stepMode[key as keyof StepMode] && word,
   );
   return [
     `rcir ${FORMAT_VERSION}\nmain ${main}\n`,
-    wordsLine("channels", [usesConsole && "console", usesKeyboard && "keyboard"]),
+    printRows(outside),
     wordsLine("step", modes),
     pool ? memoryLine(pool) : "",
   ].join("");

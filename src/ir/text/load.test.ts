@@ -3,7 +3,7 @@ import { CompileError } from "../../support/diagnostics/diagnostic.js";
 import { printProgram } from "../print.js";
 import { loadIr } from "./load.js";
 
-const PROGRAM = `rcir 1
+const PROGRAM = `rcir 2
 main start
 
 shape Cons = data (ref, ref) tag 1
@@ -55,8 +55,10 @@ describe("loadIr", () => {
   });
 
   it.each([
-    ["rcir 1\n", "", /^1: this is not a whole program.*--all/],
-    ["rcir 1", "rcir 2", /^1: only version 1/],
+    ["rcir 2\n", "", /^1: this is not a whole program.*--all/],
+    ["rcir 2", "rcir 3", /^1: only versions 1 and 2/],
+    ["rcir 2", "rcir 2\nchannel prot (int): string", /^2: .*`prot`.*`port`/],
+    ["rcir 2", "rcir 2\ncall send (int): unit", /^2: .*`\(handle, string\): unit`/],
     ["main start", "", /no `main` line/],
     ["main start", "main first<Int,Int>", /^2: .* must take nothing and give one `int`/],
     ["inc x.1", "inc x.7", /^13: there is no variable `x.7`; did you mean `x.1`/],

@@ -5,10 +5,13 @@ import { startOfFile } from "../../support/locator.js";
 import type { SourceFile } from "../../support/source.js";
 import type { CellPool, Global, IrFunction, Program, ValueRepr } from "../ir.js";
 import { MAX_CELL_WORDS, MEMORY_MODES, MIN_CELL_WORDS } from "../memory.js";
+import { heldRows } from "../held-rows.js";
+import { CHANNELS, type CallRow, type ChannelRow } from "../outside.js";
 import { Declarations, readValueRepr } from "./declarations.js";
 import { FunctionReader } from "./functions.js";
 import { FORMAT_VERSION, STEP_MODE_WORDS } from "./header.js";
 import { type Line, Lines, quoted } from "./line.js";
+import { readRow } from "./rows.js";
 
 const KEYWORDS = [
   "fun",
@@ -17,6 +20,8 @@ const KEYWORDS = [
   "constant",
   "global",
   "main",
+  "call",
+  "channel",
   "channels",
   "step",
   "memory",
@@ -43,6 +48,7 @@ class ProgramReader {
   private readonly globals = new Map<string, Global>();
   private readonly roots: Root[] = [];
   private readonly flags = new Set<string>();
+  private readonly rows: (CallRow | ChannelRow)[] = [];
   private main: string | undefined;
   private pool: CellPool | undefined;
 
@@ -59,12 +65,12 @@ class ProgramReader {
     this.checkMentions();
     this.checkRoots();
     const { flags } = this;
+    const functions = [...this.functions.values()];
     return {
-      functions: [...this.functions.values()],
+      functions,
       globals: [...this.globals.values()],
       main: this.main,
-      usesConsole: flags.has("console"),
-      usesKeyboard: flags.has("keyboard"),
+      outside: heldRows(functions, this.rows),
       pool: this.pool,
       stepMode: {
         reachOnly: flags.has(STEP_MODE_WORDS.reachOnly),
@@ -75,7 +81,8 @@ class ProgramReader {
   }
 
   private declaration(line: Line): void {
-    switch (line.expect(...KEYWORDS)) {
+    const keyword = line.expect(...KEYWORDS);
+    switch (keyword) {
       case "fun":
         return this.function(line, "user");
       case "library":
@@ -91,8 +98,14 @@ class ProgramReader {
         if (this.main !== undefined) line.fail("the program already has a `main`");
         this.main = this.root(line, "int");
         return;
+      case "call":
+      case "channel":
+        this.rows.push(readRow(line, keyword));
+        return;
+      // Version 1 has no tables, and names the channels of standard input on one line.
       case "channels":
-        return this.readFlags(line, ["console", "keyboard"]);
+        while (line.peek() !== "") this.rows.push(CHANNELS[line.expect("console", "keyboard")]);
+        return;
       case "step":
         return this.readFlags(line, Object.values(STEP_MODE_WORDS));
       case "memory":
@@ -166,9 +179,9 @@ export function parseIr(source: SourceFile): Program {
       "`rizzo ir FILE --all` prints one; without --all, the library and the shapes are left out",
     );
   }
-  if (first.next("a version") !== String(FORMAT_VERSION)) {
+  if (!["1", String(FORMAT_VERSION)].includes(first.next("a version"))) {
     first.fail(
-      `only version ${FORMAT_VERSION} can be read`,
+      `only versions 1 and ${FORMAT_VERSION} can be read`,
       "print it again with `rizzo ir FILE --all`",
     );
   }

@@ -1,4 +1,5 @@
 /** Runs a program, and charges each allocation, array copy and missed reuse to a source line. */
+import { inputUseOf } from "../../../src/ir/outside.js";
 import type { Place } from "../../../src/support/diagnostics/diagnostic.js";
 import type { EventScript } from "../../../src/events/events.js";
 import { createScriptedWorld } from "../../../src/events/scripted.js";
@@ -65,7 +66,7 @@ class Profiler {
     const { script, seed, memoryBudget } = options;
     const world = createScriptedWorld(script, {
       seed,
-      usesKeyboard: program.usesKeyboard,
+      usesKeyboard: inputUseOf(program).usesKeyboard,
       write: () => undefined,
     });
     this.callers = new Callers(options.userFiles);

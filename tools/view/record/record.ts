@@ -2,6 +2,7 @@
  * Records a run on the machine, at the moments of a trace. It goes one op at a time, which shows
  * what code ran in each step, and takes no snapshots, which would cost far more than the run.
  */
+import { inputUseOf } from "../../../src/ir/outside.js";
 import type { Op } from "../../../interp/code/op.js";
 import { createMachine, execute } from "../../../interp/machine.js";
 import { takeExit, takeOutput, traceEvent } from "../../../interp/reports/trace.js";
@@ -56,7 +57,7 @@ export function recordRun(plan: RecordingPlan, writer: RunWriter): void {
     ran.clear();
   }
 
-  const { usesKeyboard } = program;
+  const { usesKeyboard } = inputUseOf(program);
   const world = createScriptedWorld(script, { usesKeyboard, write: () => undefined });
   const state = createMachine(program, world, {
     memoryBudget,
