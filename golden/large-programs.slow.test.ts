@@ -5,8 +5,8 @@ import { compareAll } from "../verify/compare/index.js";
 import { parseScript } from "../src/events/script.js";
 import { compileProgram } from "../src/pipeline.js";
 import { typedProgram } from "../src/types/testing.js";
-import { BULK_FLAGS } from "./driver/flags.js";
-import { buildExecutable, emitStandaloneC } from "./index.js";
+import { BULK_FLAGS } from "../cbackend/driver/flags.js";
+import { buildExecutable, emitStandaloneC } from "../cbackend/index.js";
 import {
   build,
   compile,
@@ -15,7 +15,7 @@ import {
   inScratchFolder,
   runCounted,
   scriptAsCompiler,
-} from "./testing.js";
+} from "../cbackend/testing.js";
 
 /** Recursions whose last arms lie behind many tests. They keep, drop and rebuild fields. */
 function manyRecursions(count = 48) {

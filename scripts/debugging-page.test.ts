@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { COMMANDS } from "../../interp/debugger/index.js";
-import { findCompiler } from "../../cbackend/index.js";
-import { replayPage } from "../../scripts/testing.js";
-import { packageRoot } from "../../cbackend/package-root.js";
-import { ECHO, scratchFolder } from "../../verify/testing/scratch-folder.js";
+import { COMMANDS } from "../interp/debugger/index.js";
+import { findCompiler } from "../cbackend/index.js";
+import { replayPage } from "./testing.js";
+import { packageRoot } from "../cbackend/package-root.js";
+import { ECHO, scratchFolder } from "../verify/testing/scratch-folder.js";
 
 const PAGE_PATH = join(packageRoot(), "docs", "debugging.md");
 const page = readFileSync(PAGE_PATH, "utf8");
