@@ -1,7 +1,6 @@
 /** The tests of the golden cases that compile, with eager freeing. */
-import { describe, expect, test, vi } from "vitest";
+import { describe, test, vi } from "vitest";
 import { compileProgram } from "../src/pipeline.js";
-import { formatRuntimeError } from "../src/trace/runtime-error.js";
 import { typedProgram } from "../src/types/testing.js";
 import { bytesToText } from "../src/support/values/bytes.js";
 import type { GoldenCase } from "../verify/testing/cases.js";
@@ -14,6 +13,7 @@ import {
   type CaseRun,
   type Level,
 } from "../verify/testing/runs.js";
+import { assertPasses } from "./verdict.js";
 
 /** With a C compiler, the run that is returned is one on which all the runners agree. */
 async function run(
@@ -38,12 +38,7 @@ export function testAccepted(accepted: readonly GoldenCase[]): void {
   describe.each(LEVELS)("at -O%i", (level) => {
     for (const golden of accepted) {
       test.concurrent(golden.name, async () => {
-        const { output, status, error, counters } = await run(golden, level);
-        expect(output).toBe(golden.output);
-        if (golden.errorText === "") expect(error).toBeUndefined();
-        else expect(error && formatRuntimeError(error)).toContain(golden.errorText);
-        expect(status).toBe(golden.status);
-        if (!error) expect(counters.liveAtExit).toBe(0);
+        assertPasses(golden, await run(golden, level));
       });
     }
   });

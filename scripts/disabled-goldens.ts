@@ -4,7 +4,7 @@ import { simulate } from "../verify/testing/runs.js";
 import { canEnlargeStack, restartWithLargeStack } from "../tools/host/stack.js";
 import { printProgram } from "../src/ir/print.js";
 import { OPTIMISATION_NAMES, compilerOf } from "../src/pipeline.js";
-import { formatRuntimeError } from "../src/trace/runtime-error.js";
+import { assertPasses } from "../golden/verdict.js";
 import { typedProgram } from "../src/types/testing.js";
 
 /** The optimisations without which the case goes wrong. `npm test` runs it with all of them. */
@@ -19,11 +19,12 @@ async function failuresOf(golden: GoldenCase): Promise<string[]> {
     const text = printProgram(program);
     if (seen.has(text)) continue;
     seen.add(text);
-    const { output, status, error, counters } = await simulate(program, golden.script(program));
-    const endsWell = error
-      ? !error.fault && formatRuntimeError(error).includes(golden.errorText)
-      : counters.liveAtExit === 0;
-    if (output !== golden.output || status !== golden.status || !endsWell) failures.push(name);
+    const run = await simulate(program, golden.script(program));
+    try {
+      assertPasses(golden, run);
+    } catch {
+      failures.push(name);
+    }
   }
   return failures;
 }

@@ -1,7 +1,9 @@
 /** From the bytes that an editor saved to clean text. */
 import { CompileError, type Span } from "./diagnostics/diagnostic.js";
-import { MAX_TEXT_BYTES } from "../syntax/limits.js";
 import { createLocator, startOfFile } from "./locator.js";
+
+/** Of any text that is decoded, event scripts included. */
+export const MAX_TEXT_BYTES = 256 * 1024 * 1024;
 
 export interface SourceFile {
   readonly path: string;

@@ -1,12 +1,11 @@
 /** Running a program on the reference machine, with the process's own input and output. */
-import { getHeapStatistics } from "node:v8";
 import { inputUseOf } from "../../src/ir/outside.js";
 import { keepHistories } from "../../interp/debugger/inspect/history.js";
 import { runMachine } from "../../interp/run.js";
 import { printable } from "../../src/support/diagnostics/render.js";
 import type { Program } from "../../src/ir/ir.js";
 import { formatRuntimeError } from "../../src/trace/runtime-error.js";
-import { memoryLeft } from "../host/limits.js";
+import { machineMemoryBudget } from "../host/limits.js";
 import { openMeasures } from "./measures.js";
 import { reportsOf, type RunArguments } from "./options.js";
 import { readScript } from "./script.js";
@@ -15,21 +14,6 @@ import { printError } from "../host/print.js";
 
 /** About how many times more a cell takes when its history is kept. */
 const HISTORY_OVERHEAD = 4;
-
-/**
- * Node collects garbage late when it does not know of a limit, and its threads take address space
- * of their own as they start work. So live cells get only this part of what the system has left.
- */
-const SHARE_OF_MEMORY_LEFT = 1 / 4;
-
-/** Measured once: the garbage of an earlier run is not taken from a later one. */
-let leftAtFirstRun: number | undefined;
-
-/** The machine reports `out of memory` well before Node or the system would give up. */
-export function machineMemoryBudget(): number {
-  leftAtFirstRun ??= memoryLeft();
-  return Math.min(getHeapStatistics().heap_size_limit / 2, leftAtFirstRun * SHARE_OF_MEMORY_LEFT);
-}
 
 export async function simulate(program: Program, args: RunArguments): Promise<number> {
   const script = args.events === undefined ? undefined : readScript(args.events);

@@ -9,7 +9,7 @@ import {
   type BigIntStats,
 } from "node:fs";
 import { basename, join } from "node:path";
-import { MAX_TEXT_BYTES } from "../../src/syntax/limits.js";
+import { MAX_TEXT_BYTES } from "../../src/support/source.js";
 import { InputError } from "../driver/errors.js";
 import type { FileSystem } from "../driver/file-system.js";
 import { accessing } from "./failure.js";

@@ -1,6 +1,5 @@
 /** The place where an expression is being written: what is in scope, and how much may go there. */
 import type { Chance } from "./chance.js";
-import { leaf } from "./leaves.js";
 import type { ProgramBuilder } from "./program.js";
 import type { Variable } from "./syntax.js";
 import {
@@ -28,6 +27,12 @@ export interface Rule {
   write(type: Type, context: Context): string | undefined;
 }
 
+export interface Grammar {
+  readonly rules: readonly Rule[];
+  /** Writes a smallest expression, where no rule may nest or none applies. */
+  leaf(type: Type, context: Context): string;
+}
+
 interface Place {
   readonly variables: readonly Variable[];
   /** How many more rules may nest. */
@@ -47,15 +52,15 @@ const ROUND_COST = 200;
 export class Context {
   readonly program: ProgramBuilder;
   readonly chance: Chance;
-  private readonly rules: readonly Rule[];
+  private readonly grammar: Grammar;
   private readonly place: Place;
   /** Shared by all the places of one definition. */
   private readonly spent: { cost: number };
 
-  constructor(program: ProgramBuilder, rules: readonly Rule[], place: Place, spent = { cost: 0 }) {
+  constructor(program: ProgramBuilder, grammar: Grammar, place: Place, spent = { cost: 0 }) {
     this.program = program;
     this.chance = program.chance;
-    this.rules = rules;
+    this.grammar = grammar;
     this.place = place;
     this.spent = spent;
   }
@@ -98,9 +103,9 @@ export class Context {
 
   expression(type: Type): string {
     this.spend(1);
-    if (this.place.depth <= 0) return leaf(type, this);
+    if (this.place.depth <= 0) return this.grammar.leaf(type, this);
     const inner = this.atDepth(this.place.depth - (this.chance.percent(25) ? 2 : 1));
-    let rules = this.rules.filter(({ only }) => only === undefined || only === type.name);
+    let rules = this.grammar.rules.filter(({ only }) => only === undefined || only === type.name);
     while (rules.length > 0) {
       const rule = this.chance.weighted(rules);
       const text = rule.write(type, inner);
@@ -110,7 +115,7 @@ export class Context {
       }
       rules = rules.filter((other) => other !== rule);
     }
-    return leaf(type, this);
+    return this.grammar.leaf(type, this);
   }
 
   /** Prefers the newest variables, so that parameters and fields get used. */
@@ -166,6 +171,6 @@ export class Context {
   }
 
   private moved(change: Partial<Place>): Context {
-    return new Context(this.program, this.rules, { ...this.place, ...change }, this.spent);
+    return new Context(this.program, this.grammar, { ...this.place, ...change }, this.spent);
   }
 }

@@ -14,6 +14,7 @@ import { writeEvents } from "./events.js";
 import { FUNCTION_TEMPLATES, type Template } from "./rules/functions.js";
 import { GROWTH_TEMPLATES, REACTIVE_GROWTH_TEMPLATES } from "./rules/growth-shapes.js";
 import { NESTED_TYPE_TEMPLATE } from "./rules/nested-types.js";
+import { leaf } from "./leaves.js";
 import { ProgramBuilder, type Focus } from "./program.js";
 import { REACTIVE_RULES } from "./rules/reactive-rules.js";
 import { writeType } from "./types.js";
@@ -78,7 +79,11 @@ export function generateCase(
 }
 
 function newContext(program: ProgramBuilder, depth: number): Context {
-  return new Context(program, RULES, { variables: [...program.globals], depth, repeats: 1 });
+  return new Context(
+    program,
+    { rules: RULES, leaf },
+    { variables: [...program.globals], depth, repeats: 1 },
+  );
 }
 
 function declareOneOf(templates: readonly Template[], program: ProgramBuilder): void {

@@ -20,11 +20,14 @@ export type CaseRun = Pick<Outcome, "status" | "error" | "counters"> & { output:
 const compiler = await findCompiler();
 export const hasCompiler = compiler !== undefined;
 
-export function compileText(text: string, level: Level, path?: string): Program {
-  return compileProgram(typedProgram(text, path), { level, check: true });
+export function compileText(text: string, level: Level, path = "test.rizz"): Program {
+  return compileCase({ source: { path, text }, disabled: [] }, level);
 }
 
-export function compileCase({ source, disabled }: GoldenCase, level: Level): Program {
+export function compileCase(
+  { source, disabled }: Pick<GoldenCase, "source" | "disabled">,
+  level: Level,
+): Program {
   return compileProgram(typedProgram(source.text, source.path), { level, disabled, check: true });
 }
 

@@ -40,7 +40,7 @@ async function explain(args: ExplainArguments): Promise<number> {
   const { formatRuntimeError } = await import("../../../src/trace/runtime-error.js");
   const { throughPipeline } = await import("../compile.js");
   const { readScript } = await import("../script.js");
-  const { machineMemoryBudget } = await import("../simulate.js");
+  const { machineMemoryBudget } = await import("../../host/limits.js");
 
   const top = topOf(args);
   const runs = args.events !== undefined || args.run;

@@ -3,7 +3,7 @@ import { flagsOf } from "../../../verify/fuzz/configurations.js";
 import { needsNativeCode, type Finding, type Net } from "../../../verify/fuzz/finding.js";
 import { saveCase, type SavedPaths } from "../../../verify/fuzz/save.js";
 import type { Failure } from "../../../verify/fuzz/shrink.js";
-import type { FuzzArguments } from "../commands/fuzz.js";
+import type { FuzzArguments } from "./options.js";
 import { describeError } from "../../host/failure.js";
 
 /** Where `diff` is not the command that shows the finding. */

@@ -2,7 +2,7 @@
 import { randomInt } from "node:crypto";
 import { runCampaign, type Summary } from "../../../verify/fuzz/campaign.js";
 import type { Setup } from "../../../verify/fuzz/trial.js";
-import type { FuzzArguments } from "../commands/fuzz.js";
+import type { FuzzArguments } from "./options.js";
 import { EXIT_STATUS, usageFailure } from "../../host/failure.js";
 import { statOf } from "../../host/files.js";
 import { print, printError } from "../../host/print.js";

@@ -4,7 +4,7 @@ import { configurationsFor, eachDisabledIn } from "../../../verify/fuzz/configur
 import type { NativeSetup } from "../../../verify/fuzz/native.js";
 import { tryCase, type Setup } from "../../../verify/fuzz/trial.js";
 import { OPTIMISATION_NAMES } from "../../../src/pipeline.js";
-import type { FuzzArguments } from "../commands/fuzz.js";
+import type { FuzzArguments } from "./options.js";
 import { requireKnownName } from "../compile.js";
 import { EXIT_STATUS, failure, usageFailure } from "../../host/failure.js";
 import { openLibrary } from "../../driver/library.js";
