@@ -20,6 +20,8 @@ interface Job {
 
 class Build {
   private readonly objects = new Map<string, Promise<string>>();
+  /** Kept, so that a runtime which was started early is put together and hashed once. */
+  private readonly runtimes = new Map<CellPool | undefined, Job[]>();
 
   constructor(
     private readonly cache: Cache,
@@ -97,7 +99,9 @@ class Build {
   }
 
   private runtimeJobs(pool?: CellPool): Job[] {
-    return runtimeUnits(this.options, pool).map((unit) => this.jobOf(unit));
+    return memo(this.runtimes, pool, () =>
+      runtimeUnits(this.options, pool).map((unit) => this.jobOf(unit)),
+    );
   }
 
   private start(job: Job): Promise<void> {
