@@ -63,7 +63,6 @@ export interface CompileOptions {
 
 /** All that a pass may depend on, beside its input. */
 interface Settings {
-  readonly level: CompileOptions["level"];
   readonly switches: Switches;
   /** The size that copying code may take the program to. */
   readonly ceiling: number;
@@ -74,18 +73,14 @@ interface Settings {
 type Transform = (program: Program, settings: Settings) => Program;
 
 interface Pass {
+  /** Its stage. `--stage` prints the program after the last pass of that name. */
   readonly name: string;
-  /** The level or memory mode that it runs in, or the optimisation that it is; else always. */
-  readonly when?: 0 | 2 | "constant-time" | Optimisation;
+  /**
+   * The level or memory mode that it runs in, or the optimisation that it is; else always.
+   * `changed` is at level 2, if the pass on the line above found something to change.
+   */
+  readonly when?: 0 | 2 | "constant-time" | "changed" | Optimisation;
   readonly run: Transform;
-}
-
-/** Runs `second` only if `first` found something to change. */
-function followedBy(first: Transform, second: Transform): Transform {
-  return (program, settings) => {
-    const changed = first(program, settings);
-    return changed === program ? program : second(changed, settings);
-  };
 }
 
 function budgeted(copy: (program: Program, ceiling: number) => Program): Transform {
@@ -95,11 +90,7 @@ function budgeted(copy: (program: Program, ceiling: number) => Program): Transfo
 const simplify: Transform = (program, { switches, ceiling }) =>
   simplifyProgram(program, switches, ceiling);
 
-const tidy: Transform = (program, { level, switches, ceiling }) =>
-  level === 0 ? program : tidyProgram(program, switches, ceiling);
-
-/** Slots are emptied last: that write is there to leave an element unique, so it must not wait. */
-const orderArrayWrites: Transform = (program) => vacateSlots(delayWrites(shareReads(program)));
+const tidy: Transform = (program, { switches, ceiling }) => tidyProgram(program, switches, ceiling);
 
 const split: Transform = (program, { pool = {} }) => splitIntoSegments(program, pool);
 
@@ -107,16 +98,25 @@ const PASSES: readonly Pass[] = [
   { name: "lower", run: keepAliveAcrossEventLoop },
   { name: "dead-code", run: (program) => mapBodies(program, (fn) => removeDeadCode(fn.body)) },
   { name: "simplify", when: 2, run: simplify },
-  { name: "fuse-laters", when: "fuse-laters", run: followedBy(fuseLaters, simplify) },
+  { name: "fuse-laters", when: "fuse-laters", run: fuseLaters },
+  { name: "fuse-laters", when: "changed", run: simplify },
   // A function with several results cannot be specialised, so this follows all specialising.
-  { name: "unbox-results", when: "unbox", run: followedBy(budgeted(unboxResults), tidy) },
-  { name: "base-cases", when: "base-cases", run: followedBy(budgeted(inlineBaseCases), tidy) },
+  { name: "unbox-results", when: "unbox", run: budgeted(unboxResults) },
+  { name: "unbox-results", when: "changed", run: tidy },
+  { name: "base-cases", when: "base-cases", run: budgeted(inlineBaseCases) },
+  { name: "base-cases", when: "changed", run: tidy },
   // Indices stay compact until here, so that functions which use them are small enough to inline.
-  { name: "vectors", run: followedBy(foldVectors, tidy) },
+  { name: "vectors", run: foldVectors },
+  { name: "vectors", when: "changed", run: tidy },
   { name: "array-loops", when: "bounds-checks", run: loopOverArrays },
-  { name: "array-writes", run: orderArrayWrites },
-  { name: "indices", run: (program) => hoistShapes(expandIndices(program)) },
-  { name: "bounds-checks", when: "bounds-checks", run: followedBy(budgeted(versionLoops), tidy) },
+  { name: "array-writes", run: shareReads },
+  { name: "array-writes", run: delayWrites },
+  // This write is there to leave an element unique, so it must not be delayed.
+  { name: "array-writes", run: vacateSlots },
+  { name: "indices", run: expandIndices },
+  { name: "indices", run: hoistShapes },
+  { name: "bounds-checks", when: "bounds-checks", run: budgeted(versionLoops) },
+  { name: "bounds-checks", when: "changed", run: tidy },
   { name: "constants", when: "constants", run: hoistConstants },
   { name: "update-in-place", when: "update-in-place", run: budgeted(updateSignalsInPlace) },
   // The passes before this look for whole cells, and those after it treat a segment as a cell.
@@ -141,14 +141,14 @@ export const STAGE_NAMES: readonly string[] = [...new Set(PASSES.map((pass) => p
 function isOn(when: Pass["when"], { level, memory, disabled = [] }: CompileOptions): boolean {
   if (when === undefined || when === level) return true;
   if (when === "constant-time") return memory === when;
+  if (when === "changed") return level > 0;
   return typeof when === "string" && level > 0 && !disabled.includes(when);
 }
 
 function settingsFor({ when }: Pass, options: CompileOptions, ceiling: number): Settings {
-  const { level, heapLimit, cellWords } = options;
+  const { heapLimit, cellWords } = options;
   const switches = new Set(SIMPLIFIER_RULES.filter((rule) => isOn(rule, options)));
   return {
-    level,
     switches,
     ceiling,
     pool: when === "constant-time" ? { heapLimit, cellWords } : undefined,
@@ -190,8 +190,12 @@ function runPasses(
 ): Program {
   const ceiling = sizeCeilingFor(lowered);
   let program = lowered;
+  let hasChanged = false;
   for (const pass of passes) {
-    if (isOn(pass.when, options)) program = run(pass, program, options, ceiling);
+    const before = program;
+    const isDue: boolean = isOn(pass.when, options) && (pass.when !== "changed" || hasChanged);
+    if (isDue) program = run(pass, before, options, ceiling);
+    hasChanged = program !== before;
   }
   return { ...program, stepMode: stepModeOf(options) };
 }
@@ -205,8 +209,8 @@ export function compilerOf(typed: TypedProgram): (options: CompileOptions) => Pr
   const lowered = lowerProgram(typed);
   const results = new Map<Program, Map<string, Program>>();
   const runOnce: typeof runPass = (pass, before, options, ceiling) => {
-    const { level, switches, pool } = settingsFor(pass, options, ceiling);
-    const key = JSON.stringify([PASSES.indexOf(pass), level, [...switches], pool, options.check]);
+    const { switches, pool } = settingsFor(pass, options, ceiling);
+    const key = JSON.stringify([PASSES.indexOf(pass), [...switches], pool, options.check]);
     const known = memo(results, before, () => new Map<string, Program>());
     return memo(known, key, () => runPass(pass, before, options, ceiling));
   };
