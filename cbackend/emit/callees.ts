@@ -1,6 +1,7 @@
 /** The C names and signatures of the program's functions, and the trampoline's part in them. */
 import { recursionGroupsOf } from "../../src/ir/call-graph.js";
 import type { IrFunction, Program } from "../../src/ir/ir.js";
+import { TailCalls } from "../../src/ir/tail-calls.js";
 import {
   C_TYPES,
   call,
@@ -10,7 +11,6 @@ import {
   toWord,
   variableName,
 } from "./syntax.js";
-import { TailCallPlan } from "./tail-calls.js";
 import type { Writer } from "./writer.js";
 
 export interface Callee {
@@ -24,19 +24,19 @@ export interface Callee {
 }
 
 export class Callees {
-  readonly plan: TailCallPlan;
+  readonly tailCalls: TailCalls;
   private readonly byName = new Map<string, Callee>();
   private readonly postponed = new Set<Callee>();
   private readonly groups = new Map<string, readonly string[]>();
 
   constructor(program: Program) {
-    this.plan = new TailCallPlan(program);
+    this.tailCalls = new TailCalls(program);
     for (const group of recursionGroupsOf(program)) {
       for (const name of group) this.groups.set(name, group);
     }
     program.functions.forEach((fn, index) => {
       const name = identifier("f", index, fn.name);
-      const bounces = this.plan.bounces(fn.name);
+      const bounces = this.tailCalls.recursThroughOthers(fn.name);
       const bodyName = bounces ? `bouncing_${name}` : name;
       const resultType = fn.results.length === 1 ? C_TYPES[fn.results[0]] : `results_${name}`;
       this.byName.set(fn.name, { fn, name, bodyName, resultType, bounces });

@@ -1,6 +1,7 @@
 /** The forms that make, empty, reuse and count cells. */
 import { valueReprOf } from "../../src/ir/build.js";
 import type { Atom, Count, Release, Reuse, Shape, Variable } from "../../src/ir/ir.js";
+import { notesOnField } from "../../src/ir/notes.js";
 import type { FunctionContext } from "./context.js";
 import { captureSlotsOf, countRefs, holdsCell, slotsOf } from "./layout.js";
 import { headerVaries, writeInheritance } from "./reactivity.js";
@@ -21,8 +22,9 @@ export function writeCount(context: FunctionContext, { kind, variable }: Count):
   if (context.isImmediate(variable)) return;
   if (kind === "inc") return context.out.line(increment(context, variable));
   if (kind === "dec") {
-    if (context.callsForCells) return context.out.line(`rz_heap_drop(${variableName(variable)});`);
-    const destroyer = context.unit.destroyers.of(variable);
+    if (context.inLine === "none")
+      return context.out.line(`rz_heap_drop(${variableName(variable)});`);
+    const destroyer = context.unit.destroyers.of(variable.family);
     return context.out.line(drop(variableName(variable), context.isCell(variable), destroyer));
   }
   const token = variableName(variable);
@@ -42,7 +44,7 @@ function keptMask({ shape, kept }: Omit<Release, "place">): string | undefined {
 function releaseOfShared(context: FunctionContext, release: Omit<Release, "place">): string[] {
   const cell = variableName(release.cell);
   const kept = release.kept.filter((variable) => variable !== undefined);
-  const mask = context.isCompact && kept.length > 0 ? keptMask(release) : undefined;
+  const mask = context.inLine !== "all" && kept.length > 0 ? keptMask(release) : undefined;
   if (mask) return [`rz_heap_release_shared(${cell}, ${mask});`];
   return [...kept.map((variable) => increment(context, variable)), `rz_dec_shared(${cell});`];
 }
@@ -52,7 +54,8 @@ function dropsOfFields(context: FunctionContext, release: Omit<Release, "place">
   return slotsOf(shape.fields).flatMap((slot, index) => {
     if (shape.fields[index] !== "ref" || kept[index]) return [];
     const value = field(variableName(release.cell), slot, "ref");
-    return [drop(value, holdsCell(shape, index), context.unit.destroyers.ofField(shape, index))];
+    const destroyer = context.unit.destroyers.of(notesOnField(shape, index).family);
+    return [drop(value, holdsCell(shape, index), destroyer)];
   });
 }
 
@@ -61,7 +64,7 @@ export function writeRelease(context: FunctionContext, release: Omit<Release, "p
   const { shape, token } = release;
   const cell = variableName(release.cell);
   if (token) context.tokens.set(token, { shape, isFull: release.unique });
-  const mask = context.callsForCells && !release.unique ? keptMask(release) : undefined;
+  const mask = context.inLine === "none" && !release.unique ? keptMask(release) : undefined;
   if (mask) {
     const start = token ? `${declaration(token)} = rz_heap_empty` : "rz_heap_release";
     return context.out.line(`${start}(${cell}, ${mask});`);
@@ -125,7 +128,7 @@ export function writeConstruct(
   const { out, unit } = context;
   context.learnCell(target);
   if (shape.kind === "signal") return writeSignal(context, target, "NULL", { shape, args });
-  const allocate = context.callsForCells ? "rz_heap_alloc" : "rz_alloc";
+  const allocate = context.inLine === "none" ? "rz_heap_alloc" : "rz_alloc";
   out.line(`${declaration(target)} = ${allocate}(&${unit.shapes.get(shape).name});`);
   stores(context, target, slotsOf(shape.fields), args).forEach((text) => out.line(text));
   writeInheritance(context, variableName(target), args, shape);
@@ -167,7 +170,7 @@ export function writeReuse(context: FunctionContext, target: Variable, reuse: Re
   const isAlike = facts?.shape === reuse.shape && !headerVaries(context, reuse.shape);
   const reused = `${isAlike ? "rz_reuse_alike" : "rz_reuse"}(${token}, &${shape.name})`;
   const all = stores(context, target, slotsOf(reuse.shape.fields), reuse.args);
-  const isCall = context.callsForCells && !facts?.isFull;
+  const isCall = context.inLine === "none" && !facts?.isFull;
   const skipped = isCall ? [] : skippedStores(reuse, facts?.shape);
   if (isCall) {
     out.line(`${declaration(target)} = rz_heap_reuse(${token}, &${shape.name});`);
@@ -175,7 +178,7 @@ export function writeReuse(context: FunctionContext, target: Variable, reuse: Re
     out.line(`${declaration(target)} = ${reused};`);
   } else {
     const cell = variableName(target);
-    const allocate = context.isCompact ? "rz_heap_alloc" : "rz_alloc";
+    const allocate = context.inLine !== "all" ? "rz_heap_alloc" : "rz_alloc";
     const fresh = [`${cell} = ${allocate}(&${shape.name});`, ...all.filter((_, at) => skipped[at])];
     out.line(`${declaration(target)};`);
     out.ifElse(`RZ_LIKELY(${token} != NULL)`, [`${cell} = ${reused};`], fresh);

@@ -8,7 +8,7 @@ import { Closures } from "./closures.js";
 import { StaticData } from "./data.js";
 import { Destroyers } from "./destroyers.js";
 import { type Effort, TESTS_ON_A_COMMON_PATH, isRecursion } from "./effort.js";
-import { fillsReactiveHoles } from "./reactivity.js";
+import { fillsReactiveHoles } from "./layout.js";
 import { Shapes } from "./shapes.js";
 import { identifier } from "./syntax.js";
 import type { Writer } from "./writer.js";
@@ -36,7 +36,7 @@ export class ProgramContext {
     this.closures = new Closures(this.data);
     this.atoms = new Atoms(this.data, this.callees, this.shapes, this.closures);
     // They free at once, and in another order than the one that `--debug-malloc` shows.
-    this.destroyers = new Destroyers(program, !program.pool && !options.debugMalloc);
+    this.destroyers = new Destroyers(!program.pool && !options.debugMalloc);
     this.globalNames = new Map(
       program.globals.map(({ name }, index) => [name, identifier("global", index, name)]),
     );
@@ -55,8 +55,6 @@ export class FunctionContext {
   /** The loops whose bodies have been begun. */
   readonly loops = new Set<Label>();
   readonly fillsReactiveHoles: boolean;
-  /** Whether the paths of a shared cell are calls of the runtime. */
-  readonly isCompact: boolean;
   private readonly isRecursion: boolean;
   private readonly kinds = new Map<Atom, "cell" | "immediate">();
   private readonly learnt: Atom[] = [];
@@ -69,7 +67,6 @@ export class FunctionContext {
     readonly out: Writer,
     readonly effort: Effort,
   ) {
-    this.isCompact = effort !== "full";
     this.isRecursion = isRecursion(self.fn);
     this.atoms = unit.atoms;
     this.fillsReactiveHoles = unit.program.pool !== undefined && fillsReactiveHoles(self.fn);
@@ -79,9 +76,13 @@ export class FunctionContext {
     return `${word}${this.temporaries++}`;
   }
 
-  /** Whether all work on cells is calls, here. A recursion keeps it in line on its common paths. */
-  get callsForCells(): boolean {
-    return this.isCompact && (!this.isRecursion || this.testsPassed > TESTS_ON_A_COMMON_PATH);
+  /**
+   * For which cells the work is written in line, here. The rest is calls of the runtime. At less
+   * than full effort, only the common paths of a recursion keep any.
+   */
+  get inLine(): "all" | "unique" | "none" {
+    if (this.effort === "full") return "all";
+    return this.isRecursion && this.testsPassed <= TESTS_ON_A_COMMON_PATH ? "unique" : "none";
   }
 
   /** Whether the reference is known not to be an immediate, here. */

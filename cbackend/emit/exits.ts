@@ -68,7 +68,7 @@ export function writeTailCall(context: FunctionContext, end: TerminatorOf<"tailC
     writeAssignments(context, self.fn, end.args);
     return out.line(`goto ${START_LABEL};`);
   }
-  const form = callees.plan.formOf(self.fn.name, end.callee);
+  const form = callees.tailCalls.formOf(self.fn.name, end.callee);
   const direct = form === "inner" ? callee.bodyName : callee.name;
   const name = form === "pending" ? callees.postponer(callee) : direct;
   out.line(`return ${call(name, atoms.arguments(end.args, callee.fn.borrowed))};`);
@@ -76,7 +76,7 @@ export function writeTailCall(context: FunctionContext, end: TerminatorOf<"tailC
 
 export function writeTailApply(context: FunctionContext, end: TerminatorOf<"tailApply">): void {
   const { unit, self } = context;
-  const bounces = unit.callees.plan.tailApplyBounces(self.fn.name);
+  const bounces = unit.callees.tailCalls.recursThroughClosure(self.fn.name);
   if (bounces) unit.longestPendingApply = Math.max(unit.longestPendingApply, end.args.length);
   const result = application(context, bounces ? "rz_tail_apply" : "rz_apply", end);
   context.out.line(`return ${fromWord(result, self.fn.results[0])};`);

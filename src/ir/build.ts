@@ -13,8 +13,9 @@ import type {
   Terminator,
   ValueRepr,
   Variable,
+  VariableNotes,
 } from "./ir.js";
-import type { VariableNotes } from "./notes.js";
+import { notesOnField } from "./notes.js";
 import { PRIMITIVES, type PrimitiveName } from "./primitives.js";
 import { forEachNode, variablesBoundBy } from "./walk.js";
 
@@ -87,9 +88,9 @@ export class Builder {
     });
   }
 
-  variable(name: string, repr: Repr, { names, enumeration }: VariableNotes = {}): Variable {
+  variable(name: string, repr: Repr, { names, enumeration, family }: VariableNotes = {}): Variable {
     if (this.extended) this.skipNamesOf(this.extended);
-    return { kind: "variable", id: this.nextVariable++, name, repr, names, enumeration };
+    return { kind: "variable", id: this.nextVariable++, name, repr, names, enumeration, family };
   }
 
   /** A new variable with the name, representation and notes of another. */
@@ -128,12 +129,13 @@ export class Builder {
 
   construct(shape: Shape, args: readonly Atom[], place: Place, hint = "t"): Atom {
     if (args.length === 0) return { kind: "immediate", shape };
-    return this.bind(hint, "ref", { kind: "construct", shape, args }, place);
+    const family = shape.kind === "data" ? shape.family : undefined;
+    const target = this.variable(hint, "ref", { family });
+    return this.emitLet(target, { kind: "construct", shape, args }, place);
   }
 
   project(cell: Atom, shape: Shape, index: number, place: Place, hint = "field"): Variable {
-    const notes = { enumeration: shape.enumerations?.[index] };
-    const target = this.variable(hint, shape.fields[index], notes);
+    const target = this.variable(hint, shape.fields[index], notesOnField(shape, index));
     return this.emitLet(target, { kind: "project", cell, shape, index }, place);
   }
 

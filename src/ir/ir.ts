@@ -3,9 +3,8 @@
  * loops and explicit tail calls. `docs/machine.md` says what each form does to the heap.
  * Nodes are immutable. Variables, labels, shapes and constants are compared by identity.
  */
-import type { Place } from "../support/diagnostics/diagnostic.js";
+import type { Place, Span } from "../support/diagnostics/diagnostic.js";
 import type { Lineage } from "./names.js";
-import type { Enumeration, VariableNotes } from "./notes.js";
 import type { Outside, StandingName } from "./outside.js";
 import type { PrimitiveName } from "./primitives.js";
 
@@ -38,6 +37,8 @@ export interface DataShape extends ShapeBase {
   readonly holdsCell?: readonly boolean[];
   /** For each field, whether its type can reach a signal or a channel. Absent, any `ref` can. */
   readonly mayBeReactive?: readonly boolean[];
+  /** A note: its type. */
+  readonly family?: Family;
 }
 
 /** Its fields are the head and the tail. */
@@ -73,6 +74,34 @@ export interface FusedShape extends ShapeBase {
 }
 
 export type Shape = DataShape | SignalShape | ModalShape | SyncShape | FusedShape;
+
+/** A ground data type, as the lowering knew it. */
+export interface Family {
+  /** Its constructors, by tag. */
+  readonly shapes: readonly DataShape[];
+  /** The type of a field, if that is data. Found on demand, as types may nest without end. */
+  ofField(shape: DataShape, index: number): Family | undefined;
+}
+
+/** How the source writes each value of a type that is held as an `int`. */
+export type Enumeration = readonly string[];
+
+export interface SourceName {
+  readonly name: string;
+  readonly origin: "user" | "library";
+  /** The function that binds it. Once that is inlined, the name is of no use outside it. */
+  readonly scope?: Span;
+}
+
+/** They are added to while the variable's function is being written, and not after. */
+export interface VariableNotes {
+  /** What the source calls its value, the most telling name last. A temporary has none. */
+  names?: readonly SourceName[];
+  /** Of its own value, or of the head or the elements if it is a signal or an array. */
+  enumeration?: Enumeration;
+  /** Its type, if that is data with cells. */
+  family?: Family;
+}
 
 /** Bound once, in one function, where its id is unique. */
 export interface Variable extends VariableNotes {

@@ -1,27 +1,11 @@
 /**
- * What the IR remembers of its source, for the viewer, the debugger and `explain`. Notes decide
- * nothing and are not printed, so IR that was read from a file has none.
+ * What the IR remembers of its source, for the tools and for faster C. Notes change nothing that
+ * a program does and are not printed, so IR that was read from a file has none.
  */
 import type { Place, Span } from "../support/diagnostics/diagnostic.js";
-import type { Atom } from "./ir.js";
+import type { Atom, Shape, VariableNotes } from "./ir.js";
 
-/** How the source writes each value of a type that is held as an `int`. */
-export type Enumeration = readonly string[];
-
-export interface SourceName {
-  readonly name: string;
-  readonly origin: "user" | "library";
-  /** The function that binds it. Once that is inlined, the name is of no use outside it. */
-  readonly scope?: Span;
-}
-
-/** They are added to while the variable's function is being written, and not after. */
-export interface VariableNotes {
-  /** What the source calls its value, the most telling name last. A temporary has none. */
-  names?: readonly SourceName[];
-  /** Of its own value, or of the head or the elements if it is a signal or an array. */
-  enumeration?: Enumeration;
-}
+export type { Enumeration } from "./ir.js";
 
 /** A call in the user's source, or one of the `parts` of the fused cell being advanced. */
 export type Caller = Place | number;
@@ -39,15 +23,21 @@ const MOST_NAMES = 8;
 /** Notes that `atom` now stands for a variable. A parameter's name tells less than an argument's. */
 export function addNotes(
   atom: Atom,
-  { names, enumeration }: VariableNotes,
+  { names, enumeration, family }: VariableNotes,
   isParameter = false,
 ): void {
   if (atom.kind !== "variable") return;
   atom.enumeration ??= enumeration;
+  atom.family ??= family;
   if (names === undefined || names === atom.names) return;
   const own = atom.names ?? [];
   const added = names.filter((name) => !own.includes(name));
   atom.names = (isParameter ? [...added, ...own] : [...own, ...added]).slice(-MOST_NAMES);
+}
+
+export function notesOnField(shape: Shape, index: number): VariableNotes {
+  const family = shape.kind === "data" ? shape.family?.ofField(shape, index) : undefined;
+  return { enumeration: shape.enumerations?.[index], family };
 }
 
 export function userNameOf({ names }: VariableNotes): string | undefined {

@@ -1,10 +1,16 @@
-/** Which tail calls can lead back to their caller. Any other may become a plain call. */
-import { componentsOf } from "../support/graph.js";
+/**
+ * Which tail calls can lead back to their caller. Any other may become a plain call, as it can only
+ * add a bounded number of frames. Around a cycle, one call must be left to a trampoline.
+ */
+import { componentsOf, postorder } from "../support/graph.js";
 import { surveyOf } from "./call-graph.js";
 import type { IrFunction, Program } from "./ir.js";
 
 /** Stands for whatever a closure may call. No function has white space in its name. */
-export const ANY_CLOSURE = "any closure";
+const ANY_CLOSURE = "any closure";
+
+/** `complete` gives a true result, `inner` may pass on a pending call, and `pending` makes one. */
+export type TailCallForm = "complete" | "inner" | "pending";
 
 function tailApplies(fn: IrFunction): boolean {
   return surveyOf(fn).forms.has("tailApply");
@@ -13,6 +19,8 @@ function tailApplies(fn: IrFunction): boolean {
 export class TailCalls {
   /** For each function, those that share cycles of tail calls with it, and itself. */
   private readonly groups = new Map<string, readonly string[]>();
+  /** Direct calls that lower the rank form no cycle. */
+  private readonly ranks: ReadonlyMap<string, number>;
 
   constructor({ functions }: Program) {
     const edges = new Map<string, readonly string[]>();
@@ -20,10 +28,22 @@ export class TailCalls {
       const { tailCallees } = surveyOf(fn);
       edges.set(fn.name, tailApplies(fn) ? [...tailCallees, ANY_CLOSURE] : tailCallees);
     }
+    const ranked = postorder(edges.keys(), (name) => edges.get(name) ?? []);
+    this.ranks = new Map(ranked.map((name, rank) => [name, rank]));
     const inClosures = functions.flatMap((fn) => surveyOf(fn).inClosures);
     for (const group of componentsOf(edges.set(ANY_CLOSURE, inClosures))) {
       for (const name of group) this.groups.set(name, group);
     }
+  }
+
+  /** For a tail call of another function. */
+  formOf(caller: string, callee: string): TailCallForm {
+    if (!this.mayRecur(caller, callee)) return "complete";
+    return this.ranks.get(callee)! < this.ranks.get(caller)! ? "inner" : "pending";
+  }
+
+  recursThroughClosure(name: string): boolean {
+    return this.mayRecur(name, ANY_CLOSURE);
   }
 
   mayRecur(caller: string, callee: string): boolean {

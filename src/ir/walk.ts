@@ -93,6 +93,14 @@ export function blocksInside(node: Node): readonly Block[] {
   return bodies;
 }
 
+export function armFor(end: Terminator & { kind: "case" | "switch" }, tag: bigint): Block {
+  const arm =
+    end.kind === "case"
+      ? end.arms.find(({ shape }) => BigInt(shape.tag) === tag)
+      : end.arms.find(({ value }) => value === tag);
+  return arm?.body ?? end.fallback!;
+}
+
 /** Visits every instruction and terminator, each before the blocks inside it. */
 export function forEachNode(block: Block, visit: (node: Node) => void): void {
   for (const instruction of block.instructions) {

@@ -79,7 +79,7 @@ function joinedValue(frame: Frame, expression: Expression, hint: string): Atom {
 /** `hint` names the variable, if the result needs a new one. */
 export function valueOf(frame: Frame, expression: Expression, hint = "t"): Atom {
   const value = emitValue(frame, expression, hint);
-  addNotes(value, { enumeration: frame.layouts.enumeration(expression.type) });
+  addNotes(value, frame.layouts.notes(expression.type));
   return value;
 }
 

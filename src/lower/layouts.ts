@@ -1,9 +1,17 @@
 /** How each ground type is held: its representation and the shapes of its cells. */
-import type { DataShape, ModalShape, SignalShape, SyncShape, ValueRepr } from "../ir/ir.js";
+import type {
+  DataShape,
+  Enumeration,
+  Family,
+  ModalShape,
+  SignalShape,
+  SyncShape,
+  ValueRepr,
+  VariableNotes,
+} from "../ir/ir.js";
 import { builtinSymbol, isBuiltin } from "../resolve/primitives.js";
 import { DataTypes } from "../resolve/type.js";
 import { memo } from "../support/memo.js";
-import type { Enumeration } from "../ir/notes.js";
 import { mayHold } from "../types/holds.js";
 import type { DataType, Type } from "../types/typed.js";
 import { Substitution } from "./mono/ground-types.js";
@@ -18,9 +26,8 @@ function constructedIn(type: Type): Type[] {
   return type.kind === "constructed" ? [type, ...type.args.flatMap(constructedIn)] : [];
 }
 
-/** The constructors of a data type or pair, by tag. */
-export interface Family {
-  readonly shapes: readonly DataShape[];
+/** Of a data type or pair. */
+interface TypedFamily extends Family {
   readonly fieldTypes: readonly (readonly Type[])[];
 }
 
@@ -49,7 +56,7 @@ export class Layouts {
     [builtinSymbol("Bool").id, ["false", "true"]],
     [builtinSymbol("Unit").id, ["()"]],
   ]);
-  private readonly families = new Map<Type, Family>();
+  private readonly families = new Map<Type, TypedFamily>();
   private readonly recursive = new Map<DataType, boolean>();
   private readonly reactive = new Map<Type, boolean>();
   private readonly signals = new Map<ValueRepr, SignalShape>();
@@ -82,25 +89,38 @@ export class Layouts {
     return type.kind === "constructed" ? this.enumerations.get(type.symbol.id) : undefined;
   }
 
+  /** For a variable of the type. */
+  notes(type: Type): VariableNotes {
+    return { enumeration: this.enumeration(type), family: this.familyOf(type) };
+  }
+
+  private familyOf(type: Type): Family | undefined {
+    return this.hasFamily(type) && this.repr(type) === "ref" ? this.family(type) : undefined;
+  }
+
   hasFamily(type: Type): boolean {
     return isBuiltin(type, "*") || this.dataTypes.of(type) !== undefined;
   }
 
-  family(type: Type): Family {
+  family(type: Type): TypedFamily {
     return memo(this.families, type, () => {
       const constructors = this.constructorsOf(type);
       const alone = constructors.length === 1;
       const dataType = this.dataTypes.of(type);
       const recursive = dataType !== undefined && this.isRecursive(dataType);
-      const shapes = constructors.map(({ name, fields }, tag): DataShape => {
+      const shapes: DataShape[] = [];
+      const fieldTypes = constructors.map((each) => each.fields);
+      const ofField: Family["ofField"] = ({ tag }, index) => this.familyOf(fieldTypes[tag][index]);
+      const family = { shapes, fieldTypes, ofField };
+      constructors.forEach(({ name, fields }, tag) => {
         const reprs = fields.map((field) => this.repr(field));
         const holdsCell = fields.map((field) => this.isAlwaysCell(field));
         const mayBeReactive = fields.map((field) => this.mayBeReactive(field));
         const enumerations = fields.map((field) => this.enumeration(field));
-        const facts = { alone, recursive, holdsCell, mayBeReactive, enumerations };
-        return { kind: "data", name, tag, fields: reprs, ...facts };
+        const facts = { alone, recursive, holdsCell, mayBeReactive, enumerations, family };
+        shapes.push({ kind: "data", name, tag, fields: reprs, ...facts });
       });
-      return { shapes, fieldTypes: constructors.map((each) => each.fields) };
+      return family;
     });
   }
 

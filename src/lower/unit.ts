@@ -113,9 +113,7 @@ export class Frame extends Builder {
   }
 
   variableOf(name: string, type: Type): Variable {
-    return this.variable(name, this.layouts.repr(type), {
-      enumeration: this.layouts.enumeration(type),
-    });
+    return this.variable(name, this.layouts.repr(type), this.layouts.notes(type));
   }
 
   /** Gives a source name its meaning. */
@@ -124,7 +122,7 @@ export class Frame extends Builder {
     if (meaning.kind !== "variable") return;
     const { origin, scope } = this;
     const names = this.unit.program.foreignBinders.has(id) ? undefined : [{ name, origin, scope }];
-    addNotes(meaning, { names, enumeration: this.layouts.enumeration(type) });
+    addNotes(meaning, { names, ...this.layouts.notes(type) });
   }
 
   /** Adds the function to the program. */

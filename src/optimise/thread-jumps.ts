@@ -6,9 +6,9 @@ import { Builder, jump } from "../ir/build.js";
 import type { Atom, Block, IrFunction, Join, Label } from "../ir/ir.js";
 import { type Jump, labelsIn } from "../ir/labels.js";
 import { mapBlocks, mapBranches, substitute } from "../ir/rewrite.js";
-import { blocksInside, countUses, definitionsIn } from "../ir/walk.js";
+import { armFor, blocksInside, countUses, definitionsIn } from "../ir/walk.js";
 import { type Definitions, knownData } from "./known-values.js";
-import { type Case, type Switch, armFor } from "./simplify/branches.js";
+import { type Case, type Switch } from "./simplify/branches.js";
 
 function tagOf(atom: Atom, definitions: Definitions): bigint | undefined {
   if (atom.kind === "int") return atom.value;

@@ -19,6 +19,7 @@ import { memo } from "../support/memo.js";
 import { mapBlocks } from "../ir/rewrite.js";
 import { definitionsIn, forEachNode, isLetOf, operandsOf, someNode } from "../ir/walk.js";
 import { knownData } from "./known-values.js";
+import { notesOnField } from "../ir/notes.js";
 
 /** The shape that each parameter worth unboxing has. */
 function chooseParameters(body: Block): Map<Variable, DataShape> {
@@ -74,7 +75,7 @@ export function unboxJoins(fn: IrFunction): Block {
         if (!shape || label.params.length + shape.fields.length > MAX_FIELDS) return [param];
         return memo(fieldsOf, param, () =>
           shape.fields.map((repr, index) =>
-            names.variable(param.name, repr, { enumeration: shape.enumerations?.[index] }),
+            names.variable(param.name, repr, notesOnField(shape, index)),
           ),
         );
       });

@@ -4,9 +4,8 @@ import { surveyOf } from "../ir/call-graph.js";
 import type { Atom, Block, Expr, Instruction, IrFunction } from "../ir/ir.js";
 import type { PrimitiveName } from "../ir/primitives.js";
 import { flatMapInstructions, mapBlocks, substitute } from "../ir/rewrite.js";
-import { someNode } from "../ir/walk.js";
+import { armFor, someNode } from "../ir/walk.js";
 import { IN_PLACE, asOperation, isOperation } from "../ir/array-operations.js";
-import { armFor } from "../optimise/simplify/branches.js";
 
 /** The result of `array_reuse` counts, since its twin is dropped before anything asks. */
 const FRESH: readonly PrimitiveName[] = [

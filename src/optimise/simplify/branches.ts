@@ -1,5 +1,6 @@
 /** The simplifier's rules for `case` and `switch`. */
 import type { Block, Terminator } from "../../ir/ir.js";
+import { armFor } from "../../ir/walk.js";
 import { definitionOf } from "../known-values.js";
 import type { Switches } from "../switches.js";
 import type { Facts } from "./facts.js";
@@ -12,14 +13,6 @@ export interface BranchCopier {
   here(block: Block): Terminator;
   /** Copies a block as a branch, in which what `assume` states is true. */
   nested(block: Block, assume: () => void): Block;
-}
-
-export function armFor(end: Case | Switch, tag: bigint): Block {
-  const arm =
-    end.kind === "case"
-      ? end.arms.find(({ shape }) => BigInt(shape.tag) === tag)
-      : end.arms.find(({ value }) => value === tag);
-  return arm?.body ?? end.fallback!;
 }
 
 /** A switch on `x == 3` or on `!x` becomes a switch on `x`. */
