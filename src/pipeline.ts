@@ -175,10 +175,12 @@ function check(program: Program, isCounted: boolean): void {
 
 function runPass(pass: Pass, before: Program, options: CompileOptions, ceiling: number): Program {
   const program = pass.run(before, settingsFor(pass, options, ceiling));
-  const isFirstOfItsForm = pass === PASSES[0] || pass === PASSES[COUNTING];
-  if (options.check && (isFirstOfItsForm || differs(before, program))) {
-    check(program, PASSES.indexOf(pass) >= COUNTING);
-  }
+  const index = PASSES.indexOf(pass);
+  // Copies may share variables until the simplifier that follows has renamed them.
+  if (PASSES[index + 1]?.when === "changed" && isOn("changed", options)) return program;
+  const isFirstCheck = index === 0 || index === COUNTING || pass.when === "changed";
+  if (options.check && (isFirstCheck || differs(before, program)))
+    check(program, index >= COUNTING);
   return program;
 }
 
@@ -210,7 +212,8 @@ export function compilerOf(typed: TypedProgram): (options: CompileOptions) => Pr
   const results = new Map<Program, Map<string, Program>>();
   const runOnce: typeof runPass = (pass, before, options, ceiling) => {
     const { switches, pool } = settingsFor(pass, options, ceiling);
-    const key = JSON.stringify([PASSES.indexOf(pass), [...switches], pool, options.check]);
+    const { level, check } = options;
+    const key = JSON.stringify([PASSES.indexOf(pass), level, [...switches], pool, check]);
     const known = memo(results, before, () => new Map<string, Program>());
     return memo(known, key, () => runPass(pass, before, options, ceiling));
   };
