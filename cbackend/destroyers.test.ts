@@ -18,7 +18,7 @@ describe("the destroyers of recursive types", () => {
 
   test("reach through the types that a type holds", () => {
     const defined = emitStandaloneC(program, {}).match(/(?<=void destroy\d+_)\w+(?=\(.*\{)/g);
-    expect(defined).toEqual(["Named", "Cons", "Pair"]);
+    expect(defined).toEqual(["Fork", "Cons", "Pair"]);
   });
 
   test("are left out where the order of freeing shows", () => {
