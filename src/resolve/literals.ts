@@ -1,7 +1,7 @@
 /** The values of constants. */
 import type { Constant, Range } from "../../grammar/tree.js";
 import { abbreviate } from "../support/diagnostics/wording.js";
-import type { Literal } from "./resolved.js";
+import type { Literal } from "./primitives.js";
 
 export type Report = (range: Range, message: string, hint?: string) => void;
 

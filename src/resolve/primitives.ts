@@ -1,6 +1,5 @@
 /** The types that the language itself mentions. */
 import { BUILTINS, type TypeSymbol } from "../support/symbols.js";
-import type { Literal } from "./resolved.js";
 import type { Type } from "./type.js";
 
 const BUILTIN_TYPE_NAMES = [
@@ -59,6 +58,13 @@ export const arrayOf = (item: Type): Type => constructed("Array", item);
 
 /** The tag of `Cons`. */
 export const CONS_TAG = 1;
+
+export type Literal =
+  | { readonly kind: "int"; readonly digits: string }
+  | { readonly kind: "float"; readonly digits: string }
+  | { readonly kind: "string"; readonly text: string }
+  | { readonly kind: "bool"; readonly value: boolean }
+  | { readonly kind: "unit" };
 
 const LITERAL_TYPES = { int: INT, float: FLOAT, string: STRING, bool: BOOL, unit: UNIT };
 

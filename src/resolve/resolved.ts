@@ -3,6 +3,7 @@ import type { WithOperation } from "../../grammar/tree.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
 import type { ValueSymbol } from "../support/symbols.js";
 import type { ConstructorEntry } from "./names.js";
+import type { Literal } from "./primitives.js";
 import type { Type } from "./type.js";
 
 export interface Variable {
@@ -16,13 +17,6 @@ export interface Annotation {
   readonly type: Type;
   readonly variables: readonly Variable[];
 }
-
-export type Literal =
-  | { readonly kind: "int"; readonly digits: string }
-  | { readonly kind: "float"; readonly digits: string }
-  | { readonly kind: "string"; readonly text: string }
-  | { readonly kind: "bool"; readonly value: boolean }
-  | { readonly kind: "unit" };
 
 /** A pattern. `invalid` stands where an error was reported, and still binds what is inside it. */
 export type Shape = { readonly span: Span } & (

@@ -100,7 +100,9 @@ function expectWellFormed({ definitions, main }: TypedProgram, origin = "user") 
       visit(child, [...generics, ...own]);
     }
   }
-  for (const { binder, value } of definitions.filter((each) => each.origin === origin)) {
+  for (const { binder, value } of definitions.filter(
+    (each) => each.symbol.home.origin === origin,
+  )) {
     expect(value.type).toEqual(binder.type);
     visit(value, binder.generics);
   }

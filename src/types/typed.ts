@@ -4,7 +4,8 @@
  * resolved, every type is final, and annotations and parentheses are gone. A type
  * variable is always one that an enclosing binder generalises.
  */
-import type { BinaryOperator, Literal, ReactiveForm } from "../resolve/resolved.js";
+import type { Literal } from "../resolve/primitives.js";
+import type { BinaryOperator, ReactiveForm } from "../resolve/resolved.js";
 import type { Constructor, DataType, Type } from "../resolve/type.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
 import type { ValueSymbol } from "../support/symbols.js";

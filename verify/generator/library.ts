@@ -4,7 +4,7 @@
  */
 import { memo } from "../../src/support/memo.js";
 import type { CheckedLibrary } from "../../src/types/check.js";
-import type { ValueEntry } from "../../src/types/environment.js";
+import type { Scheme } from "../../src/types/environment.js";
 import type { Type as CheckedType } from "../../src/types/typed.js";
 import type { Chance } from "./chance.js";
 import { arrow, FLOAT, INT, named, ORDERED_TYPES, STRING, substitute } from "./types.js";
@@ -98,7 +98,12 @@ function arrowsIn(type: Type): number {
   return type.name === "->" ? 1 + arrowsIn(type.args[1]) : 0;
 }
 
-function instancesOf({ symbol: { name }, scheme }: ValueEntry): Instances {
+interface PublicValue {
+  readonly name: string;
+  readonly scheme: Scheme;
+}
+
+function instancesOf({ name, scheme }: PublicValue): Instances {
   const general = convert(scheme.type);
   const narrowed = new Map<string, readonly Type[]>();
   for (const part of partsOf(general)) {
@@ -121,8 +126,10 @@ function instancesOf({ symbol: { name }, scheme }: ValueEntry): Instances {
   return types.map((type) => ({ ...shared, type, generics: variablesOf(type) }));
 }
 
-export function publicValuesOf({ environment }: CheckedLibrary): ValueEntry[] {
-  return environment.values.filter(({ symbol }) => !symbol.name.startsWith("_"));
+export function publicValuesOf({ environment }: CheckedLibrary): PublicValue[] {
+  return environment.values
+    .map(({ symbol, scheme }) => ({ name: symbol.name, scheme }))
+    .filter(({ name }) => !name.startsWith("_"));
 }
 
 const readLibraries = new Map<CheckedLibrary, readonly Instances[]>();
@@ -131,7 +138,7 @@ const readLibraries = new Map<CheckedLibrary, readonly Instances[]>();
 export function callablesOf(library: CheckedLibrary, reactive: boolean): readonly Instances[] {
   const all = memo(readLibraries, library, () =>
     publicValuesOf(library)
-      .filter(({ symbol }) => !WITH_OWN_RULES.has(symbol.name))
+      .filter(({ name }) => !WITH_OWN_RULES.has(name))
       .map(instancesOf),
   );
   const isPlain = ([{ type }]: Instances): boolean =>

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { isUsers } from "../../support/symbols.js";
 import { typedProgram } from "../../types/testing.js";
 import type { Expression } from "../../types/typed.js";
 import { patternBinders } from "../../types/walk.js";
@@ -22,7 +23,7 @@ function keptLocals(body: string, before = ""): string[] {
 function keptGlobals(source: string, withMain = true): string[] {
   const typed = typedProgram(source);
   return pruneProgram(withMain ? typed : { ...typed, main: undefined })
-    .definitions.filter(({ origin }) => origin === "user")
+    .definitions.filter(isUsers)
     .map(({ binder }) => binder.name);
 }
 

@@ -1,13 +1,14 @@
 /** Infers uses of names, functions and calls. */
 import { counted } from "../../support/diagnostics/wording.js";
 import { UNKNOWN_SCHEME } from "../environment.js";
+import { infixWordAt } from "./infix-words.js";
 import { inferPattern } from "./pattern.js";
 import { inferFreely, inferTerm } from "./expression.js";
 import type { Expectation, Inference } from "./inference.js";
 import { printerFor } from "./mismatch.js";
 import { functionOf, UNKNOWN, builtinName } from "../../resolve/primitives.js";
 import type { Term, TermOf } from "../../resolve/resolved.js";
-import { bareCallHint, infixWordAt, spareArgumentHint } from "./slips.js";
+import { bareCallHint, spareArgumentHint } from "./slips.js";
 import type { ExpressionForm, Type } from "../typed.js";
 
 /** Returns the type arguments of this use. */

@@ -9,7 +9,7 @@ import { expectAnnotation, inferTerm, INVALID } from "./expression.js";
 import { Draft, type DraftBinder, Inference } from "./inference.js";
 import { UNKNOWN } from "../../resolve/primitives.js";
 import type { ResolvedDefinition } from "../../resolve/resolved.js";
-import type { InfixWord } from "./slips.js";
+import type { InfixWord } from "./infix-words.js";
 import { Solver, TypeTooLarge } from "./solver.js";
 import type { Expression } from "../typed.js";
 

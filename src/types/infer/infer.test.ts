@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { isUsers } from "../../support/symbols.js";
 import { checkLibrary, checkProgram } from "../check.js";
 import { printType } from "../print.js";
 import { standardLibrary, typedProgram } from "../testing.js";
 
-const userDefinitions = (text: string) =>
-  typedProgram(text).definitions.filter(({ origin }) => origin === "user");
+const userDefinitions = (text: string) => typedProgram(text).definitions.filter(isUsers);
 
 function typeOfF(text: string) {
   const definition = userDefinitions(text).find(({ binder }) => binder.name === "f");

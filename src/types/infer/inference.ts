@@ -6,7 +6,7 @@ import type { ConsSurvey } from "./cons-uses.js";
 import type { Scheme } from "../environment.js";
 import { consError, mismatchError } from "./mismatch.js";
 import type { Annotation, TermOf, Variable } from "../../resolve/resolved.js";
-import { earlierInfixHint, type InfixWord } from "./slips.js";
+import { earlierInfixHint, type InfixWord } from "./infix-words.js";
 import type { Solver } from "./solver.js";
 import type { Type } from "../typed.js";
 
@@ -132,7 +132,7 @@ export class Inference {
         reasonComesFirst,
         recursiveCallee,
       });
-      this.replaceHint(earlierInfixHint(failure, this));
+      this.replaceHint(earlierInfixHint(failure, this.infixWord, this.solver));
     }
     this.reportCons(this.conses.propagate());
   }

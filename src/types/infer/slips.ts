@@ -1,50 +1,18 @@
 /** Recognises the slips behind some type errors, so that the error can say what was meant. */
 import type { ConstructorEntry } from "../../resolve/names.js";
-import { formatPlace, type Span } from "../../support/diagnostics/diagnostic.js";
+import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { SEQUENCE_HINT } from "../../syntax/habits.js";
 import { fieldCountMessage } from "../../resolve/constructors.js";
-import { INFIX_WORDS, infixHint } from "../../resolve/foreign-names.js";
+import { infixHint } from "../../resolve/foreign-names.js";
 import type { Inference } from "./inference.js";
+import { infixWordAt } from "./infix-words.js";
 import { printerFor } from "./mismatch.js";
 import { builtinName, partsOf } from "../../resolve/primitives.js";
 import type { Shape, Term, TermOf } from "../../resolve/resolved.js";
-import type { Failure } from "./solver.js";
 import type { Type } from "../typed.js";
 
 export const PIPE_HINT =
   "to pass a value to a function, write `f x`; `f |> later` has the function first, and is only for Later values";
-
-/** The `mod` of `n mod 2`, which passes a function to `n`. */
-export interface InfixWord {
-  readonly name: string;
-  readonly span: Span;
-}
-
-export function infixWordAt({ args }: TermOf<"apply">, index: number): InfixWord | undefined {
-  const word = args[index];
-  const isInfix = word.kind === "global" && INFIX_WORDS.has(word.name) && index + 1 < args.length;
-  return isInfix ? word : undefined;
-}
-
-/** For a clash between a number and what an earlier `n mod 2` made of `n`. */
-export function earlierInfixHint(failure: Failure, context: Inference): string | undefined {
-  const { infixWord, solver } = context;
-  if (infixWord === undefined) return undefined;
-  const parts = (type: Type): Type[] => partsOf(type).map((part) => solver.resolve(part));
-  const isInt = (type: Type): boolean => builtinName(type) === "Int";
-  const takesOperator = (type: Type): boolean => {
-    if (type.kind !== "function" || parts(type)[0].kind !== "function") return false;
-    const [first, rest] = parts(parts(type)[0]);
-    return isInt(first) && rest.kind === "function" && parts(rest).every(isInt);
-  };
-  const sides = failure.kind === "different" ? [failure.found, failure.expected] : [];
-  const isItsClash =
-    failure.kind === "operands"
-      ? takesOperator(failure.type)
-      : sides.some(takesOperator) && sides.some(isInt);
-  if (!isItsClash) return undefined;
-  return `at ${formatPlace(infixWord.span)}, ${infixHint(infixWord.name)}`;
-}
 
 /** For the first argument that is too many. `result` is the type of the call without it. */
 export function spareArgumentHint(
