@@ -1,8 +1,7 @@
 /** The ways a run ends early. A fault is a mistake in the IR, never in the source program. */
 import { formatPlace, type Place } from "../src/support/diagnostics/diagnostic.js";
-import type { Op } from "./code/op.js";
+import type { Cell, Layout, Op } from "./model.js";
 import { areAlike, FREED, IMMORTAL } from "./heap/cell.js";
-import type { Cell, Layout } from "./heap/cell.js";
 
 export type FaultKind =
   | "use after free"

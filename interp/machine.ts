@@ -3,12 +3,11 @@ import type { World } from "../src/events/world.js";
 import type { Program } from "../src/ir/ir.js";
 import type { TraceRecord } from "../src/trace/trace.js";
 import { LazyImage } from "./code/image.js";
-import type { Cell } from "./heap/cell.js";
+import type { Cell, HeapObserver, Host, MomentObserver, State } from "./model.js";
 import { reportAllocation } from "./reports/reports.js";
 import { takeSnapshot } from "./reports/trace.js";
 import { START } from "./routines/program.js";
 import { createState } from "./state.js";
-import type { HeapObserver, Host, MomentObserver, State } from "./state.js";
 
 export const DEFAULT_MEMORY_BUDGET = 2 ** 30;
 

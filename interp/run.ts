@@ -9,7 +9,7 @@ import type { Fault } from "./errors.js";
 import { createMachine, execute, receiveAnswer } from "./machine.js";
 import type { MachineOptions } from "./machine.js";
 import { takeExit } from "./reports/trace.js";
-import type { State } from "./state.js";
+import type { State } from "./model.js";
 
 export type { Fault, MachineOptions };
 

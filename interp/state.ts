@@ -9,17 +9,6 @@ import { createSignalList } from "./signals/list.js";
 import { createSource } from "./signals/node.js";
 import type { Host, Image, Op, State } from "./model.js";
 
-export type {
-  Answer,
-  HeapObserver,
-  HeapOperation,
-  Host,
-  MomentObserver,
-  Slot,
-  State,
-  Step,
-} from "./model.js";
-
 export function createState(image: Image, host: Host, start: Op, memoryBudget: number): State {
   return {
     image,

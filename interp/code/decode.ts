@@ -4,8 +4,7 @@
  */
 import type { Atom, Block, Label, Variable } from "../../src/ir/ir.js";
 import { MachineFault } from "../errors.js";
-import type { Image } from "../model.js";
-import type { Code, Operand, Target } from "./op.js";
+import type { Code, Image, Operand, Target } from "../model.js";
 
 /** A label's parameters are in consecutive slots. */
 export interface JumpTarget extends Target {

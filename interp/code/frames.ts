@@ -3,9 +3,7 @@ import type { Place } from "../../src/support/diagnostics/diagnostic.js";
 import type { Eventually } from "../../src/events/world.js";
 import { Exhausted } from "../errors.js";
 import { COSTS } from "../heap/budget.js";
-import type { Cell, Value } from "../heap/cell.js";
-import type { Answer, Slot, State } from "../state.js";
-import type { Handler, Op, Operand, Target } from "./op.js";
+import type { Answer, Cell, Handler, Op, Operand, Slot, State, Target, Value } from "../model.js";
 
 const MAX_DEPTH = 4_000_000;
 const MAX_SLOTS = 2 ** 26;

@@ -5,13 +5,11 @@ import type { Constant, IrFunction, Literal, Program, Shape, StepMode } from "..
 import { memo } from "../../src/support/memo.js";
 import { MachineFault } from "../errors.js";
 import { createImmortal, createLayout, NO_FIELDS, STRING, UNSET } from "../heap/cell.js";
-import type { Cell, Layout, Value } from "../heap/cell.js";
-import type { Image } from "../model.js";
+import type { Cell, Code, Image, Layout, Operand, Value } from "../model.js";
 import { fromBigInt } from "../primitives/int.js";
 import { decodeFunction } from "./decode-function.js";
 import { reserveFrame } from "./frames.js";
 import { stage } from "./op.js";
-import type { Code, Operand } from "./op.js";
 
 const CHANNELS = {
   console: createImmortal(createLayout("channel", { name: "console", tag: CONSOLE_CHANNEL })),

@@ -1,10 +1,9 @@
 /** The handler for each instruction but `join`, which only shapes the links between ops. */
 import type { Count, Expr, Let, Release, Reuse, Shape } from "../../src/ir/ir.js";
 import { checkShape, faultOn, MachineFault } from "../errors.js";
-import type { Cell } from "../heap/cell.js";
+import type { Cell, Handler, Hole, Operand } from "../model.js";
 import { allocate, drop, inc } from "../heap/heap.js";
 import { closeHole, linkHole, OPEN_HOLE } from "../heap/holes.js";
-import type { Hole } from "../heap/holes.js";
 import { freeToken, release, reset, reuse } from "../heap/tokens.js";
 import type { ReleasePlan } from "../heap/tokens.js";
 import { decodePrimitive } from "../primitives/index.js";
@@ -14,7 +13,6 @@ import { HEAD } from "../signals/node.js";
 import { makeSignal } from "../signals/update.js";
 import type { Decoder } from "./decode.js";
 import { callHandler, getSlot, pushFrame, read, readAll, readCell, yieldValue } from "./frames.js";
-import type { Handler, Operand } from "./op.js";
 
 export function decodeInstruction(decoder: Decoder, instruction: Let | Count | Release): Handler {
   switch (instruction.kind) {

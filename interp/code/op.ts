@@ -1,8 +1,6 @@
 /** Decoded code. Nothing here holds any state of a run, so copies of a run can share it. */
 import type { Handler, Op } from "../model.js";
 
-export type { Code, Handler, Op, Operand, Target } from "../model.js";
-
 export function createOp(run: Handler, top: number, node: Op["node"], owner: string): Op {
   return { run, next: undefined, top, node, owner };
 }

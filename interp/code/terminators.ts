@@ -3,13 +3,12 @@ import type { Atom, Terminator } from "../../src/ir/ir.js";
 import { bytesToText } from "../../src/support/values/bytes.js";
 import { checkLive, checkShape, faultOn, ProgramError } from "../errors.js";
 import { isReference } from "../heap/cell.js";
-import type { Int, Layout } from "../heap/cell.js";
+import type { Handler, Int, Layout, Operand, Target } from "../model.js";
 import { bytesOf } from "../heap/strings.js";
 import { fromBigInt } from "../primitives/int.js";
 import { apply } from "../routines/apply.js";
 import type { Decoder } from "./decode.js";
 import { read, readAll, readCell, returnValue, setSlot } from "./frames.js";
-import type { Handler, Operand, Target } from "./op.js";
 
 type Form<Kind> = Extract<Terminator, { kind: Kind }>;
 

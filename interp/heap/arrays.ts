@@ -1,10 +1,9 @@
 /** Arrays: the section of that name in `docs/machine.md`. A cell's fields are the elements. */
 import type { ElementKind } from "../../src/ir/primitives.js";
 import { checkLive, MachineFault } from "../errors.js";
-import type { State } from "../state.js";
+import type { Cell, Int, Layout, State, Value } from "../model.js";
 import { COSTS, spend } from "./budget.js";
 import { createLayout, UNSET } from "./cell.js";
-import type { Cell, Int, Layout, Value } from "./cell.js";
 import { allocate, drop, inc, reclaim } from "./heap.js";
 import { isReactive } from "./pool.js";
 

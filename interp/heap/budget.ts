@@ -3,8 +3,7 @@
  * what the JavaScript engine spends on it, so that the program runs out before the engine does.
  */
 import { Exhausted } from "../errors.js";
-import type { State } from "../state.js";
-import type { Cell } from "./cell.js";
+import type { Cell, State } from "../model.js";
 
 export const COSTS = {
   cell: 168,

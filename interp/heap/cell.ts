@@ -2,8 +2,6 @@
 import type { ValueRepr } from "../../src/ir/ir.js";
 import type { Cell, CellKind, Layout, Op, Value } from "../model.js";
 
-export type { Cell, CellKind, Int, Layout, Value } from "../model.js";
-
 export const IMMORTAL = -1;
 export const FREED = 0;
 

@@ -1,8 +1,7 @@
 /** The source's words for the numbers that stand for constructors. */
 import type { Enumeration } from "../../src/ir/notes.js";
-import type { Op } from "../code/op.js";
+import type { Cell, Op, Value } from "../model.js";
 import { HEAD } from "../signals/node.js";
-import type { Cell, Value } from "./cell.js";
 
 function ofResult(op: Op | undefined): Enumeration | undefined {
   return op?.node?.kind === "let" ? op.node.targets[0].enumeration : undefined;

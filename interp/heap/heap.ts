@@ -2,10 +2,9 @@
 import { checkLive, faultOn } from "../errors.js";
 import { closeChannel } from "../signals/channels.js";
 import { retireSignal } from "../signals/scheduler.js";
-import type { State } from "../state.js";
+import type { Cell, Layout, State, Value } from "../model.js";
 import { COSTS, priceCell } from "./budget.js";
 import { createCell, FREED, isReference, NO_FIELDS } from "./cell.js";
-import type { Cell, Layout, Value } from "./cell.js";
 import { diesLazily, isPooled, noteReactivity, takeFromPool } from "./pool.js";
 
 export function allocate(state: State, layout: Layout, fields: Value[]): Cell {

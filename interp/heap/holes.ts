@@ -4,8 +4,6 @@ import { UNSET } from "./cell.js";
 import { isReactive } from "./pool.js";
 import type { Cell, Hole, Layout, State, Value } from "../model.js";
 
-export type { Hole } from "../model.js";
-
 export const OPEN_HOLE: Hole = { root: UNSET, last: undefined, index: 0, undecided: undefined };
 
 export function linkHole(

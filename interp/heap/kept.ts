@@ -4,9 +4,8 @@
  */
 import { isFinished } from "../signals/finish.js";
 import { nodeOf } from "../signals/later.js";
-import type { State } from "../state.js";
+import type { Cell, State, Value } from "../model.js";
 import { IMMORTAL, isReference, reprOfField } from "./cell.js";
-import type { Cell, Value } from "./cell.js";
 import { drop, open } from "./heap.js";
 
 /** Consumes the signal. */

@@ -3,10 +3,9 @@
  * its nodes outweigh its bytes, which bounds its memory and keeps appending amortised O(1).
  */
 import { checkLive, Exhausted, faultOn } from "../errors.js";
-import type { State } from "../state.js";
+import type { Cell, State } from "../model.js";
 import { COSTS, priceCell } from "./budget.js";
 import { IMMORTAL, NO_FIELDS, SLICE, STRING } from "./cell.js";
-import type { Cell } from "./cell.js";
 import { allocate, drop, inc } from "./heap.js";
 import { allBytes, appendText, textFrom, type Text } from "./text.js";
 

@@ -4,9 +4,8 @@
  */
 import { checkShape, faultOn, MachineFault } from "../errors.js";
 import { retireSignal } from "../signals/scheduler.js";
-import type { State } from "../state.js";
+import type { Cell, Layout, State, Value } from "../model.js";
 import { EMPTY_TOKEN, haveSameReprs } from "./cell.js";
-import type { Cell, Layout, Value } from "./cell.js";
 import { allocate, discard, drop, inc } from "./heap.js";
 import { isPooled, noteReactivity } from "./pool.js";
 

@@ -22,12 +22,10 @@ import {
   withExtents,
 } from "../heap/arrays.js";
 import { createImmortal, createLayout } from "../heap/cell.js";
-import type { Cell, Int } from "../heap/cell.js";
+import type { Cell, Int, Operation, State } from "../model.js";
 import { allocate } from "../heap/heap.js";
 import { allocateString } from "../heap/strings.js";
-import type { State } from "../state.js";
 import { fromBigInt } from "./int.js";
-import type { Operation } from "../model.js";
 
 const NIL = createImmortal(createLayout("data", { name: "Nil" }));
 const CONS = createLayout("data", { name: "Cons", tag: 1, reprs: ["int", "ref"] });

@@ -3,9 +3,7 @@ import { PRIMITIVES } from "../../src/ir/primitives.js";
 import type { PrimitiveName } from "../../src/ir/primitives.js";
 import type { Decoder } from "../code/decode.js";
 import { callHandler, read, readAll, yieldValue } from "../code/frames.js";
-import type { Handler, Operand } from "../code/op.js";
-import type { Value } from "../heap/cell.js";
-import type { State } from "../state.js";
+import type { Handler, Operand, State, Value } from "../model.js";
 import { IMPLEMENTATIONS } from "./table.js";
 
 type Untyped = (state: State, ...operands: Value[]) => Value | undefined;

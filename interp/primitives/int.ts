@@ -1,6 +1,6 @@
 /** Exact, wrapping 64-bit arithmetic. Adding 0 to a product or quotient turns -0 into 0. */
 import { MachineFault } from "../errors.js";
-import type { Int } from "../heap/cell.js";
+import type { Int } from "../model.js";
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 const MAX_SAFE_BIG = BigInt(MAX_SAFE);

@@ -1,9 +1,8 @@
 /** Between the machine's words and the plain values of computations and of the outside. */
 import type { Computation } from "../../src/ir/computations.js";
 import type { OutsideType, OutsideValue } from "../../src/ir/outside.js";
-import type { Cell, Int, Value } from "../heap/cell.js";
+import type { Cell, Int, State, Value } from "../model.js";
 import { allocateString, bytesOf } from "../heap/strings.js";
-import type { State } from "../state.js";
 import { fromBigInt } from "./int.js";
 
 function toPlain(value: Value, type: OutsideType): OutsideValue {

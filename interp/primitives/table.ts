@@ -5,9 +5,8 @@ import type { PrimitiveName } from "../../src/ir/primitives.js";
 import { MAX_POINT_BYTES, pointSize, quoteBytes } from "../../src/support/values/bytes.js";
 import { formatFloat } from "../../src/support/values/float.js";
 import { randomBelow } from "../../src/support/values/random.js";
-import type { Op } from "../code/op.js";
+import type { Cell, Int, Op, Operation, State } from "../model.js";
 import { checkLive, MachineFault } from "../errors.js";
-import type { Cell, Int } from "../heap/cell.js";
 import {
   advanceString,
   appendString,
@@ -19,7 +18,6 @@ import {
   textOf,
 } from "../heap/strings.js";
 import { areEqual, bytesBetween, compareTexts, endsWith, startsWith } from "../heap/text.js";
-import type { Operation } from "../model.js";
 import { write } from "../reports/write.js";
 import { ADVANCE } from "../routines/advance.js";
 import { EVENT_LOOP } from "../routines/event-loop.js";
@@ -28,7 +26,6 @@ import { opening } from "../routines/open-channel.js";
 import { OUTPUT_TO_CONSOLE, OUTPUT_TO_PORT, retainSignal } from "../routines/outputs.js";
 import { hasTicked, isUpdated } from "../signals/later.js";
 import { takeOver, updateSignal, updateSignalSteady } from "../signals/update.js";
-import type { State } from "../state.js";
 import { ARRAY_IMPLEMENTATIONS } from "./arrays.js";
 import { add, divide, fromBigInt, multiply, remainder, subtract, truncate } from "./int.js";
 import { computing } from "./plain-values.js";

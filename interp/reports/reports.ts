@@ -1,9 +1,8 @@
 /** The thesis's three reports. They go to standard output, but are no part of a trace. */
 import { writeUntraced } from "./write.js";
 import { textToBytes } from "../../src/support/values/bytes.js";
-import type { Cell } from "../heap/cell.js";
+import type { Cell, HeapOperation, State } from "../model.js";
 import { listSignals } from "../signals/list.js";
-import type { HeapOperation, State } from "../state.js";
 
 /** `--debug-info` */
 export function reportSignals(state: State, prefix: string): void {

@@ -14,12 +14,11 @@ import { formatVector } from "../../src/support/values/arrays.js";
 import { bytesToText } from "../../src/support/values/bytes.js";
 import { formatFloat } from "../../src/support/values/float.js";
 import { IMMORTAL, isReference, reprOfField } from "../heap/cell.js";
-import type { Cell, Value } from "../heap/cell.js";
+import type { Cell, State, Value } from "../model.js";
 import { liveCells } from "../heap/heap.js";
 import { allBytes } from "../heap/text.js";
 import { isToken } from "../heap/tokens.js";
 import { listSignals } from "../signals/list.js";
-import type { State } from "../state.js";
 
 export function takeSnapshot(state: State, at: Snapshot["at"]): Snapshot {
   return {

@@ -1,7 +1,7 @@
 /** What the program writes: to standard output, or to the port of the output that is printing. */
 import { CALLS } from "../../src/ir/outside.js";
 import { joinBytes } from "../heap/strings.js";
-import type { State } from "../state.js";
+import type { State } from "../model.js";
 
 export function write(state: State, bytes: string): void {
   if (state.port !== undefined) {

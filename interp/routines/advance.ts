@@ -2,12 +2,10 @@
 import type { DataShape, SyncShape } from "../../src/ir/ir.js";
 import { callWith, getSlot, returnValue, setSlot } from "../code/frames.js";
 import { stage } from "../code/op.js";
-import type { Op } from "../code/op.js";
+import type { Cell, Op, State, Step, Value } from "../model.js";
 import { checkLive, faultOn, MachineFault } from "../errors.js";
-import type { Cell, Value } from "../heap/cell.js";
 import { allocate, drop, inc, open } from "../heap/heap.js";
 import { hasTicked, headOf } from "../signals/later.js";
-import type { State, Step } from "../state.js";
 import { apply } from "./apply.js";
 import { FORCE } from "./force.js";
 

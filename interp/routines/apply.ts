@@ -1,11 +1,9 @@
 /** Applying a closure. */
 import { getSlot, pushFrame, returnValue, setSlot } from "../code/frames.js";
 import { stage } from "../code/op.js";
-import type { Op } from "../code/op.js";
+import type { Cell, Op, State, Value } from "../model.js";
 import { checkLive, faultOn } from "../errors.js";
-import type { Cell, Value } from "../heap/cell.js";
 import { allocate, open } from "../heap/heap.js";
-import type { State } from "../state.js";
 
 /** Slots: the arguments left over, the function's result. */
 const APPLY_REST = stage("applying a closure", 1, (state) =>

@@ -2,16 +2,14 @@
 import type { WorldEvent } from "../../src/events/world.js";
 import { askWorld, callWith, getSlot, returnValue, setSlot } from "../code/frames.js";
 import { stage } from "../code/op.js";
-import type { Op } from "../code/op.js";
+import type { Cell, Op, State, Step, Value } from "../model.js";
 import { faultOn, ProgramError } from "../errors.js";
-import type { Cell, Value } from "../heap/cell.js";
 import { drop } from "../heap/heap.js";
 import { fromPlain } from "../primitives/plain-values.js";
 import { reportSignals } from "../reports/reports.js";
 import { startVisits, visitNext, waitedOnTest } from "../signals/scheduler.js";
 import { beginUpdate, takeOver } from "../signals/update.js";
 import { freshMark } from "../state.js";
-import type { State, Step } from "../state.js";
 import { ADVANCE, currentStep } from "./advance.js";
 import { PRINT, releaseOutput, releaseRetained } from "./outputs.js";
 

@@ -1,9 +1,8 @@
 /** Forcing a `Delayed` value. */
 import { callWith, getSlot, setSlot } from "../code/frames.js";
 import { stage } from "../code/op.js";
-import type { Op } from "../code/op.js";
+import type { Cell, Op, Value } from "../model.js";
 import { checkLive, faultOn } from "../errors.js";
-import type { Cell, Value } from "../heap/cell.js";
 import { open } from "../heap/heap.js";
 import { apply } from "./apply.js";
 

@@ -2,13 +2,11 @@
 import type { ChannelRow } from "../../src/ir/outside.js";
 import { askWorld, getSlot, returnValue } from "../code/frames.js";
 import { stage } from "../code/op.js";
-import type { Op } from "../code/op.js";
+import type { Int, Op, State } from "../model.js";
 import { MachineFault } from "../errors.js";
 import { createLayout, NO_FIELDS } from "../heap/cell.js";
-import type { Int } from "../heap/cell.js";
 import { allocate } from "../heap/heap.js";
 import { createSource } from "../signals/node.js";
-import type { State } from "../state.js";
 
 /** Slots: the argument, if the row has one. */
 export function opening(row: ChannelRow): Op {

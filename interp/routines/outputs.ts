@@ -5,14 +5,12 @@ import { stage } from "../code/op.js";
 import { faultOn } from "../errors.js";
 import { COSTS, spend } from "../heap/budget.js";
 import { IMMORTAL } from "../heap/cell.js";
-import type { Cell, Int } from "../heap/cell.js";
+import type { Cell, Int, Output, Port, Retained, State } from "../model.js";
 import { drop, inc } from "../heap/heap.js";
 import { letGo } from "../heap/kept.js";
 import { endLine } from "../reports/write.js";
 import { isFinished } from "../signals/finish.js";
 import { headOf, isUpdated, nodeOf } from "../signals/later.js";
-import type { Output, Port, Retained } from "../signals/node.js";
-import type { State } from "../state.js";
 import { apply } from "./apply.js";
 
 const PRINTING = "printing an output";

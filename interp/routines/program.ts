@@ -1,14 +1,12 @@
 /** A whole run: the globals, `main`, the clean-up and the search for leaks. */
 import { getSlot, pushFrame, reserveFrame } from "../code/frames.js";
 import { stage } from "../code/op.js";
-import type { Op } from "../code/op.js";
+import type { Int, Op, State, Value } from "../model.js";
 import { faultOn } from "../errors.js";
 import { isReference } from "../heap/cell.js";
-import type { Int, Value } from "../heap/cell.js";
 import { drainFreeList, drop, liveCells } from "../heap/heap.js";
 import { reportHeap } from "../reports/reports.js";
 import { freshMark } from "../state.js";
-import type { State } from "../state.js";
 
 export const START = stage("starting", 0, (state) => {
   reserveFrame(state);

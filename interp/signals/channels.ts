@@ -1,8 +1,6 @@
 /** The channels that are open, and the sources that stand for them. */
 import { faultOn } from "../errors.js";
-import type { Cell } from "../heap/cell.js";
-import type { State } from "../state.js";
-import type { Source } from "./node.js";
+import type { Cell, Source, State } from "../model.js";
 
 export function channelSource(state: State, channel: Cell): Source {
   const source = state.channels.get(channel.layout.tag);

@@ -1,6 +1,5 @@
 /** Signals that can never be updated again: "Finished outputs" in `docs/machine.md`. */
-import type { State, Step } from "../state.js";
-import type { SignalNode } from "./node.js";
+import type { SignalNode, State, Step } from "../model.js";
 
 /** A signal that is due, or has its turn, gets a new tail. */
 export function isFinished(state: State, node: SignalNode): boolean {

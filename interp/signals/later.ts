@@ -2,12 +2,10 @@
 import type { FusedShape } from "../../src/ir/ir.js";
 import { checkLive, faultOn } from "../errors.js";
 import { INDIRECTION } from "../heap/cell.js";
-import type { Cell, Value } from "../heap/cell.js";
+import type { Cell, SignalNode, Source, State, Step, Value } from "../model.js";
 import { freshMark } from "../state.js";
-import type { State, Step } from "../state.js";
 import { channelSource } from "./channels.js";
 import { HEAD, TARGET } from "./node.js";
-import type { SignalNode, Source } from "./node.js";
 
 export function nodeOf(signal: Cell): SignalNode {
   checkLive(signal);

@@ -3,7 +3,7 @@ import { UNSET } from "../heap/cell.js";
 import { addDue, createAgenda, takeDue } from "./agenda.js";
 import { createSignalList, insertBeforeCursor, listSignals } from "./list.js";
 import { createNode } from "./node.js";
-import type { SignalNode } from "./node.js";
+import type { SignalNode } from "../model.js";
 
 function grow(size: number, chooseCursor: (made: SignalNode[]) => SignalNode | undefined) {
   const list = createSignalList();

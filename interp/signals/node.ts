@@ -1,8 +1,6 @@
 /** What the machine knows about a signal besides its cell. None of these links is counted. */
 import type { Cell, Op, SignalNode, Source } from "../model.js";
 
-export type { Output, Port, Retained, SignalNode, Source, Subscription } from "../model.js";
-
 export const HEAD = 0;
 export const TAIL = 1;
 /** The field of an indirection. */

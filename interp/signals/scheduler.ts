@@ -5,13 +5,11 @@
  */
 import { faultOn, MachineFault } from "../errors.js";
 import { INDIRECTION } from "../heap/cell.js";
-import type { Cell } from "../heap/cell.js";
-import type { State, Step } from "../state.js";
+import type { Cell, SignalNode, Source, State, Step } from "../model.js";
 import { addDue, takeDue } from "./agenda.js";
 import { awaitedSources, hasTicked, holdsSome } from "./later.js";
 import { removeFromList } from "./list.js";
 import { TAIL, TARGET } from "./node.js";
-import type { SignalNode, Source } from "./node.js";
 import { subscribe, unsubscribe } from "./subscriptions.js";
 
 export function tailOf(node: SignalNode): Cell {

@@ -1,8 +1,7 @@
 /** The links from channels and signals to the signals whose tails wait on them. */
 import { COSTS, spend } from "../heap/budget.js";
-import type { State } from "../state.js";
+import type { SignalNode, Source, State, Subscription } from "../model.js";
 import type { Awaited } from "./later.js";
-import type { SignalNode, Source, Subscription } from "./node.js";
 
 /** Replaces the listener's subscriptions. */
 export function subscribe(state: State, listener: SignalNode, awaited: readonly Awaited[]): void {

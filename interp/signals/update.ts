@@ -2,14 +2,12 @@
 import { faultOn, MachineFault } from "../errors.js";
 import { COSTS, priceCell } from "../heap/budget.js";
 import { INDIRECTION, UNSET } from "../heap/cell.js";
-import type { Cell, Value } from "../heap/cell.js";
+import type { Cell, SignalNode, State, Step, Value } from "../model.js";
 import { drop, inc } from "../heap/heap.js";
-import type { State, Step } from "../state.js";
 import { finish } from "./finish.js";
 import { awaitedSources, nodeOf } from "./later.js";
 import { insertBeforeCursor } from "./list.js";
 import { createNode, HEAD, TAIL, TARGET } from "./node.js";
-import type { SignalNode } from "./node.js";
 import { followTail, leaveList, markUpdated, tailOf } from "./scheduler.js";
 import { isSubscribedTo } from "./subscriptions.js";
 

@@ -6,10 +6,9 @@
 import type { Place, Span } from "../support/diagnostics/diagnostic.js";
 import type { Lineage } from "./names.js";
 import type { Outside, StandingName } from "./outside.js";
-import type { PrimitiveName } from "./primitives.js";
+import type { PrimitiveName, ValueRepr } from "./primitives.js";
 
-/** What a word holds. Only a `ref` is counted. `Bool`, `Unit` and enumerations are `int`s. */
-export type ValueRepr = "int" | "float" | "ref";
+export type { ValueRepr };
 
 /** A `token` is an emptied cell or nothing; a `hole` is the unset end of data being built. */
 export type Repr = ValueRepr | "token" | "hole";

@@ -4,7 +4,9 @@
  */
 import { type Computation, byComputation } from "./computations.js";
 import { CALLS, type CallRow, type ChannelRow, type OutsideType, byOpener } from "./outside.js";
-import type { ValueRepr } from "./ir.js";
+
+/** What a word holds. Only a `ref` is counted. `Bool`, `Unit` and enumerations are `int`s. */
+export type ValueRepr = "int" | "float" | "ref";
 
 /** `any` is a value of any representation, consumed if it is a `ref`. */
 export type Operand = "int" | "float" | "borrowed" | "owned" | "any";

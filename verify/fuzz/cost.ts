@@ -1,6 +1,6 @@
 /** Bounds on what a correct result may cost: the memory work of `-O2`, and the size of the C. */
 import { emitProgram } from "../../cbackend/emit/program.js";
-import type { Cell } from "../../interp/heap/cell.js";
+import type { Cell } from "../../interp/model.js";
 import type { Program } from "../../src/ir/ir.js";
 import { pruneProgram } from "../../src/lower/prune/index.js";
 import type { TypedProgram } from "../../src/types/typed.js";

@@ -1,6 +1,5 @@
 /** Names what a run shows of the optimisations: the IR forms that ran, and the cells reused. */
-import type { Cell } from "../../interp/heap/cell.js";
-import type { HeapOperation } from "../../interp/state.js";
+import type { Cell, HeapOperation } from "../../interp/model.js";
 import type { Expr } from "../../src/ir/ir.js";
 import { isArrayPrimitive, type PrimitiveName } from "../../src/ir/primitives.js";
 import { operandsOf, type Node } from "../../src/ir/walk.js";

@@ -1,8 +1,7 @@
 /** A bounded run on the machine, one instruction at a time, which counts what it meets. */
-import type { Cell } from "../../interp/heap/cell.js";
+import type { Cell, HeapObserver, State } from "../../interp/model.js";
 import { createMachine, execute, receiveAnswer } from "../../interp/machine.js";
 import { errorOf, type MachineError } from "../../interp/run.js";
-import type { HeapObserver, State } from "../../interp/state.js";
 import type { EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
 import { memo } from "../../src/support/memo.js";

@@ -4,7 +4,7 @@ import type { Repr } from "../../../src/ir/ir.js";
 import { type Enumeration, namesInScope } from "../../../src/ir/notes.js";
 import { printVariable } from "../../../src/ir/print.js";
 import { IMMORTAL, isReference } from "../../heap/cell.js";
-import type { Cell, Value } from "../../heap/cell.js";
+import type { Cell, Value } from "../../model.js";
 import { CommandError, type Context } from "../context.js";
 import { elementFinder } from "../inspect/elements.js";
 import { findCell } from "../inspect/holders.js";

@@ -1,9 +1,7 @@
 /** One thing that happened to one cell. */
 import { formatPlace } from "../../../src/support/diagnostics/diagnostic.js";
 import { printInstruction } from "../../../src/ir/print.js";
-import type { Op } from "../../code/op.js";
-import type { Cell, Layout } from "../../heap/cell.js";
-import type { HeapOperation, State } from "../../state.js";
+import type { Cell, HeapOperation, Layout, Op, State } from "../../model.js";
 import { nameOf } from "./values.js";
 
 export interface Effect {

@@ -1,9 +1,9 @@
 /** An array's cell does not say what its numbers stand for, but what holds it does. */
 import type { Enumeration } from "../../../src/ir/notes.js";
-import { type Cell, isReference, type Value } from "../../heap/cell.js";
+import { isReference } from "../../heap/cell.js";
+import type { Cell, State, Value } from "../../model.js";
 import { enumerationOfField } from "../../heap/enumerations.js";
 import { liveCells } from "../../heap/heap.js";
-import type { State } from "../../state.js";
 import { framesOf, localsOf } from "./stack.js";
 
 function surveyArrays(state: State): Map<Cell, Enumeration> {

@@ -1,6 +1,6 @@
 /** The life of one cell. A long one keeps its beginning and its end. */
 import type { MachineOptions } from "../../machine.js";
-import type { Cell } from "../../heap/cell.js";
+import type { Cell } from "../../model.js";
 import { type Effect, describeCount, describeSite, effectOf } from "./effects.js";
 import { table } from "./table.js";
 import { nameOf } from "./values.js";

@@ -7,10 +7,9 @@ import { counted } from "../../../src/support/diagnostics/wording.js";
 import { printVariable } from "../../../src/ir/print.js";
 import type { Variable } from "../../../src/ir/ir.js";
 import { IMMORTAL, isReference } from "../../heap/cell.js";
-import type { Cell, Value } from "../../heap/cell.js";
+import type { Cell, State, Value } from "../../model.js";
 import { liveCells } from "../../heap/heap.js";
 import { isOnFreeList } from "../../heap/pool.js";
-import type { State } from "../../state.js";
 import { type Frame, framesOf, ledgerOf, localsOf } from "./stack.js";
 import { forEachHeld, nameOf } from "./values.js";
 

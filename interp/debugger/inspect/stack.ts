@@ -2,11 +2,7 @@
 import type { Variable } from "../../../src/ir/ir.js";
 import { memo } from "../../../src/support/memo.js";
 import { Ledger } from "../../../src/ir/check/ledger.js";
-import type { Image } from "../../model.js";
-import type { Op } from "../../code/op.js";
-import type { Value } from "../../heap/cell.js";
-import type { Hole } from "../../heap/holes.js";
-import type { State } from "../../state.js";
+import type { Hole, Image, Op, State, Value } from "../../model.js";
 
 export interface Frame {
   /** 0 is the innermost. */

@@ -6,7 +6,7 @@ import { formatVector } from "../../../src/support/values/arrays.js";
 import { bytesToText, MAX_POINT_BYTES, quoteBytes } from "../../../src/support/values/bytes.js";
 import { formatFloat } from "../../../src/support/values/float.js";
 import { FREED, IMMORTAL, isReference, reprOfField } from "../../heap/cell.js";
-import type { Cell, Layout, Value } from "../../heap/cell.js";
+import type { Cell, Layout, Value } from "../../model.js";
 import { constructorOf, enumerationOfField } from "../../heap/enumerations.js";
 import { isOnFreeList } from "../../heap/pool.js";
 import { bytesBetween, type Text } from "../../heap/text.js";

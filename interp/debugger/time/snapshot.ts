@@ -5,8 +5,7 @@
  * plain objects, arrays, maps and sets.
  */
 import { FREED, NO_FIELDS } from "../../heap/cell.js";
-import type { Cell } from "../../heap/cell.js";
-import type { State } from "../../state.js";
+import type { Cell, State } from "../../model.js";
 
 type Properties = Record<string, unknown>;
 

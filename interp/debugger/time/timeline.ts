@@ -7,13 +7,11 @@ import { inputUseOf } from "../../../src/ir/outside.js";
 import type { EventScript } from "../../../src/events/events.js";
 import type { Program } from "../../../src/ir/ir.js";
 import { decodeFunction } from "../../code/decode-function.js";
-import type { Op } from "../../code/op.js";
-import type { Cell } from "../../heap/cell.js";
+import type { Cell, HeapOperation, Op, State } from "../../model.js";
 import { createMachine, execute } from "../../machine.js";
 import { NEXT_EVENT } from "../../routines/event-loop.js";
 import { type MachineError, errorOf } from "../../run.js";
 import { waitedOnTest } from "../../signals/scheduler.js";
-import type { HeapOperation, State } from "../../state.js";
 import { type Effect, effectOf } from "../inspect/effects.js";
 import {
   type Checkpoint,

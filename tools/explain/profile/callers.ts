@@ -5,13 +5,10 @@
 import type { Place } from "../../../src/support/diagnostics/diagnostic.js";
 import type { NotedPlace } from "../../../src/ir/notes.js";
 import { getSlot } from "../../../interp/code/frames.js";
-import type { Op } from "../../../interp/code/op.js";
-import type { Cell } from "../../../interp/heap/cell.js";
+import type { Cell, HeapObserver, Op, Output, State } from "../../../interp/model.js";
 import { ADVANCE } from "../../../interp/routines/advance.js";
 import { NEXT_EVENT } from "../../../interp/routines/event-loop.js";
 import { OUTPUT_TO_CONSOLE, OUTPUT_TO_PORT, PRINT } from "../../../interp/routines/outputs.js";
-import type { Output } from "../../../interp/signals/node.js";
-import type { HeapObserver, State } from "../../../interp/state.js";
 
 export interface UserCall {
   readonly place: Place;

@@ -9,13 +9,11 @@ import { memo } from "../../../src/support/memo.js";
 import { PRIMITIVES } from "../../../src/ir/primitives.js";
 import { type Node, isLetOf } from "../../../src/ir/walk.js";
 import type { Counters } from "../../../src/trace/trace.js";
-import type { Op } from "../../../interp/code/op.js";
+import type { Cell, Op, State } from "../../../interp/model.js";
 import { ledgerOf } from "../../../interp/debugger/inspect/stack.js";
 import { nameOf } from "../../../interp/debugger/inspect/values.js";
-import type { Cell } from "../../../interp/heap/cell.js";
 import { createMachine, execute } from "../../../interp/machine.js";
 import { type MachineError, errorOf } from "../../../interp/run.js";
-import type { State } from "../../../interp/state.js";
 import { Callers } from "./callers.js";
 import { Sharers } from "./sharers.js";
 

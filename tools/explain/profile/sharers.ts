@@ -6,8 +6,7 @@ import type { Node } from "../../../src/ir/walk.js";
 import { type Holder, holdingOf } from "../../../interp/debugger/inspect/holders.js";
 import { nameOf } from "../../../interp/debugger/inspect/values.js";
 import { IMMORTAL } from "../../../interp/heap/cell.js";
-import type { Cell } from "../../../interp/heap/cell.js";
-import type { State } from "../../../interp/state.js";
+import type { Cell, State } from "../../../interp/model.js";
 
 /** Finding holders walks the heap, so it is done the 1st, 8th, 64th… time at each instruction. */
 const SAMPLING_GROWTH = 8;

@@ -1,7 +1,6 @@
 /** Reads frames off the machine. A cell that has not changed is not converted again. */
-import type { Op } from "../../../interp/code/op.js";
+import type { Cell, Layout, Op, SignalNode, State, Value } from "../../../interp/model.js";
 import { IMMORTAL, isReference, reprOfField } from "../../../interp/heap/cell.js";
-import type { Cell, Layout, Value } from "../../../interp/heap/cell.js";
 import { constructorOf, enumerationOfField } from "../../../interp/heap/enumerations.js";
 import { liveCells } from "../../../interp/heap/heap.js";
 import type { Text } from "../../../interp/heap/text.js";
@@ -11,8 +10,6 @@ import {
   traceFreeList,
   traceSignals,
 } from "../../../interp/reports/trace.js";
-import type { SignalNode } from "../../../interp/signals/node.js";
-import type { State } from "../../../interp/state.js";
 import type { ValueRepr } from "../../../src/ir/ir.js";
 import type { Node } from "../../../src/ir/walk.js";
 import { NO_SITE, integerField, packCell, packField, referenceField } from "../frame.js";

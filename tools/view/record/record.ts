@@ -3,11 +3,10 @@
  * what code ran in each step, and takes no snapshots, which would cost far more than the run.
  */
 import { inputUseOf } from "../../../src/ir/outside.js";
-import type { Op } from "../../../interp/code/op.js";
+import type { Op, State } from "../../../interp/model.js";
 import { createMachine, execute } from "../../../interp/machine.js";
 import { takeExit, takeOutput, traceEvent } from "../../../interp/reports/trace.js";
 import { errorOf, statusOf } from "../../../interp/run.js";
-import type { State } from "../../../interp/state.js";
 import type { EventScript } from "../../../src/events/script.js";
 import { createScriptedWorld } from "../../../src/events/scripted.js";
 import type { Program } from "../../../src/ir/ir.js";

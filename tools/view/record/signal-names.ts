@@ -1,9 +1,7 @@
 /** Follows a run, to learn from the variables that hold a signal or an array what it is. */
-import type { Op } from "../../../interp/code/op.js";
+import type { Cell, HeapObserver, Op, SignalNode, State, Value } from "../../../interp/model.js";
 import { Callers, type UserCall } from "../../explain/profile/callers.js";
-import { type Cell, isReference, type Value } from "../../../interp/heap/cell.js";
-import type { SignalNode } from "../../../interp/signals/node.js";
-import type { HeapObserver, State } from "../../../interp/state.js";
+import { isReference } from "../../../interp/heap/cell.js";
 import type { Atom, Program, Variable } from "../../../src/ir/ir.js";
 import { memo } from "../../../src/support/memo.js";
 import { type Enumeration, userNameOf } from "../../../src/ir/notes.js";
