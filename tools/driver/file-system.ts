@@ -17,8 +17,9 @@ export interface FileSystem {
 }
 
 export function requireFile(system: FileSystem, path: string, folderHint?: string): void {
-  if (system.isFolder(path))
+  if (system.isFolder(path)) {
     throw new InputError(`cannot read ${path}: it is a folder`, folderHint);
+  }
 }
 
 /** A file stands for itself, and a folder for the source files directly in it, by name. */

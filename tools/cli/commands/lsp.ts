@@ -16,8 +16,9 @@ type LspArguments = InferredOptionTypes<typeof OPTIONS>;
 async function lsp(args: LspArguments): Promise<number> {
   const options = { included: args.I ?? [], replacementLibrary: args["overwrite-stdpath"] };
   const { isMainThread } = await import("node:worker_threads");
-  if (!isMainThread)
+  if (!isMainThread) {
     return (await import("../../lsp/node/explainer.js")).serveExplanations(options);
+  }
   // A restart after an overflow would be too late: the messages read so far would be lost.
   if (canEnlargeStack()) return restartWithLargeStack();
   return (await import("../../lsp/node/server.js")).runServer(options);
