@@ -1,6 +1,6 @@
 /** For tests: IR written by hand, and a world that plays a list of events. */
 import { callsThrough } from "../src/events/world.js";
-import { heldRows } from "../src/ir/held-rows.js";
+import { heldRows } from "../src/ir/analysis/held-rows.js";
 import { CHANNELS } from "../src/ir/outside.js";
 import type { Place } from "../src/support/diagnostics/diagnostic.js";
 import type { World, WorldEvent } from "../src/events/world.js";

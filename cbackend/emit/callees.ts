@@ -1,7 +1,7 @@
 /** The C names and signatures of the program's functions, and the trampoline's part in them. */
-import { recursionGroupsOf } from "../../src/ir/call-graph.js";
+import { recursionGroupsOf } from "../../src/ir/analysis/call-graph.js";
 import type { IrFunction, Program } from "../../src/ir/ir.js";
-import { TailCalls } from "../../src/ir/tail-calls.js";
+import { TailCalls } from "../../src/ir/analysis/tail-calls.js";
 import {
   C_TYPES,
   call,

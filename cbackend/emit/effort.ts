@@ -7,7 +7,7 @@ import {
   recursionGroupsOf,
   selfCallsIn,
   surveyOf,
-} from "../../src/ir/call-graph.js";
+} from "../../src/ir/analysis/call-graph.js";
 import type { IrFunction, Program } from "../../src/ir/ir.js";
 import { isArrayPrimitive } from "../../src/ir/primitives.js";
 import { functionsByName } from "../../src/ir/walk.js";

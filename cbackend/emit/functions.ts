@@ -1,5 +1,5 @@
 /** A function's blocks. Every block ends by leaving, so only the arms of a test need braces. */
-import { surveyOf } from "../../src/ir/call-graph.js";
+import { surveyOf } from "../../src/ir/analysis/call-graph.js";
 import type { Block, Instruction, Label, Terminator } from "../../src/ir/ir.js";
 import { type Choice, type Path, choiceOfCase, choiceOfSwitch } from "./branches.js";
 import { signature } from "./callees.js";

@@ -3,9 +3,9 @@
  * in what a program prints. This pins those variables, before any pass can shorten their lives.
  */
 import { Builder } from "../ir/build.js";
-import { eventLoopReach } from "../ir/event-loop.js";
+import { eventLoopReach } from "../ir/analysis/event-loop.js";
 import type { Instruction, Program, Variable } from "../ir/ir.js";
-import { Lifetimes } from "../ir/lifetimes.js";
+import { Lifetimes } from "../ir/analysis/lifetimes.js";
 import { flatMapInstructions, mapBodies } from "../ir/rewrite.js";
 import { type Node, variablesBoundBy } from "../ir/walk.js";
 

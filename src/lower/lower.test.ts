@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { counted } from "../../verify/testing/counting.js";
-import { surveyOf } from "../ir/call-graph.js";
+import { surveyOf } from "../ir/analysis/call-graph.js";
 import { compileProgram } from "../pipeline.js";
 import { typedProgram } from "../types/testing.js";
 

@@ -3,7 +3,7 @@ import { plainName } from "../ir/names.js";
 import { isBuiltin } from "../resolve/primitives.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
 import { intLiteral, returning } from "../ir/build.js";
-import { heldRows } from "../ir/held-rows.js";
+import { heldRows } from "../ir/analysis/held-rows.js";
 import type { Global, Program } from "../ir/ir.js";
 import { isUsers, PROGRAM } from "../support/symbols.js";
 import type { Definition, Expression, TypedProgram } from "../types/typed.js";

@@ -3,7 +3,7 @@
  * and those cases are copied to each such call, which then needs no frame and lends its arguments.
  */
 import { Builder } from "../ir/build.js";
-import { selfCallsIn, surveyOf } from "../ir/call-graph.js";
+import { selfCallsIn, surveyOf } from "../ir/analysis/call-graph.js";
 import { isPure } from "../ir/dead-code.js";
 import type { Block, Instruction, IrFunction, Program, Terminator } from "../ir/ir.js";
 import { FunctionNames, partOf } from "../ir/names.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { simulate } from "../../verify/testing/runs.js";
 import { scriptOfInput } from "../events/script.js";
-import { surveyOf } from "../ir/call-graph.js";
+import { surveyOf } from "../ir/analysis/call-graph.js";
 import { lowerProgram } from "../lower/lower.js";
 import { compileProgram } from "../pipeline.js";
 import { typedProgram } from "../types/testing.js";

@@ -3,7 +3,7 @@
  * Every pass that copies code measures the program against it, so no number of passes or rounds
  * can multiply their allowances.
  */
-import { surveyOf } from "../ir/call-graph.js";
+import { surveyOf } from "../ir/analysis/call-graph.js";
 import type { Program } from "../ir/ir.js";
 
 const BASE_SIZE = 12_000;

@@ -3,9 +3,9 @@
  * it builds the constructor first, with that field unset, and loops to fill it in.
  */
 import { Builder, UNSET, jump, returning } from "../ir/build.js";
-import { surveyOf } from "../ir/call-graph.js";
+import { surveyOf } from "../ir/analysis/call-graph.js";
 import { isPure } from "../ir/dead-code.js";
-import { eventLoopReach } from "../ir/event-loop.js";
+import { eventLoopReach } from "../ir/analysis/event-loop.js";
 import type {
   Block,
   Instruction,
@@ -16,7 +16,7 @@ import type {
   Variable,
 } from "../ir/ir.js";
 import { mapBlocks } from "../ir/rewrite.js";
-import { TailCalls } from "../ir/tail-calls.js";
+import { TailCalls } from "../ir/analysis/tail-calls.js";
 import {
   type LetOf,
   blocksInside,

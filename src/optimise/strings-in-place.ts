@@ -1,7 +1,7 @@
 /** At a string's last use, `+` and the pattern `::` take it over, to change it if it is unique. */
-import { surveyOf } from "../ir/call-graph.js";
+import { surveyOf } from "../ir/analysis/call-graph.js";
 import type { Program } from "../ir/ir.js";
-import { Lifetimes } from "../ir/lifetimes.js";
+import { Lifetimes } from "../ir/analysis/lifetimes.js";
 import type { PrimitiveName } from "../ir/primitives.js";
 import { flatMapInstructions, mapBodies } from "../ir/rewrite.js";
 import { isLetOf } from "../ir/walk.js";

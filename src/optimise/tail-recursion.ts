@@ -1,6 +1,6 @@
 /** A function that repeats by calling itself, as a `loop`. */
 import { Builder, jump } from "../ir/build.js";
-import { selfCallsIn } from "../ir/call-graph.js";
+import { selfCallsIn } from "../ir/analysis/call-graph.js";
 import type { Atom, Block, IrFunction, Variable } from "../ir/ir.js";
 import { mapBlocks, substitute } from "../ir/rewrite.js";
 import { forEachNode } from "../ir/walk.js";

@@ -4,7 +4,7 @@
  */
 import { Builder, jump } from "../ir/build.js";
 import type { Atom, Block, IrFunction, Join, Label } from "../ir/ir.js";
-import { type Jump, labelsIn } from "../ir/labels.js";
+import { type Jump, labelsIn } from "../ir/analysis/labels.js";
 import { mapBlocks, mapBranches, substitute } from "../ir/rewrite.js";
 import { armFor, blocksInside, countUses, definitionsIn } from "../ir/walk.js";
 import { type Definitions, knownData } from "./known-values.js";

@@ -1,8 +1,8 @@
 /** Simplifies functions one at a time, until the passes within a function find no more to do. */
-import { removeUnreachableFunctions, surveyOf } from "../ir/call-graph.js";
+import { removeUnreachableFunctions, surveyOf } from "../ir/analysis/call-graph.js";
 import { removeDeadCode } from "../ir/dead-code.js";
 import type { Block, IrFunction, Program } from "../ir/ir.js";
-import { hasLabels } from "../ir/labels.js";
+import { hasLabels } from "../ir/analysis/labels.js";
 import { mapBlocks, withBody } from "../ir/rewrite.js";
 import { Library } from "./simplify/library.js";
 import { simplifyFunction } from "./simplify/simplifier.js";

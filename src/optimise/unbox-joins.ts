@@ -14,7 +14,7 @@ import {
   MAX_FIELDS,
   type Variable,
 } from "../ir/ir.js";
-import { labelsIn } from "../ir/labels.js";
+import { labelsIn } from "../ir/analysis/labels.js";
 import { memo } from "../support/memo.js";
 import { mapBlocks } from "../ir/rewrite.js";
 import { definitionsIn, forEachNode, isLetOf, operandsOf, someNode } from "../ir/walk.js";

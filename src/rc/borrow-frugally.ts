@@ -5,11 +5,11 @@
  * where a `dec` would break a tail call that may recur. Other such tail calls become plain calls.
  */
 import { Builder } from "../ir/build.js";
-import { allocatingFunctions, surveyOf } from "../ir/call-graph.js";
+import { allocatingFunctions, surveyOf } from "../ir/analysis/call-graph.js";
 import type { Atom, Block, IrFunction, Program, Variable } from "../ir/ir.js";
-import { Lifetimes } from "../ir/lifetimes.js";
+import { Lifetimes } from "../ir/analysis/lifetimes.js";
 import { mapBlocks, mapBodies } from "../ir/rewrite.js";
-import { TailCalls } from "../ir/tail-calls.js";
+import { TailCalls } from "../ir/analysis/tail-calls.js";
 import { type DirectCall, definitionsIn, forEachNode, isLetOf } from "../ir/walk.js";
 import { type OwnedReason, Ownership } from "./ownership.js";
 

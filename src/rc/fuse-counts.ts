@@ -6,8 +6,8 @@
  */
 import type { Place } from "../support/diagnostics/diagnostic.js";
 import { reprOf } from "../ir/build.js";
-import { allocatingFunctions } from "../ir/call-graph.js";
-import { eventLoopReach } from "../ir/event-loop.js";
+import { allocatingFunctions } from "../ir/analysis/call-graph.js";
+import { eventLoopReach } from "../ir/analysis/event-loop.js";
 import type {
   Atom,
   Block,

@@ -4,7 +4,7 @@
  * owned if its cell is, and borrowed if its cell is.
  */
 import type { Place } from "../support/diagnostics/diagnostic.js";
-import { eventLoopReach } from "../ir/event-loop.js";
+import { eventLoopReach } from "../ir/analysis/event-loop.js";
 import type {
   Atom,
   Block,
@@ -15,7 +15,7 @@ import type {
   Program,
   Variable,
 } from "../ir/ir.js";
-import { Lifetimes } from "../ir/lifetimes.js";
+import { Lifetimes } from "../ir/analysis/lifetimes.js";
 import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";
 import { mapBodies, mapBranches, withJoinBody } from "../ir/rewrite.js";
 import type { Node } from "../ir/walk.js";

@@ -4,9 +4,9 @@
  * too, since a pair or a signal needs no `case`.
  */
 import { Builder } from "../ir/build.js";
-import { type EventLoopReach, eventLoopReach } from "../ir/event-loop.js";
+import { type EventLoopReach, eventLoopReach } from "../ir/analysis/event-loop.js";
 import type { Block, Instruction, IrFunction, Program, Shape, Variable } from "../ir/ir.js";
-import { Lifetimes } from "../ir/lifetimes.js";
+import { Lifetimes } from "../ir/analysis/lifetimes.js";
 import { mapBodies, withBody } from "../ir/rewrite.js";
 import { mapWithKnownShapes } from "./known-shapes.js";
 import { mayReuse, pairTokens } from "./pair-tokens.js";

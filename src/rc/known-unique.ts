@@ -3,7 +3,7 @@
  * it was just built, or returned by a function whose results are always fresh, or given to a
  * signal's update function. It stays unique unless it is counted or lent to a call.
  */
-import { fusedShapesOf } from "../ir/call-graph.js";
+import { fusedShapesOf } from "../ir/analysis/call-graph.js";
 import type { Atom, IrFunction, Let, Program, Release } from "../ir/ir.js";
 import { memo } from "../support/memo.js";
 import { type Signatures, signaturesOf, splitOperands } from "../ir/operands.js";

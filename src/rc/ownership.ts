@@ -3,10 +3,10 @@
  * parameter or new value that it is, or that it was read from. A root is borrowed until a
  * constraint makes it owned; a new value always is.
  */
-import { escapingFunctions } from "../ir/call-graph.js";
-import { eventLoopReach } from "../ir/event-loop.js";
+import { escapingFunctions } from "../ir/analysis/call-graph.js";
+import { eventLoopReach } from "../ir/analysis/event-loop.js";
 import type { Atom, Block, IrFunction, Label, Program, Variable } from "../ir/ir.js";
-import { labelsIn } from "../ir/labels.js";
+import { labelsIn } from "../ir/analysis/labels.js";
 import { memo } from "../support/memo.js";
 import { mapBlocks } from "../ir/rewrite.js";
 import { type Node, forEachNode, functionsByName, isLetOf } from "../ir/walk.js";

@@ -4,7 +4,7 @@
  * only a bounded number of dead cells.
  */
 import { Builder } from "../ir/build.js";
-import { surveyOf } from "../ir/call-graph.js";
+import { surveyOf } from "../ir/analysis/call-graph.js";
 import type {
   Atom,
   Block,
@@ -19,7 +19,7 @@ import type {
   Terminator,
   Variable,
 } from "../ir/ir.js";
-import { Lifetimes } from "../ir/lifetimes.js";
+import { Lifetimes } from "../ir/analysis/lifetimes.js";
 import { memo } from "../support/memo.js";
 import { flatMapInstructions, mapBlocks, mapBranches } from "../ir/rewrite.js";
 import { type LetOf, definitionsIn, isLetOf } from "../ir/walk.js";

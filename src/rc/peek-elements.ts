@@ -10,7 +10,7 @@ import { splitOperands } from "../ir/operands.js";
 import { PRIMITIVES } from "../ir/primitives.js";
 import { mapBranches, withJoinBody } from "../ir/rewrite.js";
 import { isLetOf } from "../ir/walk.js";
-import { isOperation, rewriteUsersOf } from "../ir/array-operations.js";
+import { isOperation, rewriteUsersOf } from "../ir/analysis/array-operations.js";
 
 /** Whether it can neither free an element nor overwrite one, and asks for no count. */
 function onlyReads(instruction: Instruction): boolean {

@@ -1,11 +1,11 @@
 /** Reuse that is decided at compile time: an array whose count must be 1 is not asked for it. */
 import { intLiteral } from "../ir/build.js";
-import { surveyOf } from "../ir/call-graph.js";
+import { surveyOf } from "../ir/analysis/call-graph.js";
 import type { Atom, Block, Expr, Instruction, IrFunction } from "../ir/ir.js";
 import type { PrimitiveName } from "../ir/primitives.js";
 import { flatMapInstructions, mapBlocks, substitute } from "../ir/rewrite.js";
 import { armFor, someNode } from "../ir/walk.js";
-import { IN_PLACE, asOperation, isOperation } from "../ir/array-operations.js";
+import { IN_PLACE, asOperation, isOperation } from "../ir/analysis/array-operations.js";
 
 /** The result of `array_reuse` counts, since its twin is dropped before anything asks. */
 const FRESH: readonly PrimitiveName[] = [

@@ -1,5 +1,5 @@
 /** The one size that a program's cells have. `docs/constant-time.md` has the measurements. */
-import { surveyOf } from "../ir/call-graph.js";
+import { surveyOf } from "../ir/analysis/call-graph.js";
 import type { Program } from "../ir/ir.js";
 import { MIN_CELL_WORDS } from "../ir/memory.js";
 import { functionsByName } from "../ir/walk.js";

@@ -1,5 +1,5 @@
 /** Checks that nothing in a program with a pool needs more room than a cell has. */
-import { functionsEscapingIn } from "../call-graph.js";
+import { functionsEscapingIn } from "../analysis/call-graph.js";
 import type { Program } from "../ir.js";
 import { forEachNode, functionsByName, shapeBuiltBy } from "../walk.js";
 import { IrError } from "./error.js";

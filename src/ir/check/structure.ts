@@ -1,6 +1,6 @@
 /** Checks that the IR is well formed: scopes, numbers of operands, and representations. */
 import { reprOf } from "../build.js";
-import { functionsEscapingIn } from "../call-graph.js";
+import { functionsEscapingIn } from "../analysis/call-graph.js";
 import type {
   Atom,
   Block,

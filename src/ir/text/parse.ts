@@ -5,7 +5,7 @@ import { startOfFile } from "../../support/locator.js";
 import type { SourceFile } from "../../support/source.js";
 import type { CellPool, Global, IrFunction, Program, ValueRepr } from "../ir.js";
 import { MAX_CELL_WORDS, MEMORY_MODES, MIN_CELL_WORDS } from "../memory.js";
-import { heldRows } from "../held-rows.js";
+import { heldRows } from "../analysis/held-rows.js";
 import { CHANNELS, type CallRow, type ChannelRow } from "../outside.js";
 import { Declarations, readValueRepr } from "./declarations.js";
 import { FunctionReader } from "./functions.js";

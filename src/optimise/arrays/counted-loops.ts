@@ -8,7 +8,7 @@ import type { PrimitiveName } from "../../ir/primitives.js";
 import { definitionsIn, forEachNode, someNode } from "../../ir/walk.js";
 import { type Definitions, definitionOf } from "../known-values.js";
 import { type Loop, variablesBoundIn } from "./loop-exits.js";
-import { type Operation, asOperation } from "../../ir/array-operations.js";
+import { type Operation, asOperation } from "../../ir/analysis/array-operations.js";
 
 /** These cannot fail, so they may be computed before the loop. */
 const ARITHMETIC = ["int_add", "int_sub", "int_mul"] as const;

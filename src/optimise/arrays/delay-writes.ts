@@ -14,7 +14,7 @@ import {
   isFailing,
   isOperation,
   rewriteUsersOf,
-} from "../../ir/array-operations.js";
+} from "../../ir/analysis/array-operations.js";
 
 type Write = LetOf<"primitive">;
 

@@ -6,7 +6,7 @@ import type { Atom, Block, IrFunction, Program, Terminator } from "../../ir/ir.j
 import { mapBlocks, substitute } from "../../ir/rewrite.js";
 import { definitionsIn } from "../../ir/walk.js";
 import { knownVector } from "./fold-vectors.js";
-import { following, isOperation, rewriteUsersOf } from "../../ir/array-operations.js";
+import { following, isOperation, rewriteUsersOf } from "../../ir/analysis/array-operations.js";
 
 function badIndex(out: Builder, array: Atom, items: readonly Atom[], place: Place): Terminator {
   const fault = out.primitive(

@@ -18,7 +18,7 @@ import {
   following,
   isOperation,
   rewriteUsersOf,
-} from "../../ir/array-operations.js";
+} from "../../ir/analysis/array-operations.js";
 
 /** The extents of an array from an axis on. */
 interface Extents {

@@ -17,7 +17,7 @@ import {
   following,
   isOperation,
   rewriteUsersOf,
-} from "../../ir/array-operations.js";
+} from "../../ir/analysis/array-operations.js";
 
 const SHAPE_KEEPERS = [...IN_PLACE, "array_unique", "array_reuse", "array_alloc_like"] as const;
 

@@ -12,7 +12,7 @@ import {
   someNode,
   variablesBoundBy,
 } from "../../ir/walk.js";
-import { isFailing } from "../../ir/array-operations.js";
+import { isFailing } from "../../ir/analysis/array-operations.js";
 
 export type Loop = Terminator & { kind: "loop" };
 

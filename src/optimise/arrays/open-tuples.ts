@@ -4,11 +4,11 @@
  * read too. `shareReads` hands them to the later reads, and the tuple dies in time.
  */
 import { Builder } from "../../ir/build.js";
-import { type Survey, functionsReaching, surveyOf } from "../../ir/call-graph.js";
+import { type Survey, functionsReaching, surveyOf } from "../../ir/analysis/call-graph.js";
 import type { Block, DataShape, IrFunction, Program, Variable } from "../../ir/ir.js";
 import { mapBranches, withJoinBody } from "../../ir/rewrite.js";
 import { type Node, blocksInside, isLetOf, someNode } from "../../ir/walk.js";
-import { isOperation } from "../../ir/array-operations.js";
+import { isOperation } from "../../ir/analysis/array-operations.js";
 
 type Tuples = Map<Variable, DataShape>;
 

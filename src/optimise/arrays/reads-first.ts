@@ -6,7 +6,7 @@ import { isPure } from "../../ir/dead-code.js";
 import type { Atom, Block, Instruction, Let } from "../../ir/ir.js";
 import { isArrayPrimitive } from "../../ir/primitives.js";
 import { type Node, operandsOf, someNode } from "../../ir/walk.js";
-import { isOperation } from "../../ir/array-operations.js";
+import { isOperation } from "../../ir/analysis/array-operations.js";
 import { type Load, arrayOf } from "./slot-uses.js";
 
 /** Whether it gives the same later on. What a signal holds, or a count, may change. */

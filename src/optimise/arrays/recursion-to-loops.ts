@@ -4,7 +4,7 @@
  */
 import type { Program } from "../../ir/ir.js";
 import { tailRecursionAsLoop } from "../tail-recursion.js";
-import { rewriteUsersOf } from "../../ir/array-operations.js";
+import { rewriteUsersOf } from "../../ir/analysis/array-operations.js";
 
 export function loopOverArrays(program: Program): Program {
   return rewriteUsersOf(program, ["array_offset"], tailRecursionAsLoop);

@@ -3,7 +3,7 @@
  * passes after this can then tell by name that the element which is written is the one that was
  * read.
  */
-import { surveyOf } from "../../ir/call-graph.js";
+import { surveyOf } from "../../ir/analysis/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type {
   Atom,
@@ -26,7 +26,12 @@ import {
 } from "../../ir/rewrite.js";
 import { type LetOf, operandsOfExpr } from "../../ir/walk.js";
 import { findWriters, openTuples } from "./open-tuples.js";
-import { SHAPE_READS, asOperation, following, isOperation } from "../../ir/array-operations.js";
+import {
+  SHAPE_READS,
+  asOperation,
+  following,
+  isOperation,
+} from "../../ir/analysis/array-operations.js";
 
 const SHARED: readonly PrimitiveName[] = ["array_offset", "array_load_ref"];
 const SCALAR_LOADS = ["array_load_int", "array_load_float", "array_load_bool"] as const;

@@ -1,7 +1,7 @@
 /** What is still to happen to an array from which an element has been loaded. */
 import type { Atom, Block, IrFunction, Label } from "../../ir/ir.js";
 import { type LetOf, type Node, forEachNode, operandsOf } from "../../ir/walk.js";
-import { SHAPE_USES, isOperation } from "../../ir/array-operations.js";
+import { SHAPE_USES, isOperation } from "../../ir/analysis/array-operations.js";
 import { numberValues } from "./share-reads.js";
 
 export type Load = LetOf<"primitive">;

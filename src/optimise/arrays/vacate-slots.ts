@@ -6,7 +6,7 @@ import { Builder, UNSET, jump } from "../../ir/build.js";
 import type { Atom, Block, IrFunction, Join, Program, Terminator } from "../../ir/ir.js";
 import { mapBlocks, mapBranches, substitute, withJoinBody } from "../../ir/rewrite.js";
 import { forEachNode, operandsOf, someNode } from "../../ir/walk.js";
-import { rewriteUsersOf } from "../../ir/array-operations.js";
+import { rewriteUsersOf } from "../../ir/analysis/array-operations.js";
 import { withReadsFirst } from "./reads-first.js";
 import { type Load, SlotUses, arrayOf } from "./slot-uses.js";
 

@@ -5,7 +5,7 @@ import { forEachNode, someNode } from "../../ir/walk.js";
 import { compileProgram } from "../../pipeline.js";
 import { typedProgram } from "../../types/testing.js";
 import { detachExits } from "./loop-exits.js";
-import { isOperation } from "../../ir/array-operations.js";
+import { isOperation } from "../../ir/analysis/array-operations.js";
 
 const isCheck = (node: Node) => isOperation(node, "int_below", "array_unique");
 

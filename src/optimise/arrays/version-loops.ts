@@ -14,7 +14,7 @@ import { forEachNode, someNode } from "../../ir/walk.js";
 import { Budget } from "../budget.js";
 import { type Counter, LoopFacts, TESTS } from "./counted-loops.js";
 import { type Loop, attachExits, detachExits } from "./loop-exits.js";
-import { isFailing, isOperation, rewriteUsersOf } from "../../ir/array-operations.js";
+import { isFailing, isOperation, rewriteUsersOf } from "../../ir/analysis/array-operations.js";
 
 const TRUE = intLiteral(true);
 const ONE = intLiteral(1);

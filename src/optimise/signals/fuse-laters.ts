@@ -5,7 +5,7 @@
  */
 import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { valueReprOf } from "../../ir/build.js";
-import { makesSignal, surveyOf } from "../../ir/call-graph.js";
+import { makesSignal, surveyOf } from "../../ir/analysis/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import {
   type Atom,

@@ -5,7 +5,7 @@
  * nothing to rewire. Reuse then builds that tail in the old one's cell.
  */
 import { Builder, ownedFunction, returning } from "../../ir/build.js";
-import { fusedShapesOf, makesSignal, surveyOf } from "../../ir/call-graph.js";
+import { fusedShapesOf, makesSignal, surveyOf } from "../../ir/analysis/call-graph.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type {
   Atom,

@@ -1,5 +1,5 @@
 /** The program's functions in their newest form, and the choice of which to inline. */
-import { fusedShapesOf, makesSignal, surveyOf } from "../../ir/call-graph.js";
+import { fusedShapesOf, makesSignal, surveyOf } from "../../ir/analysis/call-graph.js";
 import type { Expr, Global, IrFunction, Literal, Program } from "../../ir/ir.js";
 import type { Caller, NotedPlace } from "../../ir/notes.js";
 import { functionsByName, isLetOf } from "../../ir/walk.js";

@@ -5,7 +5,7 @@
  */
 import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { Builder, jump, ownedFunction } from "../../ir/build.js";
-import { surveyOf } from "../../ir/call-graph.js";
+import { surveyOf } from "../../ir/analysis/call-graph.js";
 import type {
   Atom,
   Block,
@@ -17,7 +17,7 @@ import type {
   Terminator,
   Variable,
 } from "../../ir/ir.js";
-import { type Jump, labelsIn } from "../../ir/labels.js";
+import { type Jump, labelsIn } from "../../ir/analysis/labels.js";
 import { addNotes, calledFrom, type Caller } from "../../ir/notes.js";
 import { mapEndAtoms, mapExprAtoms } from "../../ir/rewrite.js";
 import { knownClosure } from "../known-values.js";

@@ -6,7 +6,7 @@
  */
 import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { Builder, ownedFunction } from "../../ir/build.js";
-import { surveyOf } from "../../ir/call-graph.js";
+import { surveyOf } from "../../ir/analysis/call-graph.js";
 import {
   type Atom,
   type Block,

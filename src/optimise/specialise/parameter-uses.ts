@@ -1,5 +1,5 @@
 /** What each function does with its parameters, itself or through those it passes them to. */
-import { escapingFunctions } from "../../ir/call-graph.js";
+import { escapingFunctions } from "../../ir/analysis/call-graph.js";
 import type { Atom, IrFunction, Program } from "../../ir/ir.js";
 import { memo } from "../../support/memo.js";
 import {

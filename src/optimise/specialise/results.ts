@@ -4,12 +4,12 @@
  * the value again, for the simplifier to remove. Other callers keep the original.
  */
 import { Builder, ownedFunction } from "../../ir/build.js";
-import { surveyOf } from "../../ir/call-graph.js";
+import { surveyOf } from "../../ir/analysis/call-graph.js";
 import type { Atom, Block, DataShape, IrFunction, Program, ValueRepr } from "../../ir/ir.js";
 import { memo } from "../../support/memo.js";
 import { FunctionNames } from "../../ir/names.js";
 import { mapBlocks, substitute } from "../../ir/rewrite.js";
-import { TailCalls } from "../../ir/tail-calls.js";
+import { TailCalls } from "../../ir/analysis/tail-calls.js";
 import { definitionsIn, forEachNode, functionsByName, isLetOf, operandsOf } from "../../ir/walk.js";
 import { Budget } from "../budget.js";
 import { type Outline, dataOutline, leavesOf } from "./outlines.js";

@@ -1,5 +1,5 @@
 /** Where the life of each variable that is not a scalar ends: a backward liveness analysis. */
-import type { Block, IrFunction, Label, Terminator, Variable } from "./ir.js";
+import type { Block, IrFunction, Label, Terminator, Variable } from "../ir.js";
 import {
   type Node,
   blocksInside,
@@ -7,7 +7,7 @@ import {
   isTracked,
   operandsOf,
   variablesBoundBy,
-} from "./walk.js";
+} from "../walk.js";
 
 const NONE: readonly Variable[] = [];
 

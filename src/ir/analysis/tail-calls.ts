@@ -2,9 +2,9 @@
  * Which tail calls can lead back to their caller. Any other may become a plain call, as it can only
  * add a bounded number of frames. Around a cycle, one call must be left to a trampoline.
  */
-import { componentsOf, postorder } from "../support/graph.js";
+import { componentsOf, postorder } from "../../support/graph.js";
 import { surveyOf } from "./call-graph.js";
-import type { IrFunction, Program } from "./ir.js";
+import type { IrFunction, Program } from "../ir.js";
 
 /** Stands for whatever a closure may call. No function has white space in its name. */
 const ANY_CLOSURE = "any closure";

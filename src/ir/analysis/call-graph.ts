@@ -1,5 +1,5 @@
 /** Which functions refer to which, and the facts that spread along calls. */
-import { componentsOf } from "../support/graph.js";
+import { componentsOf } from "../../support/graph.js";
 import type {
   Block,
   Constant,
@@ -9,9 +9,9 @@ import type {
   Literal,
   Program,
   Shape,
-} from "./ir.js";
-import { memo } from "../support/memo.js";
-import { PRIMITIVES, type PrimitiveName } from "./primitives.js";
+} from "../ir.js";
+import { memo } from "../../support/memo.js";
+import { PRIMITIVES, type PrimitiveName } from "../primitives.js";
 import {
   type Node,
   forEachNode,
@@ -19,7 +19,7 @@ import {
   isLetOf,
   operandsOf,
   shapeBuiltBy,
-} from "./walk.js";
+} from "../walk.js";
 
 const functionsInConstants = new WeakMap<Constant, Set<string>>();
 

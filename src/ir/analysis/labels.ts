@@ -1,6 +1,6 @@
 /** A body's join points and loops, and the jumps to them. */
-import type { Block, IrFunction, Join, Label, Terminator } from "./ir.js";
-import { memo } from "../support/memo.js";
+import type { Block, IrFunction, Join, Label, Terminator } from "../ir.js";
+import { memo } from "../../support/memo.js";
 
 export type Jump = Terminator & { kind: "jump" };
 

@@ -3,8 +3,8 @@
  * and only there does it show how long a reference is held: a dead signal is not updated.
  */
 import { escapingFunctions, functionsReaching } from "./call-graph.js";
-import type { Program } from "./ir.js";
-import { type Node, directCallIn, isLetOf } from "./walk.js";
+import type { Program } from "../ir.js";
+import { type Node, directCallIn, isLetOf } from "../walk.js";
 
 export interface EventLoopReach {
   readonly functions: ReadonlySet<string>;

@@ -1,8 +1,8 @@
 /** Which rows of the outside a program holds. */
 import { surveyOf } from "./call-graph.js";
-import type { IrFunction } from "./ir.js";
-import { type CallRow, type ChannelRow, LIBRARY_OUTSIDE, type Outside } from "./outside.js";
-import { PRIMITIVES, type Primitive } from "./primitives.js";
+import type { IrFunction } from "../ir.js";
+import { type CallRow, type ChannelRow, LIBRARY_OUTSIDE, type Outside } from "../outside.js";
+import { PRIMITIVES, type Primitive } from "../primitives.js";
 
 /** The rows that are named, and those that the functions' primitives rest on. */
 export function heldRows(

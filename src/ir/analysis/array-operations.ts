@@ -1,9 +1,9 @@
 /** Recognising the array primitives, for the passes that move and rewrite them. */
 import { surveyOf } from "./call-graph.js";
-import type { Atom, Block, Expr, IrFunction, Program } from "./ir.js";
-import type { PrimitiveName } from "./primitives.js";
-import { type AtomMap, mapBodies } from "./rewrite.js";
-import { type LetOf, type Node, isLetOf } from "./walk.js";
+import type { Atom, Block, Expr, IrFunction, Program } from "../ir.js";
+import type { PrimitiveName } from "../primitives.js";
+import { type AtomMap, mapBodies } from "../rewrite.js";
+import { type LetOf, type Node, isLetOf } from "../walk.js";
 
 export type Operation = Expr & { kind: "primitive" };
 
