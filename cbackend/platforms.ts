@@ -66,6 +66,7 @@ const POSIX: Platform = {
   ],
   world: [
     "platform/posix/base.c",
+    "platform/posix/columns.c",
     "platform/posix/interrupt.c",
     "platform/posix/live.c",
     "platform/posix/load.c",
@@ -76,8 +77,8 @@ const POSIX: Platform = {
     "platform/posix/sockets/peer.c",
     "platform/posix/sources.c",
     "platform/posix/terminal.c",
+    "platform/posix/world.c",
     "world/channels.c",
-    "world/columns.c",
     "world/encoding.c",
     "world/input.c",
     "world/keys.c",
@@ -85,7 +86,6 @@ const POSIX: Platform = {
     "world/record.c",
     "world/script.c",
     "world/timers.c",
-    "world/world.c",
   ],
 };
 

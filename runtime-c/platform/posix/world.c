@@ -1,17 +1,17 @@
 /* Starts and stops the world, and sends each call to its scripted or its live half. */
-#include "world.h"
+#include "../../world/world.h"
 
-#include "../platform/posix/interrupt.h"
-#include "../platform/posix/live.h"
-#include "../platform/posix/output.h"
-#include "../platform/posix/poll.h"
-#include "../platform/posix/sockets/connect.h"
-#include "../platform/posix/sockets/listen.h"
-#include "../platform/posix/sources.h"
-#include "../platform/posix/terminal.h"
-#include "channels.h"
-#include "record.h"
-#include "script.h"
+#include "interrupt.h"
+#include "live.h"
+#include "output.h"
+#include "poll.h"
+#include "sockets/connect.h"
+#include "sockets/listen.h"
+#include "sources.h"
+#include "terminal.h"
+#include "../../world/channels.h"
+#include "../../world/record.h"
+#include "../../world/script.h"
 
 #include <fcntl.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "columns.h"
+#include "../../world/columns.h"
 
 #include <locale.h>
 #include <wchar.h>
