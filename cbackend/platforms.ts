@@ -78,6 +78,7 @@ const POSIX: Platform = {
     "platform/posix/sources.c",
     "platform/posix/terminal.c",
     "platform/posix/world.c",
+    "world/buffer.c",
     "world/channels.c",
     "world/encoding.c",
     "world/input.c",

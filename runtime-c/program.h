@@ -11,8 +11,6 @@ typedef struct {
   const char *stats_path; /* where these go unless the command line says, or NULL */
   const char *trace_path;
   uint64_t heap_limit; /* unless the command line gives another, or 0 */
-  bool uses_console;
-  bool uses_keyboard;
   bool reach_only;
   bool share_laters;
   bool indirections;

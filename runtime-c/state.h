@@ -100,7 +100,7 @@ typedef struct {
     bool is_ref;
   } event;
 
-  rz_channel standard_channels[2]; /* immortal, by number */
+  rz_channel standard_channels[RZ_STANDING_CHANNELS]; /* immortal, by number */
   bool quit_requested;
 
   struct {

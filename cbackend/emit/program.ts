@@ -1,5 +1,4 @@
 /** A whole program as C, to follow `runtime-c/rizzo.h`. */
-import { inputUseOf } from "../../src/ir/outside.js";
 import type { Program } from "../../src/ir/ir.js";
 import type { NativeOptions } from "../options.js";
 import { LONGEST_ENTRY } from "./closures.js";
@@ -7,6 +6,7 @@ import { FunctionContext, ProgramContext } from "./context.js";
 import type { StaticData } from "./data.js";
 import { type Effort, groupsByEffort, isSmall } from "./effort.js";
 import { writeFunction } from "./functions.js";
+import { writeChannelRows, writeOpeners } from "./outside.js";
 import { shareOut } from "./shares.js";
 import { C_TYPES, placeFields, textLiteral } from "./syntax.js";
 import { Writer } from "./writer.js";
@@ -58,6 +58,8 @@ function translate(program: Program, options: NativeOptions, isSplit: boolean): 
   unit.shapes.writeModalTable();
   unit.destroyers.write(unit.data.declarations);
   writeGlobals(unit);
+  writeOpeners(unit.data.declarations, program.outside);
+  writeChannelRows(unit.data.definitions, program.outside);
   writeDescription(unit.data.definitions, unit, options);
   return { data: unit.data, prelude: preludeOf(unit), code };
 }
@@ -124,8 +126,6 @@ function writeDescription(out: Writer, unit: ProgramContext, options: NativeOpti
     stats_path: pathOf(options.statsPath),
     trace_path: pathOf(options.tracePath),
     heap_limit: program.pool?.heapLimit ?? 0,
-    uses_console: inputUseOf(program).usesConsole,
-    uses_keyboard: inputUseOf(program).usesKeyboard,
     reach_only: program.stepMode.reachOnly,
     share_laters: program.stepMode.shareLaters,
     indirections: program.stepMode.indirections,

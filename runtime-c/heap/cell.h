@@ -3,6 +3,7 @@
 #define RZ_CELL_H
 
 #include "../config.h"
+#include "../shared.h"
 
 /* The address of a cell, or an immediate, which has its low bit set. */
 typedef struct rz_cell *rz_ref;
@@ -58,7 +59,7 @@ enum {
   RZ_FIRST_SPECIAL_LAYOUT = RZ_LAYOUT_ARRAY
 };
 
-enum { RZ_MAX_FIELDS = 200, RZ_HEADER_WORDS = sizeof(rz_cell) / sizeof(rz_word) };
+enum { RZ_HEADER_WORDS = sizeof(rz_cell) / sizeof(rz_word) };
 
 #define RZ_WORDS_FOR(type) ((sizeof(type) + sizeof(rz_word) - 1) / sizeof(rz_word))
 

@@ -8,6 +8,10 @@
 
 #define RZ_CHANNEL(value) ((rz_channel *)(value))
 
+#define RZ_CHANNEL_INFO RZ_INFO(RZ_TAG_CHANNEL, RZ_WORDS_OF(rz_channel), RZ_LAYOUT_CHANNEL)
+#define RZ_OPENED_CHANNEL_SHAPE(name)                                                              \
+  { RZ_CHANNEL_INFO | RZ_REACTIVE, "channel", name, "" }
+
 enum { RZ_NO_CHANNEL = -1 };
 
 #define rz_channel_console (rz.standard_channels[RZ_CONSOLE_CHANNEL])
@@ -16,8 +20,8 @@ enum { RZ_NO_CHANNEL = -1 };
 /* Makes those two. */
 void rz_channel_start(void);
 
-rz_ref rz_open_timer(int64_t period_ms);
-rz_ref rz_open_port(int64_t port, rz_place place);
+/* The generated program wraps this as `rz_open_NAME`, for each row that it opens. */
+rz_ref rz_channel_open(const rz_shape *shape, rz_address address, rz_place place);
 void rz_channel_close(rz_ref channel);
 
 /* These take what the world knows a channel by. */

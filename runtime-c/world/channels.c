@@ -1,61 +1,65 @@
 #include "channels.h"
 
-#include "../platform/posix/base.h"
 #include "record.h"
 #include "timers.h"
 
-#include <stdlib.h>
-
 typedef struct {
   int64_t number;
+  rz_address address; /* a closed channel has no row */
   void *owner;
-  rzw_timer *timer; /* a timer's */
-  int port;         /* a port's; a closed channel has neither */
+  rzw_timer *timer; /* a clock's */
 } rzw_channel;
 
-/* Sorted by number. Closed entries stay until they are the majority. */
 typedef struct {
   rzw_channel *items;
   size_t count;
   size_t capacity;
-  size_t closed;
-  size_t witness; /* the entry last found to be waited on, which is tried first */
 } rzw_channel_table;
+
+typedef bool rzw_channel_order(const rzw_channel *a, const rzw_channel *b);
 
 uint64_t rzw_now;
 size_t rzw_open_channels;
 
-static int64_t rzw_next_number = RZ_KEYBOARD_CHANNEL + 1;
-static rzw_channel_table rzw_timer_table;
-static rzw_channel_table rzw_port_table;
+static int64_t rzw_next_number = RZ_STANDING_CHANNELS;
 
-/* A port's line, while it goes to the port's channels numbered from `next` to before `end`. */
+/* Every channel, by number. Closed entries stay until they are the majority. */
+static rzw_channel_table rzw_numbered;
+
+/* The entry of that table last found to be waited on, which is tried first. */
+static size_t rzw_witness;
+
+/* The open channels that take messages, by address and then by number. */
+static rzw_channel_table rzw_addressed;
+
+/* A message, while it goes to its address's channels numbered from `next` to before `end`. */
 static struct {
-  rzw_buffer line;
-  int port;
+  rzw_message message;
+  rzw_buffer text;
   int64_t next;
   int64_t end;
 } rzw_copies;
 
-static bool rzw_is_open(const rzw_channel *channel) {
-  return channel->timer != NULL || channel->port != 0;
+static bool rzw_by_number(const rzw_channel *a, const rzw_channel *b) {
+  return a->number < b->number;
 }
 
-static int64_t rzw_table_add(rzw_channel_table *table, rzw_channel channel) {
-  table->items = rzw_make_room(table->items, table->count, &table->capacity, sizeof channel);
-  channel.number = rzw_next_number++;
-  table->items[table->count++] = channel;
-  rzw_open_channels++;
-  return channel.number;
+static bool rzw_by_address(const rzw_channel *a, const rzw_channel *b) {
+  if (rzw_is_same_address(a->address, b->address)) {
+    return rzw_by_number(a, b);
+  }
+  return a->address.row == b->address.row ? a->address.argument < b->address.argument
+                                          : a->address.row < b->address.row;
 }
 
-/* The index of the first entry that is not below `number`. */
-static size_t rzw_table_search(const rzw_channel_table *table, int64_t number) {
+/* The index of the first entry that is not before the key. */
+static size_t rzw_table_search(const rzw_channel_table *table, rzw_channel key,
+                               rzw_channel_order *is_before) {
   size_t low = 0;
   size_t high = table->count;
   while (low < high) {
     size_t middle = low + (high - low) / 2;
-    if (table->items[middle].number < number) {
+    if (is_before(&table->items[middle], &key)) {
       low = middle + 1;
     } else {
       high = middle;
@@ -64,94 +68,99 @@ static size_t rzw_table_search(const rzw_channel_table *table, int64_t number) {
   return low;
 }
 
-static void rzw_table_compact(rzw_channel_table *table) {
+static void rzw_table_insert(rzw_channel_table *table, size_t index, rzw_channel channel) {
+  table->items = rzw_make_room(table->items, table->count, &table->capacity, sizeof channel);
+  rzw_channel *place = &table->items[index];
+  memmove(place + 1, place, (table->count++ - index) * sizeof channel);
+  *place = channel;
+}
+
+static void rzw_table_remove(rzw_channel_table *table, size_t index) {
+  rzw_channel *place = &table->items[index];
+  memmove(place, place + 1, (--table->count - index) * sizeof *place);
+}
+
+static void rzw_forget_closed(void) {
   size_t kept = 0;
-  for (size_t index = 0; index < table->count; index++) {
-    if (rzw_is_open(&table->items[index])) {
-      table->items[kept++] = table->items[index];
+  for (size_t index = 0; index < rzw_numbered.count; index++) {
+    if (rzw_numbered.items[index].address.row != NULL) {
+      rzw_numbered.items[kept++] = rzw_numbered.items[index];
     }
   }
-  table->count = kept;
-  table->closed = 0;
+  rzw_numbered.count = kept;
 }
 
-/* Returns the entry as it was, or a closed one if the table has no such channel. */
-static rzw_channel rzw_table_remove(rzw_channel_table *table, int64_t number) {
-  size_t index = rzw_table_search(table, number);
-  if (index == table->count || table->items[index].number != number ||
-      !rzw_is_open(&table->items[index])) {
-    return (rzw_channel){0};
-  }
-  rzw_channel removed = table->items[index];
-  table->items[index] = (rzw_channel){.number = number};
-  rzw_open_channels--;
-  if (2 * ++table->closed > table->count) {
-    rzw_table_compact(table);
-  }
-  return removed;
+/* The address's first channel from that number on, or NULL. */
+static const rzw_channel *rzw_channel_at(rz_address address, int64_t number) {
+  rzw_channel key = {.number = number, .address = address};
+  size_t index = rzw_table_search(&rzw_addressed, key, rzw_by_address);
+  bool is_found = index < rzw_addressed.count &&
+                  rzw_is_same_address(rzw_addressed.items[index].address, address);
+  return is_found ? &rzw_addressed.items[index] : NULL;
 }
 
-static bool rzw_table_is_waited_on(rzw_channel_table *table, rz_waited_on *is_waited_on) {
-  for (size_t tried = 0; tried < table->count; tried++, table->witness++) {
-    if (table->witness >= table->count) {
-      table->witness = 0;
-    }
-    const rzw_channel *channel = &table->items[table->witness];
-    if (rzw_is_open(channel) && is_waited_on(channel->number, channel->owner)) {
-      return true;
-    }
-  }
-  return false;
-}
-
-static void rzw_table_free(rzw_channel_table *table) {
-  for (size_t index = 0; index < table->count; index++) {
-    free(table->items[index].timer);
-  }
-  free(table->items);
-  *table = (rzw_channel_table){0};
-}
-
-int64_t rz_world_open_timer(int64_t period_ms, void *owner) {
+static rzw_timer *rzw_start_timer(const rzw_channel *channel) {
   rzw_timer *timer = rzw_resize(NULL, sizeof *timer);
-  *timer = (rzw_timer){.owner = owner, .period = (uint64_t)period_ms, .opened_at = rzw_now};
+  *timer = (rzw_timer){.channel = channel->number, .owner = channel->owner, .opened_at = rzw_now};
+  timer->period = (uint64_t)channel->address.argument;
   timer->due = rzw_now + timer->period;
-  timer->channel = rzw_table_add(&rzw_timer_table, (rzw_channel){.owner = owner, .timer = timer});
   rzw_timers_add(timer);
-  return timer->channel;
+  return timer;
 }
 
-int64_t rzw_channels_open_port(int port, void *owner) {
-  return rzw_table_add(&rzw_port_table, (rzw_channel){.owner = owner, .port = port});
-}
-
-bool rzw_port_is_open(int port) {
-  for (size_t index = 0; index < rzw_port_table.count; index++) {
-    if (rzw_port_table.items[index].port == port) {
-      return true;
-    }
+int64_t rzw_channels_add(rz_address address, void *owner) {
+  rzw_channel channel = {.number = rzw_next_number++, .address = address, .owner = owner};
+  if (address.row->is_clock) {
+    channel.timer = rzw_start_timer(&channel);
+  } else {
+    size_t index = rzw_table_search(&rzw_addressed, channel, rzw_by_address);
+    rzw_table_insert(&rzw_addressed, index, channel);
   }
-  return false;
+  rzw_table_insert(&rzw_numbered, rzw_numbered.count, channel);
+  rzw_open_channels++;
+  return channel.number;
 }
 
-int rzw_channels_close(int64_t channel) {
-  rzw_timer *timer = rzw_table_remove(&rzw_timer_table, channel).timer;
-  if (timer != NULL) {
-    rzw_timers_remove(timer);
-    free(timer);
-    return 0;
+bool rzw_is_open(rz_address address) {
+  return address.row->is_standing || rzw_channel_at(address, 0) != NULL;
+}
+
+rz_address rzw_channels_close(int64_t number) {
+  size_t index = rzw_table_search(&rzw_numbered, (rzw_channel){.number = number}, rzw_by_number);
+  if (index == rzw_numbered.count || rzw_numbered.items[index].number != number ||
+      rzw_numbered.items[index].address.row == NULL) {
+    return (rz_address){0};
   }
-  int port = rzw_table_remove(&rzw_port_table, channel).port;
-  return rzw_port_is_open(port) ? 0 : port;
+  rzw_channel closed = rzw_numbered.items[index];
+  rzw_numbered.items[index] = (rzw_channel){.number = number};
+  if (2 * --rzw_open_channels < rzw_numbered.count) {
+    rzw_forget_closed();
+  }
+  if (closed.timer != NULL) {
+    rzw_timers_remove(closed.timer);
+    rzw_free(closed.timer);
+    return (rz_address){0};
+  }
+  rzw_table_remove(&rzw_addressed, rzw_table_search(&rzw_addressed, closed, rzw_by_address));
+  return rzw_is_open(closed.address) ? (rz_address){0} : closed.address;
 }
 
 bool rzw_any_waited_on(rz_waited_on *is_waited_on, bool input_is_open) {
-  if (input_is_open &&
-      (is_waited_on(RZ_CONSOLE_CHANNEL, NULL) || is_waited_on(RZ_KEYBOARD_CHANNEL, NULL))) {
-    return true;
+  for (int64_t number = 0; input_is_open && number < RZ_STANDING_CHANNELS; number++) {
+    if (is_waited_on(number, NULL)) {
+      return true;
+    }
   }
-  return rzw_table_is_waited_on(&rzw_port_table, is_waited_on) ||
-         rzw_table_is_waited_on(&rzw_timer_table, is_waited_on);
+  for (size_t tried = 0; tried < rzw_numbered.count; tried++, rzw_witness++) {
+    if (rzw_witness >= rzw_numbered.count) {
+      rzw_witness = 0;
+    }
+    const rzw_channel *channel = &rzw_numbered.items[rzw_witness];
+    if (channel->address.row != NULL && is_waited_on(channel->number, channel->owner)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 void rzw_approach(uint64_t time) {
@@ -168,53 +177,55 @@ void rzw_fire(rz_event *event) {
   const rzw_timer *timer = rzw_timers_first();
   rzw_now = timer->due;
   *event = (rz_event){.channel = timer->channel, .owner = timer->owner};
-  event->time = (int64_t)(rzw_now - timer->opened_at);
+  event->value = (rz_value){.type = RZ_VALUE_INT, .integer = (int64_t)(rzw_now - timer->opened_at)};
   rzw_timers_postpone_first();
   rzw_record_timer(timer->channel, rzw_timers_first()->due == rzw_now);
 }
 
-bool rzw_deliver(const rzw_text *text, rz_event *event) {
-  if (text->kind == RZW_PORT && !rzw_port_is_open(text->port)) {
+bool rzw_deliver(const rzw_message *message, rz_event *event) {
+  const rz_channel_row *row = message->address.row;
+  if (!rzw_is_open(message->address)) {
     return false;
   }
-  rzw_record_text(text);
-  if (text->kind != RZW_PORT) {
-    int64_t channel = text->kind == RZW_KEY ? RZ_KEYBOARD_CHANNEL : RZ_CONSOLE_CHANNEL;
-    *event = (rz_event){.channel = channel, .text = text->bytes, .size = text->size};
+  rzw_record_message(message);
+  if (row->is_standing) {
+    *event = (rz_event){.channel = row - rz_channel_rows, .value = message->value};
     return true;
   }
-  /* The line is copied because the step may close the port, and its clients' buffers with it. */
-  rzw_copies.line.size = 0;
-  rzw_buffer_append(&rzw_copies.line, text->bytes, text->size);
-  rzw_copies.port = text->port;
+  rzw_copies.message = *message;
+  if (row->type == RZ_TYPE_STRING) {
+    /* The step may close the address, and with it the buffer that the text is in. */
+    rzw_copies.text.size = 0;
+    rzw_buffer_append(&rzw_copies.text, message->value.text, message->value.size);
+    rzw_copies.message.value.text = rzw_copies.text.bytes;
+  }
   rzw_copies.next = 0;
   rzw_copies.end = rzw_next_number;
   return rzw_next_copy(event);
 }
 
 bool rzw_next_copy(rz_event *event) {
-  if (rzw_copies.port == 0) {
+  if (rzw_copies.end == 0) {
     return false;
   }
-  size_t index = rzw_table_search(&rzw_port_table, rzw_copies.next);
-  for (; index < rzw_port_table.count; index++) {
-    const rzw_channel *channel = &rzw_port_table.items[index];
-    if (channel->port == rzw_copies.port && channel->number < rzw_copies.end) {
-      *event = (rz_event){.channel = channel->number, .owner = channel->owner};
-      event->text = rzw_copies.line.bytes;
-      event->size = rzw_copies.line.size;
-      rzw_copies.next = channel->number + 1;
-      return true;
-    }
+  const rzw_channel *channel = rzw_channel_at(rzw_copies.message.address, rzw_copies.next);
+  if (channel == NULL || channel->number >= rzw_copies.end) {
+    rzw_copies.end = 0;
+    return false;
   }
-  rzw_copies.port = 0;
-  return false;
+  *event = (rz_event){channel->number, channel->owner, rzw_copies.message.value};
+  rzw_copies.next = channel->number + 1;
+  return true;
 }
 
 void rzw_channels_stop(void) {
   rzw_timers_stop();
-  rzw_table_free(&rzw_timer_table);
-  rzw_table_free(&rzw_port_table);
-  rzw_buffer_free(&rzw_copies.line);
+  for (size_t index = 0; index < rzw_numbered.count; index++) {
+    rzw_free(rzw_numbered.items[index].timer);
+  }
+  rzw_free(rzw_numbered.items);
+  rzw_free(rzw_addressed.items);
+  rzw_numbered = rzw_addressed = (rzw_channel_table){0};
+  rzw_buffer_free(&rzw_copies.text);
   rzw_open_channels = 0;
 }

@@ -3,28 +3,33 @@
 #ifndef RZ_WORLD_CHANNELS_H
 #define RZ_WORLD_CHANNELS_H
 
-#include "world.h"
+#include "buffer.h"
 
-typedef enum { RZW_CONSOLE, RZW_KEY, RZW_PORT } rzw_text_kind;
-
+/* A value of the row's type, for every channel that is open at the address. */
 typedef struct {
-  rzw_text_kind kind;
-  int port;
-  const char *bytes;
-  size_t size;
-} rzw_text;
+  rz_address address;
+  rz_value value;
+} rzw_message;
+
+static inline rz_value rzw_text_value(const char *text, size_t size) {
+  return (rz_value){.type = RZ_VALUE_TEXT, .text = text, .size = size};
+}
+
+static inline bool rzw_is_same_address(rz_address a, rz_address b) {
+  return a.row == b.row && a.argument == b.argument;
+}
 
 /* In milliseconds. It moves only between steps, and never past a timer that has not fired. */
 extern uint64_t rzw_now;
 
-/* The number of open timers and port channels. */
+/* The number of open channels, without the standing ones. */
 extern size_t rzw_open_channels;
 
-int64_t rzw_channels_open_port(int port, void *owner);
-bool rzw_port_is_open(int port);
+int64_t rzw_channels_add(rz_address address, void *owner);
+bool rzw_is_open(rz_address address);
 
-/* Returns the port, if this was its last channel, or else 0. */
-int rzw_channels_close(int64_t channel);
+/* Returns the address, if this was the last channel that took its messages; else it has no row. */
+rz_address rzw_channels_close(int64_t channel);
 
 /* Whether some channel that is waited on can produce again. */
 bool rzw_any_waited_on(rz_waited_on *is_waited_on, bool input_is_open);
@@ -35,8 +40,8 @@ void rzw_approach(uint64_t time);
 /* Moves time to the next timer, which must exist, and fires it. */
 void rzw_fire(rz_event *event);
 
-/* Returns false for a port that is not open. Its further channels follow in `rzw_next_copy`. */
-bool rzw_deliver(const rzw_text *text, rz_event *event);
+/* Returns false for an address that is not open. Its further channels follow in `rzw_next_copy`. */
+bool rzw_deliver(const rzw_message *message, rz_event *event);
 bool rzw_next_copy(rz_event *event);
 
 void rzw_channels_stop(void);

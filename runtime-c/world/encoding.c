@@ -1,7 +1,5 @@
 #include "encoding.h"
 
-#include <string.h>
-
 enum { RZW_REPLACEMENT = 0xfffd };
 
 /* The first whose mark fits is taken. */

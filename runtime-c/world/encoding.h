@@ -3,7 +3,7 @@
 #ifndef RZ_WORLD_ENCODING_H
 #define RZ_WORLD_ENCODING_H
 
-#include "../platform/posix/base.h"
+#include "buffer.h"
 
 typedef struct {
   const char *mark;

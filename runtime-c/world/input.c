@@ -1,32 +1,24 @@
 #include "input.h"
 
-#include "../platform/posix/output.h"
-#include "columns.h"
 #include "keys.h"
-
-#include <unistd.h>
 
 enum { RZW_END_OF_INPUT = 0x04 };
 
-bool rzw_input_read(rzw_input *input, int descriptor, size_t most) {
+char *rzw_input_reserve(rzw_input *input, size_t most) {
   rzw_buffer_drop_front(&input->read, input->line_start);
   input->position -= input->line_start;
   input->line_start = 0;
-  ssize_t count = read(descriptor, rzw_buffer_reserve(&input->read, most), most);
-  if (count < 0 && rzw_should_retry()) {
-    return false;
-  }
+  return rzw_buffer_reserve(&input->read, most);
+}
+
+void rzw_input_commit(rzw_input *input, size_t count) {
   size_t start = input->read.size;
-  if (count > 0) {
-    input->read.size += (size_t)count;
-  } else {
-    input->has_ended = true;
-  }
+  input->read.size += count;
+  input->has_ended |= count == 0;
   if (!input->is_typed) {
     rzw_transcode(&input->transcoder, &input->read, start, input->has_ended);
   }
   input->escape_is_alone = false;
-  return true;
 }
 
 static size_t rzw_pending_size(const rzw_input *input) {
@@ -83,7 +75,7 @@ static bool rzw_press(rzw_input *input, const char *bytes, rzw_key key) {
   return !ends_crlf && !ends_input && !key.is_unknown;
 }
 
-static bool rzw_next_key(rzw_input *input, rzw_text *text) {
+static bool rzw_next_key(rzw_input *input, rz_value *text) {
   while (!input->line_is_complete && input->position < input->read.size) {
     const char *bytes = input->read.bytes + input->position;
     bool is_final = input->has_ended || input->escape_is_alone;
@@ -92,21 +84,21 @@ static bool rzw_next_key(rzw_input *input, rzw_text *text) {
       return false;
     }
     if (rzw_press(input, bytes, key)) {
-      *text = key.name == NULL ? (rzw_text){RZW_KEY, 0, bytes, key.size}
-                               : (rzw_text){RZW_KEY, 0, key.name, strlen(key.name)};
+      *text = key.name == NULL ? rzw_text_value(bytes, key.size)
+                               : rzw_text_value(key.name, rz_text_size(key.name));
       return true;
     }
   }
   return false;
 }
 
-static void rzw_take_pending_line(rzw_input *input, rzw_text *text) {
-  *text = (rzw_text){.kind = RZW_CONSOLE, .size = rzw_pending_size(input)};
+static void rzw_take_pending_line(rzw_input *input, rz_value *text) {
+  *text = rzw_text_value(NULL, rzw_pending_size(input));
   if (input->is_typed) {
-    text->bytes = text->size == 0 ? "" : input->edited.bytes;
+    text->text = text->size == 0 ? "" : input->edited.bytes;
   } else {
-    text->bytes = input->read.bytes + input->line_start;
-    if (input->line_is_complete && --text->size > 0 && text->bytes[text->size - 1] == '\r') {
+    text->text = input->read.bytes + input->line_start;
+    if (input->line_is_complete && --text->size > 0 && text->text[text->size - 1] == '\r') {
       text->size--;
     }
   }
@@ -115,14 +107,17 @@ static void rzw_take_pending_line(rzw_input *input, rzw_text *text) {
   input->line_is_complete = false;
 }
 
-rzw_input_result rzw_input_next(rzw_input *input, rzw_text *text) {
+rzw_input_result rzw_input_next(rzw_input *input, rzw_message *message) {
+  rz_value *text = &message->value;
+  message->address = (rz_address){.row = &rz_channel_rows[RZ_CONSOLE_CHANNEL]};
   if (input->gives_keys) {
     if (rzw_next_key(input, text)) {
+      message->address.row = &rz_channel_rows[RZ_KEYBOARD_CHANNEL];
       return RZW_INPUT_EVENT;
     }
   } else {
-    text->kind = RZW_CONSOLE;
-    if (rzw_input_take_line(input, &text->bytes, &text->size)) {
+    text->type = RZ_VALUE_TEXT;
+    if (rzw_input_take_line(input, &text->text, &text->size)) {
       return RZW_INPUT_EVENT;
     }
     input->position = input->read.size;

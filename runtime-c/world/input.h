@@ -2,14 +2,8 @@
 #ifndef RZ_WORLD_INPUT_H
 #define RZ_WORLD_INPUT_H
 
-#include "../platform/posix/base.h"
 #include "channels.h"
 #include "encoding.h"
-
-#include <string.h>
-
-enum { RZW_MAX_LINE_BYTES = 16 * 1024 * 1024 };
-#define RZW_LINE_TOO_LONG "a line of input is longer than 16 MiB"
 
 typedef enum { RZW_INPUT_EVENT, RZW_INPUT_NONE, RZW_INPUT_TOO_LONG } rzw_input_result;
 
@@ -29,11 +23,13 @@ typedef struct {
   bool has_ended;
 } rzw_input;
 
-/* Reads once. Returns whether bytes, or the end, arrived. */
-bool rzw_input_read(rzw_input *input, int descriptor, size_t most);
+/* Returns room for that many more bytes. `rzw_input_commit` says how many came; 0 is the end. */
+char *rzw_input_reserve(rzw_input *input, size_t most);
+void rzw_input_commit(rzw_input *input, size_t count);
 
-/* The text is valid until the next call on this input. */
-rzw_input_result rzw_input_next(rzw_input *input, rzw_text *text);
+/* A line for the console or a key for the keyboard. Its text is valid until the next call on this
+ * input. */
+rzw_input_result rzw_input_next(rzw_input *input, rzw_message *message);
 
 /* No event can come any more. */
 bool rzw_input_is_exhausted(const rzw_input *input);

@@ -1,9 +1,6 @@
 #include "keys.h"
 
-#include <string.h>
-
-/* No terminal sends a longer sequence; the bound keeps junk from being held back for ever. */
-enum { RZW_LONGEST_SEQUENCE = 256 };
+#include "system.h"
 
 static const char *const rzw_key_of_byte[128] = {
     ['\n'] = "Enter",     ['\r'] = "Enter", ['\b'] = "Backspace",
@@ -27,7 +24,7 @@ static bool rzw_is_unfinished_point(const char *bytes, size_t size) {
 static bool rzw_is_among(const char *const *names, size_t count, const char *bytes, size_t size) {
   for (size_t index = 0; index < count; index++) {
     const char *name = names[index];
-    if (name != NULL && strlen(name) == size && memcmp(name, bytes, size) == 0) {
+    if (name != NULL && rz_text_size(name) == size && memcmp(name, bytes, size) == 0) {
       return true;
     }
   }

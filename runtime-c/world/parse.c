@@ -1,12 +1,8 @@
 #include "parse.h"
 
-#include "../platform/posix/load.h"
+#include "../values/number.h"
 #include "encoding.h"
 #include "keys.h"
-
-#include <string.h>
-
-enum { RZW_MAX_WARNED_LINES = 10 };
 
 static _Noreturn void rzw_reject(const rzw_parser *parser, const char *message) {
   rzw_script_error(parser->path, &parser->source, parser->piece_start, message);
@@ -35,7 +31,7 @@ static bool rzw_read_word(rzw_parser *parser) {
 
 static bool rzw_word_is(const rzw_parser *parser, const char *word) {
   size_t size = parser->position - parser->piece_start;
-  return size == strlen(word) &&
+  return size == rz_text_size(word) &&
          memcmp(parser->source.bytes + parser->piece_start, word, size) == 0;
 }
 
@@ -47,7 +43,7 @@ static uint64_t rzw_digits(rzw_parser *parser, size_t start, uint64_t most, cons
   uint64_t value = 0;
   for (size_t offset = start; offset < parser->position; offset++) {
     unsigned digit = (unsigned)(rzw_byte_at(parser, offset) - '0');
-    if (digit > 9 || value > (most - digit) / 10) {
+    if (digit > 9 || digit > most || value > (most - digit) / 10) {
       rzw_reject(parser, message);
     }
     value = 10 * value + digit;
@@ -57,6 +53,15 @@ static uint64_t rzw_digits(rzw_parser *parser, size_t start, uint64_t most, cons
 
 static uint64_t rzw_read_number(rzw_parser *parser, uint64_t most, const char *message) {
   rzw_read_word(parser);
+  return rzw_digits(parser, parser->piece_start, most, message);
+}
+
+/* A number from -2^63 to `most`, modulo 2^64. */
+static uint64_t rzw_read_signed(rzw_parser *parser, uint64_t most, const char *message) {
+  rzw_read_word(parser);
+  if (rzw_byte_at(parser, parser->piece_start) == '-') {
+    return 0 - rzw_digits(parser, parser->piece_start + 1, UINT64_C(1) << 63, message);
+  }
   return rzw_digits(parser, parser->piece_start, most, message);
 }
 
@@ -115,7 +120,7 @@ static void rzw_read_escape(rzw_parser *parser) {
 }
 
 /* Everything after one separating blank. */
-static rzw_text rzw_read_text(rzw_parser *parser, rzw_text_kind kind, int port) {
+static rz_value rzw_read_text(rzw_parser *parser) {
   if (parser->position < parser->line_end) {
     parser->position++;
   }
@@ -132,7 +137,7 @@ static rzw_text rzw_read_text(rzw_parser *parser, rzw_text_kind kind, int port) 
     }
   } while (parser->position < parser->line_end);
   parser->piece_start = start;
-  return (rzw_text){kind, port, parser->unescaped.bytes, parser->unescaped.size};
+  return rzw_text_value(parser->unescaped.bytes, parser->unescaped.size);
 }
 
 /* Drops the blanks around the rest of the line, unless they are all that there is. */
@@ -150,61 +155,115 @@ static void rzw_trim_rest(rzw_parser *parser) {
   }
 }
 
-static rzw_text rzw_parse_key(rzw_parser *parser) {
+static rz_value rzw_parse_key(rzw_parser *parser) {
   rzw_trim_rest(parser);
-  rzw_text key = rzw_read_text(parser, RZW_KEY, 0);
-  if (!rzw_is_key(key.bytes, key.size)) {
-    rzw_reject(parser, "`key` takes one character, or Enter, Backspace, Tab, Escape, ArrowUp, "
-                       "ArrowDown, ArrowLeft or ArrowRight");
+  rz_value key = rzw_read_text(parser);
+  if (!rzw_is_key(key.text, key.size)) {
+    rzw_reject(parser, RZW_SAYS_KEY);
   }
   return key;
 }
 
-static rzw_text rzw_parse_port(rzw_parser *parser) {
-  const char *message = "`port` takes a number from 1 to 65535";
-  int port = (int)rzw_read_number(parser, 65535, message);
-  if (port == 0) {
-    rzw_reject(parser, message);
+static double rzw_parse_float(rzw_parser *parser) {
+  rzw_read_word(parser);
+  const char *word = parser->source.bytes + parser->piece_start;
+  size_t size = parser->position - parser->piece_start;
+  if (!rz_number_is_float(word, size)) {
+    rzw_reject(parser, RZW_SAYS_FLOAT);
   }
-  return rzw_read_text(parser, RZW_PORT, port);
+  parser->unescaped.size = 0;
+  rzw_buffer_append(&parser->unescaped, word, size);
+  rzw_buffer_append(&parser->unescaped, "", 1);
+  return rz_platform_parse_float(parser->unescaped.bytes);
 }
 
-static const char rzw_extra_text[] = "unexpected text after the number";
+static bool rzw_parse_bool(rzw_parser *parser) {
+  rzw_read_word(parser);
+  if (!rzw_word_is(parser, "true") && !rzw_word_is(parser, "false")) {
+    rzw_reject(parser, RZW_SAYS_BOOL);
+  }
+  return rzw_word_is(parser, "true");
+}
+
+static rz_value rzw_parse_value(rzw_parser *parser, const rz_channel_row *row) {
+  rz_value value = {.type = RZ_VALUE_INT};
+  switch (row->type) {
+  case RZ_TYPE_STRING:
+    return row->is_keys ? rzw_parse_key(parser) : rzw_read_text(parser);
+  case RZ_TYPE_UNIT:
+    break;
+  case RZ_TYPE_INT:
+  case RZ_TYPE_HANDLE:
+    value.integer = (int64_t)rzw_read_signed(parser, INT64_MAX, RZW_SAYS_INT);
+    break;
+  case RZ_TYPE_BOOL:
+    value.integer = rzw_parse_bool(parser);
+    break;
+  case RZ_TYPE_FLOAT:
+    value = (rz_value){.type = RZ_VALUE_FLOAT, .real = rzw_parse_float(parser)};
+    break;
+  }
+  if (rzw_read_word(parser)) {
+    rzw_reject(parser, RZW_SAYS_VALUE);
+  }
+  return value;
+}
+
+/* The line's first word has been read. */
+static const rz_channel_row *rzw_parse_row(rzw_parser *parser) {
+  bool is_sent = rzw_word_is(parser, "send");
+  if (is_sent) {
+    rzw_read_word(parser);
+  }
+  for (const rz_channel_row *row = rz_channel_rows; row->name != NULL; row++) {
+    if (!row->is_clock && is_sent == (row->word == NULL) &&
+        rzw_word_is(parser, is_sent ? row->name : row->word)) {
+      return row;
+    }
+  }
+  rzw_reject(parser, is_sent ? RZW_SAYS_SEND : RZW_SAYS_EVENT);
+}
+
+static void rzw_parse_message(rzw_parser *parser, rzw_message *message) {
+  const rz_channel_row *row = rzw_parse_row(parser);
+  message->address = (rz_address){.row = row};
+  if (row->bad_argument != NULL) {
+    int64_t argument = (int64_t)rzw_read_number(parser, (uint64_t)row->most, row->bad_argument);
+    if (argument < row->least) {
+      rzw_reject(parser, row->bad_argument);
+    }
+    message->address.argument = argument;
+  }
+  message->value = rzw_parse_value(parser, row);
+}
 
 /* Returns the last channel that may fire as the advance ends. */
 static int64_t rzw_parse_advance(rzw_parser *parser) {
-  parser->elapsed += rzw_read_number(parser, INT64_MAX,
-                                     "`advance` takes a whole number of milliseconds, 0 or more");
+  parser->elapsed += rzw_read_number(parser, INT64_MAX, RZW_SAYS_ADVANCE);
   if (parser->elapsed > INT64_MAX) {
-    rzw_reject(parser, "the script's time passes the largest Int here");
+    rzw_reject(parser, RZW_SAYS_TIME);
   }
   if (!rzw_read_word(parser)) {
     return INT64_MAX;
   }
   if (!rzw_word_is(parser, "through")) {
-    rzw_reject(parser, rzw_extra_text);
+    rzw_reject(parser, RZW_SAYS_EXTRA);
   }
-  uint64_t through = rzw_read_number(parser, INT64_MAX, "`through` takes the number of a channel");
+  uint64_t through = rzw_read_number(parser, INT64_MAX, RZW_SAYS_THROUGH);
   if (rzw_read_word(parser)) {
-    rzw_reject(parser, rzw_extra_text);
+    rzw_reject(parser, RZW_SAYS_EXTRA);
   }
   return (int64_t)through;
 }
 
 static void rzw_parse_seed(rzw_parser *parser) {
-  const char *message = "`seed` takes a whole number that fits in 64 bits";
   if (parser->has_seed) {
-    rzw_reject(parser, "the script already has a seed");
+    rzw_reject(parser, RZW_SAYS_SECOND_SEED);
   }
   parser->has_seed = true;
-  rzw_read_word(parser);
-  if (rzw_byte_at(parser, parser->piece_start) == '-') {
-    parser->seed = 0 - rzw_digits(parser, parser->piece_start + 1, UINT64_C(1) << 63, message);
-  } else {
-    parser->seed = rzw_digits(parser, parser->piece_start, UINT64_MAX, message);
-  }
+  parser->seed = rzw_read_signed(parser, UINT64_MAX, RZW_SAYS_SEED);
   if (rzw_read_word(parser)) {
-    rzw_reject(parser, rzw_extra_text);
+    rzw_reject(parser, RZW_SAYS_EXTRA);
   }
 }
 
@@ -218,10 +277,8 @@ static void rzw_warn_of_trailing_blanks(rzw_parser *parser) {
     return;
   }
   rzw_script_report(parser->path, &parser->source, start, "warning",
-                    parser->warned_lines++ < RZW_MAX_WARNED_LINES
-                        ? "the blanks that end this line are part of its text; remove them, or "
-                          "write a space as `\\x20` and a tab as `\\t`"
-                        : "this line ends in blanks too; later ones are not reported");
+                    parser->warned_lines++ < RZW_MAX_WARNED_LINES ? RZW_SAYS_BLANKS
+                                                                  : RZW_SAYS_MORE_BLANKS);
 }
 
 /* CRLF reads as a line and a blank one; `rzw_script_report` numbers the lines itself. */
@@ -240,15 +297,9 @@ bool rzw_parse_line(rzw_parser *parser, rzw_script_line *line) {
     return false;
   }
   rzw_begin_line(parser);
-  line->kind = RZW_LINE_TEXT;
+  line->kind = RZW_LINE_MESSAGE;
   if (!rzw_read_word(parser) || rzw_byte_at(parser, parser->piece_start) == '#') {
     line->kind = RZW_LINE_BLANK;
-  } else if (rzw_word_is(parser, "console")) {
-    line->text = rzw_read_text(parser, RZW_CONSOLE, 0);
-  } else if (rzw_word_is(parser, "key")) {
-    line->text = rzw_parse_key(parser);
-  } else if (rzw_word_is(parser, "port")) {
-    line->text = rzw_parse_port(parser);
   } else if (rzw_word_is(parser, "advance")) {
     line->kind = RZW_LINE_ADVANCE;
     line->through = rzw_parse_advance(parser);
@@ -256,10 +307,9 @@ bool rzw_parse_line(rzw_parser *parser, rzw_script_line *line) {
     line->kind = RZW_LINE_SEED;
     rzw_parse_seed(parser);
   } else {
-    rzw_reject(parser,
-               "unknown event; a line starts with `console`, `key`, `port`, `send`, `advance` or `seed`");
+    rzw_parse_message(parser, &line->message);
   }
-  if (parser->warns && line->kind == RZW_LINE_TEXT) {
+  if (parser->warns && line->kind == RZW_LINE_MESSAGE) {
     rzw_warn_of_trailing_blanks(parser);
   }
   return true;

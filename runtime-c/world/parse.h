@@ -2,15 +2,14 @@
 #ifndef RZ_WORLD_PARSE_H
 #define RZ_WORLD_PARSE_H
 
-#include "../platform/posix/base.h"
 #include "channels.h"
 
-typedef enum { RZW_LINE_BLANK, RZW_LINE_SEED, RZW_LINE_TEXT, RZW_LINE_ADVANCE } rzw_line_kind;
+typedef enum { RZW_LINE_BLANK, RZW_LINE_SEED, RZW_LINE_MESSAGE, RZW_LINE_ADVANCE } rzw_line_kind;
 
 typedef struct {
   rzw_line_kind kind;
-  rzw_text text;   /* valid until the next line is read */
-  int64_t through; /* of the timers due as an `advance` ends, the last channel that fires */
+  rzw_message message; /* valid until the next line is read */
+  int64_t through;     /* of the timers due as an `advance` ends, the last channel that fires */
 } rzw_script_line;
 
 typedef struct {

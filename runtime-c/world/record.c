@@ -1,15 +1,11 @@
 #include "record.h"
 
-#include "../platform/posix/base.h"
+#include "../values/number.h"
 #include "keys.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <string.h>
-#include <unistd.h>
+bool rzw_is_recording;
 
 static struct {
-  bool is_open;
   const char *path;
   int descriptor;
   int error;
@@ -97,18 +93,17 @@ static void rzw_record_time(void) {
 }
 
 void rzw_record_fail(int error) {
-  rzw_recording.is_open = false;
-  rzw_fail(RZW_STATUS_BAD_FILE, "cannot write %s: %s", rzw_recording.path,
-           rzw_describe_error(error));
+  rzw_is_recording = false;
+  rzw_file_fail(rzw_recording.path, error);
 }
 
 void rzw_record_start(const char *path, uint64_t seed) {
   rzw_recording.path = path;
-  rzw_recording.descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
-  if (rzw_recording.descriptor < 0) {
-    rzw_record_fail(errno);
+  int error = rzw_file_create(path, &rzw_recording.descriptor);
+  if (error != 0) {
+    rzw_record_fail(error);
   }
-  rzw_recording.is_open = true;
+  rzw_is_recording = true;
   rzw_record_string("# Rizzo events, format 1\nseed ");
   rzw_record_number(seed);
   rzw_record_byte('\n');
@@ -121,26 +116,43 @@ void rzw_record_timer(int64_t channel, bool another_is_due) {
   rzw_recording.through_time = rzw_now;
 }
 
-void rzw_record_text(const rzw_text *text) {
-  static const char *const words[] = {
-      [RZW_CONSOLE] = "console", [RZW_KEY] = "key", [RZW_PORT] = "port "};
-  if (!rzw_recording.is_open) {
+static void rzw_record_value(rz_type type, const rz_value *value) {
+  if (type == RZ_TYPE_UNIT || (type == RZ_TYPE_STRING && value->size == 0)) {
     return;
   }
+  char digits[RZ_NUMBER_TEXT_SIZE];
+  rzw_record_byte(' ');
+  if (type == RZ_TYPE_STRING) {
+    rzw_record_escaped(value->text, value->size);
+  } else if (type == RZ_TYPE_BOOL) {
+    rzw_record_string(value->integer != 0 ? "true" : "false");
+  } else if (type == RZ_TYPE_FLOAT) {
+    rzw_record_escaped(digits, rz_number_format_float(value->real, digits));
+  } else {
+    rzw_record_escaped(digits, rz_number_format_int(value->integer, digits));
+  }
+}
+
+void rzw_record_message(const rzw_message *message) {
+  if (!rzw_is_recording) {
+    return;
+  }
+  const rz_channel_row *row = message->address.row;
   rzw_record_time();
-  rzw_record_string(words[text->kind]);
-  if (text->kind == RZW_PORT) {
-    rzw_record_number((uint64_t)text->port);
+  if (row->word == NULL) {
+    rzw_record_string("send ");
   }
-  if (text->size > 0) {
+  rzw_record_string(row->word == NULL ? row->name : row->word);
+  if (row->bad_argument != NULL) {
     rzw_record_byte(' ');
+    rzw_record_number((uint64_t)message->address.argument);
   }
-  rzw_record_escaped(text->bytes, text->size);
+  rzw_record_value(row->type, &message->value);
   rzw_record_byte('\n');
 }
 
 void rzw_record_flush(void) {
-  if (!rzw_recording.is_open) {
+  if (!rzw_is_recording) {
     return;
   }
   rzw_record_time();
@@ -151,12 +163,12 @@ void rzw_record_flush(void) {
 }
 
 int rzw_record_finish(void) {
-  if (!rzw_recording.is_open) {
+  if (!rzw_is_recording) {
     return 0;
   }
-  rzw_recording.is_open = false;
+  rzw_is_recording = false;
   rzw_record_time();
   rzw_record_drain();
-  close(rzw_recording.descriptor);
+  rzw_file_close(rzw_recording.descriptor);
   return rzw_recording.error;
 }

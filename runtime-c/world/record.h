@@ -4,15 +4,17 @@
 
 #include "channels.h"
 
+extern bool rzw_is_recording;
+
 /* A file that cannot be written ends the process, here or later. */
 void rzw_record_start(const char *path, uint64_t seed);
 void rzw_record_timer(int64_t channel, bool another_is_due);
-void rzw_record_text(const rzw_text *text);
+void rzw_record_message(const rzw_message *message);
 
 /* Brings the file up to the present, even between two timers that are due together. */
 void rzw_record_flush(void);
 
-/* Flushes and closes. Returns 0 or an `errno` value. Safe in a signal handler. */
+/* Flushes and closes. Returns 0 or the platform's error. Safe in a signal handler. */
 int rzw_record_finish(void);
 _Noreturn void rzw_record_fail(int error);
 

@@ -1,19 +1,15 @@
 #include "script.h"
 
-#include "../platform/posix/interrupt.h"
-#include "../platform/posix/load.h"
 #include "parse.h"
 #include "timers.h"
 
 static struct {
   rzw_parser parser;
   rzw_script_line line; /* an `advance` stays here until its last timer has fired */
-  bool uses_keyboard;
 } rzw_script;
 
-uint64_t rzw_script_start(const char *path, bool uses_keyboard) {
+uint64_t rzw_script_start(const char *path) {
   rzw_parser *parser = &rzw_script.parser;
-  rzw_script.uses_keyboard = uses_keyboard;
   parser->path = path;
   parser->warns = true;
   rzw_load_script(path, &parser->source);
@@ -46,9 +42,7 @@ bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event) {
   if (rzw_next_copy(event)) {
     return true;
   }
-  if (rzw_interruption != 0) {
-    rz_world_stop();
-  }
+  rzw_heed_interruption();
   for (;;) {
     if (line->kind == RZW_LINE_ADVANCE && rzw_script_advance(event)) {
       return true;
@@ -57,8 +51,9 @@ bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event) {
     if (!rzw_parse_line(&rzw_script.parser, line)) {
       return false;
     }
-    if (line->kind == RZW_LINE_TEXT && (line->text.kind != RZW_KEY || rzw_script.uses_keyboard) &&
-        rzw_deliver(&line->text, event)) {
+    const rz_channel_row *row = line->message.address.row;
+    if (line->kind == RZW_LINE_MESSAGE && (!row->is_keys || row->is_held) &&
+        rzw_deliver(&line->message, event)) {
       return true;
     }
   }

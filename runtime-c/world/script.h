@@ -5,7 +5,7 @@
 #include "world.h"
 
 /* Checks the whole script, and returns its seed or 0. A bad script ends the process. */
-uint64_t rzw_script_start(const char *path, bool uses_keyboard);
+uint64_t rzw_script_start(const char *path);
 bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event);
 void rzw_script_stop(void);
 

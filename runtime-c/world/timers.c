@@ -1,8 +1,6 @@
 #include "timers.h"
 
-#include "../platform/posix/base.h"
-
-#include <stdlib.h>
+#include "buffer.h"
 
 static struct rzw_timer_heap {
   rzw_timer **items;
@@ -67,6 +65,6 @@ void rzw_timers_postpone_first(void) {
 }
 
 void rzw_timers_stop(void) {
-  free(rzw_timers.items);
+  rzw_free(rzw_timers.items);
   rzw_timers = (struct rzw_timer_heap){0};
 }

@@ -1,30 +1,44 @@
-/* The outside of a running program: standard streams, timers, ports and event scripts.
- * Nothing here knows about cells. */
+/* The outside of a running program, over the two tables of `src/ir/outside.ts`. A call is the
+ * function `rz_world_NAME`, and a channel a row. Nothing here knows about cells. */
 #ifndef RZ_WORLD_H
 #define RZ_WORLD_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "../reactive/event.h"
+#include "../shared.h"
 
-/* Timers and ports get the numbers after these two, in the order they are opened. */
-enum { RZ_CONSOLE_CHANNEL = 0, RZ_KEYBOARD_CHANNEL = 1 };
+typedef struct {
+  const char *name;
+  const char *word; /* that starts its lines in a script, or NULL for `send NAME` */
+  rz_type type;     /* of its events */
+  bool is_held;     /* by this program */
+  bool is_standing; /* always open, under its index in the table */
+  bool is_clock;
+  bool is_keys;
+  int64_t least; /* the range of its argument */
+  int64_t most;
+  const char *bad_argument; /* what a script is told; NULL if it has no argument */
+} rz_channel_row;
+
+/* The generated program defines it. The standing rows come first, and one without a name last. */
+extern const rz_channel_row rz_channel_rows[];
+
+/* What a channel listens to. A row without an argument has 0. */
+typedef struct {
+  const rz_channel_row *row;
+  int64_t argument;
+} rz_address;
 
 typedef struct {
   const char *events_path; /* NULL for a live run */
   const char *record_path; /* or NULL */
   bool has_seed;
   uint64_t seed;
-  bool uses_console;
-  bool uses_keyboard;
 } rz_world_options;
 
 typedef struct {
   int64_t channel;
-  void *owner;      /* as given when the channel was opened; NULL for console and keyboard */
-  const char *text; /* NULL for a timer; valid until the next event is asked for */
-  size_t size;
-  int64_t time; /* a timer's milliseconds since it was opened */
+  void *owner;    /* as given when the channel was opened; NULL for a standing one */
+  rz_value value; /* its text is valid until the next event is asked for */
 } rz_event;
 
 typedef bool rz_waited_on(int64_t channel, void *owner);
@@ -41,10 +55,8 @@ void rz_world_stop(void);
 /* Standard output, buffered until the world waits or stops. */
 void rz_world_write(const char *bytes, size_t size);
 
-int64_t rz_world_open_timer(int64_t period_ms, void *owner);
-
 /* Each of these two returns a number, or -1 with the runtime error's message in `failure`. */
-int64_t rz_world_open_port(int port, void *owner, const char **failure);
+int64_t rz_world_open(rz_address address, void *owner, const char **failure);
 int64_t rz_world_connect(int port, const char **failure);
 
 void rz_world_close_channel(int64_t channel);

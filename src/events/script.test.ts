@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CHANNELS } from "../ir/outside.js";
+import { CHANNELS, type ChannelRow, OUTSIDE_TYPES } from "../ir/outside.js";
 import { messageOf } from "./events.js";
 import { CompileError } from "../support/diagnostics/diagnostic.js";
 import { formatScript, parseScript, type ScriptEvent } from "./script.js";
@@ -68,5 +68,36 @@ describe("parseScript", () => {
       }),
       { seed: 1, numRuns: 500 },
     );
+  });
+});
+
+describe("a channel without a word of its own", () => {
+  const rows: ChannelRow[] = [
+    ...OUTSIDE_TYPES.map((type) => ({ name: type, value: type })),
+    { name: "pin", value: "bool", argument: { least: 0n, most: 7n } },
+  ];
+  const parse = (text: string) => parseScript({ path: "test.events", text }, undefined, rows);
+
+  test.each([
+    ["send unit", null],
+    ["send int -9223372036854775808", -(2n ** 63n)],
+    ["send float -2.5", -2.5],
+    ["send bool false", false],
+    ["send string a b", "a b"],
+    ["send pin 7 true", true],
+  ])("reads and writes %j", (line, value) => {
+    expect(parse(line).events).toMatchObject([{ value }]);
+    expect(formatScript(parse(line))).toBe(`${line}\n`);
+  });
+
+  test.each([
+    ["send nothing", "`send` takes the name"],
+    ["send unit 1", "unexpected text"],
+    ["send int 9223372036854775808", "a whole number"],
+    ["send float x", "takes a number"],
+    ["send bool 1", "`true` or `false`"],
+    ["send pin 8 true", "`send pin` takes a number from 0 to 7"],
+  ])("refuses %j", (line, message) => {
+    expect(() => parse(line)).toThrow(message);
   });
 });

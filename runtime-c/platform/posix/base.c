@@ -45,39 +45,21 @@ void *rzw_resize(void *memory, size_t size) {
   return resized;
 }
 
-void *rzw_make_room(void *items, size_t count, size_t *capacity, size_t item_size) {
-  if (count < *capacity) {
-    return items;
-  }
-  *capacity = 2 * count + 8;
-  return rzw_resize(items, *capacity * item_size);
+void rzw_free(void *memory) {
+  free(memory);
 }
 
-char *rzw_buffer_reserve(rzw_buffer *buffer, size_t size) {
-  if (buffer->bytes == NULL || buffer->capacity - buffer->size < size) {
-    size_t capacity = 2 * buffer->size + size + 64;
-    buffer->bytes = rzw_resize(buffer->bytes, capacity);
-    buffer->capacity = capacity;
-  }
-  return buffer->bytes + buffer->size;
+int rzw_file_create(const char *path, int *descriptor) {
+  *descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
+  return *descriptor < 0 ? errno : 0;
 }
 
-void rzw_buffer_append(rzw_buffer *buffer, const char *bytes, size_t size) {
-  memcpy(rzw_buffer_reserve(buffer, size), bytes, size);
-  buffer->size += size;
+void rzw_file_close(int descriptor) {
+  close(descriptor);
 }
 
-void rzw_buffer_drop_front(rzw_buffer *buffer, size_t size) {
-  if (size == 0) {
-    return;
-  }
-  buffer->size -= size;
-  memmove(buffer->bytes, buffer->bytes + size, buffer->size);
-}
-
-void rzw_buffer_free(rzw_buffer *buffer) {
-  free(buffer->bytes);
-  *buffer = (rzw_buffer){0};
+void rzw_file_fail(const char *path, int error) {
+  rzw_fail(RZW_STATUS_BAD_FILE, "cannot write %s: %s", path, rzw_describe_error(error));
 }
 
 bool rzw_should_retry(void) {

@@ -1,4 +1,4 @@
-#include "../../world/columns.h"
+#include "../../world/system.h"
 
 #include <locale.h>
 #include <wchar.h>

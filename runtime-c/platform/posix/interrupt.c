@@ -10,7 +10,7 @@
 #include <sys/time.h>
 #include <unistd.h>
 
-enum { RZW_GRACE_MICROSECONDS = 250 * 1000 };
+enum { RZW_GRACE_MICROSECONDS = RZW_GRACE_MS * 1000 };
 
 volatile sig_atomic_t rzw_interruption;
 static volatile sig_atomic_t rzw_grace_is_over;

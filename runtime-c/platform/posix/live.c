@@ -2,6 +2,7 @@
 
 #include "../../world/record.h"
 #include "../../world/timers.h"
+#include "base.h"
 #include "interrupt.h"
 #include "output.h"
 #include "poll.h"
@@ -13,10 +14,8 @@
 #include <poll.h>
 
 enum {
-  RZW_POLL_INTERVAL_MS = 2,   /* while busy, how often to look for new input */
-  RZW_FLUSH_INTERVAL_MS = 20, /* while busy, how often to flush */
-  RZW_TURN_MS = 10,           /* how long late timers, or input, may keep the other waiting */
-  RZW_BURST_LINES = 32,       /* lines between looks at the clock, if only the console is open */
+  RZW_POLL_INTERVAL_MS = 2, /* while busy, how often to look for new input */
+  RZW_BURST_LINES = 32,     /* lines between looks at the clock, if only the console is open */
 };
 
 /* Times are real milliseconds since the first event was asked for. */
@@ -86,14 +85,15 @@ static bool rzw_timer_goes_first(bool timer_is_due, uint64_t time) {
 }
 
 static rzw_input_result rzw_next_input(uint64_t time, rz_event *event) {
-  rzw_text text;
-  rzw_input_result result = rzw_sources_next(&text);
+  rzw_message message;
+  rzw_input_result result = rzw_sources_next(&message);
   if (result != RZW_INPUT_EVENT) {
     return result;
   }
   rzw_approach(time);
-  rzw_deliver(&text, event);
-  if (text.kind == RZW_CONSOLE && !rzw_standard_input.gives_keys) {
+  rzw_deliver(&message, event);
+  if (message.address.row == &rz_channel_rows[RZ_CONSOLE_CHANNEL] &&
+      !rzw_standard_input.gives_keys) {
     rzw_live.burst_lines = RZW_BURST_LINES;
   }
   return result;
@@ -131,9 +131,7 @@ static bool rzw_next_of_any(rz_waited_on *is_waited_on, rz_event *event, const c
     if (rzw_next_copy(event)) {
       return true;
     }
-    if (rzw_interruption != 0) {
-      rz_world_stop();
-    }
+    rzw_heed_interruption();
     rzw_input_result result = rzw_try_event(event);
     if (result == RZW_INPUT_TOO_LONG) {
       *failure = RZW_LINE_TOO_LONG;
@@ -148,12 +146,16 @@ static bool rzw_next_of_any(rz_waited_on *is_waited_on, rz_event *event, const c
 
 bool rzw_live_next(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {
   /* With nothing else open, the next console line needs no look at the clock or the queue. */
-  rzw_text line = {.kind = RZW_CONSOLE};
+  rz_value *line = &event->value;
   if (rzw_live.burst_lines-- > 0 && rzw_open_channels == 0 && rzw_interruption == 0 &&
       is_waited_on(RZ_CONSOLE_CHANNEL, NULL) &&
-      rzw_input_take_line(&rzw_standard_input, &line.bytes, &line.size)) {
-    rzw_record_text(&line);
-    *event = (rz_event){.channel = RZ_CONSOLE_CHANNEL, .text = line.bytes, .size = line.size};
+      rzw_input_take_line(&rzw_standard_input, &line->text, &line->size)) {
+    event->channel = RZ_CONSOLE_CHANNEL;
+    event->owner = NULL;
+    line->type = RZ_VALUE_TEXT;
+    if (rzw_is_recording) {
+      rzw_record_message(&(rzw_message){{.row = &rz_channel_rows[RZ_CONSOLE_CHANNEL]}, *line});
+    }
     return true;
   }
   return rzw_next_of_any(is_waited_on, event, failure);

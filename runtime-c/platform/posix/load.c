@@ -1,8 +1,7 @@
-#include "load.h"
-
 #include "../../world/encoding.h"
 #include "../../world/keys.h"
 #include "../../world/world.h"
+#include "base.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -7,11 +7,7 @@ int64_t rz_event_loop(rz_place place) {
   const char *failure = NULL;
   while (!rz_core_wants_to_quit() &&
          rz_world_next_event(rz_channel_is_waited_on, &event, &failure)) {
-    rz_value value = {.type = event.text != NULL ? RZ_VALUE_TEXT : RZ_VALUE_INT,
-                      .integer = event.time,
-                      .text = event.text,
-                      .size = event.size};
-    rz_core_step(rz_channel_find(event.channel, event.owner), &value);
+    rz_core_step(rz_channel_find(event.channel, event.owner), &event.value);
   }
   if (failure != NULL) {
     rz_fail_with(place, failure);

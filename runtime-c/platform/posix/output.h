@@ -10,9 +10,6 @@ void rzw_output_start(void);
 /* Output that cannot be written ends the process. */
 void rzw_output_flush(void);
 
-/* Shows typed text on the terminal that it was typed on. */
-void rzw_output_echo(const char *bytes, size_t size);
-
 /* Writes what is left and shows a hidden cursor. Returns 0 or an `errno` value for
  * `rzw_output_fail`. Safe in a signal handler. */
 int rzw_output_finish(void);

@@ -1,5 +1,6 @@
 #include "sources.h"
 
+#include "base.h"
 #include "poll.h"
 #include "terminal.h"
 
@@ -11,13 +12,11 @@
 enum {
   RZW_STDIN_READ_BYTES = 64 * 1024,
   RZW_CLIENT_READ_BYTES = 16 * 1024,
-  RZW_TYPED_ESCAPE_MS = 100,
-  RZW_PIPED_ESCAPE_MS = 500,
 };
 
 typedef struct rzw_source {
   int descriptor;
-  int port; /* 0 for standard input */
+  rz_address address; /* standard input has no row */
   rzw_input *input;
   bool is_queued;
   struct rzw_source *next_queued;
@@ -50,14 +49,16 @@ static void rzw_enqueue(rzw_source *source) {
   rzw_last_queued = source;
 }
 
-void rzw_sources_start(bool uses_console, bool uses_keyboard) {
+void rzw_sources_start(void) {
+  bool uses_console = rz_channel_rows[RZ_CONSOLE_CHANNEL].is_held;
+  bool uses_keyboard = rz_channel_rows[RZ_KEYBOARD_CHANNEL].is_held;
   rzw_standard_input.gives_lines = uses_console;
   rzw_standard_input.gives_keys = uses_keyboard;
   rzw_standard_input.is_typed = uses_keyboard && rzw_terminal_take();
   rzw_standard_input.has_ended = !uses_console && !uses_keyboard;
 }
 
-void rzw_sources_add_client(int descriptor, int port) {
+void rzw_sources_add_client(int descriptor, rz_address address) {
   if (rzw_client_count == RZW_MAX_CLIENTS) {
     if (!rzw_has_refused_client) {
       fprintf(stderr, "rizzo: warning: refusing clients beyond %d at once\n", RZW_MAX_CLIENTS);
@@ -68,7 +69,8 @@ void rzw_sources_add_client(int descriptor, int port) {
   }
   rzw_client *client = rzw_resize(NULL, sizeof *client);
   client->input = (rzw_input){.gives_lines = true};
-  client->source = (rzw_source){.descriptor = descriptor, .port = port, .input = &client->input};
+  client->source =
+      (rzw_source){.descriptor = descriptor, .address = address, .input = &client->input};
   rzw_clients[rzw_client_count++] = client;
 }
 
@@ -86,18 +88,18 @@ static void rzw_drop_client(const rzw_source *source) {
   free(client);
 }
 
-void rzw_sources_close_port(int port) {
+void rzw_sources_close(rz_address address) {
   rzw_source *queued = rzw_first_queued;
   rzw_first_queued = NULL;
   while (queued != NULL) {
     rzw_source *source = queued;
     queued = source->next_queued;
-    if (source->port != port) {
+    if (!rzw_is_same_address(source->address, address)) {
       rzw_enqueue(source);
     }
   }
   for (size_t index = rzw_client_count; index-- > 0;) {
-    if (rzw_clients[index]->source.port == port) {
+    if (rzw_is_same_address(rzw_clients[index]->source.address, address)) {
       rzw_drop_client(&rzw_clients[index]->source);
     }
   }
@@ -105,10 +107,12 @@ void rzw_sources_close_port(int port) {
 
 static void rzw_on_readable(void *subject) {
   rzw_source *source = subject;
-  size_t most = source->port == 0 ? RZW_STDIN_READ_BYTES : RZW_CLIENT_READ_BYTES;
-  if (!rzw_input_read(source->input, source->descriptor, most)) {
+  size_t most = source == &rzw_stdin_source ? RZW_STDIN_READ_BYTES : RZW_CLIENT_READ_BYTES;
+  ssize_t count = read(source->descriptor, rzw_input_reserve(source->input, most), most);
+  if (count < 0 && rzw_should_retry()) {
     return;
   }
+  rzw_input_commit(source->input, count < 0 ? 0 : (size_t)count);
   rzw_enqueue(source);
   if (source->input->gives_keys) {
     int delay = source->input->is_typed ? RZW_TYPED_ESCAPE_MS : RZW_PIPED_ESCAPE_MS;
@@ -151,28 +155,27 @@ bool rzw_sources_are_ready(void) {
   return rzw_first_queued != NULL;
 }
 
-rzw_input_result rzw_sources_next(rzw_text *text) {
+rzw_input_result rzw_sources_next(rzw_message *message) {
   rzw_source *source = rzw_first_queued;
   rzw_first_queued = source->next_queued;
   source->is_queued = false;
-  rzw_input_result result = rzw_input_next(source->input, text);
+  rzw_input_result result = rzw_input_next(source->input, message);
   if (result == RZW_INPUT_EVENT) {
     rzw_enqueue(source);
   }
-  if (source->port == 0) {
+  if (source == &rzw_stdin_source) {
     if (source->input->has_ended) {
       rzw_terminal_restore();
     }
     return result;
   }
   if (result == RZW_INPUT_EVENT) {
-    text->kind = RZW_PORT;
-    text->port = source->port;
+    message->address = source->address;
     return result;
   }
   if (result == RZW_INPUT_TOO_LONG) {
-    fprintf(stderr, "rizzo: warning: dropped a client of port %d: " RZW_LINE_TOO_LONG "\n",
-            source->port);
+    fprintf(stderr, "rizzo: warning: dropped a client of %s %lld: " RZW_LINE_TOO_LONG "\n",
+            source->address.row->name, (long long)source->address.argument);
   }
   if (result == RZW_INPUT_TOO_LONG || source->input->has_ended) {
     rzw_drop_client(source);

@@ -1,6 +1,9 @@
 /* Starts and stops the world, and sends each call to its scripted or its live half. */
 #include "../../world/world.h"
 
+#include "../../world/channels.h"
+#include "../../world/record.h"
+#include "../../world/script.h"
 #include "interrupt.h"
 #include "live.h"
 #include "output.h"
@@ -9,15 +12,23 @@
 #include "sockets/listen.h"
 #include "sources.h"
 #include "terminal.h"
-#include "../../world/channels.h"
-#include "../../world/record.h"
-#include "../../world/script.h"
 
 #include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
+
+/* The live side of a row: it opens with an address's first channel, and closes with its last. */
+typedef struct {
+  const char *row;
+  const char *(*open)(rz_address address); /* returns NULL, or the runtime error's message */
+  void (*close)(rz_address address);
+} rzw_driver;
+
+static const rzw_driver rzw_drivers[] = {
+    {"port", rzw_listen, rzw_listen_close},
+};
 
 static bool rzw_is_running;
 static bool rzw_is_scripted;
@@ -64,8 +75,7 @@ uint64_t rz_world_start(const rz_world_options *options) {
   rzw_is_scripted = options->events_path != NULL;
   rzw_fill_standard_streams();
   rzw_output_start();
-  uint64_t seed = rzw_is_scripted ? rzw_script_start(options->events_path, options->uses_keyboard)
-                                  : rzw_entropy();
+  uint64_t seed = rzw_is_scripted ? rzw_script_start(options->events_path) : rzw_entropy();
   if (options->has_seed) {
     seed = options->seed;
   }
@@ -75,7 +85,7 @@ uint64_t rz_world_start(const rz_world_options *options) {
   }
   rzw_interrupt_start();
   if (!rzw_is_scripted) {
-    rzw_sources_start(options->uses_console, options->uses_keyboard);
+    rzw_sources_start();
   }
   return seed;
 }
@@ -104,19 +114,34 @@ void rz_world_stop(void) {
   }
 }
 
-int64_t rz_world_open_port(int port, void *owner, const char **failure) {
-  const char *message = rzw_is_scripted || rzw_port_is_open(port) ? NULL : rzw_listen(port);
-  if (message == NULL) {
-    return rzw_channels_open_port(port, owner);
+void rzw_heed_interruption(void) {
+  if (rzw_interruption != 0) {
+    rz_world_stop();
   }
-  *failure = message;
-  return -1;
+}
+
+/* NULL if there is nothing to open or close. */
+static const rzw_driver *rzw_driver_of(const rz_channel_row *row) {
+  size_t count = rzw_is_scripted || row == NULL ? 0 : sizeof rzw_drivers / sizeof *rzw_drivers;
+  for (size_t index = 0; index < count; index++) {
+    if (strcmp(rzw_drivers[index].row, row->name) == 0) {
+      return &rzw_drivers[index];
+    }
+  }
+  return NULL;
+}
+
+int64_t rz_world_open(rz_address address, void *owner, const char **failure) {
+  const rzw_driver *driver = rzw_driver_of(address.row);
+  *failure = driver == NULL || rzw_is_open(address) ? NULL : driver->open(address);
+  return *failure == NULL ? rzw_channels_add(address, owner) : -1;
 }
 
 void rz_world_close_channel(int64_t channel) {
-  int port = rzw_channels_close(channel);
-  if (port != 0 && !rzw_is_scripted) {
-    rzw_listen_close(port);
+  rz_address address = rzw_channels_close(channel);
+  const rzw_driver *driver = rzw_driver_of(address.row);
+  if (driver != NULL) {
+    driver->close(address);
   }
 }
 

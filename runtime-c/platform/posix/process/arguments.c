@@ -53,7 +53,6 @@ static uint64_t rz_arguments_bytes(const char *command, const char *text) {
 
 rz_arguments rz_arguments_parse(int count, char **words) {
   rz_arguments arguments = {
-      .world = {.uses_console = rz_program.uses_console, .uses_keyboard = rz_program.uses_keyboard},
       .stats_path = rz_program.stats_path,
       .trace_path = rz_program.trace_path,
       .heap_limit = rz_program.heap_limit,

@@ -13,13 +13,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-enum {
-  RZW_MAX_UNSENT_BYTES = 16 * 1024 * 1024,
-  RZW_MAX_CLOSING = 64,
-  RZW_INTERRUPTED_WAIT_MS = 10000,
-  RZW_CLOSING_CHECK_MS = 100, /* no event tells that bytes were acknowledged */
-  RZW_WAIT_STEP_MS = 1
-};
+enum { RZW_WAIT_STEP_MS = 1 };
 
 static struct rzw_connection_list {
   rzw_peer *items;
@@ -121,7 +115,7 @@ int64_t rzw_connect(int port, const char **failure) {
   rzw_connections_are_busy = true;
   size_t number = rzw_free_number();
   rzw_connections.items[number] = (rzw_peer){
-      .descriptor = descriptor, .port = port, .is_own = rzw_port_is_open(port), .may_reply = true};
+      .descriptor = descriptor, .port = port, .is_own = rzw_is_listening(port), .may_reply = true};
   rzw_connections_are_busy = false;
   return (int64_t)number;
 }

@@ -1,5 +1,6 @@
 #include "listen.h"
 
+#include "../base.h"
 #include "../poll.h"
 #include "../sources.h"
 
@@ -16,7 +17,7 @@ enum { RZW_WANTED_DESCRIPTORS = 4096, RZW_ACCEPT_REST_MS = 50 };
 
 typedef struct rzw_listener {
   int descriptor;
-  int port;
+  rz_address address;
   struct rzw_listener *next;
 } rzw_listener;
 
@@ -52,33 +53,42 @@ static void rzw_raise_descriptor_limit(void) {
   setrlimit(RLIMIT_NOFILE, &limit);
 }
 
-const char *rzw_listen(int port) {
+const char *rzw_listen(rz_address address) {
+  int port = (int)address.argument;
   rzw_raise_descriptor_limit();
-  struct sockaddr_in address = rzw_loopback_address(port);
+  struct sockaddr_in loopback = rzw_loopback_address(port);
   int descriptor = socket(AF_INET, SOCK_STREAM, 0);
   if (descriptor < 0 ||
       setsockopt(descriptor, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) != 0 ||
-      bind(descriptor, (struct sockaddr *)&address, sizeof address) != 0 ||
+      bind(descriptor, (struct sockaddr *)&loopback, sizeof loopback) != 0 ||
       listen(descriptor, RZW_MAX_CLIENTS) != 0) {
     return rzw_socket_failure(descriptor, "listen on", port);
   }
   rzw_set_nonblocking(descriptor);
   rzw_listener *listener = rzw_resize(NULL, sizeof *listener);
-  *listener = (rzw_listener){descriptor, port, rzw_listeners};
+  *listener = (rzw_listener){descriptor, address, rzw_listeners};
   rzw_listeners = listener;
   return NULL;
 }
 
-void rzw_listen_close(int port) {
+bool rzw_is_listening(int port) {
+  const rzw_listener *listener = rzw_listeners;
+  while (listener != NULL && listener->address.argument != port) {
+    listener = listener->next;
+  }
+  return listener != NULL;
+}
+
+void rzw_listen_close(rz_address address) {
   rzw_listener **link = &rzw_listeners;
-  while ((*link)->port != port) {
+  while ((*link)->address.argument != address.argument) {
     link = &(*link)->next;
   }
   rzw_listener *listener = *link;
   *link = listener->next;
   close(listener->descriptor);
   free(listener);
-  rzw_sources_close_port(port);
+  rzw_sources_close(address);
 }
 
 /* Takes a few at a time, so that clients that have left make room before more come in. */
@@ -91,7 +101,7 @@ static void rzw_on_connection(void *subject) {
       return;
     }
     rzw_set_nonblocking(descriptor);
-    rzw_sources_add_client(descriptor, listener->port);
+    rzw_sources_add_client(descriptor, listener->address);
   }
 }
 
@@ -108,6 +118,6 @@ int rzw_listen_poll(void) {
 
 void rzw_listen_stop(void) {
   while (rzw_listeners != NULL) {
-    rzw_listen_close(rzw_listeners->port);
+    rzw_listen_close(rzw_listeners->address);
   }
 }

@@ -2,6 +2,8 @@
 #ifndef RZ_WORLD_LISTEN_H
 #define RZ_WORLD_LISTEN_H
 
+#include "../../../world/world.h"
+
 #include <netinet/in.h>
 #include <stdbool.h>
 
@@ -11,10 +13,12 @@ struct sockaddr_in rzw_loopback_address(int port);
 const char *rzw_socket_failure(int descriptor, const char *action, int port);
 
 /* Returns NULL, or the runtime error's message. */
-const char *rzw_listen(int port);
+const char *rzw_listen(rz_address address);
+
+bool rzw_is_listening(int port);
 
 /* Closes the port and its clients. */
-void rzw_listen_close(int port);
+void rzw_listen_close(rz_address address);
 
 /* Adds the ports to the next wait. Returns the longest that it may last, or -1. */
 int rzw_listen_poll(void);

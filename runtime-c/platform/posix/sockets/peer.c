@@ -6,10 +6,7 @@
 #include <unistd.h>
 
 enum {
-  RZW_PEER_PATIENCE_MS = 5000, /* for a peer that takes nothing */
-  RZW_PEER_QUIET_MS = 1000,    /* for one that has all, is silent, and keeps its end open */
-  RZW_PEER_REPLIES_MS = 10000, /* for one that has all and goes on replying */
-  RZW_READS_AT_ONCE = 16       /* it may never stop writing */
+  RZW_READS_AT_ONCE = 16 /* it may never stop writing */
 };
 
 size_t rzw_peer_unsent(const rzw_peer *peer) {

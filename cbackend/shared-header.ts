@@ -1,0 +1,34 @@
+/** The text of `runtime-c/shared.h`: what the C runtime and the TypeScript must agree on. */
+import { LIMITS, LINE_TOO_LONG } from "../src/events/limits.js";
+import { MESSAGES } from "../src/events/script.js";
+import { MAX_FIELDS } from "../src/ir/ir.js";
+import { OUTSIDE_TYPES, STANDING_CHANNELS } from "../src/ir/outside.js";
+
+function macroCase(name: string): string {
+  return name.replace(/[A-Z]/g, "_$&").toUpperCase();
+}
+
+export function sharedHeader(): string {
+  const macros = [
+    ["RZ_MAX_FIELDS", MAX_FIELDS],
+    ["RZ_STANDING_CHANNELS", STANDING_CHANNELS.length],
+    ...STANDING_CHANNELS.map(({ name, number }) => [`RZ_${macroCase(name)}_CHANNEL`, number]),
+    ...Object.entries(LIMITS).map(([name, limit]) => [`RZW_${macroCase(name)}`, limit]),
+    ["RZW_LINE_TOO_LONG", LINE_TOO_LONG],
+    ...Object.entries(MESSAGES).map(([name, text]) => [`RZW_SAYS_${macroCase(name)}`, text]),
+  ];
+  return [
+    "/* Generated from `cbackend/shared-header.ts` by `npx vitest run shared-header -u`. */",
+    "/* clang-format off */",
+    "#ifndef RZ_SHARED_H",
+    "#define RZ_SHARED_H",
+    "",
+    "typedef enum {",
+    ...OUTSIDE_TYPES.map((type) => `  RZ_TYPE_${macroCase(type)},`),
+    "} rz_type;",
+    "",
+    ...macros.map(([name, value]) => `#define ${name} ${JSON.stringify(value)}`),
+    "",
+    "#endif\n",
+  ].join("\n");
+}
