@@ -50,8 +50,8 @@ describe("a runtime error", () => {
   });
 
   test("comes from a world that refuses", async () => {
-    const openPort = () => Promise.reject(new WorldError("the port is in use"));
-    const { error } = await run("say (port_input 7070)", "", {}, { openPort });
+    const open = () => Promise.reject(new WorldError("the port is in use"));
+    const { error } = await run("say (port_input 7070)", "", {}, { open });
     expect(error).toMatchObject({ place: { column: 6 }, message: "the port is in use" });
   });
 });
