@@ -8,6 +8,7 @@ import { compileProgram } from "../src/pipeline.js";
 import { checkText, standardLibrary } from "../src/types/testing.js";
 import { LIBRARY_PAGE, libraryPage } from "./library-page.js";
 import { codeBlocksOf, pagePaths, readPage } from "./pages.js";
+import { RECIPES_PAGE, applyChange, recipesOf } from "./recipes.js";
 import { ROOT } from "./stamp.js";
 import { replayPage } from "./testing.js";
 
@@ -26,7 +27,9 @@ function anchorsOf(page: string) {
 describe.each(pagePaths())("%s", (path) => {
   const page = readPage(path);
 
-  for (const { text, line } of codeBlocksOf(page).filter(isRizzo)) {
+  // A recipe's program needs the recipe's changes.
+  const programs = path === RECIPES_PAGE ? [] : codeBlocksOf(page).filter(isRizzo);
+  for (const { text, line } of programs) {
     test(`the block at line ${line} compiles without a warning`, () => {
       const { diagnostics, program } = checkText(text, path);
       expect(diagnostics.map((each) => renderDiagnostic(each, [{ path, text }]))).toEqual([]);
@@ -59,6 +62,13 @@ test("the command's page describes every optimisation as the compiler does", () 
   }
 });
 
+test.each(recipesOf(readPage(RECIPES_PAGE)))("the recipe $title still applies", ({ changes }) => {
+  for (const change of changes) {
+    const text = existsSync(join(ROOT, change.path)) ? readPage(change.path) : undefined;
+    expect(applyChange(change, text)).toContain(change.after);
+  }
+});
+
 describe(LIBRARY_PAGE, () => {
   test("is current; `npm run docs` writes it", async () => {
     expect(readPage(LIBRARY_PAGE)).toBe(await libraryPage());
@@ -73,7 +83,7 @@ describe(LIBRARY_PAGE, () => {
   });
 });
 
-test.each(["docs/tutorial.md", "docs/memory.md"])(
+test.each(["docs/tutorial.md", "docs/memory.md", "docs/architecture.md"])(
   "%s shows what its commands print",
   async (path) => {
     await expect(await replayPage(readPage(path))).toMatchFileSnapshot(join(ROOT, path));
