@@ -120,7 +120,7 @@ typedef struct {
     rz_buffer queue; /* a binary heap by `order`, which relabelling keeps valid */
     size_t queue_length;
     rz_signal *queued;
-    size_t waiting; /* the due signals in both places */
+    size_t balance; /* with the unsorted array's length, it adds up to the number of due signals */
   } schedule;
 
   struct {

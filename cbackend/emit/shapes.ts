@@ -7,6 +7,7 @@ import type { StaticData } from "./data.js";
 import { headerInfo, reprLetters } from "./layout.js";
 import { MEMBERS, identifier, textLiteral } from "./syntax.js";
 
+const GENERAL_UPDATE = "rz_update_signal_by_advancing";
 const TAG_LIMIT = 2 ** 16;
 
 type ModalCellShape = Exclude<Shape, DataShape | SignalShape>;
@@ -20,7 +21,10 @@ export interface CellShape {
 export class Shapes {
   private readonly defined = new Map<Shape, CellShape>();
   /** The rows of `rz_modals`. The first two are the runtime's. */
-  private readonly modals = ["{.kind = RZ_MODAL_SIGNAL}", "{.kind = RZ_MODAL_CHANNEL}"];
+  private readonly modals = [
+    `{.kind = RZ_MODAL_SIGNAL, .update = ${GENERAL_UPDATE}}`,
+    `{.kind = RZ_MODAL_CHANNEL, .update = ${GENERAL_UPDATE}}`,
+  ];
 
   constructor(
     private readonly data: StaticData,
@@ -58,9 +62,11 @@ export class Shapes {
 
   private addModal(shape: ModalCellShape): number {
     const yieldsRef = shape.kind === "sync" || shape.yields === "ref";
+    const update = shape.kind === "fused" ? shape.update : undefined;
     const members = [
       `.kind = RZ_MODAL_${shape.kind.toUpperCase()}`,
       `.yields_ref = ${yieldsRef}`,
+      `.update = ${update === undefined ? GENERAL_UPDATE : this.callees.get(update).name}`,
       ...this.membersOf(shape),
     ];
     return this.modals.push(`{${members.join(", ")}}`) - 1;
@@ -90,8 +96,7 @@ export class Shapes {
 
   private fusedMembers(shape: FusedShape): string[] {
     const advance = `.advance.${MEMBERS[shape.yields]} = ${this.callees.get(shape.advance).name}`;
-    const update = shape.update === undefined ? "NULL" : this.callees.get(shape.update).name;
     const yieldsReal = `.yields_real = ${shape.yields === "float"}`;
-    return [`.sources = ${shape.sources}`, yieldsReal, advance, `.update = ${update}`];
+    return [`.sources = ${shape.sources}`, yieldsReal, advance];
   }
 }

@@ -39,8 +39,8 @@ export const SHIPPED_FAULTS: readonly Fault[] = [
     ...OPTIMISED,
     name: "an opened cell is not freed",
     file: "runtime-c/heap/heap.h",
-    find: "rz_heap_free(cell, words, words <= RZ_CELL_WORDS);",
-    replace: "if (RZ_COUNTING) rz_heap_free(cell, words, words <= RZ_CELL_WORDS);",
+    find: "rz_heap_free(cell, words, size_tells",
+    replace: "if (RZ_COUNTING) rz_heap_free(cell, words, size_tells",
   },
   {
     ...EAGER,

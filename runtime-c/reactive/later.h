@@ -23,7 +23,7 @@ typedef struct {
   uint8_t sources;
   bool yields_ref;
   bool yields_real;               /* set for a fused cell alone */
-  int64_t (*update)(rz_ref cell); /* of a fused cell, or NULL */
+  int64_t (*update)(rz_ref cell); /* of the signal whose tail the cell is, if it is unique */
   union {
     rz_ref (*ref)(rz_ref cell);
     int64_t (*integer)(rz_ref cell);

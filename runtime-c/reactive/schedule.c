@@ -20,6 +20,7 @@ void rz_schedule_begin_step(void) {
     rz_buffer_reserve(&rz.schedule.unsorted, size);
     rz_buffer_reserve(&rz.schedule.queue, size);
   }
+  rz.schedule.balance = 0;
   rz_schedule_empty_unsorted();
 }
 
@@ -77,11 +78,11 @@ static rz_signal *rz_schedule_first_unsorted(rz_signal **unsorted) {
 /* Walks on while that is cheaper than sorting would be, so the walking in a step is bounded by a
  * constant times the signals that are due in it. */
 rz_signal *rz_schedule_search(rz_signal *from) {
-  if (rz.schedule.waiting == 0) {
-    return NULL;
-  }
   rz_signal **unsorted = RZ_BUFFER_ITEMS(rz.schedule.unsorted, rz_signal *);
   size_t marks = (size_t)(rz.schedule.unsorted_end - unsorted);
+  if (rz.schedule.balance + marks == 0) {
+    return NULL;
+  }
   if (marks <= RZ_FEW_MARKS && rz.schedule.queue_length == 0) {
     return rz_schedule_first_unsorted(unsorted);
   }
@@ -98,6 +99,7 @@ rz_signal *rz_schedule_search(rz_signal *from) {
       rz_schedule_enqueue(*slot);
     }
   }
+  rz.schedule.balance += marks;
   rz_schedule_empty_unsorted();
   return RZ_BUFFER_ITEMS(rz.schedule.queue, rz_signal *)[0];
 }

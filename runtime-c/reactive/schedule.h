@@ -15,7 +15,6 @@ void rz_schedule_dequeue(void);
 RZ_INLINE void rz_schedule_add(rz_signal *signal) {
   if (signal->due_slot == NULL) {
     rz_signal **slot = rz.schedule.unsorted_end++;
-    rz.schedule.waiting++;
     signal->due_slot = slot;
     *slot = signal;
   }
@@ -44,7 +43,7 @@ RZ_INLINE rz_signal *rz_schedule_take(rz_signal *from) {
   rz_signal **slot = signal->due_slot;
   signal->due_slot = NULL;
   *slot = NULL;
-  rz.schedule.waiting--;
+  rz.schedule.balance--;
   if (RZ_UNLIKELY(slot == &rz.schedule.queued)) {
     rz_schedule_dequeue();
   }

@@ -33,23 +33,25 @@ RZ_INLINE void rz_signal_wait_on(rz_signal *signal, rz_ref awaited, rz_edge_kind
   rz_signal_add_edge(signal, &source->subscribers, kind);
 }
 
-static void rz_signal_add_edges(rz_signal *signal, rz_ref later, size_t level) {
-  for (; RZ_IS_CELL(later); level++) {
-    if (RZ_TAG(later) == RZ_TAG_SIGNAL) {
-      rz_signal_wait_on(signal, later, RZ_EDGE_TICK);
-      return;
-    }
-    if (RZ_TAG(later) == RZ_TAG_CHANNEL) {
-      signal->live_sources++;
-      rz_signal_add_edge(signal, &RZ_CHANNEL(later)->subscribers, RZ_EDGE_TICK);
-      return;
-    }
+/* Adds the edge for a signal, a channel or a `watch`, and says whether the cell was one. */
+RZ_INLINE bool rz_signal_add_leaf(rz_signal *signal, rz_ref later) {
+  if (RZ_TAG(later) == RZ_TAG_SIGNAL) {
+    rz_signal_wait_on(signal, later, RZ_EDGE_TICK);
+  } else if (RZ_TAG(later) == RZ_TAG_CHANNEL) {
+    signal->live_sources++;
+    rz_signal_add_edge(signal, &RZ_CHANNEL(later)->subscribers, RZ_EDGE_TICK);
+  } else if (RZ_MODAL(later)->kind == RZ_MODAL_WATCH) {
+    rz_signal_wait_on(signal, RZ_FIELDS(later)[0].ref, RZ_EDGE_WATCH);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+static RZ_NOINLINE void rz_signal_add_edges(rz_signal *signal, rz_ref later, size_t level) {
+  for (; RZ_IS_CELL(later) && !rz_signal_add_leaf(signal, later); level++) {
     const rz_modal *modal = RZ_MODAL(later);
     const rz_word *source = RZ_FIELDS(later) + modal->first_source;
-    if (modal->kind == RZ_MODAL_WATCH) {
-      rz_signal_wait_on(signal, source->ref, RZ_EDGE_WATCH);
-      return;
-    }
     if (modal->sources == 0 || (level >= RZ_UNREMEMBERED_LEVELS && rz_sharing_was_passed(later))) {
       return;
     }
@@ -60,10 +62,19 @@ static void rz_signal_add_edges(rz_signal *signal, rz_ref later, size_t level) {
   }
 }
 
+/* Most tails have one source all the way down. No cell is met twice before the first that has more,
+ * so only there does the walk begin to count levels. */
 RZ_INLINE void rz_signal_subscribe(rz_signal *signal, rz_ref later) {
   signal->live_sources = 0;
-  rz_signal_add_edges(signal, later, 0);
-  rz_sharing_end_walk();
+  while (RZ_IS_CELL(later) && !rz_signal_add_leaf(signal, later)) {
+    const rz_modal *modal = RZ_MODAL(later);
+    if (modal->sources != 1) {
+      rz_signal_add_edges(signal, later, 0);
+      rz_sharing_end_walk();
+      return;
+    }
+    later = RZ_FIELDS(later)[modal->first_source].ref;
+  }
 }
 
 RZ_INLINE void rz_signal_unsubscribe(rz_signal *signal) {

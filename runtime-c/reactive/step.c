@@ -47,6 +47,10 @@ int64_t rz_update_signal_from(rz_ref source) {
   return 0;
 }
 
+int64_t rz_update_signal_by_advancing(rz_ref tail) {
+  return rz_update_signal_from(rz_later_advance(tail).ref);
+}
+
 /* Updates a signal whose tail ticked, and gives the one after it in the list. */
 RZ_INLINE rz_signal *rz_step_update(rz_signal *signal) {
   rz.signals.cursor = signal;
@@ -54,11 +58,10 @@ RZ_INLINE rz_signal *rz_step_update(rz_signal *signal) {
     rz_dec(signal->head.ref);
   }
   rz_ref tail = signal->tail.ref;
-  int64_t (*update)(rz_ref) = RZ_MODAL(tail)->update;
-  if (RZ_LIKELY(update != NULL && RZ_IS_UNIQUE(tail))) {
-    update(tail);
+  if (RZ_LIKELY(RZ_IS_UNIQUE(tail))) {
+    RZ_MODAL(tail)->update(tail);
   } else {
-    rz_update_signal_from(rz_later_advance(tail).ref);
+    rz_update_signal_by_advancing(tail);
   }
   if (RZ_UNLIKELY(rz.signals.cursor != signal)) {
     return rz.signals.cursor;

@@ -7,7 +7,8 @@
 
 int64_t rz_request_quit(void);
 
-/* These three end the update of the signal at the cursor. */
+/* These four end the update of the signal at the cursor. */
+int64_t rz_update_signal_by_advancing(rz_ref tail);
 int64_t rz_update_signal_from(rz_ref source);
 
 RZ_INLINE int64_t rz_update_signal_steady(rz_word head, rz_ref tail) {
