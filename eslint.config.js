@@ -1,37 +1,15 @@
 import js from "@eslint/js";
 import { builtinModules } from "node:module";
 import tseslint from "typescript-eslint";
+import { PORTABLE, rowsRule } from "./scripts/layers.js";
 
 const TEST_FILES = ["**/*.test.ts", "**/testing.ts", "**/testing/**"];
 const NODE_GLOBALS = ["process", "Buffer", "require", "global", "setImmediate", "console"];
 
-/** Forbids relative imports that pass through any of these folders. */
-function awayFrom(folders) {
-  return {
-    regex: `^\\.{1,2}/(.*/)?(${folders.join("|")})/`,
-    message: "Imports run one way: grammar <- pipeline <- interp, cbackend <- command line.",
-  };
-}
-
-const nodeApi = {
-  regex: `^node:|^(${builtinModules.join("|")}|execa|yargs)$|/package-root\\.js$`,
-  message: "The pipeline and the machine do no I/O, so that they also run in a browser.",
+const NODE_API = {
+  regex: `^node:|^(${builtinModules.join("|")}|execa|yargs)$`,
+  message: "This folder does no I/O, so that it also runs in a browser.",
 };
-
-function layer({ files, ignores = [], above, portable }) {
-  const patterns = [awayFrom([...above, "golden", "bench", "scripts"])];
-  return {
-    files,
-    ignores: [...TEST_FILES, ...ignores],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: portable ? [...patterns, nodeApi] : patterns },
-      ],
-      "no-restricted-globals": portable ? ["error", ...NODE_GLOBALS] : "off",
-    },
-  };
-}
 
 export default tseslint.config(
   { ignores: ["**/dist/", "**/*.generated.ts"] },
@@ -64,13 +42,18 @@ export default tseslint.config(
       ],
     },
   },
-  layer({ files: ["grammar/**/*.ts"], above: ["src", "interp", "cbackend"], portable: true }),
-  layer({
-    files: ["src/**/*.ts"],
-    ignores: ["tools/cli/**", "cbackend/package-root.ts"],
-    above: ["interp", "cbackend", "cli"],
-    portable: true,
-  }),
-  layer({ files: ["interp/**/*.ts"], above: ["cbackend", "cli"], portable: true }),
-  layer({ files: ["cbackend/**/*.ts"], above: ["interp", "cli"], portable: false }),
+  {
+    files: ["*/**/*.{ts,js}"],
+    ignores: ["bin/**", "editors/**", "runtime-c/**", "stdlib/**"],
+    plugins: { layers: { rules: { rows: rowsRule } } },
+    rules: { "layers/rows": "error" },
+  },
+  {
+    files: PORTABLE.map((folder) => `${folder}**/*.ts`),
+    ignores: TEST_FILES,
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [NODE_API] }],
+      "no-restricted-globals": ["error", ...NODE_GLOBALS],
+    },
+  },
 );
