@@ -1,6 +1,19 @@
 /** Hints for common slips, and for what other languages would have accepted. */
 import type { Token } from "../../grammar/lexer.js";
-import type { Impasse } from "./syntax-errors.js";
+import type { Place } from "../support/diagnostics/diagnostic.js";
+
+export interface Impasse {
+  /** The tokens of the declaration that were read. */
+  readonly before: readonly Token[];
+  /** Undefined at the end of the file. */
+  readonly found: Token | undefined;
+  /** The token after `found`, if the declaration has one. */
+  readonly next: Token | undefined;
+  /** Whether the declaration ran out, so that `found` begins the next. */
+  readonly ranOut: boolean;
+  readonly expected: ReadonlySet<string>;
+  readonly placeOf: (token: Token) => Place;
+}
 
 export const COMMENT_HINT = "a comment is written `// …` or `/* … */`";
 export const SEQUENCE_HINT = "to do one thing after another, write `let _ = first in second`";

@@ -1,9 +1,6 @@
 /** What the front end refuses, so that no later stage runs out of stack or memory. */
 import { CompileError, type Span } from "../support/diagnostics/diagnostic.js";
 
-/** Of any text that is decoded, event scripts included. */
-export const MAX_TEXT_BYTES = 256 * 1024 * 1024;
-
 export const MAX_SOURCE_CHARACTERS = 8_000_000;
 
 export const MAX_SOURCE_TOKENS = 2_000_000;

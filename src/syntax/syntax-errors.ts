@@ -1,22 +1,8 @@
 /** Words the error of a parse that got stuck, from the terminals that it could have taken. */
 import type { Token } from "../../grammar/lexer.js";
-import type { Place } from "../support/diagnostics/diagnostic.js";
 import { abbreviate, listAlternatives } from "../support/diagnostics/wording.js";
-import { habitHint } from "./habits.js";
+import { habitHint, type Impasse } from "./habits.js";
 import type { Complaint } from "./lexical-errors.js";
-
-export interface Impasse {
-  /** The tokens of the declaration that were read. */
-  readonly before: readonly Token[];
-  /** Undefined at the end of the file. */
-  readonly found: Token | undefined;
-  /** The token after `found`, if the declaration has one. */
-  readonly next: Token | undefined;
-  /** Whether the declaration ran out, so that `found` begins the next. */
-  readonly ranOut: boolean;
-  readonly expected: ReadonlySet<string>;
-  readonly placeOf: (token: Token) => Place;
-}
 
 const CLOSERS = [")", "]", "}", "in", "then", "else", "with", "=", "->"];
 
