@@ -62,5 +62,5 @@ test("every file of the repository is kept", () => {
 
 test("generated programs are kept", () => {
   for (let seed = 0; seed < 10; seed++)
-    expectRespelled(generateCase(seed, standardLibrary()).source);
+    {expectRespelled(generateCase(seed, standardLibrary()).source);}
 });

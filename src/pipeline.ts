@@ -180,7 +180,7 @@ function runPass(pass: Pass, before: Program, options: CompileOptions, ceiling: 
   if (PASSES[index + 1]?.when === "changed" && isOn("changed", options)) return program;
   const isFirstCheck = index === 0 || index === COUNTING || pass.when === "changed";
   if (options.check && (isFirstCheck || differs(before, program)))
-    check(program, index >= COUNTING);
+    {check(program, index >= COUNTING);}
   return program;
 }
 

@@ -23,7 +23,7 @@ export function writeCount(context: FunctionContext, { kind, variable }: Count):
   if (kind === "inc") return context.out.line(increment(context, variable));
   if (kind === "dec") {
     if (context.inLine === "none")
-      return context.out.line(`rz_heap_drop(${variableName(variable)});`);
+      {return context.out.line(`rz_heap_drop(${variableName(variable)});`);}
     const destroyer = context.unit.destroyers.of(variable.family);
     return context.out.line(drop(variableName(variable), context.isCell(variable), destroyer));
   }

@@ -5,7 +5,7 @@ import type { PrimitiveName } from "../../src/ir/primitives.js";
 import { MAX_POINT_BYTES, pointSize, quoteBytes } from "../../src/support/values/bytes.js";
 import { formatFloat } from "../../src/support/values/float.js";
 import { randomBelow } from "../../src/support/values/random.js";
-import type { Cell, Int, Op, Operation, State } from "../model.js";
+import type { Cell, Int, Op, Operation } from "../model.js";
 import { checkLive, MachineFault } from "../errors.js";
 import {
   advanceString,

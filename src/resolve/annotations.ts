@@ -1,7 +1,7 @@
 /** Resolves written types. */
 import type { TypeSyntax, Word } from "../../grammar/tree.js";
 import { counted } from "../support/diagnostics/wording.js";
-import { constructed, functionOf, pairOf, UNKNOWN } from "./primitives.js";
+import { functionOf, pairOf, UNKNOWN } from "./primitives.js";
 import type { Annotation, Variable } from "./resolved.js";
 import type { Scope } from "./scope.js";
 import type { Type } from "./type.js";

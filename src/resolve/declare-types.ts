@@ -5,7 +5,7 @@ import { MAX_FIELDS } from "../ir/ir.js";
 import type { TypeSymbol } from "../support/symbols.js";
 import type { Located } from "../syntax/parse.js";
 import type { ConstructorEntry, TypeEntry } from "./names.js";
-import { BUILTIN_SYMBOLS, constructed, UNKNOWN } from "./primitives.js";
+import { BUILTIN_SYMBOLS, UNKNOWN } from "./primitives.js";
 import { resolveType } from "./annotations.js";
 import { type Globals, Scope } from "./scope.js";
 import type { DataType, Type } from "./type.js";

@@ -55,7 +55,7 @@ export class Clients {
       return;
     }
     if (!this.hasRefusedClient)
-      printWarning(`refusing clients beyond ${LIMITS.maxClients} at once`);
+      {printWarning(`refusing clients beyond ${LIMITS.maxClients} at once`);}
     this.hasRefusedClient = true;
     stream.destroy();
   }

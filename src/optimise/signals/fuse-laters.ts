@@ -134,7 +134,7 @@ class Fuser {
       const boundHere = new Map<Atom, Place>();
       for (const each of instructions) {
         if (each.kind === "let")
-          each.targets.forEach((target) => boundHere.set(target, each.place));
+          {each.targets.forEach((target) => boundHere.set(target, each.place));}
       }
       const trees = new LaterTrees(
         definitions,

@@ -133,7 +133,7 @@ function differenceHint(
   if (found.kind === "constructed" && expected.kind === "constructed") {
     const { name } = found.symbol;
     if (name === expected.symbol.name)
-      return `these are two types named ${name}: one shadows the other`;
+      {return `these are two types named ${name}: one shadows the other`;}
   }
   if (whole.isPattern) return expectedName === "Later" ? wrapperHint(expected) : undefined;
   const conversion = CONVERSIONS[`${foundName} ${expectedName}`] as string | undefined;
