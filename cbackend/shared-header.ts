@@ -1,8 +1,9 @@
 /** The text of `runtime-c/shared.h`: what the C runtime and the TypeScript must agree on. */
-import { LIMITS, LINE_TOO_LONG } from "../src/events/limits.js";
+import { CLOSED_OUTPUT_STATUS, LIMITS, LINE_TOO_LONG } from "../src/events/limits.js";
 import { MESSAGES } from "../src/events/script.js";
 import { MAX_FIELDS } from "../src/ir/ir.js";
 import { OUTSIDE_TYPES, STANDING_CHANNELS } from "../src/ir/outside.js";
+import { MAX_TEXT_BYTES } from "../src/support/source.js";
 
 function macroCase(name: string): string {
   return name.replace(/[A-Z]/g, "_$&").toUpperCase();
@@ -14,6 +15,8 @@ export function sharedHeader(): string {
     ["RZ_STANDING_CHANNELS", STANDING_CHANNELS.length],
     ...STANDING_CHANNELS.map(({ name, number }) => [`RZ_${macroCase(name)}_CHANNEL`, number]),
     ...Object.entries(LIMITS).map(([name, limit]) => [`RZW_${macroCase(name)}`, limit]),
+    ["RZW_MAX_SCRIPT_BYTES", MAX_TEXT_BYTES],
+    ["RZW_STATUS_CLOSED_OUTPUT", CLOSED_OUTPUT_STATUS],
     ["RZW_LINE_TOO_LONG", LINE_TOO_LONG],
     ...Object.entries(MESSAGES).map(([name, text]) => [`RZW_SAYS_${macroCase(name)}`, text]),
   ];

@@ -32,6 +32,8 @@ typedef enum {
 #define RZW_PEER_PATIENCE_MS 5000
 #define RZW_PEER_QUIET_MS 1000
 #define RZW_PEER_REPLIES_MS 10000
+#define RZW_MAX_SCRIPT_BYTES 268435456
+#define RZW_STATUS_CLOSED_OUTPUT 141
 #define RZW_LINE_TOO_LONG "a line of input is longer than 16 MiB"
 #define RZW_SAYS_EVENT "unknown event; a line starts with `console`, `key`, `port`, `send`, `advance` or `seed`"
 #define RZW_SAYS_KEY "`key` takes one character, or Enter, Backspace, Tab, Escape, ArrowUp, ArrowDown, ArrowLeft or ArrowRight"

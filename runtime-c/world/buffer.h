@@ -2,7 +2,8 @@
 #ifndef RZ_WORLD_BUFFER_H
 #define RZ_WORLD_BUFFER_H
 
-#include "system.h"
+#include "../platform/platform.h"
+#include "../values/format.h"
 
 /* Returns the array, with room for one more item than `count`. */
 void *rzw_make_room(void *items, size_t count, size_t *capacity, size_t item_size);

@@ -1,6 +1,6 @@
 #include "keys.h"
 
-#include "system.h"
+#include "../platform/platform.h"
 
 static const char *const rzw_key_of_byte[128] = {
     ['\n'] = "Enter",     ['\r'] = "Enter", ['\b'] = "Backspace",

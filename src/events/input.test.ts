@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CHANNELS } from "../ir/outside.js";
 import { messageOf } from "./events.js";
-import { InputDecoder, LINE_TOO_LONG, MAX_LINE_BYTES, type DecoderOptions } from "./input.js";
+import { InputDecoder, type DecoderOptions } from "./input.js";
+import { LIMITS, LINE_TOO_LONG } from "./limits.js";
 
 const LINES = { lines: true, keys: false };
 const BOTH = { lines: true, keys: true };
@@ -84,7 +85,7 @@ test("where the chunks are cut makes no difference", () => {
 });
 
 test("a line may be as long as the limit", () => {
-  const longest = "x".repeat(MAX_LINE_BYTES);
-  expect(decode([longest, "\r", "\n"], LINES)[0].length).toBe(MAX_LINE_BYTES + 2);
+  const longest = "x".repeat(LIMITS.maxLineBytes);
+  expect(decode([longest, "\r", "\n"], LINES)[0].length).toBe(LIMITS.maxLineBytes + 2);
   expect(() => decode([longest, "x\n"], LINES)).toThrow(LINE_TOO_LONG);
 });

@@ -33,3 +33,6 @@ export const LIMITS = {
 } as const;
 
 export const LINE_TOO_LONG = `a line of input is longer than ${LIMITS.maxLineBytes / MIB} MiB`;
+
+/** As a shell reports a process that `SIGPIPE` ended. */
+export const CLOSED_OUTPUT_STATUS = 141;

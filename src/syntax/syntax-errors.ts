@@ -1,5 +1,4 @@
 /** Words the error of a parse that got stuck, from the terminals that it could have taken. */
-import type { Token } from "../../grammar/lexer.js";
 import { abbreviate, listAlternatives } from "../support/diagnostics/wording.js";
 import { habitHint, type Impasse } from "./habits.js";
 import type { Complaint } from "./lexical-errors.js";

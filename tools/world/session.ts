@@ -1,4 +1,4 @@
-import { LIMITS } from "../../src/events/limits.js";
+import { CLOSED_OUTPUT_STATUS, LIMITS } from "../../src/events/limits.js";
 import { Channels } from "../../src/events/channels.js";
 import { describeError, usageFailure } from "../host/failure.js";
 import { dieOf, ENDING_SIGNALS } from "../host/signals.js";
@@ -7,7 +7,6 @@ import type { Recording } from "./recording.js";
 import { realTime, sleep, Wakeup, yieldToNode } from "./time.js";
 
 const YIELD_INTERVAL_MS = 2;
-const CLOSED_OUTPUT_STATUS = 141;
 
 /** What a live run holds besides its output and its recording. */
 export interface Resources {

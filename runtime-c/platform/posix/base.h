@@ -4,7 +4,7 @@
 
 #include "../../world/buffer.h"
 
-enum { RZW_STATUS_RUNTIME_ERROR = 1, RZW_STATUS_BAD_FILE = 2, RZW_STATUS_CLOSED_OUTPUT = 141 };
+enum { RZW_STATUS_RUNTIME_ERROR = 1, RZW_STATUS_BAD_FILE = 2 };
 
 /* Stops the world, then writes `rizzo: error: ` and the message, and exits. */
 _Noreturn void rzw_fail(int status, const char *format, ...);

@@ -1,4 +1,4 @@
-#include "../../world/system.h"
+#include "../platform.h"
 
 #include <locale.h>
 #include <wchar.h>

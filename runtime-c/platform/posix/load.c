@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { RZW_MAX_SCRIPT_BYTES = 256 * 1024 * 1024, RZW_SCRIPT_READ_BYTES = 64 * 1024 };
+enum { RZW_SCRIPT_READ_BYTES = 64 * 1024 };
 
 void rzw_script_report(const char *path, const rzw_buffer *source, size_t offset,
                        const char *severity, const char *message) {
