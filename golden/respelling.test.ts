@@ -11,7 +11,12 @@ import { generateCase } from "../verify/generator/index.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-const EVERY_SPELLING = `type A 'a 'b = B | C('a * ('b) -> List (Int, Int), Int) //// four
+const EVERY_SPELLING = `import "a" import "b/c" as D exposing (e, F) import "g" exposing (import)
+@private @opaque type R 'a = { x : Int, y : M.T 'a } type alias S = R Int
+@extern("a.h", "b") type T @total @extern("c") let c : Int -> T
+let r = f p.x (g q).y.z M.v.w M.C { x, y = 0xF_F } { p with a.b = 1_0, c } >> (+) >> (-); (*)
+fun s { x, y = M.C(1 | 2) } = match x with { x } | M.D if a; b -> if a then b else c; d | _ -> e
+type A 'a 'b = B | C('a * ('b) -> List (Int, Int), Int) //// four
 type D ('a) = | E
 /// Documented.
 @effectful fun f (x) [-1, - 2.50] (y :: z : A) : Int = - 007 + -(1e3) - --1 /* a */ /* b
@@ -37,18 +42,19 @@ function wordsOf(text: string): string[] {
 }
 
 function expectRespelled(text: string, path = "test.rizz") {
-  const { declarations, comments, diagnostics } = parseFile({ path, text });
+  const { imports, declarations, comments, diagnostics } = parseFile({ path, text });
   if (diagnostics.length > 0) {
     expect(text, `${path}: ${diagnostics[0].message}`).toContain("// rejected-at-line:");
     return;
   }
-  const trees = declarations.map(({ tree }) => tree);
+  const trees = [...imports, ...declarations].map(({ tree }) => tree);
   expect(respell(trees, comments), path).toEqual(wordsOf(text));
   for (const comment of comments) expect(text.slice(comment.start, comment.end)).toBe(comment.text);
 }
 
 test("every spelling is kept, with comments anywhere", () => {
   expectRespelled(`#!/usr/bin/env rizzo\n${EVERY_SPELLING}`);
+  expectRespelled(String.raw`let s = "a \(f (x) "b\(y)") \\(c) \(z : Int)" + ")"`);
   for (const comment of ["\n/* c */", "\n// c\r\n", "\n/// c\n"]) {
     expectRespelled(wordsOf(EVERY_SPELLING).join(comment));
   }
@@ -61,6 +67,7 @@ test("every file of the repository is kept", () => {
 });
 
 test("generated programs are kept", () => {
-  for (let seed = 0; seed < 10; seed++)
-    {expectRespelled(generateCase(seed, standardLibrary()).source);}
+  for (let seed = 0; seed < 10; seed++) {
+    expectRespelled(generateCase(seed, standardLibrary()).source);
+  }
 });

@@ -2,10 +2,12 @@
 import { type Chain, toArray } from "./chain.js";
 import type {
   Annotated,
+  Capitalised,
   Constant,
   PatternSyntax,
   Range,
   Sequence,
+  Syntax,
   TypeSyntax,
   Word,
 } from "./tree.js";
@@ -16,6 +18,20 @@ export function word<Kind extends string>(kind: Kind, token: Word): Word & { kin
 
 export function constant(type: Constant["type"], token: Word): Constant {
   return { kind: "constant", type, text: token.text, start: token.start, end: token.end };
+}
+
+export function qualifiedCapitalised(module: Word, name: Word): Range & Capitalised {
+  const text = `${module.text}.${name.text}`;
+  return { kind: "capitalised", text, qualified: { module, name }, ...between(module, name) };
+}
+
+/** `subject.name` is a member of a module if the subject is a capitalised word, and else a field. */
+export function selection(subject: Syntax, name: Word): Syntax {
+  const range = between(subject, name);
+  if (subject.kind === "capitalised" && subject.qualified === undefined) {
+    return { kind: "qualified", module: subject, name, ...range };
+  }
+  return { kind: "field", record: subject, name, ...range };
 }
 
 export function negative(minus: Range, operand: Constant): PatternSyntax {
@@ -49,8 +65,15 @@ export function annotated<Item extends Range>(
   return { kind: "annotated", subject, type, start: subject.start, end: type.end };
 }
 
+/** The alternatives between the bars of a pattern. */
+export function pattern(alternatives: Chain<Chain<Chain<PatternSyntax>>>): PatternSyntax {
+  const items = toArray(alternatives).map(alternative);
+  if (items.length === 1) return items[0];
+  return { kind: "or", items, ...between(items[0], items[items.length - 1]) };
+}
+
 /** The spines between the `::` of a pattern, grouped to the right. */
-export function pattern(spines: Chain<Chain<PatternSyntax>>): PatternSyntax {
+function alternative(spines: Chain<Chain<PatternSyntax>>): PatternSyntax {
   return toArray(spines)
     .map((items): PatternSyntax => spine(items))
     .reduceRight((right, left) => ({ kind: "cons", left, right, ...between(left, right) }));

@@ -6,7 +6,12 @@ export const RESERVED_WORDS = [
   ...["true", "false", "never", "wait", "tail", "sync", "watch", "laterapp", "delay", "ostar"],
 ];
 
-export const DECLARATION_WORDS = ["let", "fun", "type", "@effectful"];
+export const ATTRIBUTES = [
+  ...["@effectful", "@private", "@opaque", "@extern"],
+  ...["@total", "@trusted", "@in_place", "@test"],
+];
+
+export const DECLARATION_WORDS = ["let", "fun", "type", ...ATTRIBUTES];
 
 export interface Token {
   /** The name of the lexer's rule, `keyword`, or `end` for the end of a declaration. */
@@ -16,25 +21,56 @@ export interface Token {
   readonly end: number;
 }
 
-export const lexer = moo.compile({
+/** The text of a string, up to its closing quote or its next `\(`. */
+const TEXT = String.raw`[^"\\\n]*(?:\\[^(\n][^"\\\n]*)*`;
+const DIGITS = "[0-9]+(?:_[0-9]+)*";
+const EXPONENT = "[eE][+-]?[0-9]+";
+const RADIX_DIGITS = "0[xX][0-9A-Fa-f]+(?:_[0-9A-Fa-f]+)*|0[bB][01]+(?:_[01]+)*";
+const WORD_END = "(?![A-Za-z0-9_])";
+
+const RULES: moo.Rules = {
   space: { match: /[ \t\r\n\f\uFEFF]+/, lineBreaks: true },
   doc: /\/\/\/(?!\/)[^\n]*/,
   comment: [{ match: /\/\/[^\n]*/ }, { match: /\/\*[^]*?\*\//, lineBreaks: true }],
   openComment: { match: /\/\*[^]*/, lineBreaks: true },
-  string: /"[^"\\\n]*(?:\\[^\n][^"\\\n]*)*"/,
-  openString: /"[^\n]*/,
-  float: /[0-9]+(?:\.[0-9]+(?:[eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)(?![A-Za-z0-9_])/,
-  badNumber: /[0-9]+(?:\.[0-9]+)?[A-Za-z_][A-Za-z0-9_]*/,
-  integer: /[0-9]+/,
+  string: new RegExp(`"${TEXT}"`),
+  stringStart: { match: new RegExp(`"${TEXT}\\\\\\(`), push: "hole" },
+  openString: { match: /"[^\n]*/, next: "main" },
+  float: new RegExp(`${DIGITS}(?:\\.${DIGITS}(?:${EXPONENT})?|${EXPONENT})${WORD_END}`),
+  integer: new RegExp(`(?:${RADIX_DIGITS}|${DIGITS})${WORD_END}(?!\\.[0-9]+[A-Za-z_])`),
+  badNumber: /[0-9][A-Za-z0-9_]*(?:\.[0-9][A-Za-z0-9_]*)?/,
   name: { match: /[a-z_][A-Za-z0-9_']*/, type: moo.keywords({ keyword: RESERVED_WORDS }) },
   capitalised: /[A-Z][A-Za-z0-9_']*/,
   typeVariable: /'[A-Za-z_][A-Za-z0-9_']*/,
   attribute: /@[A-Za-z_]+/,
   arrow: "->",
-  operator: ["||", "&&", "::", "|>", "+", "-", "*", "/", "%"],
+  operator: ["||", "&&", "::", "|>", ">>", "+", "-", "*", "/", "%"],
   comparison: ["==", "!=", "<=", ">=", "<", ">"],
   punctuation: ["(", ")", "[", "]", "{", "}", ",", ";", ":", "=", "|", ".", "!"],
   stray: /[\uD800-\uDBFF][\uDC00-\uDFFF]|[^\n]/,
+};
+
+/** Within `\(…)`, where `closers` read a `)`. The end of the line abandons the string. */
+function holeRules(closers: moo.Rules): moo.Rules {
+  return {
+    openHole: { match: /\r?\n/, lineBreaks: true, next: "main" },
+    opener: { match: "(", type: () => "punctuation", push: "parentheses" },
+    ...closers,
+    ...RULES,
+    space: /[ \t\f\uFEFF]+/,
+    punctuation: ["[", "]", "{", "}", ",", ";", ":", "=", "|", ".", "!"],
+  };
+}
+
+/** `"a \(x) b \(y) c"` is a `stringStart`, `x`, a `stringMiddle`, `y` and a `stringEnd`. */
+export const lexer = moo.states({
+  main: RULES,
+  hole: holeRules({
+    stringMiddle: new RegExp(`\\)${TEXT}\\\\\\(`),
+    stringEnd: { match: new RegExp(`\\)${TEXT}"`), pop: 1 },
+    openEnd: { match: /\)[^\n]*/, type: () => "openString", next: "main" },
+  }),
+  parentheses: holeRules({ closer: { match: ")", type: () => "punctuation", pop: 1 } }),
 });
 
 /** Offsets count from the start of the file. */

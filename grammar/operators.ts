@@ -14,7 +14,10 @@ import type {
   Syntax,
 } from "./tree.js";
 
+type ArmHead = Omit<ArmSyntax, "body">;
+
 export type Lead =
+  | { kind: "sequence"; left: Syntax }
   | { kind: "infix"; left: Syntax; operator: InfixOperator }
   | { kind: "prefix"; keyword: Range; operator: "!" | "-" }
   | { kind: "let"; keyword: Range; binding: BindingSyntax }
@@ -27,13 +30,14 @@ export type Lead =
       subject: Syntax;
       hasFirstBar: boolean;
       arms: Chain<ArmSyntax>;
-      pattern: PatternSyntax;
+      head: ArmHead;
     };
 
 /** An expression that may yet go on. Only the rule that reads its terminator closes it. */
 export type OpenExpression = readonly [leads: Chain<Lead>, operand: Chain<Syntax>];
 
 const LOOSEST_FIRST: readonly (readonly InfixOperator[])[] = [
+  [">>"],
   ["||"],
   ["&&"],
   ["==", "!=", "<", "<=", ">", ">="],
@@ -54,17 +58,21 @@ export function isComparison(operator: InfixOperator): boolean {
   return precedence(operator) === precedence("==");
 }
 
-function endsBefore(lead: Lead, operator: InfixOperator): boolean {
-  if (lead.kind !== "infix") return lead.kind === "prefix";
+/** Whether a waiting lead is complete when the next one follows its operand. */
+function endsBefore(lead: Lead, next: Lead): boolean {
+  if (lead.kind === "prefix") return true;
+  if (next.kind !== "infix") return lead.kind === "infix" || lead.kind === "if";
+  if (lead.kind !== "infix") return false;
+  const { operator } = next;
   const difference = precedence(lead.operator) - precedence(operator);
   return difference > 0 || (difference === 0 && !GROUPS_RIGHT.includes(operator));
 }
 
 export function pushLead(leads: Chain<Lead>, lead: Lead): Chain<Lead> {
-  if (lead.kind !== "infix") return append(leads, lead);
+  if (!("left" in lead)) return append(leads, lead);
   let left = lead.left;
   let waiting = leads;
-  while (waiting !== null && endsBefore(waiting.last, lead.operator)) {
+  while (waiting !== null && endsBefore(waiting.last, lead)) {
     left = complete(waiting.last, left);
     waiting = waiting.before;
   }
@@ -72,13 +80,13 @@ export function pushLead(leads: Chain<Lead>, lead: Lead): Chain<Lead> {
 }
 
 /** Ends the current arm of the innermost `match`, and begins the next. */
-export function pushArm([leads, operand]: OpenExpression, pattern: PatternSyntax): Chain<Lead> {
+export function pushArm([leads, operand]: OpenExpression, head: ArmHead): Chain<Lead> {
   let body: Syntax = spine(operand);
   for (let waiting = leads; waiting !== null; waiting = waiting.before) {
     const lead = waiting.last;
     if (lead.kind === "match") {
-      const arms = append(lead.arms, { pattern: lead.pattern, body });
-      return append(waiting.before, { ...lead, arms, pattern });
+      const arms = append(lead.arms, { ...lead.head, body });
+      return append(waiting.before, { ...lead, arms, head });
     }
     body = complete(lead, body);
   }
@@ -94,8 +102,10 @@ export function close([leads, operand]: OpenExpression): Syntax {
 }
 
 function complete(lead: Lead, last: Syntax): Syntax {
-  const range = between(lead.kind === "infix" ? lead.left : lead.keyword, last);
+  const range = between("left" in lead ? lead.left : lead.keyword, last);
   switch (lead.kind) {
+    case "sequence":
+      return { kind: "sequence", first: lead.left, rest: last, ...range };
     case "infix":
       return { kind: "infix", operator: lead.operator, left: lead.left, right: last, ...range };
     case "prefix":
@@ -111,7 +121,7 @@ function complete(lead: Lead, last: Syntax): Syntax {
     case "loop":
       return { kind: "loop", variables: lead.variables, body: last, ...range };
     case "match": {
-      const arms = toArray(append(lead.arms, { pattern: lead.pattern, body: last }));
+      const arms = toArray(append(lead.arms, { ...lead.head, body: last }));
       return {
         kind: "match",
         subject: lead.subject,

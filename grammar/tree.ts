@@ -20,20 +20,36 @@ export interface Constant extends Word {
   readonly type: "integer" | "float" | "string" | "bool";
 }
 
+/** The name of a constructor or a type. With a module, `text` is the whole: `Shapes.Circle`. */
+export interface Capitalised {
+  readonly kind: "capitalised";
+  readonly text: string;
+  readonly qualified?: { readonly module: Word; readonly name: Word };
+}
+
+/** `x = value` in braces. The value is null in `{ x }`, which stands for `{ x = x }`. */
+export interface FieldSyntax<Item> {
+  readonly name: Word;
+  readonly value: Item | null;
+}
+
+/** `hero.x = value` after the `with` of an update. The value is null in `{ p with x }`. */
+export interface UpdateSyntax {
+  readonly path: readonly Word[];
+  readonly value: Syntax | null;
+}
+
 export type TypeSyntax = Range &
   (
     | { readonly kind: "variable"; readonly text: string }
-    | { readonly kind: "capitalised"; readonly text: string }
+    | Capitalised
     | { readonly kind: "spine"; readonly items: readonly TypeSyntax[] }
     | { readonly kind: "group"; readonly items: readonly TypeSyntax[] }
     | { readonly kind: "product" | "arrow"; readonly left: TypeSyntax; readonly right: TypeSyntax }
   );
 
 /** The forms without parts, which patterns and expressions share. */
-type Leaf =
-  | Constant
-  | { readonly kind: "name"; readonly text: string }
-  | { readonly kind: "capitalised"; readonly text: string };
+type Leaf = Constant | { readonly kind: "name"; readonly text: string } | Capitalised;
 
 /** A group is whatever stands in parentheses. */
 export interface Sequence<Kind, Item> {
@@ -54,12 +70,14 @@ export type PatternSyntax = Range &
     | Sequence<"group", PatternSyntax>
     | Sequence<"list", PatternSyntax>
     | Annotated<PatternSyntax>
+    | Sequence<"or", PatternSyntax>
+    | { readonly kind: "record"; readonly fields: readonly FieldSyntax<PatternSyntax>[] }
     | { readonly kind: "prefix"; readonly operator: "-"; readonly operand: Constant }
     | { readonly kind: "cons"; readonly left: PatternSyntax; readonly right: PatternSyntax }
   );
 
 export type InfixOperator =
-  | ("||" | "&&" | "::" | "|>")
+  | ("||" | "&&" | "::" | "|>" | ">>")
   | ("==" | "!=" | "<" | "<=" | ">" | ">=")
   | ("+" | "-" | "*" | "/" | "%");
 
@@ -76,6 +94,23 @@ export type Syntax = Range &
     | Annotated<Syntax>
     | { readonly kind: "never" }
     | { readonly kind: "qualified"; readonly module: Word; readonly name: Word }
+    | { readonly kind: "record"; readonly fields: readonly FieldSyntax<Syntax>[] }
+    | { readonly kind: "field"; readonly record: Syntax; readonly name: Word }
+    | {
+        readonly kind: "update";
+        readonly record: Syntax;
+        readonly updates: readonly UpdateSyntax[];
+      }
+    | { readonly kind: "sequence"; readonly first: Syntax; readonly rest: Syntax }
+    | { readonly kind: "section"; readonly operator: InfixOperator | "!" }
+    /** One text more than holes. Each text is a whole token, with its quote or parentheses. */
+    | {
+        readonly kind: "interpolation";
+        readonly texts: readonly Word[];
+        readonly holes: readonly Syntax[];
+      }
+    /** The value of `@extern(…) let name : Type`. It has the range of the name. */
+    | { readonly kind: "external" }
     /** This and `with` stand only at the head of a spine, and their operands follow. */
     | { readonly kind: "form"; readonly text: FormWord }
     | {
@@ -134,6 +169,7 @@ export interface FunctionSyntax extends Range {
 
 export interface ArmSyntax {
   readonly pattern: PatternSyntax;
+  readonly guard: Syntax | null;
   readonly body: Syntax;
 }
 
@@ -154,15 +190,33 @@ export interface Variant extends Range {
   readonly fields: readonly TypeSyntax[];
 }
 
-export interface TypeDeclaration {
+export interface FieldDeclaration {
+  readonly name: Word;
+  readonly type: TypeSyntax;
+}
+
+/** Such as `@effectful`, or `@extern("math.h", "cbrt")`. The range is that of the word. */
+export interface Attribute extends Word {
+  readonly args: readonly Constant[];
+}
+
+export type TypeDeclaration = {
   readonly kind: "type";
+  readonly attributes: readonly Attribute[];
   readonly name: Word;
   readonly parameters: readonly Word[];
   /** Whether they are written `('a, 'b)` and not `'a 'b`. */
   readonly areParametersListed: boolean;
-  readonly hasFirstBar: boolean;
-  readonly variants: readonly Variant[];
-}
+} & (
+  | {
+      readonly form: "variants";
+      readonly hasFirstBar: boolean;
+      readonly variants: readonly Variant[];
+    }
+  | { readonly form: "record"; readonly fields: readonly FieldDeclaration[] }
+  | { readonly form: "alias"; readonly type: TypeSyntax }
+  | { readonly form: "external" }
+);
 
 export interface LetSyntax {
   readonly kind: "value";
@@ -172,8 +226,19 @@ export interface LetSyntax {
 }
 
 export type ValueDeclaration = (LetSyntax | FunctionSyntax) & {
-  /** Such as `@effectful`. */
-  readonly attributes: readonly Word[];
+  readonly attributes: readonly Attribute[];
 };
 
 export type Declaration = TypeDeclaration | ValueDeclaration;
+
+export interface ImportSyntax {
+  readonly kind: "import";
+  readonly path: Constant;
+  /** The name after `as`. */
+  readonly alias: Word | null;
+  /** Empty if there is no `exposing`. */
+  readonly exposing: readonly Word[];
+}
+
+/** What the grammar reads at one go. */
+export type TopLevel = Declaration | ImportSyntax;

@@ -55,8 +55,10 @@ function declare(
   const args = parameters.map((id): Type => ({ kind: "variable", id }));
   const result: Type = { kind: "constructed", symbol: entry.symbol, args };
 
+  if (tree.form !== "variants") scope.report(tree.name, "this form of type is not supported yet");
+  const variants = tree.form === "variants" ? tree.variants : [];
   const seen = new Set<string>();
-  const constructors = tree.variants.map((variant, tag): ConstructorEntry => {
+  const constructors = variants.map((variant, tag): ConstructorEntry => {
     const name = variant.name.text;
     if (seen.has(name)) scope.report(variant.name, `this type has two constructors \`${name}\``);
     seen.add(name);
@@ -67,7 +69,7 @@ function declare(
     symbol: entry.symbol,
     parameters,
     constructors: constructors.map(({ symbol, fields, tag }) => {
-      return { symbol, fields, span: locate(tree.variants[tag].name) };
+      return { symbol, fields, span: locate(variants[tag].name) };
     }),
     span: locate(tree.name),
     doc,

@@ -15,6 +15,7 @@ import type { Located } from "../syntax/parse.js";
 import { attachFields } from "./constructors.js";
 import { isNumber, negated, patternOf, valueOf } from "./desugar.js";
 import { resolveJump, resolveSpine } from "./spines.js";
+import { operation, resolveInterpolation, resolveSection, statement } from "./sugar.js";
 import { resolvePattern } from "./patterns.js";
 import { resolveAnnotation } from "./annotations.js";
 import type { ResolvedDefinition, Shape, Term, TermBinding, TermPart } from "./resolved.js";
@@ -59,7 +60,7 @@ export function resolveTerm(written: Syntax, scope: Scope, tail?: LoopTail): Ter
   let syntax = written;
   while (syntax.kind === "group" && syntax.items.length === 1) syntax = syntax.items[0];
   scope.descend(syntax);
-  const passesTailOn = ["let", "if", "match", "annotated"].includes(syntax.kind);
+  const passesTailOn = ["let", "sequence", "if", "match", "annotated"].includes(syntax.kind);
   const term =
     tail === undefined || passesTailOn
       ? resolveForm(syntax, scope, tail)
@@ -119,9 +120,22 @@ function resolveForm(syntax: Syntax, scope: Scope, tail: LoopTail | undefined): 
       };
     case "infix":
       return resolveInfix(syntax, scope);
+    case "record":
+    case "field":
+    case "update":
+      scope.report(syntax, "records are not supported yet");
+      return { kind: "invalid", parts: [], span };
+    case "external":
+      scope.report(syntax, "this compiler cannot call C, so `@extern` is not supported");
+      return { kind: "invalid", parts: [], span };
+    case "section":
+      return resolveSection(syntax, scope);
+    case "interpolation":
+      return resolveInterpolation(syntax, scope);
     case "lambda":
       return resolveLambda(syntax, scope);
     case "let":
+    case "sequence":
       return resolveLets(syntax, scope, tail);
     case "if":
       return {
@@ -164,11 +178,6 @@ function resolveInfix(syntax: SyntaxOf<"infix">, scope: Scope): Term {
   const left = resolveTerm(syntax.left, scope);
   scope.ascend(extraLevels);
   const right = resolveTerm(syntax.right, scope);
-  if (operator === "::") return { kind: "cons", head: left, tail: right, span };
-  if (operator === "|>") {
-    const delayed: Term = { kind: "delay", body: left, span: left.span };
-    return { kind: "reactive", form: "laterapp", args: [delayed, right], span };
-  }
   if (
     isComparison(operator) &&
     syntax.left.kind === "infix" &&
@@ -181,7 +190,7 @@ function resolveInfix(syntax: SyntaxOf<"infix">, scope: Scope): Term {
     const earlier = left.kind === "binary" ? [left.left, left.right] : [left];
     return { kind: "invalid", parts: [...earlier, right], span };
   }
-  return { kind: "binary", operator, left, right, span };
+  return operation(operator, left, right, span, scope);
 }
 
 function chainHint(first: InfixOperator, second: InfixOperator): string {
@@ -225,8 +234,14 @@ function resolveLets(first: Syntax, scope: Scope, tail: LoopTail | undefined): T
   const mark = scope.mark();
   const bindings: TermBinding[] = [];
   let rest = first;
-  for (; rest.kind === "let"; rest = rest.body) {
+  while (rest.kind === "let" || rest.kind === "sequence") {
+    if (rest.kind === "sequence") {
+      bindings.push(statement(resolveTerm(rest.first, scope)));
+      rest = rest.rest;
+      continue;
+    }
     const { binding } = rest;
+    rest = rest.body;
     const bound = patternOf(binding);
     const early = binding.kind === "function" ? resolvePattern(bound, scope) : undefined;
     scope.beingDefined.push(bound.kind === "name" ? bound.text : "_");
@@ -245,6 +260,7 @@ function resolveMatch(syntax: SyntaxOf<"match">, scope: Scope, tail: LoopTail | 
   const arms = syntax.arms.map((arm) => {
     const mark = scope.mark();
     const pattern = resolvePattern(arm.pattern, scope);
+    if (arm.guard !== null) scope.report(arm.guard, "guards are not supported yet");
     const body = resolveTerm(arm.body, scope, tail);
     scope.unbindTo(mark);
     return { pattern, body };

@@ -15,6 +15,9 @@ const ESCAPES: Readonly<Record<string, string>> = {
 
 const GREATEST_INT = 2n ** 63n - 1n;
 const LEAST_INT = -(2n ** 63n);
+const ALL_BITS = 2n ** 64n - 1n;
+
+const INTEGER = /^(-?)(0[xb]|)0*(.+)$/i;
 
 export function literalOf(constant: Constant, report: Report): Literal {
   switch (constant.type) {
@@ -23,20 +26,23 @@ export function literalOf(constant: Constant, report: Report): Literal {
     case "integer":
       return { kind: "int", digits: integerDigits(constant, report) };
     case "float":
-      if (!Number.isFinite(Number(constant.text))) {
+      if (!Number.isFinite(Number(constant.text.replaceAll("_", "")))) {
         report(constant, "this number is too large for a Float");
       }
-      return { kind: "float", digits: constant.text };
+      return { kind: "float", digits: constant.text.replaceAll("_", "") };
     case "string":
       return { kind: "string", text: unescape(constant, report) };
   }
 }
 
+/** Hexadecimal and binary digits may fill all 64 bits, the sign bit too. */
 function integerDigits(constant: Constant, report: Report): string {
-  const digits = constant.text.replace(/^(-?)0+(?=\d)/, "$1");
-  if (digits.length <= String(LEAST_INT).length) {
-    const value = BigInt(digits);
-    if (value >= LEAST_INT && value <= GREATEST_INT) return String(value);
+  const [, sign, radix, digits] = INTEGER.exec(constant.text.replaceAll("_", "")) ?? [];
+  if (digits.length <= 64) {
+    const magnitude = BigInt(radix + digits);
+    const value = sign === "-" ? -magnitude : magnitude;
+    const greatest = radix === "" ? GREATEST_INT : ALL_BITS;
+    if (value >= LEAST_INT && value <= greatest) return String(BigInt.asIntN(64, value));
   }
   const hint = `an Int runs from ${LEAST_INT} to ${GREATEST_INT}`;
   report(constant, "this number does not fit in the 64 bits of an Int", hint);
@@ -49,7 +55,7 @@ function unescape({ text, start }: Constant, report: Report): string {
     if (hex === undefined) {
       const character = ESCAPES[escape[1]] as string | undefined;
       if (character !== undefined) return character;
-      const hint = 'the escapes are \\\\, \\", \\n, \\r, \\t and \\u{hex}';
+      const hint = 'the escapes are \\\\, \\", \\n, \\r, \\t, \\u{hex} and \\(expression)';
       report(range, `\`${escape}\` is not an escape`, hint);
       return "";
     }

@@ -51,6 +51,12 @@ export function resolvePattern(whole: PatternSyntax, scope: Scope): Shape {
         }));
       case "list":
         return { kind: "list", items: syntax.items.map(nested), span };
+      case "record":
+        scope.report(syntax, "records are not supported yet");
+        return { kind: "invalid", parts: [], span };
+      case "or":
+        scope.report(syntax, "or-patterns are not supported yet");
+        return { kind: "invalid", parts: [], span };
       case "cons":
         return { kind: "cons", head: nested(syntax.left), tail: nested(syntax.right), span };
       case "annotated": {

@@ -1,8 +1,9 @@
 /** Which `///` comments document which declaration. */
-import type { Lexed, Token } from "../../grammar/lexer.js";
+import { ATTRIBUTES, type Lexed, type Token } from "../../grammar/lexer.js";
+import { attributeBefore } from "./attributes.js";
 
 /**
- * Files each run of `///` lines under the token that follows, or under the attribute before it. A
+ * Files each run of `///` lines under the token that follows, or under the attributes before it. A
  * blank line detaches those above it.
  */
 export function docsByToken({ tokens, comments }: Lexed): Map<Token, string> {
@@ -13,9 +14,13 @@ export function docsByToken({ tokens, comments }: Lexed): Map<Token, string> {
     if (breaksAfter > 1) lines = [];
     const isLastBeforeToken = comments.at(index + 1)?.tokenIndex !== tokenIndex;
     if (!isLastBeforeToken || lines.length === 0 || tokenIndex === tokens.length) continue;
-    const followsAttribute = tokens[tokenIndex - 1]?.type === "attribute";
-    docs.set(tokens[followsAttribute ? tokenIndex - 1 : tokenIndex], lines.join("\n"));
+    docs.set(tokens[startOfAttributes(tokens, tokenIndex)], lines.join("\n"));
     lines = [];
   }
   return docs;
+}
+
+/** No declaration has more attributes than there are. */
+function startOfAttributes(tokens: readonly Token[], index: number): number {
+  return ATTRIBUTES.reduce((start) => attributeBefore(tokens, start) ?? start, index);
 }

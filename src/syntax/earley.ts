@@ -6,11 +6,11 @@
 import nearley from "nearley";
 import type { Token } from "../../grammar/lexer.js";
 import compiled from "../../grammar/rizzo.generated.js";
-import type { Declaration } from "../../grammar/tree.js";
+import type { TopLevel } from "../../grammar/tree.js";
 
 /** A terminal is named by its text, or by `%` and its token type. */
 export type ParseResult =
-  | { readonly kind: "parsed"; readonly declaration: Declaration }
+  | { readonly kind: "parsed"; readonly declaration: TopLevel }
   | { readonly kind: "stuck"; readonly index: number; readonly expected: ReadonlySet<string> };
 
 type GrammarSymbol = string | { readonly literal: string } | { readonly type: string };
@@ -114,7 +114,7 @@ export function parseTokens(tokens: readonly Token[]): ParseResult {
   const parser = run(tokens, () => false);
   const index = parser.current;
   if (index === tokens.length) {
-    return { kind: "parsed", declaration: parser.results[0] as Declaration };
+    return { kind: "parsed", declaration: parser.results[0] as TopLevel };
   }
   const chart = run(tokens, (at) => at === index) as unknown as Chart;
   return { kind: "stuck", index, expected: expectedAt(chart.table[index]) };
@@ -159,8 +159,8 @@ export class StepParser {
   }
 
   /** Present if the latest step read the `end` token. */
-  declaration(): Declaration | undefined {
-    return this.parser.results?.[0] as Declaration | undefined;
+  declaration(): TopLevel | undefined {
+    return this.parser.results?.[0] as TopLevel | undefined;
   }
 
   private latest(): Column {
@@ -169,7 +169,7 @@ export class StepParser {
 }
 
 /** Every parse that the bare grammar finds, for the tests that it finds at most one. */
-export function allParses(tokens: readonly Token[]): Declaration[] {
+export function allParses(tokens: readonly Token[]): TopLevel[] {
   const parser = run(tokens, () => true);
-  return parser.current === tokens.length ? (parser.results as Declaration[]) : [];
+  return parser.current === tokens.length ? (parser.results as TopLevel[]) : [];
 }

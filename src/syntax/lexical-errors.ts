@@ -1,5 +1,6 @@
 /** Words the errors of text that is no token. */
-import type { Token } from "../../grammar/lexer.js";
+import { ATTRIBUTES, type Token } from "../../grammar/lexer.js";
+import { nearestName } from "../support/diagnostics/suggest.js";
 import { abbreviate } from "../support/diagnostics/wording.js";
 
 export interface Complaint {
@@ -28,22 +29,33 @@ export function lexicalComplaint(token: Token): Complaint | undefined {
         message: "this string is not closed on its line",
         hint: 'end it with `"`, and write a line break as `\\n`',
       };
+    case "openHole":
+      return {
+        message: "this line ends inside the `\\(…)` of a string",
+        hint: 'close it with `)`, and the string with `"`; a backslash itself is written `\\\\`',
+      };
     case "badNumber":
       return {
         message: `\`${abbreviate(token.text)}\` is not a number`,
-        hint: "numbers are decimal, as in `42`, `1.5` and `2.5e-7`",
+        hint: "numbers are written as in `42`, `1_000`, `0xFF`, `0b1010`, `1.5` and `2.5e-7`",
       };
     case "attribute":
-      if (token.text === "@effectful") return undefined;
+      if (ATTRIBUTES.includes(token.text)) return undefined;
       return {
         message: `\`${abbreviate(token.text)}\` is not an attribute`,
-        hint: "the only attribute is `@effectful`",
+        hint: attributeHint(token.text),
       };
     case "stray":
       return strayComplaint(token.text);
     default:
       return undefined;
   }
+}
+
+function attributeHint(written: string): string {
+  const nearest = nearestName(written, ATTRIBUTES);
+  if (nearest !== undefined) return `did you mean \`${nearest}\`?`;
+  return `the attributes are ${ATTRIBUTES.map((name) => `\`${name}\``).join(", ")}`;
 }
 
 function strayComplaint(character: string): Complaint {

@@ -132,7 +132,6 @@ describe("syntax errors", () => {
       "2:1 expected a declaration (`let`, `fun` or `type`), but found `f`",
       /`fun`/,
     ],
-    ["let a = [1; 2]", "1:11 expected `]`, but found `;`", /`,`/],
     ["type T = A Int", "1:12 expected the end of the declaration, but found `Int`", /Box\(Int/],
     [
       'let a = "😀" + “b”',
@@ -143,7 +142,7 @@ describe("syntax errors", () => {
     ["let a = 1 /* b", "1:11 this comment is never closed", /\*\//],
     ["let a =\u00a01", "1:8 this is a non-breaking or other special space (U+00A0)", /plain space/],
     ["let blå = 1", "1:7 the character `å` has no meaning outside a string", /ASCII/],
-    ["let a = 0x1F", "1:9 `0x1F` is not a number", /decimal/],
+    ["let a = 0x1G", "1:9 `0x1G` is not a number", /0xFF/],
   ])("%j", (text, error, hint) => {
     const { diagnostics } = parse(text);
     expect(

@@ -1,7 +1,8 @@
 /** Parses a file one declaration at a time, so that an error spoils only its own declaration. */
 import { lex, type Lexed, type Token } from "../../grammar/lexer.js";
-import type { Declaration, Range } from "../../grammar/tree.js";
+import type { Declaration, ImportSyntax, Range, TopLevel } from "../../grammar/tree.js";
 import { CompileError, type Diagnostic, type Span } from "../support/diagnostics/diagnostic.js";
+import { attributeComplaint } from "./attributes.js";
 import { commentLikeDashes, NOT_A_COMMENT } from "./dashes.js";
 import { docsByToken } from "./docs.js";
 import { parseTokens } from "./earley.js";
@@ -21,7 +22,7 @@ import type { SourceFile } from "../support/source.js";
 import { type Chunk, splitDeclarations, splitSwallowed } from "./split.js";
 import { syntaxComplaint } from "./syntax-errors.js";
 
-export interface Located<Tree extends Declaration = Declaration> {
+export interface Located<Tree extends TopLevel = Declaration> {
   readonly tree: Tree;
   readonly doc?: string;
   /** From its first token to its last. */
@@ -32,6 +33,7 @@ export interface Located<Tree extends Declaration = Declaration> {
 
 /** A file that is too long to read has no tokens and no comments. */
 export interface ParsedFile extends Lexed {
+  readonly imports: Located<ImportSyntax>[];
   readonly declarations: Located[];
   /** What the declarations that did not parse seem to define; a use of these is no new error. */
   readonly damagedNames: string[];
@@ -44,7 +46,7 @@ export interface ParsedFile extends Lexed {
 }
 
 /** Trees by the text of their declaration. An editor keeps one between checks. */
-export type ParseCache = Map<string, Declaration>;
+export type ParseCache = Map<string, TopLevel>;
 
 interface Reader {
   readonly text: string;
@@ -53,7 +55,7 @@ interface Reader {
 }
 
 type Attempt =
-  | { readonly tree: Declaration }
+  | { readonly tree: TopLevel }
   | {
       readonly error: Diagnostic;
       readonly isLimit?: boolean;
@@ -65,6 +67,7 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
   let file: ParsedFile = {
     tokens: [],
     comments: [],
+    imports: [],
     declarations: [],
     damagedNames: [],
     diagnostics: [],
@@ -100,7 +103,10 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
     }
     const attempt = parseChunk(chunk, reader);
     if ("tree" in attempt) {
-      file.declarations.push(located(attempt.tree, chunk.tokens, docs, reader.locator));
+      const { tree } = attempt;
+      if (tree.kind === "import")
+        file.imports.push(located(tree, chunk.tokens, docs, reader.locator));
+      else file.declarations.push(located(tree, chunk.tokens, docs, reader.locator));
       for (const warning of dashWarnings(chunk.tokens, reader)) file.dashWarnings.push(warning);
       damagedMargin = Infinity;
       continue;
@@ -123,12 +129,12 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
 }
 
 /** Places the tree that was read from these tokens. */
-export function located(
-  tree: Declaration,
+export function located<Tree extends TopLevel>(
+  tree: Tree,
   tokens: readonly Token[],
   docs: ReadonlyMap<Token, string>,
   locator: Locator,
-): Located {
+): Located<Tree> {
   const [first] = tokens;
   return {
     tree,
@@ -185,8 +191,15 @@ function parseChunk({ tokens, follower }: Chunk, reader: Reader): Attempt {
 
   const result = parseTokens(declarationTokens(tokens));
   if (result.kind === "parsed") {
-    reader.cache?.set(key, result.declaration);
-    return { tree: result.declaration };
+    const tree = result.declaration;
+    const misuse = tree.kind === "import" ? undefined : attributeComplaint(tree);
+    if (misuse !== undefined) {
+      const { range, ...complaint } = misuse;
+      const span = reader.locator(base + range.start, base + range.end);
+      return { error: { severity: "error", span, ...complaint } };
+    }
+    reader.cache?.set(key, tree);
+    return { tree };
   }
   const ranOut = result.index === tokens.length;
   const dashes = dashError(tokens, ranOut ? last : tokens[result.index], reader);
@@ -233,19 +246,23 @@ function exceededLimit(tokens: readonly Token[], reader: Reader): CompileError |
   }
   let depth = 0;
   for (const token of tokens) {
-    if (token.type !== "punctuation") continue;
-    if ("([{".includes(token.text)) depth++;
-    else if (")]}".includes(token.text)) depth--;
+    if (token.type === "stringStart" || /^[([{]$/.test(token.text)) depth++;
+    else if (token.type === "stringEnd" || /^[)\]}]$/.test(token.text)) depth--;
     if (depth > MAX_NESTING) return nestingError(spanOf(token, reader));
   }
   return undefined;
 }
 
-function namesDefinedBy({ tokens }: Chunk): string[] {
+function namesDefinedBy(chunk: Chunk): string[] {
+  const keyword = chunk.tokens.findIndex((token) => token.type === "keyword");
+  const hasAttributes = chunk.tokens[0].type === "attribute" && keyword > 0;
+  const tokens = hasAttributes ? chunk.tokens.slice(keyword) : chunk.tokens;
   const isType = tokens.slice(0, 2).some((token) => token.text === "type");
   if (isType) {
     const defined = tokens.filter((token, index) => {
-      return token.type === "capitalised" && /^(type|=|\|)$/.test(tokens[index - 1]?.text ?? "");
+      return (
+        token.type === "capitalised" && /^(type|alias|=|\|)$/.test(tokens[index - 1]?.text ?? "")
+      );
     });
     return defined.map((token) => token.text);
   }

@@ -4,6 +4,7 @@
  * until it does; if it never does, it is dropped. A token that is made up has no width.
  */
 import { DECLARATION_WORDS, type Token } from "../../grammar/lexer.js";
+import { attributeBefore } from "./attributes.js";
 import { docsByToken } from "./docs.js";
 import { type Column, expectedAt, fitsAt, StepParser } from "./earley.js";
 import { createLocator, type Locator } from "../support/locator.js";
@@ -16,8 +17,8 @@ const MAX_GUESSES = 1_000;
 
 /** The terminals that lead to the end of a declaration. The first that fits is taken. */
 const FINISHERS = [
-  ...[")", "]", "}", "then", "else", "with", "in", "=", "<=", "<", "->", "fold"],
-  ...["%name", "%capitalised", "%integer", "%typeVariable", "[", "{", "let"],
+  ...[")", "]", "}", "%stringEnd", "then", "else", "with", "in", "=", "<=", "<", "->", "fold"],
+  ...["%name", "%capitalised", "%integer", "%typeVariable", "[", "{", "let", ":", "%string"],
 ];
 
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
@@ -25,6 +26,8 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   capitalised: "?",
   integer: "0",
   comparison: "==",
+  string: '""',
+  stringEnd: ')"',
   typeVariable: "'_",
 };
 
@@ -39,7 +42,7 @@ export function repairFile({ path, text }: SourceFile, file: ParsedFile): Parsed
   const repaired = unparsedRuns(file.tokens, file.declarations, locator).flatMap((run) => {
     const parser = new StepParser();
     const tree = readLeniently(declarationTokens(run), parser) && parser.declaration();
-    return tree === undefined ? [] : [located(tree, run, docs, locator)];
+    return tree === undefined || tree.kind === "import" ? [] : [located(tree, run, docs, locator)];
   });
   const declarations = [...file.declarations, ...repaired];
   declarations.sort((one, other) => one.extent.start - other.extent.start);
@@ -70,7 +73,7 @@ function unparsedRuns(
     }
     const begins =
       DECLARATION_WORDS.includes(token.text) &&
-      run?.at(-1)?.type !== "attribute" &&
+      (run === undefined || attributeBefore(run, run.length) === undefined) &&
       (run === undefined || columnOf(token) <= columnOf(run[0]));
     if (begins) runs.push((run = []));
     run?.push(token);

@@ -1,5 +1,6 @@
 /** Finds where top-level declarations begin, so that each is parsed on its own. */
 import type { Token } from "../../grammar/lexer.js";
+import { attributeBefore } from "./attributes.js";
 
 export interface Chunk {
   readonly tokens: readonly Token[];
@@ -7,17 +8,27 @@ export interface Chunk {
   readonly follower?: Token;
 }
 
-const ENDING_TYPES = new Set(["name", "capitalised", "typeVariable", "integer", "float", "string"]);
-const ENDING_TEXTS = new Set([")", "]", "true", "false", "never"]);
+const ENDING_TYPES = new Set([
+  "name",
+  "capitalised",
+  "typeVariable",
+  "integer",
+  "float",
+  "string",
+  "stringEnd",
+]);
+const ENDING_TEXTS = new Set([")", "]", "}", "true", "false", "never"]);
 
 const LONGEST_HEAD = 12;
 
 /** `let` and `fun` are no arguments, so after a whole operand they cannot continue anything. */
-function beginsDeclaration(token: Token, previous: Token): boolean {
-  if (token.type === "attribute") return true;
-  if (token.text === "type") return previous.type !== "attribute";
-  if (token.text !== "let" && token.text !== "fun") return false;
-  return endsOperand(previous);
+function beginsDeclaration(tokens: readonly Token[], index: number): boolean {
+  const { type, text } = tokens[index];
+  const mayBegin =
+    type === "attribute" ||
+    text === "type" ||
+    ((text === "let" || text === "fun") && endsOperand(tokens[index - 1]));
+  return mayBegin && attributeBefore(tokens, index) === undefined;
 }
 
 export function endsOperand(token: Token): boolean {
@@ -25,7 +36,13 @@ export function endsOperand(token: Token): boolean {
 }
 
 export function splitDeclarations(tokens: readonly Token[]): Chunk[] {
-  return splitWhere({ tokens }, (index) => beginsDeclaration(tokens[index], tokens[index - 1]));
+  const chunks = splitWhere({ tokens }, (index) => beginsDeclaration(tokens, index));
+  // `import` is a name like any other once a declaration has begun.
+  if (tokens.at(0)?.text !== "import") return chunks;
+  const imports = splitWhere(chunks[0], (index) => {
+    return tokens[index].text === "import" && !/^[(,]$/.test(tokens[index - 1].text);
+  });
+  return [...imports, ...chunks.slice(1)];
 }
 
 /**
@@ -37,7 +54,8 @@ export function splitSwallowed(chunk: Chunk, columnOf: (token: Token) => number)
   const margin = columnOf(tokens[0]);
   const unclosed = letsWithoutIn(tokens);
   return splitWhere(chunk, (index) => {
-    if (tokens[index - 1].type === "attribute" || columnOf(tokens[index]) > margin) return false;
+    if (columnOf(tokens[index]) > margin) return false;
+    if (attributeBefore(tokens, index) !== undefined) return false;
     return unclosed.has(index) || definesFunction(tokens, index) || lacksKeyword(tokens, index);
   });
 }

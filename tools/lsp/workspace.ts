@@ -117,7 +117,7 @@ export class Workspace {
 
   private trimCache(): void {
     const declarations = [...this.analyses.values()].flatMap((analysis) => analysis.declarations);
-    const inUse = new Set(declarations.map(({ tree }) => tree));
+    const inUse = new Set<object>(declarations.map(({ tree }) => tree));
     if (this.cache.size <= inUse.size + SPARE_TREES) return;
     for (const [text, tree] of this.cache) if (!inUse.has(tree)) this.cache.delete(text);
   }

@@ -31,7 +31,7 @@ export function symbolsOf(
       const kind = isFunction ? SymbolKind.Function : SymbolKind.Constant;
       return symbol(tree.name, kind, extent);
     }
-    const children = tree.variants.flatMap(({ name }) =>
+    const children = (tree.form === "variants" ? tree.variants : []).flatMap(({ name }) =>
       symbol(name, constructorKind, locate(name)),
     );
     return symbol(tree.name, SymbolKind.Enum, extent).map((type) => ({ ...type, children }));
