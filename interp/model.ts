@@ -316,6 +316,8 @@ export interface State {
   /** The port of the output that is printing, and its line so far. */
   port: Port | undefined;
   line: string;
+  /** What has been written for the `show` that is under way. */
+  captured: string | undefined;
   /** The bytes written and sent since the last moment. Kept only if moments are observed. */
   written: string;
   sent: { readonly port: number; readonly text: string }[];

@@ -46,6 +46,7 @@ export function createState(image: Image, host: Host, start: Op, memoryBudget: n
     epoch: 1,
     port: undefined,
     line: "",
+    captured: undefined,
     written: "",
     sent: [],
     signalsReported: 0,

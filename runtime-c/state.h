@@ -88,7 +88,8 @@ typedef struct {
   struct {
     int64_t port; /* 0 for standard output */
     int64_t connection;
-    rz_buffer line; /* a port gets each line in one piece */
+    bool is_captured;
+    rz_buffer line; /* a port gets each line in one piece, and `show` its text */
   } output;
 
   /* ---- reactive ---- */

@@ -27,6 +27,7 @@ const TOPIC_OF_FILE: Readonly<Record<string, string>> = {
   "list.rizz": "Lists",
   "sort.rizz": "Sorting",
   "option.rizz": "Options",
+  "result.rizz": "Results",
   "dict.rizz": "Dictionaries",
   "signal.rizz": "Signals",
   "combine.rizz": "Combining signals",

@@ -18,7 +18,7 @@ import {
   textOf,
 } from "../heap/strings.js";
 import { areEqual, bytesBetween, compareTexts, endsWith, startsWith } from "../heap/text.js";
-import { write } from "../reports/write.js";
+import { beginCapture, endCapture, write, writeError } from "../reports/write.js";
 import { ADVANCE } from "../routines/advance.js";
 import { EVENT_LOOP } from "../routines/event-loop.js";
 import { FORCE } from "../routines/force.js";
@@ -97,6 +97,9 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
   write_quoted: (state, a: Cell) => write(state, quoteBytes(bytesOf(a))),
   write_int: (state, a: Int) => write(state, String(a)),
   write_float: (state, a: number) => write(state, formatFloat(a)),
+  capture_begin: beginCapture,
+  capture_end: endCapture,
+  write_error: (state, a: Cell) => writeError(state, bytesOf(a)),
 
   random_below: (state, bound: Int) => fromBigInt(randomBelow(state.random, positive(bound))),
   output_to_console: OUTPUT_TO_CONSOLE,

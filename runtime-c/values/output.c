@@ -13,7 +13,7 @@ static void rz_output_to_standard(const char *bytes, size_t size) {
 }
 
 static void rz_output_bytes(const char *bytes, size_t size) {
-  if (rz.output.port == 0) {
+  if (rz.output.port == 0 && !rz.output.is_captured) {
     rz_output_to_standard(bytes, size);
     rz_trace_output(bytes, size);
   } else {
@@ -99,5 +99,23 @@ int64_t rz_write_int(int64_t value) {
 int64_t rz_write_float(double value) {
   char text[RZ_NUMBER_TEXT_SIZE];
   rz_output_bytes(text, rz_number_format_float(value, text));
+  return 0;
+}
+
+int64_t rz_capture_begin(void) {
+  rz.output.is_captured = true;
+  return 0;
+}
+
+rz_ref rz_capture_end(void) {
+  rz_ref text = rz_string_of_bytes(rz.output.line.bytes, rz.output.line.size);
+  rz.output.line.size = 0;
+  rz.output.is_captured = false;
+  return text;
+}
+
+int64_t rz_write_error(rz_ref string) {
+  rz_stack_check();
+  rz_world_write_error(RZ_STRING(string)->bytes, (size_t)rz_string_size(string));
   return 0;
 }

@@ -26,4 +26,10 @@ int64_t rz_write_quoted(rz_ref string);
 int64_t rz_write_int(int64_t value);
 int64_t rz_write_float(double value);
 
+/* Between these two, the four above write into a new string. */
+int64_t rz_capture_begin(void);
+rz_ref rz_capture_end(void);
+
+int64_t rz_write_error(rz_ref string);
+
 #endif

@@ -55,6 +55,9 @@ void rz_world_stop(void);
 /* Standard output, buffered until the world waits or stops. */
 void rz_world_write(const char *bytes, size_t size);
 
+/* Standard error, at once and after all that standard output was given. A failure is ignored. */
+void rz_world_write_error(const char *bytes, size_t size);
+
 /* Each of these two returns a number, or -1 with the runtime error's message in `failure`. */
 int64_t rz_world_open(rz_address address, void *owner, const char **failure);
 int64_t rz_world_connect(int port, const char **failure);

@@ -11,8 +11,9 @@ function isOutput(intrinsic: string): intrinsic is keyof typeof OUTPUTS {
   return Object.hasOwn(OUTPUTS, intrinsic);
 }
 
-/** An intrinsic without a primitive of its own can at most fail, which is no effect. */
+/** Any other intrinsic without a primitive of its own can at most fail, which is no effect. */
 export function hasEffect(intrinsic: string): boolean {
+  if (intrinsic === "write_value") return true;
   const name = isOutput(intrinsic) ? OUTPUTS[intrinsic] : intrinsic;
   return isPrimitiveName(name) && PRIMITIVES[name].behaviour === "effect";
 }

@@ -57,6 +57,8 @@ function table<const Rows extends Record<string, object>>(
 export const CALLS = table({
   /** To standard output. */
   write: { params: ["string"], result: "unit" },
+  /** To standard error, after all that was written to standard output. */
+  write_error: { params: ["string"], result: "unit" },
   /** To a loopback port. */
   connect: { params: ["int"], result: "handle" },
   send: { params: ["handle", "string"], result: "unit" },

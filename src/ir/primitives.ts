@@ -206,6 +206,10 @@ export const PRIMITIVES = {
   write_quoted: through(effect(["borrowed"]), CALLS.write),
   write_int: through(effect(["int"]), CALLS.write),
   write_float: through(effect(["float"]), CALLS.write),
+  /** Between these two, the four above write into a new string, which the second gives. */
+  capture_begin: quiet(effect([])),
+  capture_end: quiet(effect([], "ref")),
+  write_error: through(effect(["borrowed"]), CALLS.write_error),
 
   /** The next SplitMix64 value, unsigned, modulo a positive bound. */
   random_below: effect(["int"]),

@@ -5,6 +5,7 @@ import { isPrimitiveName } from "../ir/primitives.js";
 import type { Expression } from "../types/typed.js";
 import { emitArrayIntrinsic } from "./arrays/builtins.js";
 import { headWriter } from "./derived/printing.js";
+import { emitShow, emitWrite } from "./derived/showing.js";
 import { valuesOf } from "./expressions.js";
 import { OUTPUTS } from "../ir/intrinsic-primitives.js";
 import { typeArgument } from "./layouts.js";
@@ -28,6 +29,10 @@ export function emitIntrinsic(
   switch (name) {
     case "head":
       return frame.project(args[0], frame.layouts.signal(intrinsic.args[0].type), 0, span, hint);
+    case "write_value":
+      return emitWrite(frame, intrinsic.args[0].type, args[0], span);
+    case "show":
+      return emitShow(frame, intrinsic.args[0].type, args[0], span, hint);
     case "print_signal":
       return frame.primitive(OUTPUTS[name], [args[0], writerOf(intrinsic.args[0]), args[1]], span);
     case "send_signal":

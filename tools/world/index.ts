@@ -18,7 +18,8 @@ export interface WorldOptions extends InputUse {
 /** The scripted world, pausing between events for output and signals. */
 function playScript(session: Session, script: EventScript, seed: bigint, use: InputUse): World {
   const write = (bytes: string): void => session.output.write(bytes);
-  const options = { seed, usesKeyboard: use.usesKeyboard, write };
+  const calls = { write_error: (bytes: string): void => session.output.writeError(bytes) };
+  const options = { seed, usesKeyboard: use.usesKeyboard, write, calls };
   const world = createScriptedWorld(script, options, session.channels);
 
   function nextEvent(isWaitedOn: WaitedOn): Eventually<WorldEvent | undefined> {

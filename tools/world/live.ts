@@ -28,6 +28,7 @@ export function createLiveWorld(session: Session, seed: bigint, use: InputUse): 
 
   const calls: CallHandlers = {
     write: (bytes) => output.write(bytes),
+    write_error: (bytes) => output.writeError(bytes),
     async connect(port): Promise<bigint> {
       const isOurs = channels.isOpen({ row: CHANNELS.port, argument: port });
       return BigInt(await connections.connect(Number(port), isOurs));

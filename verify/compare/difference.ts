@@ -30,6 +30,8 @@ export interface Difference extends Mismatch {
 /** What a user can see of a run. Its text is bytes. */
 export interface Behaviour {
   readonly output: string;
+  /** What the program itself wrote to standard error, if anything. */
+  readonly errorOutput?: string;
   readonly sent: string;
   readonly status: number;
   readonly error?: RuntimeError;

@@ -6,8 +6,8 @@ import type { World } from "../../src/events/world.js";
 
 export interface ObservedWorld {
   readonly world: World;
-  /** The bytes so far of standard output, and of the ports, each after its connection's number. */
-  written(): { output: string; sent: string };
+  /** The bytes so far of the two streams, and of the ports, each after its connection's number. */
+  written(): { output: string; errorOutput?: string; sent: string };
 }
 
 /** A scripted world that keeps what the program writes. */
@@ -16,14 +16,18 @@ export function observeWorld(
   program: Pick<Program, "outside">,
 ): ObservedWorld {
   let output = "";
+  let errorOutput: string | undefined;
   let sent = "";
   const world = createScriptedWorld(script, {
     ...inputUseOf(program),
     write: (bytes) => (output += bytes),
-    calls: { send: (connection, bytes) => (sent += `${connection}: ${bytes}`) },
+    calls: {
+      write_error: (bytes) => (errorOutput = (errorOutput ?? "") + bytes),
+      send: (connection, bytes) => (sent += `${connection}: ${bytes}`),
+    },
   });
   return {
     world,
-    written: () => ({ output, sent }),
+    written: () => ({ output, errorOutput, sent }),
   };
 }

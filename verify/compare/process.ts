@@ -12,7 +12,8 @@ export function compareProcess(
   run: Behaviour,
 ): Mismatch | undefined {
   const errorLine = run.error ? `${formatRuntimeError(run.error)}\n` : "";
-  const stderr = Buffer.from(textToBytes(errorLine), "latin1").toString("utf8");
+  const errorBytes = (run.errorOutput ?? "") + textToBytes(errorLine);
+  const stderr = Buffer.from(errorBytes, "latin1").toString("utf8");
   const hasExited = typeof end.status === "number";
   if (end.stderr !== stderr && (hasExited || end.stderr !== "")) {
     return { subject: "standard error", values: { [runner]: end.stderr, simulator: stderr } };

@@ -36,6 +36,7 @@ export function compareBehaviour(backEnds: Behaviour, source: Behaviour): Mismat
   };
   return (
     asText("the output", (run) => bytesToText(run.output)) ??
+    asText("standard error", (run) => bytesToText(run.errorOutput ?? "")) ??
     asText("what was sent to ports", (run) => bytesToText(run.sent)) ??
     whole("the runtime error", (run) => describeRuntimeError(run.error)) ??
     whole("the exit status", (run) => String(run.status))

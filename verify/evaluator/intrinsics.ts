@@ -20,6 +20,8 @@ const COMPUTATIONS: Readonly<Record<string, Computation | undefined>> = {
   head: ([signal]) => asKind(signal, "signal").head,
   signal_updated: ([signal]) => asKind(signal, "signal").updated,
 
+  show: ([value]) => showOutput(value),
+
   float_to_int: ([x]) => BigInt(Math.trunc(asFloat(x))),
   string_size: ([s]) => BigInt(asString(s).length),
   string_starts_with: ([s, prefix]) => asString(s).startsWith(asString(prefix)),
@@ -32,6 +34,11 @@ const COMPUTATIONS: Readonly<Record<string, Computation | undefined>> = {
 const EFFECTS: Readonly<Record<string, Effect | undefined>> = {
   write_string: write,
   write_int: write,
+  write_value: write,
+  write_error: ([text], { world }) => {
+    void world.call(CALLS.write_error, [asString(text)]);
+    return UNIT;
+  },
   random_below: ([bound], { random }) => randomBelow(random, asInt(bound)),
   ...byOpener(opening),
   print_signal: ([signal, now], reactor) => {

@@ -34,7 +34,7 @@ function words(...lines: string[]): ReadonlySet<string> {
 /** These are called too, but only by rules that know what they need. */
 export const WITH_OWN_RULES = words(
   // They fail on some arguments.
-  "div mod int_of_float list_head list_tail string_split random_int",
+  "fail div mod int_of_float list_head list_tail string_split random_int",
   "array_make array_get array_set reshape",
   // They feed a result back into a function, which could double it every round.
   "list_fold list_fold_right dict_fold scan scan_l switch_r",

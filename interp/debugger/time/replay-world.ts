@@ -47,6 +47,7 @@ export class ReplayWorld {
       ...this.scripted([]),
       call: callsThrough({
         write: (bytes) => options.write(bytes),
+        write_error: (bytes) => options.write(bytes),
         connect: (port) => port,
         send: (port, bytes) => options.write(bytes, Number(port)),
       }),

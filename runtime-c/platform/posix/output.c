@@ -80,6 +80,11 @@ void rz_world_write(const char *bytes, size_t size) {
   }
 }
 
+void rz_world_write_error(const char *bytes, size_t size) {
+  rzw_output_flush();
+  rzw_write_all(STDERR_FILENO, bytes, size);
+}
+
 void rzw_output_echo(const char *bytes, size_t size) {
   if (rzw_output.is_terminal) {
     rz_world_write(bytes, size);
