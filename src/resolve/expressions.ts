@@ -260,10 +260,10 @@ function resolveMatch(syntax: SyntaxOf<"match">, scope: Scope, tail: LoopTail | 
   const arms = syntax.arms.map((arm) => {
     const mark = scope.mark();
     const pattern = resolvePattern(arm.pattern, scope);
-    if (arm.guard !== null) scope.report(arm.guard, "guards are not supported yet");
+    const guard = arm.guard === null ? undefined : resolveTerm(arm.guard, scope);
     const body = resolveTerm(arm.body, scope, tail);
     scope.unbindTo(mark);
-    return { pattern, body };
+    return { pattern, guard, body };
   });
   return { kind: "match", subject, arms, span: scope.locate(syntax) };
 }

@@ -1,5 +1,6 @@
 /** Resolves patterns, and binds their names in the scope. */
 import type { PatternSyntax } from "../../grammar/tree.js";
+import { PatternNames } from "./alternatives.js";
 import { literalOf } from "./literals.js";
 import { fieldsOf, reportFieldCount, resolveConstructor } from "./constructors.js";
 import { negated } from "./desugar.js";
@@ -8,7 +9,7 @@ import type { Shape } from "./resolved.js";
 import type { Scope } from "./scope.js";
 
 export function resolvePattern(whole: PatternSyntax, scope: Scope): Shape {
-  const bound = new Set<string>();
+  const names = new PatternNames(scope);
 
   /** The item at `index` of a tuple or list is as deep as the cells that lead to it. */
   function nested(syntax: PatternSyntax, index = 0): Shape {
@@ -25,17 +26,8 @@ export function resolvePattern(whole: PatternSyntax, scope: Scope): Shape {
         return { kind: "literal", literal: literalOf(syntax, scope.report), span };
       case "prefix":
         return resolve(negated(syntax.operand, syntax));
-      case "name": {
-        if (syntax.text === "_") return { kind: "wildcard", span };
-        if (bound.has(syntax.text)) {
-          const hint = "give each its own name, and compare them with `==`";
-          scope.report(syntax, `\`${syntax.text}\` is bound twice in this pattern`, hint);
-        }
-        bound.add(syntax.text);
-        const variable = scope.globals.newVariable(syntax.text, span);
-        scope.bind(variable);
-        return { kind: "bind", variable, span };
-      }
+      case "name":
+        return syntax.text === "_" ? { kind: "wildcard", span } : names.bind(syntax);
       case "capitalised":
         return construct(syntax, [syntax]);
       case "spine":
@@ -55,8 +47,7 @@ export function resolvePattern(whole: PatternSyntax, scope: Scope): Shape {
         scope.report(syntax, "records are not supported yet");
         return { kind: "invalid", parts: [], span };
       case "or":
-        scope.report(syntax, "or-patterns are not supported yet");
-        return { kind: "invalid", parts: [], span };
+        return { kind: "or", alternatives: names.alternatives(syntax.items, nested), span };
       case "cons":
         return { kind: "cons", head: nested(syntax.left), tail: nested(syntax.right), span };
       case "annotated": {

@@ -21,7 +21,9 @@ export interface Annotation {
 /** A pattern. `invalid` stands where an error was reported, and still binds what is inside it. */
 export type Shape = { readonly span: Span } & (
   | { readonly kind: "wildcard" }
-  | { readonly kind: "bind"; readonly variable: Variable }
+  /** A repeat binds, in a later alternative of an `or`, the variable that the first one bound. */
+  | { readonly kind: "bind"; readonly variable: Variable; readonly isRepeat?: true }
+  | { readonly kind: "or"; readonly alternatives: readonly Shape[] }
   | { readonly kind: "literal"; readonly literal: Literal }
   | { readonly kind: "pair"; readonly first: Shape; readonly second: Shape }
   | { readonly kind: "list"; readonly items: readonly Shape[] }
@@ -70,7 +72,7 @@ export type Term = { readonly span: Span } & (
   | {
       readonly kind: "match";
       readonly subject: Term;
-      readonly arms: readonly { readonly pattern: Shape; readonly body: Term }[];
+      readonly arms: readonly TermArm[];
     }
   | {
       readonly kind: "binary";
@@ -104,6 +106,14 @@ export interface TermBinding {
   readonly pattern: Shape;
   readonly value: Term;
   readonly recursive: boolean;
+  /** Whether it was written `value; …`. */
+  readonly isStatement?: true;
+}
+
+export interface TermArm {
+  readonly pattern: Shape;
+  readonly guard?: Term;
+  readonly body: Term;
 }
 
 export interface TermPart {

@@ -4,6 +4,7 @@ import { MAX_FIELDS } from "../ir/ir.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
 import { resolveTerm, type SyntaxOf } from "./expressions.js";
 import { literalOf } from "./literals.js";
+import { constructed } from "./primitives.js";
 import type { Shape, Term, TermBinding } from "./resolved.js";
 import type { Scope } from "./scope.js";
 
@@ -19,7 +20,7 @@ function temporary(name: string, span: Span, scope: Scope): { pattern: Shape; us
 /** What stands before a `;` is bound as by `let () = value in`. */
 export function statement(value: Term): TermBinding {
   const pattern: Shape = { kind: "literal", literal: { kind: "unit" }, span: value.span };
-  return { pattern, value, recursive: false };
+  return { pattern, value, recursive: false, isStatement: true };
 }
 
 export function operation(
@@ -56,13 +57,15 @@ function piped(value: Term, target: Term, span: Span, scope: Scope): Term {
 export function resolveSection(syntax: SyntaxOf<"section">, scope: Scope): Term {
   const { operator } = syntax;
   const span = scope.locate(syntax);
-  const left = temporary("left", span, scope);
+  // Its insides have no width, so that an editor finds the whole function at this place.
+  const inside = { ...span, end: span.start };
+  const left = temporary("left", inside, scope);
   if (operator === "!") {
-    const body: Term = { kind: "unary", operator, operand: left.use, span };
+    const body: Term = { kind: "unary", operator, operand: left.use, span: inside };
     return { kind: "lambda", params: [left.pattern], body, span };
   }
-  const right = temporary("right", span, scope);
-  const body = operation(operator, left.use, right.use, span, scope);
+  const right = temporary("right", inside, scope);
+  const body = operation(operator, left.use, right.use, inside, scope);
   return { kind: "lambda", params: [left.pattern, right.pattern], body, span };
 }
 
@@ -75,18 +78,20 @@ export function resolveInterpolation(syntax: SyntaxOf<"interpolation">, scope: S
     const hole = syntax.holes.at(index);
     if (hole === undefined) return textPieces(text, scope);
     const before = textPieces({ ...text, text: text.text.slice(0, -1) }, scope);
-    const value = resolveTerm(hole, scope);
-    return [...before, { kind: "intrinsic", name: "show", args: [value], span: value.span }];
+    return [...before, shown(resolveTerm(hole, scope))];
   });
   scope.ascend(levels);
-  const joined = pieces.reduce((left, right) => ({
-    kind: "binary",
-    operator: "+",
-    left,
-    right,
-    span,
-  }));
+  const joined = pieces.reduce((left, right) => {
+    return { kind: "binary", operator: "+", left, right, span: { ...span, end: right.span.end } };
+  });
   return { ...joined, span };
+}
+
+function shown(value: Term): Term {
+  const { span } = value;
+  const subject: Term = { kind: "intrinsic", name: "show", args: [value], span };
+  const annotation = { type: constructed("String"), variables: [] };
+  return { kind: "annotated", subject, annotation, span };
 }
 
 /** The text between the first and the last character of a word, unless there is none. */

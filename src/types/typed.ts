@@ -32,7 +32,10 @@ export type Pattern = Node & PatternForm;
 /** A pattern `p :: q` on a list is the constructor `Cons`. */
 export type PatternForm =
   | { readonly kind: "wildcard" }
-  | { readonly kind: "bind"; readonly binder: Binder }
+  /** A repeat has the id of the binder that an earlier alternative of an `or` gave the name. */
+  | { readonly kind: "bind"; readonly binder: Binder; readonly isRepeat?: true }
+  /** The first alternative that fits binds the names. All bind the same. */
+  | { readonly kind: "or"; readonly alternatives: readonly Pattern[] }
   | { readonly kind: "literal"; readonly literal: Literal }
   | { readonly kind: "pair"; readonly first: Pattern; readonly second: Pattern }
   | { readonly kind: "list"; readonly items: readonly Pattern[] }
@@ -103,6 +106,8 @@ export interface Binding {
 
 export interface Arm {
   readonly pattern: Pattern;
+  /** Evaluated once if the pattern fits. If it is false, the next arm is tried. */
+  readonly guard?: Expression;
   readonly body: Expression;
 }
 

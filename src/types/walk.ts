@@ -7,6 +7,8 @@ export function subpatterns(pattern: Pattern): readonly Pattern[] {
     case "bind":
     case "literal":
       return [];
+    case "or":
+      return pattern.alternatives;
     case "pair":
       return [pattern.first, pattern.second];
     case "list":
@@ -22,6 +24,7 @@ export function subpatterns(pattern: Pattern): readonly Pattern[] {
 
 /** The names that a pattern binds, left to right. */
 export function patternBinders(pattern: Pattern): Binder[] {
+  if (pattern.kind === "or") return patternBinders(pattern.alternatives[0]);
   return pattern.kind === "bind" ? [pattern.binder] : subpatterns(pattern).flatMap(patternBinders);
 }
 
@@ -68,7 +71,11 @@ export function mapChildren(
       return {
         ...expression,
         subject: change(expression.subject),
-        arms: expression.arms.map((arm) => ({ ...arm, body: change(arm.body) })),
+        arms: expression.arms.map((arm) => ({
+          ...arm,
+          guard: arm.guard && change(arm.guard),
+          body: change(arm.body),
+        })),
       };
     case "binary":
       return { ...expression, left: change(expression.left), right: change(expression.right) };

@@ -46,6 +46,16 @@ export interface LetFrame {
   readonly scope: Scope;
 }
 
+/** Waits for the guard of the arm at `index`. `matched` is `scope` with that arm's names. */
+export interface GuardFrame {
+  readonly kind: "guard";
+  readonly expression: Form<"match">;
+  readonly index: number;
+  readonly subject: Value;
+  readonly scope: Scope;
+  readonly matched: Scope;
+}
+
 export interface BranchFrame {
   readonly kind: "branch";
   /** A binary operator here is `&&` or `||`. */
@@ -58,6 +68,7 @@ export type Frame =
   | OperandsFrame
   | LetFrame
   | BranchFrame
+  | GuardFrame
   | WithLoopRun
   /** Marks a call that is not a tail call. */
   | { readonly kind: "call" }
@@ -95,6 +106,15 @@ export function valuesStillUsed(frame: Frame): readonly Value[] {
     }
     case "branch":
       return usedBy(children(frame.expression).slice(1), frame.scope);
+    case "guard": {
+      const { expression, index, subject, scope, matched } = frame;
+      const later = { ...expression, arms: expression.arms.slice(index + 1) };
+      return [
+        ...(later.arms.length > 0 ? [subject] : []),
+        ...usedBy([expression.arms[index].body], matched),
+        ...usedBy(children(later).slice(1), scope),
+      ];
+    }
     case "with":
       return frame.valuesStillUsed();
     case "call":

@@ -98,6 +98,8 @@ export class Evaluator {
         return this.rules.resumeLet(frame, value);
       case "branch":
         return this.rules.resumeBranch(frame, value);
+      case "guard":
+        return this.rules.resumeGuard(frame, value);
       case "with":
         return this.rules.resumeWithLoop(frame, value);
       case "call":

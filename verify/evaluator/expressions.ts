@@ -5,7 +5,7 @@ import type { Span } from "../../src/support/diagnostics/diagnostic.js";
 import type { Definition, Expression, Type, TypedProgram } from "../../src/types/typed.js";
 import { ARRAY_INTRINSICS, asArray, elementAt, type ArrayContext } from "./arrays.js";
 import type { BranchFrame, Frame, LetFrame, OperandsFrame, StrictForm, Task } from "./control.js";
-import { evaluate, give } from "./control.js";
+import { evaluate, give, type GuardFrame } from "./control.js";
 import { callIntrinsic } from "./intrinsics.js";
 import { applyBinary, applyUnary, literalValue } from "./operators.js";
 import { match, matchOrFail } from "./patterns.js";
@@ -89,12 +89,25 @@ export class ExpressionRules {
         return decided ? give(value) : evaluate(expression.right, scope);
       }
       case "match":
-        for (const arm of expression.arms) {
-          const matched = match(arm.pattern, value, scope);
-          if (matched !== undefined) return evaluate(arm.body, matched);
-        }
-        throw new Failure(expression.span, "no arm of this match fits the value");
+        return this.tryArms(expression, 0, value, scope);
     }
+  }
+
+  resumeGuard({ expression, index, subject, scope, matched }: GuardFrame, value: Value): Task {
+    if (asBool(value)) return evaluate(expression.arms[index].body, matched);
+    return this.tryArms(expression, index + 1, subject, scope);
+  }
+
+  private tryArms(expression: Form<"match">, first: number, subject: Value, scope: Scope): Task {
+    for (let index = first; index < expression.arms.length; index++) {
+      const { pattern, guard, body } = expression.arms[index];
+      const matched = match(pattern, subject, scope);
+      if (matched === undefined) continue;
+      if (guard === undefined) return evaluate(body, matched);
+      this.stack.push({ kind: "guard", expression, index, subject, scope, matched });
+      return evaluate(guard, matched);
+    }
+    throw new Failure(expression.span, "no arm of this match fits the value");
   }
 
   resumeWithLoop(run: WithLoopRun, value: Value): Task {

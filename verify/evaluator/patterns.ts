@@ -11,6 +11,12 @@ export function match(pattern: Pattern, value: Value, scope: Scope): Scope | und
       return scope;
     case "bind":
       return bind(scope, pattern.binder.id, value);
+    case "or":
+      for (const alternative of pattern.alternatives) {
+        const matched = match(alternative, value, scope);
+        if (matched !== undefined) return matched;
+      }
+      return undefined;
     case "literal":
       return areEqual(literalValue(pattern.literal), value) ? scope : undefined;
     case "pair":

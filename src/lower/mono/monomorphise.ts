@@ -196,8 +196,14 @@ class Monomorphiser {
       case "wildcard":
       case "literal":
         return { ...pattern, ...node };
-      case "bind":
-        return { ...pattern, ...node, binder: this.bind(pattern.binder, context) };
+      case "bind": {
+        if (!pattern.isRepeat)
+          return { ...pattern, ...node, binder: this.bind(pattern.binder, context) };
+        const id = this.locals.get(pattern.binder.id)!;
+        return { ...pattern, ...node, binder: { ...this.copy(pattern.binder, context), id } };
+      }
+      case "or":
+        return { ...pattern, ...node, alternatives: pattern.alternatives.map(inner) };
       case "pair":
         return { ...pattern, ...node, first: inner(pattern.first), second: inner(pattern.second) };
       case "list":

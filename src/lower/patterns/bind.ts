@@ -1,7 +1,8 @@
 /** The pattern of a `let` or a parameter: a flat run of tests, each of which fails or goes on. */
-import { failure } from "../../ir/build.js";
+import { failure, jump } from "../../ir/build.js";
 import type { Atom, Terminator } from "../../ir/ir.js";
 import type { Pattern } from "../../types/typed.js";
+import { patternBinders } from "../../types/walk.js";
 import type { Frame } from "../unit.js";
 import { type Test, emitIsEqual, emitStringPart, testOf } from "./tests.js";
 
@@ -21,6 +22,7 @@ function emitTest(
   const place = pattern.span;
   switch (test.kind) {
     case "only":
+    case "either":
       return;
     case "equal":
       return frame.exitUnless(emitIsEqual(frame, subject, test.literal, place), place, fail);
@@ -44,16 +46,45 @@ function emitTest(
   }
 }
 
-function bindParts(frame: Frame, pattern: Pattern, value: Atom, fail: () => Terminator): void {
+/** Tries each alternative in turn. They meet at a join point, whose parameters are the names. */
+function bindAlternatives(
+  frame: Frame,
+  pattern: Pattern & { kind: "or" },
+  value: Atom,
+  fail: () => Terminator,
+): void {
+  const { alternatives, span } = pattern;
+  const binders = patternBinders(pattern);
+  const label = frame.label(binders.map(({ name, type }) => frame.variableOf(name, type)));
+  const attempt = (alternative: Pattern, otherwise: () => Terminator): Terminator => {
+    bindParts(frame, alternative, value, otherwise);
+    const args = binders.map(({ id }) => frame.materialise(frame.locals.get(id)!, span));
+    return jump(label, args, span);
+  };
+  frame.join(label, span, () => {
+    for (const each of alternatives.slice(0, -1)) frame.guard(span, (next) => attempt(each, next));
+    return attempt(alternatives.at(-1)!, fail);
+  });
+  binders.forEach((binder, index) => frame.declare(binder, label.params[index]));
+}
+
+export function bindParts(
+  frame: Frame,
+  pattern: Pattern,
+  value: Atom,
+  fail: () => Terminator,
+): void {
+  if (pattern.kind === "or") return bindAlternatives(frame, pattern, value, fail);
   const { layouts } = frame;
   const { type, span } = pattern;
   if (pattern.kind === "bind") frame.declare(pattern.binder, value);
   if (pattern.kind === "signal") {
     const head = frame.project(value, layouts.signal(type), 0, span, nameFor(pattern.head, "head"));
     bindParts(frame, pattern.head, head, fail);
-    if (pattern.tail.kind !== "bind") return;
-    const shape = layouts.modal("tail", pattern.tail.type);
-    frame.locals.set(pattern.tail.binder.id, { kind: "pendingTail", signal: value, shape });
+    for (const { id } of patternBinders(pattern.tail)) {
+      const shape = layouts.modal("tail", pattern.tail.type);
+      frame.locals.set(id, { kind: "pendingTail", signal: value, shape });
+    }
     return;
   }
   const test = testOf(layouts, pattern);

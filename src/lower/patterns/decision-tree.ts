@@ -4,7 +4,8 @@
  */
 import { isBuiltin } from "../../resolve/primitives.js";
 import { memo } from "../../support/memo.js";
-import type { Binder, Pattern, Type } from "../../types/typed.js";
+import type { Arm, Binder, Pattern, Type } from "../../types/typed.js";
+import { patternBinders, subpatterns } from "../../types/walk.js";
 import type { Layouts } from "../layouts.js";
 import { nameFor } from "./bind.js";
 import { type Test, testOf } from "./tests.js";
@@ -55,6 +56,8 @@ export type Tree =
 interface Demand {
   readonly occurrence: Occurrence;
   readonly test: Test;
+  /** The innermost alternative of a `|` that it comes from. */
+  readonly within?: Pattern;
 }
 
 /** What an arm still needs to know. */
@@ -67,7 +70,8 @@ interface Row {
 function outcomeOf(test: Test): string {
   switch (test.kind) {
     case "only":
-      return "only";
+    case "either":
+      return test.kind;
     case "constructor":
       return String(test.tag);
     case "int":
@@ -88,26 +92,35 @@ export function bindingsOf(
   at: Occurrence,
 ): [Binder, Occurrence][] {
   if (pattern.kind === "bind") return [[pattern.binder, at]];
+  if (pattern.kind === "or") return [];
   const test = testOf(layouts, pattern);
   return (
     test?.parts.flatMap((part, index) => bindingsOf(layouts, part, at.part(test, index))) ?? []
   );
 }
 
+function choiceAt(row: Row, part: Occurrence): Demand | undefined {
+  return row.demands.find(({ occurrence, test }) => occurrence === part && test.kind === "either");
+}
+
+function replaced({ arm, demands }: Row, old: Demand, others: readonly Demand[]): Row {
+  return { arm, demands: demands.flatMap((each) => (each === old ? others : [each])) };
+}
+
 class OverBudget extends Error {}
 
 class Planner {
   private readonly planned = new Map<string, Tree>();
-  private readonly numbers = new Map<Occurrence, number>();
+  private readonly numbers = new Map<Occurrence | Pattern, number>();
 
   constructor(
     private readonly layouts: Layouts,
     private budget: number,
   ) {}
 
-  demandsOf(pattern: Pattern, occurrence: Occurrence): Demand[] {
+  demandsOf(pattern: Pattern, occurrence: Occurrence, within?: Pattern): Demand[] {
     const test = testOf(this.layouts, pattern);
-    return test ? [{ occurrence, test }] : [];
+    return test ? [{ occurrence, test, within }] : [];
   }
 
   plan(rows: readonly Row[]): Tree {
@@ -121,8 +134,10 @@ class Planner {
   }
 
   private keyOf({ arm, demands }: Row): string {
-    const parts = demands.map(({ occurrence }) =>
-      memo(this.numbers, occurrence, () => this.numbers.size),
+    const numberOf = (part: Occurrence | Pattern): number =>
+      memo(this.numbers, part, () => this.numbers.size);
+    const parts = demands.map(
+      ({ occurrence, within }) => `${numberOf(occurrence)}/${within ? numberOf(within) : ""}`,
     );
     return `${arm}:${parts.join()}`;
   }
@@ -130,6 +145,9 @@ class Planner {
   private test(rows: readonly Row[]): Tree {
     if (--this.budget < 0) throw new OverBudget();
     const { occurrence, test: first } = rows[0].demands[0];
+    if (rows.some((row) => choiceAt(row, occurrence))) {
+      return this.plan(rows.flatMap((row) => this.chosen(row, occurrence)));
+    }
     const groups = new Map<string, { test: Test; rows: Row[] }>();
     const undecided: Row[] = [];
     for (const row of rows) {
@@ -156,16 +174,24 @@ class Planner {
     };
   }
 
+  /** A row for each alternative at this part. Choices elsewhere wait, so that they do not multiply. */
+  private chosen(row: Row, occurrence: Occurrence): Row[] {
+    const choice = choiceAt(row, occurrence);
+    if (!choice) return [row];
+    this.budget -= choice.test.parts.length;
+    if (this.budget < 0) throw new OverBudget();
+    return choice.test.parts.map((part) =>
+      replaced(row, choice, this.demandsOf(part, occurrence, part)),
+    );
+  }
+
   /** The row with a demand that is met replaced by those of its parts. */
   private passed(row: Row, met: Demand): Row {
-    const { occurrence, test } = met;
+    const { occurrence, test, within } = met;
     const inner = test.parts.flatMap((part, index) =>
-      this.demandsOf(part, occurrence.part(test, index)),
+      this.demandsOf(part, occurrence.part(test, index), within),
     );
-    return {
-      arm: row.arm,
-      demands: row.demands.flatMap((each) => (each === met ? inner : [each])),
-    };
+    return replaced(row, met, inner);
   }
 
   private countOutcomes(test: Test, type: Type): number {
@@ -183,16 +209,50 @@ function countTests(layouts: Layouts, pattern: Pattern): number {
 /** How many times larger than its patterns a tree may be. */
 const MAX_GROWTH = 3;
 
+/** A tree for a run of arms, or one arm whose pattern is tested part by part. */
+export type Attempt = Tree | { readonly kind: "alone"; readonly arm: number };
+
+/** Whether a name has several places, which a tree cannot say. */
+function bindsInAlternatives(pattern: Pattern): boolean {
+  if (pattern.kind === "or") return patternBinders(pattern).length > 0;
+  return subpatterns(pattern).some(bindsInAlternatives);
+}
+
 /**
- * Trees to try one after the other. Usually there is one, but a tree can be exponentially larger
- * than its patterns, and then each half of the arms gets its own.
+ * What to try, one after the other. A guard ends a run of arms, so that a value which it lets pass
+ * has one place to go on from, and no arm is written twice.
  */
-export function planMatch(
+export function planMatch(layouts: Layouts, arms: readonly Arm[], root: Occurrence): Attempt[] {
+  const attempts: Attempt[][] = [];
+  let first = 0;
+  const endRun = (end: number): void => {
+    const patterns = arms.slice(first, end).map((arm) => arm.pattern);
+    if (patterns.length > 0) attempts.push(planRun(layouts, patterns, root, first));
+    first = end;
+  };
+  arms.forEach(({ pattern, guard }, arm) => {
+    if (bindsInAlternatives(pattern)) {
+      endRun(arm);
+      attempts.push([{ kind: "alone", arm }]);
+      first++;
+    } else if (guard) {
+      endRun(arm + 1);
+    }
+  });
+  endRun(arms.length);
+  return attempts.flat();
+}
+
+/**
+ * Usually one tree, but a tree can be exponentially larger than its patterns, and then each half of
+ * the arms gets its own.
+ */
+function planRun(
   layouts: Layouts,
   patterns: readonly Pattern[],
   root: Occurrence,
-  firstArm = 0,
-): Tree[] {
+  firstArm: number,
+): Attempt[] {
   const size = patterns.reduce((sum, pattern) => sum + countTests(layouts, pattern), 0);
   const planner = new Planner(layouts, MAX_GROWTH * size);
   try {
@@ -202,10 +262,11 @@ export function planMatch(
     return [planner.plan(rows)];
   } catch (error) {
     if (!(error instanceof OverBudget)) throw error;
+    if (patterns.length === 1) return [{ kind: "alone", arm: firstArm }];
     const half = Math.floor(patterns.length / 2);
     return [
-      ...planMatch(layouts, patterns.slice(0, half), root, firstArm),
-      ...planMatch(layouts, patterns.slice(half), root, firstArm + half),
+      ...planRun(layouts, patterns.slice(0, half), root, firstArm),
+      ...planRun(layouts, patterns.slice(half), root, firstArm + half),
     ];
   }
 }

@@ -3,10 +3,18 @@ import { builtinName } from "../../resolve/primitives.js";
 import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { failure, jump } from "../../ir/build.js";
 import type { Atom, Block, Label, Terminator } from "../../ir/ir.js";
-import type { Binder, Expression } from "../../types/typed.js";
+import type { Arm, Binder, Expression } from "../../types/typed.js";
 import { finish, valueOf } from "../expressions.js";
 import type { Destination, Frame, Meaning } from "../unit.js";
-import { type Branch, Occurrence, type Tree, bindingsOf, planMatch } from "./decision-tree.js";
+import { bindParts } from "./bind.js";
+import {
+  type Attempt,
+  type Branch,
+  Occurrence,
+  type Tree,
+  bindingsOf,
+  planMatch,
+} from "./decision-tree.js";
 import { placeJoins } from "./joins.js";
 import { type Test, emitIsEqual, emitStringPart } from "./tests.js";
 
@@ -18,6 +26,19 @@ type Known = Map<Occurrence, Atom>;
 
 function isSignalTail({ source }: Occurrence): boolean {
   return source !== undefined && builtinName(source.parent.type) === "Signal" && source.index === 1;
+}
+
+/** The guard and the body of an arm whose names are bound. */
+function finishArm(
+  frame: Frame,
+  { guard, body }: Arm,
+  destination: Destination,
+  otherwise: () => Terminator,
+): Terminator {
+  const taken = (): Terminator => finish(frame, body, destination);
+  return guard
+    ? frame.branch(valueOf(frame, guard, "test"), guard.span, taken, otherwise)
+    : taken();
 }
 
 class TreeWriter {
@@ -65,7 +86,7 @@ class TreeWriter {
         : atom;
       frame.declare(binder, meaning);
     }
-    return finish(frame, this.match.arms[arm].body, this.destination);
+    return finishArm(frame, this.match.arms[arm], this.destination, this.noArm);
   }
 
   private atomAt(occurrence: Occurrence, known: Known): Atom {
@@ -117,6 +138,8 @@ class TreeWriter {
     const block = (branch?: Branch): Block => frame.block(taking(branch));
 
     switch (branches[0].test.kind) {
+      case "either":
+        throw new Error("a tree has no choice left in it");
       case "only":
         return taking(branches[0])();
       case "constructor": {
@@ -159,15 +182,18 @@ export function finishMatch(frame: Frame, match: Match, destination: Destination
   const { span } = match;
   const root = new Occurrence(match.subject.type);
   const subject = valueOf(frame, match.subject, "subject");
-  const patterns = match.arms.map((arm) => arm.pattern);
-  const bindings = patterns.map((pattern) => bindingsOf(frame.layouts, pattern, root));
-  const write = (tree: Tree, noArm: () => Terminator): Terminator =>
-    new TreeWriter(frame, match, destination, bindings, tree, noArm).write(
-      tree,
-      new Map([[root, subject]]),
-    );
+  const bindings = match.arms.map(({ pattern }) => bindingsOf(frame.layouts, pattern, root));
+  const write = (attempt: Attempt, noArm: () => Terminator): Terminator => {
+    if (attempt.kind === "alone") {
+      const arm = match.arms[attempt.arm];
+      bindParts(frame, arm.pattern, subject, noArm);
+      return finishArm(frame, arm, destination, noArm);
+    }
+    const writer = new TreeWriter(frame, match, destination, bindings, attempt, noArm);
+    return writer.write(attempt, new Map([[root, subject]]));
+  };
 
-  const trees = planMatch(frame.layouts, patterns, root);
-  for (const tree of trees.slice(0, -1)) frame.guard(span, (proceed) => write(tree, proceed));
-  return write(trees.at(-1)!, () => failure("no arm of this match fits the value", span));
+  const attempts = planMatch(frame.layouts, match.arms, root);
+  for (const each of attempts.slice(0, -1)) frame.guard(span, (proceed) => write(each, proceed));
+  return write(attempts.at(-1)!, () => failure("no arm of this match fits the value", span));
 }

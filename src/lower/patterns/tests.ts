@@ -15,6 +15,8 @@ export type Test =
   | { readonly kind: "int"; readonly value: bigint; readonly parts: readonly [] }
   /** A float, or a string that is not empty. */
   | { readonly kind: "equal"; readonly literal: Literal; readonly parts: readonly [] }
+  /** Its parts are alternatives, each for the whole value. */
+  | { readonly kind: "either"; readonly parts: readonly Pattern[] }
   /** Without parts, the empty string; else its first code point and its rest. */
   | { readonly kind: "text"; readonly parts: readonly Pattern[] };
 
@@ -42,6 +44,8 @@ export function testOf(layouts: Layouts, pattern: Pattern): Test | undefined {
       if (literal.kind === "string" && literal.bytes === "") return { kind: "text", parts: [] };
       return { kind: "equal", literal, parts: [] };
     }
+    case "or":
+      return { kind: "either", parts: pattern.alternatives };
     case "pair":
       return { kind: "only", parts: [pattern.first, pattern.second] };
     case "signal":

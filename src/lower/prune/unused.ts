@@ -54,6 +54,7 @@ export class BindingPruner {
       case "bind":
       case "pair":
       case "signal":
+      case "or":
         return false;
       case "list":
       case "string":

@@ -1,7 +1,8 @@
 /** Infers bindings, and makes them polymorphic where the value restriction allows. */
 import { inferPattern } from "./pattern.js";
 import { inferTerm } from "./expression.js";
-import type { DraftBinder, Inference } from "./inference.js";
+import type { DraftBinder, Expectation, Inference } from "./inference.js";
+import { constructed } from "../../resolve/primitives.js";
 import { type Term, type TermBinding, withoutAnnotations } from "../../resolve/resolved.js";
 import type { Binding, Expression, Pattern } from "../typed.js";
 import { arityOf, computedArguments, type Slot } from "../values.js";
@@ -12,17 +13,23 @@ export interface Hoisted {
   readonly value: Expression;
 }
 
+const STATEMENT: Expectation = {
+  type: constructed("Unit"),
+  reason:
+    "what stands before `;` gives `()`; drop another result with `let _ = … in`, and separate items with `,`",
+};
+
 export function inferBindings(bindings: readonly TermBinding[], context: Inference): Binding[] {
   return bindings.flatMap((binding) => inferBinding(binding, context));
 }
 
 function inferBinding(
-  { pattern, value: term, recursive }: TermBinding,
+  { pattern, value: term, recursive, isStatement }: TermBinding,
   context: Inference,
 ): Binding[] {
   const { solver, conses } = context;
   if (pattern.kind !== "bind") {
-    const value = inferTerm(term, { type: solver.fresh() }, context);
+    const value = inferTerm(term, isStatement ? STATEMENT : { type: solver.fresh() }, context);
     return [{ pattern: inferPattern(pattern, value.type, context), value, recursive }];
   }
   const firstCons = conses.pending.length;

@@ -7,6 +7,8 @@ import type { Shape, TermOf } from "../../resolve/resolved.js";
 import type { ExpressionForm, Type } from "../typed.js";
 import { takenArmHint } from "../warnings/matches.js";
 
+const GUARD: Expectation = { type: constructed("Bool"), reason: "the guard after `if` is a Bool" };
+
 export function inferMatch(
   term: TermOf<"match">,
   expected: Expectation,
@@ -27,6 +29,7 @@ export function inferMatch(
   context.openMatches.push({ term, subject: subject.type });
   const arms = term.arms.map((arm, index) => ({
     pattern: patterns[index],
+    guard: arm.guard && inferTerm(arm.guard, GUARD, context),
     body: inferTerm(arm.body, index === 0 ? expected : later, context),
   }));
   context.openMatches.pop();
@@ -65,6 +68,8 @@ function headsOf(shape: Shape): Type[] {
       return [constructed("List")];
     case "cons":
       return [constructed("List"), constructed("Signal"), constructed("String")];
+    case "or":
+      return shape.alternatives.flatMap(headsOf);
     default:
       return [];
   }

@@ -14,8 +14,19 @@ export function inferPattern(shape: Shape, type: Type, context: Inference): Patt
   switch (shape.kind) {
     case "wildcard":
       return node({ kind: "wildcard" });
-    case "bind":
-      return node({ kind: "bind", binder: context.declare(shape.variable, type) });
+    case "bind": {
+      const { variable, isRepeat } = shape;
+      const earlier = isRepeat && context.schemes.get(variable.id);
+      if (earlier) {
+        const reason = `\`${variable.name}\` has one type on both sides of the \`|\``;
+        context.expect(type, { type: earlier.type, reason, reasonComesFirst: true }, span);
+      }
+      return node({ kind: "bind", binder: context.declare(variable, type), isRepeat });
+    }
+    case "or": {
+      const alternatives = shape.alternatives.map((each) => inferPattern(each, type, context));
+      return node({ kind: "or", alternatives });
+    }
     case "literal":
       expect(typeOfLiteral(shape.literal));
       return node({ kind: "literal", literal: shape.literal });

@@ -12,7 +12,7 @@ import type { Shape, Term, TermOf } from "../../resolve/resolved.js";
 import type { Type } from "../typed.js";
 
 export const PIPE_HINT =
-  "to pass a value to a function, write `f x`; `f |> later` has the function first, and is only for Later values";
+  "to pass a value to a function, write `x >> f` or `f x`; `f |> later` has the function first, and is only for Later values";
 
 /** For the first argument that is too many. `result` is the type of the call without it. */
 export function spareArgumentHint(

@@ -7,6 +7,7 @@ import { append, type Chain, toArray } from "../../../grammar/chain.js";
 import type { DataTypes } from "../../resolve/type.js";
 import type { Span } from "../../support/diagnostics/diagnostic.js";
 import {
+  alternativesOf,
   ANYTHING,
   canMatch,
   type Head,
@@ -25,6 +26,8 @@ export interface Coverage {
 
 interface Row {
   readonly position: number;
+  /** Whether a value that fits may still go on to the rows below. */
+  readonly isGuarded: boolean;
   /** The next column is at the end. */
   readonly columns: Chain<Pattern>;
   /** How many of the columns can fail to match. */
@@ -48,18 +51,29 @@ const EFFORT_PER_PATTERN = 2_000;
 /**
  * Undefined if the patterns are too intricate to decide in reasonable time. Where a pattern with a
  * span in `trusted` stands, the value is taken to have one of the constructors that are written.
+ * The patterns at the positions in `guarded` cover nothing.
  */
 export function coverageOf(
   patterns: readonly Pattern[],
   dataTypes: DataTypes,
   trusted: ReadonlySet<Span> = new Set(),
+  guarded: ReadonlySet<number> = new Set(),
 ): Coverage | undefined {
   const reached = new Set<number>();
   let missing: string | undefined;
   let effort = BASE_EFFORT + EFFORT_PER_PATTERN * patterns.length;
   const rows = patterns.flatMap((pattern, position) =>
     canMatch(pattern)
-      ? extend({ position, columns: null, tests: 0, isInQuestion: true }, [pattern])
+      ? extend(
+          {
+            position,
+            isGuarded: guarded.has(position),
+            columns: null,
+            tests: 0,
+            isInQuestion: true,
+          },
+          [pattern],
+        )
       : [],
   );
   const cases: Case[] = [{ rows, path: null, mayMiss: true }];
@@ -67,9 +81,16 @@ export function coverageOf(
     effort -= next.rows.length;
     if (effort < 0) return undefined;
     if (!next.mayMiss && !next.rows.some((row) => row.isInQuestion)) continue;
-    if (next.rows.length === 0) missing ??= printExample(toArray(next.path));
-    else if (next.rows[0].tests === 0) reached.add(next.rows[0].position);
-    else for (const part of split(next, dataTypes, trusted).reverse()) cases.push(part);
+    const first = next.rows.at(0);
+    if (first === undefined) {
+      missing ??= printExample(toArray(next.path));
+    } else if (first.tests === 0) {
+      reached.add(first.position);
+      if (first.isGuarded) cases.push({ ...next, rows: next.rows.slice(1) });
+    } else {
+      const plain = { ...next, rows: next.rows.flatMap(rowPerAlternative) };
+      for (const part of split(plain, dataTypes, trusted).reverse()) cases.push(part);
+    }
   }
   return {
     missing,
@@ -87,7 +108,16 @@ function extend(row: Row, fields: readonly Pattern[], isInQuestion = row.isInQue
     columns = append(columns, fields[index]);
     if (isTest(fields[index])) tests++;
   }
-  return { position: row.position, columns, tests, isInQuestion };
+  return { ...row, columns, tests, isInQuestion };
+}
+
+/** Leaves no `|` at the top of the next column. */
+function rowPerAlternative(row: Row): Row[] {
+  if (row.columns?.last.kind !== "or") return [row];
+  const rest = { ...row, columns: row.columns.before, tests: row.tests - 1 };
+  return alternativesOf(row.columns.last)
+    .filter(canMatch)
+    .map((each) => extend(rest, [each]));
 }
 
 interface Branch {
@@ -155,7 +185,8 @@ function split(
   return [{ rows: others, path: whole, mayMiss }, ...cases];
 }
 
-/** Nothing gets past a row that has no test left. */
+/** Nothing gets past a row that has no test left and no guard. */
 function addRow(rows: Row[], row: Row): void {
-  if (rows.at(-1)?.tests !== 0) rows.push(row);
+  const last = rows.at(-1);
+  if (last?.tests !== 0 || last.isGuarded) rows.push(row);
 }

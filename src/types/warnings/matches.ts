@@ -3,7 +3,7 @@ import { DataTypes } from "../../resolve/type.js";
 import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
 import { abbreviate } from "../../support/diagnostics/wording.js";
 import { coverageOf } from "./coverage.js";
-import { canMatch } from "./pattern-heads.js";
+import { alternativesOf, canMatch } from "./pattern-heads.js";
 import { haveSameHead } from "../../resolve/primitives.js";
 import type { DataType, Definition, Expression, Pattern } from "../typed.js";
 import { children } from "../walk.js";
@@ -12,6 +12,7 @@ type Match = Extract<Expression, { kind: "match" }>;
 
 const LONGEST_EXAMPLE = 200;
 const UNREACHABLE = "this arm is unreachable";
+const NO_ARM = "a value that no arm matches is a runtime error";
 const ONE_CODE_POINT =
   "the head of a string is exactly one code point; `string_starts_with` tests for a longer prefix";
 
@@ -44,23 +45,31 @@ export function coverageWarnings(
 
   /** Says whether the match misses a value. */
   function checkArms(match: Match): boolean {
-    const patterns = match.arms.map((arm) => arm.pattern);
-    const coverage = coverageOf(patterns, dataTypes);
+    const rows = match.arms.flatMap((arm) =>
+      alternativesOf(arm.pattern).map((pattern) => ({ arm, pattern })),
+    );
+    const patterns = rows.map((row) => row.pattern);
+    const guarded = new Set([...rows.keys()].filter((position) => rows[position].arm.guard));
+    const coverage = coverageOf(patterns, dataTypes, new Set(), guarded);
     const { missing } =
-      (decidedByUse.size === 0 ? coverage : coverageOf(patterns, dataTypes, decidedByUse)) ?? {};
+      (decidedByUse.size === 0
+        ? coverage
+        : coverageOf(patterns, dataTypes, decidedByUse, guarded)) ?? {};
     if (missing !== undefined) {
       const message = `this match is missing an arm for \`${abbreviate(missing, LONGEST_EXAMPLE)}\``;
       warn(
         { ...match.span, end: match.subject.span.end },
         message,
-        "a value that no arm matches is a runtime error",
+        guarded.size > 0 ? `${NO_ARM}, and an arm with a guard may let any value pass` : NO_ARM,
       );
     }
-    const unreachable = new Set(coverage?.unreachable);
+    const unreachable = new Set(coverage?.unreachable.map((position) => patterns[position]));
     // Two that end together have no parenthesis between them.
     const outer = incomplete.filter(({ span }) => span.end === match.span.end);
-    patterns.forEach((pattern, position) => {
-      const isUnreachable = unreachable.has(position);
+    match.arms.forEach(({ pattern }, position) => {
+      const alternatives = alternativesOf(pattern);
+      const useless = alternatives.filter((each) => unreachable.has(each));
+      const isUnreachable = useless.length === alternatives.length;
       const isTaken =
         position > 0 && outer.some((other) => seemsArmOf(other, pattern, match, isUnreachable));
       if (!canMatch(pattern)) warn(pattern.span, UNREACHABLE, ONE_CODE_POINT);
@@ -69,9 +78,20 @@ export function coverageWarnings(
         warn(pattern.span, UNREACHABLE, isTaken ? takenArmHint(match.span) : above);
       } else if (isTaken) {
         warn(pattern.span, "this arm lines up with the outer `match`", takenArmHint(match.span));
+      } else {
+        useless.forEach(warnOfAlternative);
       }
     });
     return missing !== undefined;
+  }
+
+  function warnOfAlternative(pattern: Pattern): void {
+    const before = "the patterns before it match every value that it does";
+    warn(
+      pattern.span,
+      "this alternative is unreachable",
+      canMatch(pattern) ? before : ONE_CODE_POINT,
+    );
   }
 
   function checkAlone(pattern: Pattern): void {

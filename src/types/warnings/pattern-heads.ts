@@ -34,6 +34,8 @@ export function viewOf(
     case "wildcard":
     case "bind":
       return undefined;
+    case "or":
+      throw new Error("alternatives are viewed one at a time");
     case "literal": {
       const { literal } = pattern;
       if (!splitsStrings || literal.kind !== "string" || literal.text === "") {
@@ -68,16 +70,29 @@ export function viewOf(
 
 /** On one code point, a `p :: q` that can match at all matches what `p` does. */
 function innermostFirst(pattern: Pattern): Pattern {
+  if (pattern.kind === "or") {
+    const possible = pattern.alternatives.filter((each) => matchesLength(each, 1));
+    return { ...pattern, alternatives: possible.map(innermostFirst) };
+  }
   return pattern.kind === "string" ? innermostFirst(pattern.first) : pattern;
+}
+
+/** The sides of a pattern's outermost bars, or else the pattern itself. */
+export function alternativesOf(pattern: Pattern): Pattern[] {
+  return pattern.kind === "or" ? pattern.alternatives.flatMap(alternativesOf) : [pattern];
 }
 
 /** False if it asks the head of a string to be anything but one code point. */
 export function canMatch(pattern: Pattern): boolean {
   if (pattern.kind === "string") return matchesLength(pattern.first, 1) && canMatch(pattern.rest);
+  if (pattern.kind === "or") return pattern.alternatives.some(canMatch);
   return subpatterns(pattern).every(canMatch);
 }
 
 function matchesLength(pattern: Pattern, codePoints: number): boolean {
+  if (pattern.kind === "or") {
+    return pattern.alternatives.some((each) => matchesLength(each, codePoints));
+  }
   if (pattern.kind === "string") {
     const { first, rest } = pattern;
     return codePoints > 0 && matchesLength(first, 1) && matchesLength(rest, codePoints - 1);
