@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { checkLibrarySources } from "../tools/driver/library.js";
 import { installed } from "../tools/host/installation.js";
 import { checkProgram } from "../src/types/check.js";
+import { moduleFinder } from "../src/types/testing.js";
 import { testAccepted } from "./cases-suite.js";
 import { findCases, isDeep } from "../verify/testing/cases.js";
 
@@ -14,7 +15,10 @@ describe("rejected", () => {
   const library = checkLibrarySources(installed());
   for (const { name, source, rejectedAtLine, errorText } of rejected) {
     test(name, () => {
-      const { diagnostics, program } = checkProgram([source], library, { needsEntry: true });
+      const { diagnostics, program } = checkProgram([source], library, {
+        needsEntry: true,
+        modules: moduleFinder(),
+      });
       const errors = diagnostics.filter(({ severity }) => severity === "error");
       expect(program).toBeUndefined();
       expect(errors[0].span).toMatchObject({ file: source.path, line: rejectedAtLine });

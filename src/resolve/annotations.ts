@@ -55,8 +55,8 @@ export function resolveType(whole: TypeSyntax, scope: Scope, variable: ResolveVa
       scope.report(head, "this type takes no arguments", hint);
       return UNKNOWN;
     }
-    const { types, damaged } = scope.globals;
-    const entry = damaged.has(head.text) ? undefined : types.get(head.text);
+    const { types } = scope.globals;
+    const entry = scope.findType(head.text);
     if (entry === undefined) {
       scope.reportUnknown(head, "type", head.text, () =>
         scope.globals.suggest(head.text, types.keys()),

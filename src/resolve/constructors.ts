@@ -7,13 +7,8 @@ import type { Scope } from "./scope.js";
 
 type Item = Syntax | PatternSyntax;
 
-/** Undefined if there is none, or if it belongs to a declaration that did not parse. */
-function findConstructor(name: string, scope: Scope): ConstructorEntry | undefined {
-  return scope.globals.damaged.has(name) ? undefined : scope.globals.constructors.get(name);
-}
-
 export function resolveConstructor(name: Word, scope: Scope): ConstructorEntry | undefined {
-  const entry = findConstructor(name.text, scope);
+  const entry = scope.findConstructor(name.text);
   if (entry !== undefined) {
     scope.mention(name, entry.symbol);
     return entry;
@@ -21,7 +16,7 @@ export function resolveConstructor(name: Word, scope: Scope): ConstructorEntry |
   scope.mention(name, { kind: "unknown" });
   const { globals } = scope;
   scope.reportUnknown(name, "constructor", name.text, () => {
-    if (globals.types.has(name.text)) return `\`${name.text}\` is a type, not one of its values`;
+    if (scope.findType(name.text)) return `\`${name.text}\` is a type, not one of its values`;
     return globals.suggest(
       name.text,
       globals.constructors.keys(),
@@ -39,8 +34,7 @@ export function attachFields<Node extends Item>(items: readonly Node[], scope: S
   for (const item of items) {
     const previous = joined.at(-1);
     const takesGroup =
-      previous?.kind === "capitalised" &&
-      findConstructor(previous.text, scope)?.fields.length !== 0;
+      previous?.kind === "capitalised" && scope.findConstructor(previous.text)?.fields.length !== 0;
     if (takesGroup && item.kind === "group") {
       const spine = {
         kind: "spine",

@@ -1,5 +1,6 @@
 /** What Rizzo calls the words and library functions of other languages. */
 import { nearestName } from "../support/diagnostics/suggest.js";
+import { importHint } from "./imports.js";
 
 /** Words that other languages put between two operands. */
 export const INFIX_WORDS: ReadonlyMap<string, string> = new Map([
@@ -62,7 +63,7 @@ export function qualifiedHint(name: string, values: ReadonlyMap<string, unknown>
     ...(source === "string" ? [`parse_${target}`] : []),
     ...(UNPREFIXED.has(prefix) ? [member] : []),
   ];
-  const rule = "a name has no module before it";
+  const rule = `no module is imported as \`${name.split(".")[0]}\``;
   const exact = candidates.find((candidate) => values.has(candidate));
   if (exact !== undefined) return `${rule}; write \`${exact}\``;
   const members = [...values.keys()]
@@ -70,7 +71,8 @@ export function qualifiedHint(name: string, values: ReadonlyMap<string, unknown>
     .map((value) => value.slice(prefix.length + 1));
   const nearest = nearestName(member, members);
   if (nearest !== undefined) return `${rule}; did you mean \`${prefix}_${nearest}\`?`;
-  return members.length > 0 ? `${rule}; look among the names that begin \`${prefix}_\`` : rule;
+  if (members.length > 0) return `${rule}; look among the names that begin \`${prefix}_\``;
+  return `${rule}; ${importHint(prefix)}`;
 }
 
 function snakeCase(name: string): string {

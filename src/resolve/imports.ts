@@ -103,7 +103,8 @@ export class Imports {
 
   private name(link: Link): void {
     const { alias, path } = link.syntax.tree;
-    const prefix = alias?.text ?? defaultModuleName(importedPath(link.syntax).replace(/\.rizz$/, ""));
+    const prefix =
+      alias?.text ?? defaultModuleName(importedPath(link.syntax).replace(/\.rizz$/, ""));
     const hint = `name it with \`as\`: \`import ${abbreviate(path.text)} as Name\``;
     if (prefix === undefined) {
       const message = "the last part of this path does not make a module's name";

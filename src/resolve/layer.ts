@@ -5,6 +5,7 @@ import type { Home, ValueSymbol } from "../support/symbols.js";
 import type { Located, ParsedFile } from "../syntax/parse.js";
 import { type DeclaredType, declareTypes } from "./declare-types.js";
 import { resolveDefinition } from "./expressions.js";
+import { type FileLinks, Imports } from "./imports.js";
 import type { Mention } from "./mentions.js";
 import type { Names } from "./names.js";
 import type { ResolvedDefinition } from "./resolved.js";
@@ -25,6 +26,7 @@ export function resolveLayer(
   outer: Names,
   home: Home,
   mentions?: Mention[],
+  linksByFile: ReadonlyMap<string, FileLinks> = new Map(),
 ): ResolvedLayer {
   const errors = files.flatMap((file) => file.diagnostics);
   const declarations = files.flatMap((file) => file.declarations);
@@ -32,9 +34,26 @@ export function resolveLayer(
     .flatMap((file) => file.damagedNames)
     .concat(reportDuplicates(declarations, errors));
   const globals = new Globals(outer, home, damaged, errors, mentions);
+  for (const [path, links] of linksByFile) globals.imports.set(path, new Imports(links, globals));
   const types = declareTypes(declarations.filter(isType), globals);
   const definitions = resolveValues(declarations, types, globals);
+  warnOfHiddenImports(files, globals);
   return { types, definitions, errors, warnings: globals.warnings, nextId: globals.nextId };
+}
+
+function warnOfHiddenImports(files: readonly ParsedFile[], globals: Globals): void {
+  for (const { tree, locate } of files.flatMap((file) => file.imports)) {
+    for (const word of tree.exposing) {
+      const own = globals.values.get(word.text) ?? globals.types.get(word.text)?.symbol;
+      if (own?.home !== globals.home) continue;
+      globals.warnings.push({
+        severity: "warning",
+        span: locate(word),
+        message: `\`${word.text}\` is exposed, but a declaration of the same name hides it`,
+        hint: "take it out of `exposing` and write the module's name before it, or rename your own",
+      });
+    }
+  }
 }
 
 function isType(declaration: Located): declaration is Located<TypeDeclaration> {

@@ -40,7 +40,11 @@ export function moduleNames(
 ): ModuleNames {
   const trees = new Map(file.declarations.map(({ tree }) => [tree.name.text, tree]));
   const shown: ByKind = { value: new Map(), type: new Map(), constructor: new Map() };
-  const hidden: ModuleNames["hidden"] = { value: new Map(), type: new Map(), constructor: new Map() };
+  const hidden: ModuleNames["hidden"] = {
+    value: new Map(),
+    type: new Map(),
+    constructor: new Map(),
+  };
   const constructorsOf = new Map<string, ConstructorEntry[]>();
 
   const hides = (kind: SymbolKind, name: string, owner: string): boolean => {
@@ -73,7 +77,8 @@ function hidingAttribute(
   tree: Declaration | undefined,
   isLibrary: boolean,
 ): Hiding["attribute"] | undefined {
-  const has = (word: string): boolean => tree?.attributes.some(({ text }) => text === word) ?? false;
+  const has = (word: string): boolean =>
+    tree?.attributes.some(({ text }) => text === word) ?? false;
   if (has("@private") || (isLibrary && tree?.name.text.startsWith("_"))) return "@private";
   return kind === "constructor" && has("@opaque") ? "@opaque" : undefined;
 }

@@ -6,12 +6,21 @@ import { nearestName } from "../support/diagnostics/suggest.js";
 import { abbreviate } from "../support/diagnostics/wording.js";
 import type { Home, SourceSymbol, SymbolKind, ValueSymbol } from "../support/symbols.js";
 import { MAX_NESTING, nestingError } from "../syntax/limits.js";
+import type { Imports } from "./imports.js";
+import type { Entries } from "./module-names.js";
 import type { Meaning, Mention } from "./mentions.js";
 import type { ConstructorEntry, Names, TypeEntry } from "./names.js";
 import type { Variable } from "./resolved.js";
 
 /** A search compares against every name, so a file full of unknown ones gets only so many. */
 const MAX_SUGGESTIONS = 100;
+
+/** By what a message calls them. */
+const SYMBOL_KINDS: ReadonlyMap<string, SymbolKind> = new Map([
+  ["name", "value"],
+  ["type", "type"],
+  ["constructor", "constructor"],
+]);
 
 /** Whether a layer cannot use this name of a layer below it. */
 export function isHiddenFrom({ origin }: Home, name: string): boolean {
@@ -22,6 +31,8 @@ export class Globals {
   readonly values = new Map<string, ValueSymbol>();
   readonly types: Map<string, TypeEntry>;
   readonly constructors: Map<string, ConstructorEntry>;
+  /** By the path of each file. */
+  readonly imports = new Map<string, Imports>();
   readonly home: Home;
   readonly damaged: ReadonlySet<string>;
   readonly diagnostics: Diagnostic[];
@@ -78,6 +89,7 @@ export class Scope {
   loopDepth = 0;
   /** The names of the plain `let`s whose values enclose the present place. */
   readonly beingDefined: string[] = [];
+  private readonly imports: Imports | undefined;
   private readonly locals = new Map<string, Variable>();
   private readonly shadowed: [name: string, outer: Variable | undefined][] = [];
   private bound: Chain<Variable> = null;
@@ -87,6 +99,38 @@ export class Scope {
   constructor(globals: Globals, locate: (range: Range) => Span) {
     this.globals = globals;
     this.locate = locate;
+    this.imports = globals.imports.get(locate({ start: 0, end: 0 }).file);
+  }
+
+  findValue(name: string): ValueSymbol | undefined {
+    const symbol = this.globals.values.get(name);
+    return this.find("value", name, symbol && { symbol })?.symbol;
+  }
+
+  findType(name: string): TypeEntry | undefined {
+    return this.find("type", name, this.globals.types.get(name));
+  }
+
+  findConstructor(name: string): ConstructorEntry | undefined {
+    return this.find("constructor", name, this.globals.constructors.get(name));
+  }
+
+  /**
+   * The layer's own names hide the exposed ones, and those hide the library's. A name has no
+   * meaning if it has two, or if its declaration did not parse.
+   */
+  private find<Kind extends SymbolKind>(
+    kind: Kind,
+    name: string,
+    global: Entries[Kind] | undefined,
+  ): Entries[Kind] | undefined {
+    if (this.globals.damaged.has(name)) return undefined;
+    const imported = this.imports?.find(kind, name) ?? [];
+    if (imported.length === 0 || global?.symbol.home === this.globals.home) return global;
+    if (imported.length > 1) return undefined;
+    const [{ entry, module }] = imported;
+    this.isDamaged ||= module.doubted.has(entry.symbol.id);
+    return entry;
   }
 
   report = (range: Range, message: string, hint?: string): void => {
@@ -103,12 +147,20 @@ export class Scope {
     this.isDamaged = true;
     if (this.globals.damaged.has(name) || this.reportedNames.has(name)) return;
     this.reportedNames.add(name);
+    const kind = SYMBOL_KINDS.get(what);
+    if (kind && this.imports?.excuses(kind, name)) return;
+    const complaint = kind && this.imports?.complaintAbout(kind, name);
+    if (complaint) return this.report(range, complaint.message, complaint.hint);
     this.report(range, `the ${what} \`${abbreviate(name)}\` is not defined`, hint());
   }
 
+  /** Of `Shapes.area`, it is `area` that is mentioned. */
   mention(word: Word, meaning: Meaning): void {
     const { mentions } = this.globals;
-    mentions?.push({ name: word.text, span: this.locate(word), meaning, locals: this.bound });
+    if (mentions === undefined) return;
+    const name = word.text.slice(word.text.indexOf(".") + 1);
+    const span = this.locate({ start: word.end - name.length, end: word.end });
+    mentions.push({ name, span, meaning, locals: this.bound });
   }
 
   local(name: string): Variable | undefined {

@@ -3,6 +3,7 @@ import type { FormWord, Syntax, WithOperation, Word } from "../../grammar/tree.j
 import { CompileError, type Span } from "../support/diagnostics/diagnostic.js";
 import { counted } from "../support/diagnostics/wording.js";
 import { MAX_FIELDS } from "../ir/ir.js";
+import type { Home } from "../support/symbols.js";
 import { attachFields, fieldsOf, reportFieldCount, resolveConstructor } from "./constructors.js";
 import { FOREIGN_WORDS, INFIX_WORDS, infixHint, qualifiedHint } from "./foreign-names.js";
 import {
@@ -32,6 +33,11 @@ const OPERANDS: Readonly<Record<FormWord | WithOperation, readonly string[]>> = 
 
 const INTRINSIC_PREFIX = "__";
 
+/** The built-ins and the modules of the library do. */
+function hasIntrinsics({ origin, file }: Home): boolean {
+  return origin === "builtin" || (origin === "library" && file !== undefined);
+}
+
 export function resolveSpine(items: readonly Syntax[], span: Span, scope: Scope): Term {
   const [head, ...following] = items;
   if (reportInfixWords(items, scope)) {
@@ -48,7 +54,7 @@ export function resolveSpine(items: readonly Syntax[], span: Span, scope: Scope)
   }
   if (
     head.kind === "name" &&
-    scope.globals.home.origin === "builtin" &&
+    hasIntrinsics(scope.globals.home) &&
     head.text.startsWith(INTRINSIC_PREFIX)
   ) {
     const name = head.text.slice(INTRINSIC_PREFIX.length);
@@ -64,7 +70,7 @@ function reportInfixWords(items: readonly Syntax[], scope: Scope): boolean {
   let found = false;
   for (const item of items.slice(1)) {
     if (item.kind !== "name" || !INFIX_WORDS.has(item.text)) continue;
-    if (scope.local(item.text) !== undefined || scope.globals.values.has(item.text)) continue;
+    if (scope.local(item.text) !== undefined || scope.findValue(item.text)) continue;
     scope.reportUnknown(item, "name", item.text, () => infixHint(item.text));
     found = true;
   }
@@ -88,7 +94,7 @@ function resolveName(word: Word, scope: Scope): Term {
     return { kind: "local", id: local.id, name, span };
   }
   const { globals } = scope;
-  const symbol = globals.damaged.has(name) ? undefined : globals.values.get(name);
+  const symbol = scope.findValue(name);
   if (symbol !== undefined) {
     scope.uses.add(symbol.id);
     scope.mention(word, symbol);

@@ -8,6 +8,8 @@ import { type ParsedFile, parseFile } from "../syntax/parse.js";
 import type { SourceFile } from "../support/source.js";
 import { EMPTY_ENVIRONMENT, type Environment, extended } from "./environment.js";
 import { checkLayer, type Layer } from "./layer.js";
+import { loadGraph, type ModuleFinder, NO_MODULES } from "./modules/graph.js";
+import { Linker, type Unit } from "./modules/link.js";
 import { lostEffectWarnings } from "./warnings/lost-effects.js";
 import type { DataType, Definition, TypedProgram } from "./typed.js";
 import { coverageWarnings } from "./warnings/matches.js";
@@ -22,9 +24,13 @@ export interface CheckedLibrary {
 
 export interface CheckOptions {
   readonly needsEntry: boolean;
+  /** Without it, an import is an error. */
+  readonly modules?: ModuleFinder;
 }
 
 export interface CheckedProgram {
+  /** The files that were read besides those given. */
+  readonly imported: readonly SourceFile[];
   /** In the order of the files, and of the places in each. */
   readonly diagnostics: Diagnostic[];
   /** Absent if there is an error. */
@@ -67,16 +73,21 @@ export function checkProgram(
   library: CheckedLibrary,
   options: CheckOptions,
 ): CheckedProgram {
-  const parsed = files.map((file) => parseFile(file));
-  const layer = checkLayer(parsed, library.environment, PROGRAM);
+  const graph = loadGraph(files, options.modules ?? NO_MODULES, (file) => parseFile(file));
+  const linker = new Linker(library.environment, { keepsMentions: false });
+  const { units, whole: layer } = linker.link(graph, PROGRAM);
+  const parsed = units.flatMap((unit) => unit.parsed);
+  const sources = units.flatMap((unit) => unit.sources);
+  const given = new Set(files);
+  const imported = sources.filter((source) => !given.has(source));
   const found = findingsOf(layer, parsed, library);
   const allParsed = parsed.every((file) => file.diagnostics.length === 0);
   if (options.needsEntry && layer.main === undefined && allParsed) {
-    found.push(missingEntry(files, parsed, layer));
+    found.push(missingEntry(units[units.length - 1], layer));
   }
-  const diagnostics = inSourceOrder(found, files);
-  if (hasError(found)) return { diagnostics };
-  return { diagnostics, program: { ...joined(library, layer), main: layer.main } };
+  const diagnostics = inSourceOrder(found, sources);
+  if (hasError(found)) return { imported, diagnostics };
+  return { imported, diagnostics, program: { ...joined(library, layer), main: layer.main } };
 }
 
 /** The errors and warnings of a layer that was checked from these files. */
@@ -122,12 +133,13 @@ function inSourceOrder(
   );
 }
 
-function missingEntry(
-  files: readonly SourceFile[],
-  parsed: readonly ParsedFile[],
-  layer: Layer,
-): Diagnostic {
-  const span = startOfFile(files.at(-1)?.path ?? "");
+function missingEntry({ sources, parsed, layer }: Unit, whole: Layer): Diagnostic {
+  const span = startOfFile(sources.at(-1)?.path ?? "");
+  const elsewhere = whole.definitions.find(({ symbol }) => symbol.name === "entry")?.binder.span;
+  if (elsewhere !== undefined) {
+    const hint = `the \`entry\` of ${elsewhere.file} does not count, since that file is imported`;
+    return { severity: "error", span, message: "the program has no `entry` function", hint };
+  }
   const hint = "a program runs `entry ()`, so define `fun entry _ = …`";
   if (parsed.every((file) => file.declarations.length === 0)) {
     return {

@@ -40,7 +40,7 @@ describe("two homes that use the same names", () => {
   test("their types do not unify", () => {
     const { diagnostics } = check("main.rizz", "let n = area one", both, PROGRAM);
     expect(diagnostics.map(({ hint }) => hint)).toEqual([
-      "these are two types named Shape: one shadows the other",
+      "these are two types named Shape: this is that of square.rizz, but that of dot.rizz is expected",
     ]);
   });
 

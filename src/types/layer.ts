@@ -1,4 +1,5 @@
 /** Checks one layer of a program against those below it: built-ins, library, then user files. */
+import type { FileLinks } from "../resolve/imports.js";
 import { resolveLayer } from "../resolve/layer.js";
 import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
 import { type Home, isProgram } from "../support/symbols.js";
@@ -29,13 +30,22 @@ export interface Layer {
   readonly exports: Environment;
 }
 
+/** What the imports of a layer's files stand for. */
+export interface LayerImports {
+  readonly byFile: ReadonlyMap<string, FileLinks>;
+  /** Those of every module that is imported. */
+  readonly values: readonly ValueEntry[];
+}
+
 export function checkLayer(
   files: readonly ParsedFile[],
-  outer: Environment,
+  below: Environment,
   home: Home,
   mentions?: Mention[],
+  imports?: LayerImports,
 ): Layer {
-  const { types, ...resolved } = resolveLayer(files, outer, home, mentions);
+  const { types, ...resolved } = resolveLayer(files, below, home, mentions, imports?.byFile);
+  const outer = { ...below, values: [...below.values, ...(imports?.values ?? [])] };
   const diagnostics = [...resolved.errors];
   const { groups, initialisation, cycleErrors } = orderDefinitions(resolved.definitions);
   const { typing, members: inInferenceOrder } = inferGroups(groups, outer, resolved.nextId);
@@ -95,9 +105,11 @@ function definitionsOf({ source, binder, value, hoisted }: Inferred): Definition
 
 function entryOf(
   { source, binder }: Inferred,
-  { schemes }: Typing,
+  { schemes, doubtful }: Typing,
   traits: ReadonlyMap<number, Traits>,
 ): ValueEntry {
-  const scheme = { ...(schemes.get(binder.id) ?? UNKNOWN_SCHEME), type: binder.type };
+  const inferred = schemes.get(binder.id) ?? UNKNOWN_SCHEME;
+  // A type that may be wrong must not cause errors in an importer.
+  const scheme = doubtful.has(binder.id) ? UNKNOWN_SCHEME : { ...inferred, type: binder.type };
   return { symbol: source.symbol, scheme, traits: traits.get(binder.id) ?? 0 };
 }

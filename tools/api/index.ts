@@ -7,6 +7,7 @@ import type { Diagnostic } from "../../src/support/diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../src/support/diagnostics/render.js";
 import type { SourceFile } from "../../src/support/source.js";
 import { bytesToText } from "../../src/support/values/bytes.js";
+import { storeOf } from "../../src/types/modules/finder.js";
 import { Driver } from "../driver/driver.js";
 import { Rejection } from "../driver/errors.js";
 import { listDiagnostics } from "../driver/listing.js";
@@ -55,7 +56,9 @@ function runOf({ status, error, counters }: Outcome, outputBytes: string): Api.R
 
 export const compile: typeof Api.compile = (given, options = {}) => {
   const compileOptions = compileOptionsOf(options);
-  const checked = driver.check(sourcesOf(given).map(fileOf), { needsEntry: true });
+  const sources = sourcesOf(given);
+  const modules = driver.finderIn(storeOf(sources));
+  const checked = driver.check(sources.map(fileOf), { needsEntry: true, modules });
   const diagnostics = publish(checked.diagnostics, checked.sources);
   if (!checked.program) return { program: undefined, diagnostics };
   try {

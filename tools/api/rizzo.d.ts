@@ -4,7 +4,7 @@
  */
 
 export interface Source {
-  /** What diagnostics call the file. Nothing is read from it. */
+  /** What diagnostics call the file, and where the others' imports find it. No disk is read. */
   readonly path: string;
   readonly text: string;
 }

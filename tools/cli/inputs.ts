@@ -31,5 +31,9 @@ export function checkSources(args: FileArguments, options: CheckOptions): Checke
   const paths = driver.findSources(args.files, args.I);
   protectInputs(args, paths, driver.installation);
   const contents = paths.map((path) => driver.read(path));
-  return driver.check(contents, options);
+  const checked = driver.check(contents, options);
+  // Only now is it known what is imported.
+  const read = checked.sources.map(({ path }) => path);
+  protectInputs(args, read, driver.installation);
+  return checked;
 }

@@ -27,6 +27,7 @@ const system: FileSystem = {
   namesIn: (folder) =>
     [...FILES.keys()].filter((path) => posix.dirname(path) === folder).map(system.nameOf),
   identityOf: (path) => (FILES.has(path) ? path : undefined),
+  realPathOf: (path) => path,
   join: posix.join,
   nameOf: (path) => posix.basename(path),
 };

@@ -5,10 +5,13 @@
 import { CompileError, type Diagnostic } from "../../src/support/diagnostics/diagnostic.js";
 import { decodeSource, type SourceFile } from "../../src/support/source.js";
 import type { CheckOptions } from "../../src/types/check.js";
+import { createFinder, type ModuleStore } from "../../src/types/modules/finder.js";
+import type { ModuleFile, ModuleFinder } from "../../src/types/modules/graph.js";
 import type { TypedProgram } from "../../src/types/typed.js";
 import { InputError, rejecting } from "./errors.js";
 import { IR_EXTENSION, requireFile, sourcePathsIn, withoutRepeats } from "./file-system.js";
 import { openLibrary, type Installation } from "./library.js";
+import { standardModules, storeOn } from "./modules.js";
 import type { Library } from "./stored-library.js";
 
 export interface FileContents {
@@ -17,7 +20,7 @@ export interface FileContents {
 }
 
 export interface CheckedSources {
-  /** Every file that was read: the user's, then the library's. */
+  /** Every file that was read: those given, those imported, then the library's. */
   readonly sources: readonly SourceFile[];
   readonly diagnostics: readonly Diagnostic[];
   /** Absent if there is an error. */
@@ -31,11 +34,21 @@ export function decodeText({ path, bytes }: FileContents): SourceFile {
 
 export class Driver {
   private opened?: Library;
+  private modules?: ReadonlyMap<string, ModuleFile>;
 
   constructor(readonly installation: Installation) {}
 
   get library(): Library {
     return (this.opened ??= openLibrary(this.installation));
+  }
+
+  /** By their names without `std/`. None is read until it is imported. */
+  get standardModules(): ReadonlyMap<string, ModuleFile> {
+    return (this.modules ??= standardModules(this.installation));
+  }
+
+  finderIn(store: ModuleStore): ModuleFinder {
+    return createFinder(store, () => this.standardModules);
   }
 
   /** The paths of a program's files: those in the included files and folders come first. */
@@ -73,6 +86,8 @@ export class Driver {
 
   checkDecoded(files: readonly SourceFile[], options: CheckOptions): CheckedSources {
     const { library } = this;
-    return { sources: [...files, ...library.sources], ...library.check(files, options) };
+    const modules = options.modules ?? this.finderIn(storeOn(this.installation.system));
+    const { imported, ...checked } = library.check(files, { ...options, modules });
+    return { sources: [...files, ...imported, ...library.sources], ...checked };
   }
 }

@@ -11,6 +11,8 @@ export interface FileSystem {
   namesIn(folder: string): string[];
   /** The same for every path and link that leads to one file. Nothing if there is no such file. */
   identityOf(path: string): string | undefined;
+  /** Without links, as far as the path exists. */
+  realPathOf(path: string): string;
   /** Understands `.` and `..`. */
   join(...parts: string[]): string;
   nameOf(path: string): string;

@@ -7,7 +7,7 @@ import { decodeLibrary, type Library } from "./stored-library.js";
 
 export const STORED_LIBRARY_NAME = "library.jsonl";
 
-const STANDARD_FOLDER = "stdlib";
+export const STANDARD_FOLDER = "stdlib";
 const BUILTINS_NAME = "builtins.rizz";
 
 export interface Installation {
@@ -38,7 +38,7 @@ function readStandard({ system, root }: Installation, name: string): SourceFile 
 }
 
 /** A replacement may be a copy of `stdlib/`, so its built-ins are left out as well. */
-function readWithoutBuiltins(installation: Installation): SourceFile[] {
+export function readWithoutBuiltins(installation: Installation): SourceFile[] {
   const { system, replacement } = installation;
   const isKept = (path: string): boolean => system.nameOf(path) !== BUILTINS_NAME;
   if (replacement === undefined) {

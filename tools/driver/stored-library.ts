@@ -74,10 +74,10 @@ export function decodeLibrary(bytes: Uint8Array): Library {
     sources: rest.sources,
     whole: () => ({ ...rest, definitions: lines.map(parse) }),
     check(files, options) {
-      const { diagnostics, program } = checkProgram(files, { ...rest, definitions: [] }, options);
-      if (!program) return { diagnostics };
+      const { program, ...found } = checkProgram(files, { ...rest, definitions: [] }, options);
+      if (!program) return found;
       const definitions = [...reachableFrom(program.definitions), ...program.definitions];
-      return { diagnostics, program: { ...program, definitions } };
+      return { ...found, program: { ...program, definitions } };
     },
   };
 }

@@ -5,10 +5,11 @@ import {
   openSync,
   readSync,
   readdirSync,
+  realpathSync,
   statSync,
   type BigIntStats,
 } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { MAX_TEXT_BYTES } from "../../src/support/source.js";
 import { InputError } from "../driver/errors.js";
 import type { FileSystem } from "../driver/file-system.js";
@@ -46,6 +47,15 @@ export function statOf(path: string): BigIntStats | undefined {
 function identityOf(path: string): string | undefined {
   const stats = statOf(path);
   return stats && `${stats.dev}:${stats.ino}`;
+}
+
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    const folder = dirname(path);
+    return folder === path ? path : join(realPathOf(folder), basename(path));
+  }
 }
 
 /** A descriptor that is shared with another process may have been left non-blocking. */
@@ -124,6 +134,7 @@ export const disk: FileSystem = {
   isFolder: (path) => accessing("read", path, () => stat(path)).isDirectory(),
   namesIn: (folder) => accessing("read", folder, () => readdirSync(folder)),
   identityOf,
+  realPathOf,
   join,
   nameOf: (path) => basename(path),
 };

@@ -27,6 +27,8 @@ const EXTENSION = ".rizz";
 const CASE_FOLDERS = ["golden", "examples"];
 /** Its programs need a live terminal or socket, and have tests of their own. */
 const LIVE_FOLDER = "golden/io/";
+/** A file that cases import, and that is no case itself. */
+const MODULE_MARK = /^\/\/ module$/m;
 
 function readSource(path: string): SourceFile {
   return decodeSource(path, readFileSync(join(packageRoot(), path)));
@@ -78,5 +80,7 @@ export function findCases(folders: readonly string[] = CASE_FOLDERS): GoldenCase
     .flatMap(pathsIn)
     .filter((path) => path.endsWith(EXTENSION) && !path.startsWith(LIVE_FOLDER))
     .sort()
-    .map((path) => loadCase(path.slice(0, -EXTENSION.length)));
+    .map(readSource)
+    .filter(({ text }) => !MODULE_MARK.test(text))
+    .map((source) => loadCase(source.path.slice(0, -EXTENSION.length), source));
 }

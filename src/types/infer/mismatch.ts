@@ -1,4 +1,5 @@
 /** Words type errors. */
+import type { Home } from "../../support/symbols.js";
 import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
 import { abbreviate } from "../../support/diagnostics/wording.js";
 import type { Cons, ConsProblem } from "./cons.js";
@@ -131,9 +132,14 @@ function differenceHint(
   const foundName = builtinName(found);
   const expectedName = builtinName(expected);
   if (found.kind === "constructed" && expected.kind === "constructed") {
-    const { name } = found.symbol;
-    if (name === expected.symbol.name)
-      {return `these are two types named ${name}: one shadows the other`;}
+    const { name, home } = found.symbol;
+    if (name === expected.symbol.name && home.file !== expected.symbol.home.file) {
+      const [given, wanted] = [home, expected.symbol.home].map(describeHome);
+      return `these are two types named ${name}: this is that of ${given}, but that of ${wanted} is expected`;
+    }
+    if (name === expected.symbol.name) {
+      return `these are two types named ${name}: one shadows the other`;
+    }
   }
   if (whole.isPattern) return expectedName === "Later" ? wrapperHint(expected) : undefined;
   const conversion = CONVERSIONS[`${foundName} ${expectedName}`] as string | undefined;
@@ -177,4 +183,8 @@ export function consError(solver: Solver<Cons>, problem: ConsProblem): Diagnosti
       ? `\`::\` ${makes}, but ${printed} is expected`
       : `this has type ${printed}, but what follows \`::\` must be a list or a Later signal`;
   return { severity: "error", span, message, hint };
+}
+
+function describeHome({ origin, file }: Home): string {
+  return file ?? (origin === "user" ? "the program" : "the library");
 }

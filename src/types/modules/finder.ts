@@ -66,7 +66,8 @@ function findStandard(
   const file = modules.get(name);
   if (file !== undefined) return file;
   const nearest = nearestName(name, modules.keys());
-  const choices = modules.size > 0 ? `choose from ${listAlternatives([...modules.keys()].map(quoted))}; ` : "";
+  const choices =
+    modules.size > 0 ? `choose from ${listAlternatives([...modules.keys()].map(quoted))}; ` : "";
   return {
     message: `the library has no module ${quoted(abbreviate(name))}`,
     hint: nearest
