@@ -10,7 +10,7 @@ const TOP = ["bench", "golden", "scripts"];
  */
 const ROWS = {
   "": [TOP, ["tools"], ["verify"], ["interp", "cbackend"], ["src"], ["grammar"]],
-  "tools/": [["cli"], ["api", "lsp", "view"], ["explain", "world"], ["host"], ["driver"]],
+  "tools/": [["cli"], ["api", "dap", "lsp", "view"], ["explain", "world"], ["host"], ["driver"]],
   "verify/": [["testing"], ["fuzz"], ["compare", "generator"], ["evaluator"]],
   "src/": [
     ["pipeline"],

@@ -4,6 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import type { Command, Work } from "./command.js";
 import { buildCommand } from "./commands/build.js";
 import { checkCommand } from "./commands/check.js";
+import { dapCommand } from "./commands/dap.js";
 import { debugCommand } from "./commands/debug.js";
 import { diffCommand } from "./commands/diff.js";
 import { explainCommand } from "./commands/explain.js";
@@ -27,6 +28,7 @@ const COMMANDS: readonly Command[] = [
   viewCommand,
   explainCommand,
   lspCommand,
+  dapCommand,
 ];
 
 const HELP_COLUMNS = 100;

@@ -15,6 +15,7 @@ const SETTINGS = {
 const commands = new Map();
 const servers = [];
 const tasks = [];
+const debugging = {};
 
 vi.mock("vscode", () => ({
   commands: { registerCommand: (name, action) => commands.set(name, action) },
@@ -29,6 +30,12 @@ vi.mock("vscode", () => ({
     onDidGrantWorkspaceTrust: () => undefined,
   },
   tasks: { executeTask: (task) => tasks.push(task) },
+  debug: {
+    registerDebugConfigurationProvider: (_, provider) => Object.assign(debugging, provider),
+    registerDebugAdapterDescriptorFactory: (_, factory) => Object.assign(debugging, factory),
+    activeDebugSession: { customRequest: (...request) => request },
+  },
+  DebugAdapterExecutable: Array,
   TaskScope: {},
   ProcessExecution: Array,
   Task: Array,
@@ -40,6 +47,7 @@ vi.mock("vscode-languageclient/node", () => ({
       servers.push(server);
     }
     start() {}
+    isRunning() {}
   },
 }));
 
@@ -54,4 +62,14 @@ test("the server and a program start from the settings, with each path as one ar
   await commands.get("rizzo.run")({ scheme: "file", fsPath });
   const [command, args, options] = tasks[0].at(-1);
   expect(execFileSync(command, args, { ...options, encoding: "utf8" })).toBe("hello\n");
+});
+
+test("debugging starts the adapter from the settings, on the open file by default", async () => {
+  await activate({ subscriptions: [] });
+  expect(debugging.createDebugAdapterDescriptor()[1].slice(1)).toEqual(["dap", "-I=my lib"]);
+  const complete = (given) =>
+    debugging.resolveDebugConfiguration({ uri: { fsPath: folder } }, given);
+  expect(complete({})).toMatchObject({ type: "rizzo", program: "${file}", cwd: folder });
+  expect(complete({ program: "app.rizz" }).program).toBe("app.rizz");
+  expect(commands.get("rizzo.stepEvent")()[0]).toBe("stepEvent");
 });

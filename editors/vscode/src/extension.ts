@@ -1,8 +1,9 @@
-/** Starts `rizzo lsp` for Rizzo files, and runs the file in the editor. */
+/** Starts `rizzo lsp` for Rizzo files, and runs or debugs the file in the editor. */
 import { readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { registerDebugging } from "./debugging.js";
 import { type Invocation, invocationOf, type Settings } from "./invocation.js";
 import { BatchFileError, withoutBatchFile } from "./windows.js";
 
@@ -100,6 +101,10 @@ export function activate(context: vscode.ExtensionContext): Promise<void> {
   context.subscriptions.push(
     vscode.commands.registerCommand("rizzo.run", runFile),
     vscode.commands.registerCommand("rizzo.restart", restartServer),
+    ...registerDebugging(() => {
+      const cwd = projectFolder();
+      return { ...spawnable(invocationOf(settings(), "dap"), cwd), cwd };
+    }),
     vscode.workspace.onDidGrantWorkspaceTrust(restartServer),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("rizzo")) void restartServer();
