@@ -35,7 +35,7 @@ const RULES: moo.Rules = {
   openComment: { match: /\/\*[^]*/, lineBreaks: true },
   string: new RegExp(`"${TEXT}"`),
   stringStart: { match: new RegExp(`"${TEXT}\\\\\\(`), push: "hole" },
-  openString: { match: /"[^\n]*/, next: "main" },
+  openString: /"[^\n]*/,
   float: new RegExp(`${DIGITS}(?:\\.${DIGITS}(?:${EXPONENT})?|${EXPONENT})${WORD_END}`),
   integer: new RegExp(`(?:${RADIX_DIGITS}|${DIGITS})${WORD_END}(?!\\.[0-9]+[A-Za-z_])`),
   badNumber: /[0-9][A-Za-z0-9_]*(?:\.[0-9][A-Za-z0-9_]*)?/,
@@ -57,6 +57,7 @@ function holeRules(closers: moo.Rules): moo.Rules {
     opener: { match: "(", type: () => "punctuation", push: "parentheses" },
     ...closers,
     ...RULES,
+    openString: { match: /"[^\n]*/, type: () => "openHole", next: "main" },
     space: /[ \t\f\uFEFF]+/,
     punctuation: ["[", "]", "{", "}", ",", ";", ":", "=", "|", ".", "!"],
   };
@@ -72,6 +73,16 @@ export const lexer = moo.states({
   }),
   parentheses: holeRules({ closer: { match: ")", type: () => "punctuation", pop: 1 } }),
 });
+
+/** The types of the tokens that are the text of a string, whole or not. */
+export const STRING_TYPES = [
+  "string",
+  "stringStart",
+  "stringMiddle",
+  "stringEnd",
+  "openString",
+  "openHole",
+];
 
 /** Offsets count from the start of the file. */
 export interface Comment {

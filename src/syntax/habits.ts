@@ -16,7 +16,7 @@ export interface Impasse {
 }
 
 export const COMMENT_HINT = "a comment is written `// …` or `/* … */`";
-export const SEQUENCE_HINT = "to do one thing after another, write `let _ = first in second`";
+export const SEQUENCE_HINT = "to do one thing after another, write `first; second`";
 
 const TAKES_OPERANDS =
   /^(wait|tail|watch|delay|sync|laterapp|ostar|genarray|genblocks|modarray|fold)$/;
@@ -24,25 +24,33 @@ const NEEDS_PARENTHESES = /^(fun|if|match|let|wait|tail|watch|delay|sync|laterap
 
 /** By the token before the impasse and the one at it. */
 const TOKEN_PAIRS: ReadonlyMap<string, string> = new Map([
-  ["( *", COMMENT_HINT],
   ["+ +", "`+` joins strings, and `list_append` joins lists"],
   ["< >", "inequality is written `!=`"],
   ["/ =", "inequality is written `!=`"],
   ["!= =", "inequality is written `!=`"],
-  ["> >", "to pass a value to a function, write `f x`"],
-  ["< |", "to pass a value to a function, write `f x`"],
+  ["> >", "the forward pipe is `>>`, without a space, as in `x >> f`"],
+  ["< |", "to pass a value to a function, write `f x` or `x >> f`"],
   ["and !", "the logical and is `&&`"],
   ["or !", "the logical or is `||`"],
   ["== =", "equality is written `==`"],
   [", ]", "no comma follows the last item"],
+  [", }", "no comma follows the last field"],
+  ["{ }", "a record has at least one field; the value that holds nothing is `()`"],
   [", )", "no comma follows the last item"],
 ]);
 
 export function habitHint(impasse: Impasse): string | undefined {
   const { before, found, ranOut, expected } = impasse;
+  if (before.at(-1)?.text === ";" && (ranOut || /^([)\]}|]|in|else)$/.test(found?.text ?? ""))) {
+    return "`;` stands between two expressions, and none follows the last";
+  }
   if (found === undefined) return undefined;
-  if (!ranOut && before.at(-1)?.text === "." && before.at(-2)?.type === "capitalised") {
-    return "a name has no module before it; the library's are written like `list_tail`";
+  if (
+    found.type === "keyword" &&
+    before.at(-1)?.text === "." &&
+    before.at(-2)?.type === "capitalised"
+  ) {
+    return `\`${found.text}\` is reserved, so no module has it; the library's names are written like \`list_tail\``;
   }
   const wantsName = expected.has("%name") && !expected.has("never");
   if (found.type === "keyword" && wantsName && (!ranOut || before.at(-1)?.text === "let")) {
@@ -52,11 +60,47 @@ export function habitHint(impasse: Impasse): string | undefined {
   return (
     fatArrowHint(impasse, found) ??
     TOKEN_PAIRS.get(`${before.at(-1)?.text ?? ""} ${found.text}`) ??
+    sectionHint(impasse) ??
+    importHint(impasse, found) ??
+    recordHint(impasse, found) ??
     foreignWordHint(impasse, found) ??
     sequenceHint(impasse, found) ??
     declarationHint(impasse, found) ??
     expressionHint(impasse, found)
   );
+}
+
+/** After `(+`, only `)` fits. */
+function sectionHint({ before, expected }: Impasse): string | undefined {
+  const operator = before.at(-1)?.text;
+  if (before.at(-2)?.text !== "(" || expected.size > 1 || !expected.has(")")) return undefined;
+  if (operator === "*") return COMMENT_HINT;
+  return `\`(${operator})\` takes both operands; to fix the right one, write \`(fun x -> x ${operator} …)\``;
+}
+
+function importHint({ before, next }: Impasse, found: Token): string | undefined {
+  if (found.text === "import" && next?.type === "string") return "imports stand first in a file";
+  if (before.at(0)?.text !== "import") return undefined;
+  return 'an import is written `import "folder/file" as Name exposing (value, Type)`, and may leave out `as` and `exposing`';
+}
+
+/** For a slip directly inside a record's braces. */
+function recordHint({ before }: Impasse, found: Token): string | undefined {
+  const open: number[] = [];
+  before.forEach(({ text }, index) => {
+    if (/^[([{]$/.test(text)) open.push(index);
+    else if (/^[)\]}]$/.test(text)) open.pop();
+  });
+  const brace = open.at(-1);
+  if (brace === undefined || before[brace].text !== "{") return undefined;
+  const isField = before.at(brace + 2)?.text === "=";
+  if (before[brace - 1].text === "with" && !isField) return undefined;
+  if (found.text === ";" || (found.text === "=" && before.at(-2)?.text === ";")) {
+    return "fields are separated by `,`";
+  }
+  if (found.text === "|") return "a record is updated as in `{ p with x = 1 }`";
+  if (!/^[:=]$/.test(found.text) || !/^[{,]$/.test(before.at(-2)?.text ?? "")) return undefined;
+  return "a field is declared as `x : Int`, and given its value as `x = 1`";
 }
 
 /** `=>` is two tokens, and either may be the one that does not fit. */
@@ -136,7 +180,8 @@ function declarationHint({ before, expected }: Impasse, { text, type }: Token): 
   return undefined;
 }
 
-function expressionHint({ before, expected }: Impasse, { text, type }: Token): string | undefined {
+function expressionHint({ before, expected }: Impasse, found: Token): string | undefined {
+  const { text, type } = found;
   const previous = before.at(-1)?.text ?? "";
   const afterOperand = expected.has("%operator");
   const afterArmPattern = expected.has("->") && expected.has("::");
@@ -152,22 +197,25 @@ function expressionHint({ before, expected }: Impasse, { text, type }: Token): s
   if (text === "->" && afterOperand && expected.has("|")) {
     return "a `|` goes before each further arm";
   }
-  if (afterArmPattern && (text === "when" || text === "if")) {
-    return "an arm has no guard; put an `if` in its body";
+  if (afterArmPattern && [...before.slice(-3), found].some(isForeignGuard)) {
+    return "a guard is written `| pattern if test -> …`";
+  }
+  if (type === "stringStart" && expected.has("%string")) {
+    return "a pattern cannot hold `\\(…)`; bind a name, and compare it in a guard";
   }
   if (afterArmPattern && text === ",") return "a tuple needs parentheses around it";
-  if (afterArmPattern && text === "|") return "an arm has one pattern; write an arm for each";
   if (text === "=" && afterOperand) return "equality is written `==`";
   if (text === ";" && expected.has(",")) return "items are separated by `,`";
-  if (text === ";") return SEQUENCE_HINT;
-  if (previous === "." && type === "name") {
-    return "a value has no fields or methods: a call is `f x`, and an array is indexed as `a.[i]`";
-  }
-  if (previous === ".") return "an array is indexed as `a.[i]`, and a float is written `1.0`";
+  if (previous === ".")
+    return "a field is read as `p.x`, an array is indexed as `a.[i]`, and a float is written `1.0`";
   if (type === "typeVariable" && expected.has("%string")) {
     return 'a string is written in double quotes, as in "text"';
   }
   return undefined;
+}
+
+function isForeignGuard({ text }: Token): boolean {
+  return text === "when" || text === "where";
 }
 
 /** Whether the tokens are a top-level `fun` up to some of its parameters. */

@@ -20,6 +20,7 @@ const TOKEN_TYPES: Readonly<Record<string, string>> = {
   "%capitalised": "a capitalised name",
   "%typeVariable": "a type variable",
   "%integer": "a number",
+  "%string": "a string",
   "%end": "the next declaration",
 };
 
@@ -37,9 +38,10 @@ function describeExpected(expected: ReadonlySet<string>): string {
   if (expected.has("!")) return "an expression";
   const closers = CLOSERS.filter((closer) => expected.has(closer) && !isInfix(closer, expected));
   if (closers.length > 0) return listAlternatives(closers.map((closer) => `\`${closer}\``));
+  if (expected.has("%stringEnd")) return "the `)` that ends `\\(`";
   if (expected.has("%end")) return "the end of the declaration";
   if (expected.has("never")) return "an operand";
-  if (expected.has("%string")) return "a pattern";
+  if (expected.has("%float")) return "a pattern";
   if (expected.has("%typeVariable") && expected.has("%capitalised")) return "a type";
   const terminals = [...expected].filter((terminal) => terminal !== "%float");
   return listAlternatives(terminals.map((terminal) => TOKEN_TYPES[terminal] ?? `\`${terminal}\``));

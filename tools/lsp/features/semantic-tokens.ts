@@ -1,6 +1,7 @@
 /** Colours for a whole file, so that an editor needs no grammar of its own. */
 import { type SemanticTokens, SemanticTokensBuilder } from "vscode-languageserver";
-import type { Token } from "../../../grammar/lexer.js";
+import { STRING_TYPES, type Token } from "../../../grammar/lexer.js";
+import type { ParsedFile } from "../../../src/syntax/parse.js";
 import type { Analysis } from "../analysis.js";
 import { type Entity, isFunction } from "../entities.js";
 import type { Occurrence } from "../names.js";
@@ -24,8 +25,7 @@ const LEXICAL_TYPES: Readonly<Partial<Record<string, string>>> = {
   comparison: "operator",
   integer: "number",
   float: "number",
-  string: "string",
-  openString: "string",
+  ...Object.fromEntries(STRING_TYPES.map((type) => [type, "string"])),
   comment: "comment",
   openComment: "comment",
   doc: "comment",
@@ -44,9 +44,11 @@ const ENTITY_TYPES: Readonly<Record<Entity["kind"], string>> = {
 export function semanticTokensOf(analysis: Analysis, path: string): SemanticTokens {
   const occurrences = new Map(analysis.names.inFile(path).map((each) => [each.span.start, each]));
   const builder = new SemanticTokensBuilder();
-  for (const token of withComments(analysis.syntaxOf(path))) {
+  const file = analysis.syntaxOf(path);
+  const keywords = declarationKeywords(file);
+  for (const token of withComments(file)) {
     const occurrence = occurrences.get(token.start);
-    const type = typeOf(token, occurrence);
+    const type = keywords.has(token) ? "keyword" : typeOf(token, occurrence);
     if (type === undefined) continue;
     const modifiers = modifiersOf(token, occurrence, analysis);
     const { start } = analysis.rangeOf({ file: path, start: token.start, end: token.start });
@@ -59,6 +61,17 @@ export function semanticTokensOf(analysis: Analysis, path: string): SemanticToke
     });
   }
   return { data: builder.build().data };
+}
+
+/** `import`, `as`, `exposing` and `alias`, where they are not names. */
+function declarationKeywords({ tokens, imports }: ParsedFile): Set<Token> {
+  const importsEnd = imports.at(-1)?.extent.end ?? 0;
+  const keywords = tokens.filter(({ type, start }, index) => {
+    const previous = tokens[index - 1]?.text;
+    const isInImport = start < importsEnd && previous !== "(" && previous !== ",";
+    return type === "name" && (isInImport || previous === "type");
+  });
+  return new Set(keywords);
 }
 
 function typeOf(token: Token, occurrence: Occurrence | undefined): string | undefined {

@@ -1,5 +1,5 @@
 /** Colours for source, by the compiler's own lexer, and for the counting forms of the IR. */
-import { lexer } from "../../../grammar/lexer.js";
+import { lexer, STRING_TYPES } from "../../../grammar/lexer.js";
 import { visible } from "../describe.js";
 import { span, type Child } from "./dom.js";
 
@@ -21,7 +21,10 @@ export function sourcePieces(text: string): Piece[][] {
   for (const { type = "", text: token } of lexer.reset(text.replaceAll("\r\n", "\n"))) {
     token.split("\n").forEach((part, index) => {
       if (index > 0) lines.push([]);
-      lines[lines.length - 1].push({ type, text: part });
+      lines[lines.length - 1].push({
+        type: STRING_TYPES.includes(type) ? "string" : type,
+        text: part,
+      });
     });
   }
   return lines;
