@@ -20,6 +20,11 @@ export function spareArgumentHint(
   index: number,
   result: Type,
 ): string | undefined {
+  // Only a piped argument is written before its function.
+  if (term.args[index].span.start < term.callee.span.start) {
+    if (index === 0) return "what follows `>>` is a function; bits are shifted with `shift_right`";
+    return "`>>` passes this as the last argument, so leave that one out of the call";
+  }
   const word = infixWordAt(term, index);
   if (word !== undefined) return infixHint(word.name);
   const { line, column } = term.args[index].span;
