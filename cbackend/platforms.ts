@@ -29,6 +29,7 @@ export const CORE: Sources = {
     "reactive/sharing.c",
     "reactive/signals.c",
     "reactive/step.c",
+    "reactive/turns/stale.c",
     "values/array.c",
     "values/closure.c",
     "values/format.c",

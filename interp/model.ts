@@ -146,6 +146,8 @@ export interface SignalNode extends Source {
   label: number;
   /** The epoch of its last update. */
   updatedIn: number;
+  /** The last epoch in which it was known ahead of its turn to update. */
+  sureIn: number;
   /** Its tail has ticked, and it waits for its turn. */
   due: boolean;
   subscriptions: Subscription | undefined;
@@ -299,6 +301,8 @@ export interface State {
 
   readonly signals: SignalList;
   readonly agenda: Agenda;
+  /** The state signals that were made or updated since the last step began. */
+  readonly writtenHeads: Set<SignalNode>;
   /** The open channels, by number. */
   readonly channels: Map<number, Source>;
   /** These three are oldest first. */

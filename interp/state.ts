@@ -33,6 +33,7 @@ export function createState(image: Image, host: Host, start: Op, memoryBudget: n
     random: createRandom(host.world.seed),
     signals: createSignalList(),
     agenda: createAgenda(),
+    writtenHeads: new Set(),
     channels: new Map([
       [CONSOLE_CHANNEL, createSource()],
       [KEYBOARD_CHANNEL, createSource()],

@@ -7,6 +7,7 @@
 #include "reactive/observer.h"
 #include "reactive/schedule.h"
 #include "reactive/sharing.h"
+#include "reactive/turns/stale.h"
 #include "values/format.h"
 #include "values/output.h"
 #include "values/text.h"
@@ -52,6 +53,7 @@ void rz_core_stop(void) {
   }
   rz.counters.max_release = max_release;
   rz_schedule_stop();
+  rz_stale_stop();
   rz_sharing_stop();
   rz_output_stop();
 }

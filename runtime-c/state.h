@@ -125,6 +125,13 @@ typedef struct {
   } schedule;
 
   struct {
+    size_t state_signals; /* in the list */
+    rz_buffer written;    /* those made or updated since the last step began, in any order */
+    rz_buffer unexplored; /* signals that are sure to update, whose subscribers are still to see */
+    rz_buffer found;      /* those whose heads are about to be dropped */
+  } stale;
+
+  struct {
     /* Of the shared cells that this step has advanced. Each entry owns its cell and its result. */
     rz_table results;
     /* Whether a cell ticked in this step. Only cells older than the step are asked, so an address

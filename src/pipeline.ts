@@ -159,7 +159,8 @@ function stepModeOf(options: CompileOptions): StepMode {
   const shareLaters = isOn("share-laters", options);
   // An indirection and its target have one tail between them, which is advanced once.
   const indirections = shareLaters && isOn("indirections", options);
-  return { reachOnly: isOn("reach-only", options), shareLaters, indirections };
+  const dropHeads = isOn("drop-heads", options);
+  return { reachOnly: isOn("reach-only", options), shareLaters, indirections, dropHeads };
 }
 
 function differs(before: Program, after: Program): boolean {
@@ -179,8 +180,9 @@ function runPass(pass: Pass, before: Program, options: CompileOptions, ceiling: 
   // Copies may share variables until the simplifier that follows has renamed them.
   if (PASSES[index + 1]?.when === "changed" && isOn("changed", options)) return program;
   const isFirstCheck = index === 0 || index === COUNTING || pass.when === "changed";
-  if (options.check && (isFirstCheck || differs(before, program)))
-    {check(program, index >= COUNTING);}
+  if (options.check && (isFirstCheck || differs(before, program))) {
+    check(program, index >= COUNTING);
+  }
   return program;
 }
 

@@ -22,8 +22,9 @@ export function writeCount(context: FunctionContext, { kind, variable }: Count):
   if (context.isImmediate(variable)) return;
   if (kind === "inc") return context.out.line(increment(context, variable));
   if (kind === "dec") {
-    if (context.inLine === "none")
-      {return context.out.line(`rz_heap_drop(${variableName(variable)});`);}
+    if (context.inLine === "none") {
+      return context.out.line(`rz_heap_drop(${variableName(variable)});`);
+    }
     const destroyer = context.unit.destroyers.of(variable.family);
     return context.out.line(drop(variableName(variable), context.isCell(variable), destroyer));
   }
@@ -115,7 +116,9 @@ function writeSignal(
 ): void {
   const { atoms, unit } = context;
   const operands = [atoms.ownedWord(args[0]), atoms.owned(args[1])];
-  const signal = call("rz_signal_make", [token, `&${unit.shapes.get(shape).name}`, ...operands]);
+  const isState = shape.kind === "signal" && shape.holdsState && unit.program.stepMode.dropHeads;
+  const make = isState ? "rz_stale_make_signal" : "rz_signal_make";
+  const signal = call(make, [token, `&${unit.shapes.get(shape).name}`, ...operands]);
   context.out.line(`${declaration(target)} = ${signal};`);
 }
 

@@ -97,6 +97,7 @@ export class Shapes {
   private fusedMembers(shape: FusedShape): string[] {
     const advance = `.advance.${MEMBERS[shape.yields]} = ${this.callees.get(shape.advance).name}`;
     const yieldsReal = `.yields_real = ${shape.yields === "float"}`;
-    return [`.sources = ${shape.sources}`, yieldsReal, advance];
+    const uncaptured = [...new Set(shape.uncaptured)].reduce((bits, index) => bits + 2 ** index, 0);
+    return [`.sources = ${shape.sources}`, `.uncaptured = ${uncaptured}u`, yieldsReal, advance];
   }
 }

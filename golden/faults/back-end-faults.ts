@@ -25,6 +25,14 @@ export const BACK_END_FAULTS: readonly Fault[] = [
     replace: "void output;",
   },
   {
+    ...MACHINE,
+    ...OPTIMISED,
+    name: "machine drops a head that is still read",
+    file: "interp/signals/stale-heads.ts",
+    find: "count === node.cell.count",
+    replace: "true",
+  },
+  {
     ...HEAP,
     ...PLAIN,
     name: "a type's own destroyer stops after one cell",

@@ -30,11 +30,11 @@ export function holdsSome(signal: Cell): boolean {
 }
 
 /** The fields from `firstPart` up to `partsEnd` are the `Later` values that a cell ticks with. */
-function firstPart(later: Cell): number {
+export function firstPart(later: Cell): number {
   return later.layout.kind === "laterapp" ? 1 : 0;
 }
 
-function partsEnd(later: Cell): number {
+export function partsEnd(later: Cell): number {
   const { kind, shape } = later.layout;
   if (kind === "fused") return (shape as FusedShape).sources;
   return kind === "laterapp" || kind === "sync" ? 2 : 0;

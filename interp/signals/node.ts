@@ -21,6 +21,7 @@ export function createNode(cell: Cell, number: number, madeAt?: Op): SignalNode 
     next: undefined,
     label: 0,
     updatedIn: 0,
+    sureIn: 0,
     due: false,
     subscriptions: undefined,
     followers: undefined,

@@ -10,6 +10,7 @@ import { addDue, takeDue } from "./agenda.js";
 import { awaitedSources, hasTicked, holdsSome } from "./later.js";
 import { removeFromList } from "./list.js";
 import { TAIL, TARGET } from "./node.js";
+import { dropHeadsBeforeStep } from "./stale-heads.js";
 import { subscribe, unsubscribe } from "./subscriptions.js";
 
 export function tailOf(node: SignalNode): Cell {
@@ -19,6 +20,7 @@ export function tailOf(node: SignalNode): Cell {
 export function startVisits(state: State, step: Step): void {
   state.signals.cursor = state.signals.first;
   const source = state.channels.get(step.event.channel);
+  dropHeadsBeforeStep(state, source);
   if (source !== undefined) wakeSubscribers(state, source, undefined);
 }
 
@@ -73,6 +75,7 @@ export function leaveList(state: State, node: SignalNode): void {
   if (node.due) throw faultOn("use after free", node.cell, "dies while it waits for its turn");
   unsubscribe(state, node);
   removeFromList(state.signals, node);
+  state.writtenHeads.delete(node);
 }
 
 /** The cell stops being a signal or an indirection, as it is freed or becomes a token. */

@@ -9,6 +9,7 @@ import { awaitedSources, nodeOf } from "./later.js";
 import { insertBeforeCursor } from "./list.js";
 import { createNode, HEAD, TAIL, TARGET } from "./node.js";
 import { followTail, leaveList, markUpdated, tailOf } from "./scheduler.js";
+import { dropHeadsBeforeTurn, noteWritten } from "./stale-heads.js";
 import { isSubscribedTo } from "./subscriptions.js";
 
 /** The cell has just been allocated or reused. */
@@ -20,11 +21,13 @@ export function makeSignal(state: State, cell: Cell): Cell {
   insertBeforeCursor(signals, node);
   if (signals.size > counters.peakSignals) counters.peakSignals = signals.size;
   followTail(state, node);
+  noteWritten(state, node);
   return cell;
 }
 
 /** Drops the head, and gives the tail, owned. */
 export function beginUpdate(state: State, step: Step, node: SignalNode): Cell {
+  dropHeadsBeforeTurn(state, node);
   const { fields } = node.cell;
   const head = fields[HEAD];
   const tail = tailOf(node);

@@ -23,12 +23,15 @@ typedef struct rz_signal {
   uint64_t updated_in;         /* the stamp of a step */
   rz_edge *subscribers;
   rz_edge edges[RZ_INLINE_EDGES];
-  uint32_t edge_count;   /* of those above that are in use */
+  uint16_t edge_count;   /* of those above that are in use */
+  bool holds_state;      /* its head may be dropped before its turn */
+  bool is_sure;          /* to update in this step, and it has not had its turn */
   uint32_t live_sources; /* its edges from channels, and from signals that are not finished */
   rz_extra_edge *extra_edges;
   rz_edge *followers;
   struct rz_signal *previous;
-  uint64_t order; /* rises along the list */
+  uint64_t order;      /* rises along the list */
+  size_t written_rank; /* of a state signal: 1 + its index in `rz.stale.written`, or 0 */
 #if RZ_COUNTING
   int64_t number;
 #endif

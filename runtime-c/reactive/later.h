@@ -18,11 +18,12 @@ typedef enum {
 } rz_modal_kind;
 
 typedef struct {
-  rz_modal_kind kind;
+  uint8_t kind;         /* an `rz_modal_kind` */
   uint8_t first_source; /* the fields that it waits on */
   uint8_t sources;
-  bool yields_ref;
-  bool yields_real;               /* set for a fused cell alone */
+  bool yields_ref : 1;
+  bool yields_real : 1;           /* set for a fused cell alone */
+  uint32_t uncaptured;            /* of a fused cell: a bit for each such source */
   int64_t (*update)(rz_ref cell); /* of the signal whose tail the cell is, if it is unique */
   union {
     rz_ref (*ref)(rz_ref cell);

@@ -5,6 +5,7 @@
 #include "observer.h"
 #include "order.h"
 #include "sharing.h"
+#include "turns/stale.h"
 
 enum { RZ_EXTRA_EDGE_WORDS = RZ_WORDS_FOR(rz_extra_edge) };
 
@@ -139,6 +140,9 @@ RZ_INLINE void rz_signal_leave_list(rz_signal *signal) {
   signal->previous->next = signal->next;
   signal->next->previous = signal->previous;
   rz.signals.length--;
+  if (RZ_UNLIKELY(signal->holds_state)) {
+    rz_stale_forget(signal);
+  }
 }
 
 rz_ref rz_signal_make(rz_ref token, const rz_shape *shape, rz_word head, rz_ref tail) {
@@ -149,6 +153,8 @@ rz_ref rz_signal_make(rz_ref token, const rz_shape *shape, rz_word head, rz_ref 
   signal->updated_in = 0;
   signal->subscribers = NULL;
   signal->edge_count = 0;
+  signal->holds_state = false;
+  signal->is_sure = false;
   signal->extra_edges = NULL;
   signal->followers = NULL;
   rz_signal_join_list(signal);

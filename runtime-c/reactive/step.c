@@ -10,6 +10,7 @@
 #include "observer.h"
 #include "schedule.h"
 #include "sharing.h"
+#include "turns/stale.h"
 
 int64_t rz_request_quit(void) {
   rz.quit_requested = true;
@@ -52,8 +53,11 @@ int64_t rz_update_signal_by_advancing(rz_ref tail) {
 }
 
 /* Updates a signal whose tail ticked, and gives the one after it in the list. */
-RZ_INLINE rz_signal *rz_step_update(rz_signal *signal) {
+RZ_INLINE rz_signal *rz_step_update(rz_signal *signal, bool drops_heads) {
   rz.signals.cursor = signal;
+  if (drops_heads) {
+    rz_stale_begin_turn(signal);
+  }
   if (RZ_HAS_REF_HEAD(signal)) {
     rz_dec(signal->head.ref);
   }
@@ -74,24 +78,24 @@ RZ_INLINE rz_signal *rz_step_update(rz_signal *signal) {
   return signal->next;
 }
 
-static RZ_NOINLINE void rz_step_visit_reached(const rz_channel *channel) {
+static RZ_NOINLINE void rz_step_visit_reached(const rz_channel *channel, bool drops_heads) {
   rz_schedule_wake(channel->subscribers, NULL);
   rz_signal *signal = rz.signals.end.next;
   while ((signal = rz_schedule_take(signal)) != NULL) {
     RZ_COUNT(signals_visited, 1);
-    signal = rz_step_update(signal);
+    signal = rz_step_update(signal, drops_heads);
   }
 }
 
 /* The thesis's walk. It asks each tail, and only clears the marks that the edges leave. */
-static void rz_step_visit_all(void) {
+static void rz_step_visit_all(bool drops_heads) {
   rz_signal *signal = rz.signals.end.next;
   while (signal != &rz.signals.end) {
     RZ_COUNT(signals_visited, 1);
     if (signal->due_slot != NULL) {
       rz_schedule_take(signal);
     }
-    signal = rz_later_ticked(signal->tail.ref) ? rz_step_update(signal) : signal->next;
+    signal = rz_later_ticked(signal->tail.ref) ? rz_step_update(signal, drops_heads) : signal->next;
   }
 }
 
@@ -110,10 +114,15 @@ void rz_core_step(const rz_channel *channel, const rz_value *value) {
   rz.event.value = rz_step_take_in(value);
 
   rz_schedule_begin_step();
+  /* A state signal that this step makes has no turn in it. */
+  bool drops_heads = rz.stale.state_signals != 0;
+  if (drops_heads) {
+    rz_stale_begin_step(channel->subscribers);
+  }
   if (rz_program.reach_only) {
-    rz_step_visit_reached(channel);
+    rz_step_visit_reached(channel, drops_heads);
   } else {
-    rz_step_visit_all();
+    rz_step_visit_all(drops_heads);
   }
   rz.signals.cursor = &rz.signals.end;
   rz_observer_print_updated();

@@ -43,6 +43,8 @@ export interface DataShape extends ShapeBase {
 /** Its fields are the head and the tail. */
 export interface SignalShape extends ShapeBase {
   readonly kind: "signal";
+  /** Its head can hold an array, and nothing reactive, so to drop that early changes no output. */
+  readonly holdsState?: boolean;
 }
 
 /** The thesis's `Later` and `Delayed` constructors; `yields` is what advancing or forcing gives. */
@@ -65,6 +67,8 @@ export interface FusedShape extends ShapeBase {
   readonly kind: "fused";
   /** This many leading fields are `Later` values. The cell ticks when one of them does. */
   readonly sources: number;
+  /** Among several sources, those that its code is given only if they ticked. */
+  readonly uncaptured?: readonly number[];
   readonly yields: ValueRepr;
   /** The function that consumes the cell and returns what it yields. */
   readonly advance: string;
@@ -307,6 +311,8 @@ export interface StepMode {
   readonly shareLaters: boolean;
   /** A signal that switches to a shared one points at it. */
   readonly indirections: boolean;
+  /** Drop the head of a state signal once nothing can read it. */
+  readonly dropHeads?: boolean;
 }
 
 /** Constant-time memory management: cells have one size, and are freed lazily. */

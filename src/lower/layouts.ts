@@ -59,7 +59,8 @@ export class Layouts {
   private readonly families = new Map<Type, TypedFamily>();
   private readonly recursive = new Map<DataType, boolean>();
   private readonly reactive = new Map<Type, boolean>();
-  private readonly signals = new Map<ValueRepr, SignalShape>();
+  private readonly arrayHolders = new Map<Type, boolean>();
+  private readonly signals = new Map<ValueRepr | "state", SignalShape>();
   private readonly modals = new Map<string, ModalShape>();
   private readonly syncs = new Map<Type, SyncShape>();
 
@@ -162,9 +163,15 @@ export class Layouts {
   /** For a `Signal` type. */
   signal(type: Type): SignalShape {
     const head = this.repr(typeArgument(type));
-    return memo(this.signals, head, (): SignalShape => {
-      return { kind: "signal", name: "signal", tag: 0, fields: [head, "ref"] };
+    const holdsState = this.isState(typeArgument(type));
+    return memo(this.signals, holdsState ? "state" : head, (): SignalShape => {
+      return { kind: "signal", name: "signal", tag: 0, fields: [head, "ref"], holdsState };
     });
+  }
+
+  private isState(type: Type): boolean {
+    const isArray = (part: Type): boolean => isBuiltin(part, "Array");
+    return mayHold(type, this.dataTypes, isArray, this.arrayHolders) && !this.mayBeReactive(type);
   }
 
   /** For a `Later` or `Delayed` type, and for a `laterapp` or `ostar` that of its argument. */

@@ -21,6 +21,7 @@ export const OPTIMISATIONS = {
   "reach-only": "visit only the signals that an event reaches",
   "share-laters": "advance a shared `Later` value once in a step",
   indirections: "let a signal that switches to a shared one point at it",
+  "drop-heads": "drop a head that holds an array as soon as nothing can read it",
 } as const;
 
 export type Optimisation = keyof typeof OPTIMISATIONS;

@@ -9,6 +9,8 @@ import type { Constant, DataShape, Literal, Shape, ValueRepr } from "../ir.js";
 import { isStandingName } from "../outside.js";
 import { type Line, quoted } from "./line.js";
 
+/** Native code has a bit for each. */
+const MAX_UNCAPTURED = 32;
 const MAX_TAG = 65535;
 
 /** The fields that the runtime takes each kind of shape to have. */
@@ -92,7 +94,9 @@ export class Declarations {
       line.fail(`these are not the fields of a \`${kind}\``);
     }
     const base = { name, fields, tag: 0 };
-    if (kind === "signal") return { ...base, kind };
+    if (kind === "signal") {
+      return { ...base, kind, holdsState: fields[0] === "ref" && line.accept("state") };
+    }
     if (kind === "data") {
       line.expect("tag");
       return { ...base, kind, tag: line.number("a tag", 0, MAX_TAG) };
@@ -120,6 +124,8 @@ export class Declarations {
     if (fields.slice(0, sources).some((repr) => repr !== "ref")) {
       line.fail("a source must be a `ref`");
     }
+    const source = (): number => line.number("a source", 0, Math.min(sources, MAX_UNCAPTURED) - 1);
+    const uncaptured = line.accept("uncaptured") ? line.list(source) : undefined;
     const routine = (): string => this.mention(line, line.name("a function"), true);
     line.expect("advance");
     const advance = routine();
@@ -128,6 +134,7 @@ export class Declarations {
       kind,
       yields,
       sources,
+      uncaptured,
       advance,
       update: line.accept("update") ? routine() : undefined,
     };

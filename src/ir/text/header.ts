@@ -9,6 +9,7 @@ export const STEP_MODE_WORDS: Readonly<Record<keyof StepMode, string>> = {
   reachOnly: "reach-only",
   shareLaters: "share-laters",
   indirections: "indirections",
+  dropHeads: "drop-heads",
 };
 
 function wordsLine(keyword: string, words: readonly (string | false)[]): string {
@@ -23,7 +24,7 @@ function memoryLine({ cellWords, heapLimit }: CellPool): string {
 
 export function printHeader({ main, outside, stepMode, pool }: Program): string {
   const modes = Object.entries(STEP_MODE_WORDS).map(
-    ([key, word]) => stepMode[key as keyof StepMode] && word,
+    ([key, word]) => stepMode[key as keyof StepMode] === true && word,
   );
   return [
     `rcir ${FORMAT_VERSION}\nmain ${main}\n`,
@@ -57,7 +58,7 @@ export class ShapeDeclarations {
       case "data":
         return `${start} tag ${shape.tag}`;
       case "signal":
-        return start;
+        return shape.holdsState ? `${start} state` : start;
       case "sync": {
         const results = [shape.left, shape.right, shape.both].map((each) => this.nameOf(each));
         return `${start} yields (${results.join(", ")})`;
@@ -65,7 +66,8 @@ export class ShapeDeclarations {
       case "fused": {
         const { yields, sources, advance } = shape;
         const update = shape.update === undefined ? "" : ` update ${shape.update}`;
-        return `${start} yields ${yields} sources ${sources} advance ${advance}${update}`;
+        const uncaptured = shape.uncaptured ? ` uncaptured (${shape.uncaptured.join(", ")})` : "";
+        return `${start} yields ${yields} sources ${sources}${uncaptured} advance ${advance}${update}`;
       }
       default:
         return `${start} yields ${shape.yields}${shape.takes ? ` takes ${shape.takes}` : ""}`;

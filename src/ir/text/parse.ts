@@ -76,6 +76,7 @@ class ProgramReader {
         reachOnly: flags.has(STEP_MODE_WORDS.reachOnly),
         shareLaters: flags.has(STEP_MODE_WORDS.shareLaters),
         indirections: flags.has(STEP_MODE_WORDS.indirections),
+        dropHeads: flags.has(STEP_MODE_WORDS.dropHeads),
       },
     };
   }

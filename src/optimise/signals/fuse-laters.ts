@@ -78,7 +78,8 @@ class Fuser {
     const applications = applicationsIn(tree);
     const applied = applications.map((each) => each.applied);
     const sources = new Set(sourcesOf(tree).map(bare));
-    const args = [...new Set([...sources, ...applied.flatMap(capturesOf).map(bare)])];
+    const captured = applied.flatMap(capturesOf).map(bare);
+    const args = [...new Set([...sources, ...captured])];
     if (args.length > MAX_FIELDS) return site;
     const indexOf = (atom: Atom): number => args.indexOf(bare(atom));
 
@@ -88,6 +89,7 @@ class Fuser {
       const { name: advance, serial } = this.names.claimNumbered(`${definition.name}.advance`);
       const name = numbered(`${definition.name}.later`, serial);
       const fields = args.map(valueReprOf);
+      const uncaptured = [...sources].filter((each) => !captured.includes(each)).map(indexOf);
       const made: FusedShape = {
         kind: "fused",
         name,
@@ -95,6 +97,7 @@ class Fuser {
         fields,
         enumerations: args.map((arg) => this.enumerationOf(arg, applied)),
         sources: sources.size,
+        uncaptured: sources.size > 1 && uncaptured.length > 0 ? uncaptured : undefined,
         yields: tree.yields,
         advance,
       };
@@ -133,8 +136,9 @@ class Fuser {
     const fused = mapBlocks(body, ({ instructions, end }) => {
       const boundHere = new Map<Atom, Place>();
       for (const each of instructions) {
-        if (each.kind === "let")
-          {each.targets.forEach((target) => boundHere.set(target, each.place));}
+        if (each.kind === "let") {
+          each.targets.forEach((target) => boundHere.set(target, each.place));
+        }
       }
       const trees = new LaterTrees(
         definitions,

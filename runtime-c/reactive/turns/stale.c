@@ -1,0 +1,155 @@
+#include "stale.h"
+
+#include "../later.h"
+
+/* How many cells deep a tail is searched for references that only wait. */
+enum { RZ_STALE_LEVELS = 4 };
+
+static void rz_stale_push(rz_buffer *list, rz_signal *signal) {
+  rz_buffer_add(list, &signal, sizeof signal);
+}
+
+static rz_signal *rz_stale_pop(rz_buffer *list) {
+  list->size -= sizeof(rz_signal *);
+  return RZ_BUFFER_ITEMS(*list, rz_signal *)[RZ_BUFFER_LENGTH(*list, rz_signal *)];
+}
+
+static void rz_stale_note_written(rz_signal *signal) {
+  rz_stale_push(&rz.stale.written, signal);
+  signal->written_rank = RZ_BUFFER_LENGTH(rz.stale.written, rz_signal *);
+}
+
+rz_ref rz_stale_make_signal(rz_ref token, const rz_shape *shape, rz_word head, rz_ref tail) {
+  rz_ref made = rz_signal_make(token, shape, head, tail);
+  RZ_SIGNAL(made)->holds_state = true;
+  rz.stale.state_signals++;
+  rz_stale_note_written(RZ_SIGNAL(made));
+  return made;
+}
+
+void rz_stale_forget(rz_signal *signal) {
+  signal->holds_state = false;
+  rz.stale.state_signals--;
+  if (signal->written_rank != 0) {
+    rz_signal *last = rz_stale_pop(&rz.stale.written);
+    RZ_BUFFER_ITEMS(rz.stale.written, rz_signal *)[signal->written_rank - 1] = last;
+    last->written_rank = signal->written_rank;
+  }
+}
+
+/* The references in a `Later` value that give nobody the signal before it is updated. */
+static size_t rz_stale_count_waiting(rz_ref later, rz_ref signal, int levels) {
+  if (later == signal) {
+    return 1;
+  }
+  if (!RZ_IS_CELL(later) || !RZ_IS_UNIQUE(later) || levels == 0) {
+    return 0;
+  }
+  const rz_modal *modal = RZ_MODAL(later);
+  const rz_word *source = RZ_FIELDS(later) + modal->first_source;
+  bool may_capture = modal->kind == RZ_MODAL_FUSED && modal->sources > 1;
+  size_t count = 0;
+  for (size_t index = 0; index < modal->sources; index++) {
+    bool only_waits = !may_capture || (index < 32 && (modal->uncaptured >> index & 1) != 0);
+    if (only_waits || source[index].ref != signal) {
+      count += rz_stale_count_waiting(source[index].ref, signal, levels - 1);
+    }
+  }
+  return count;
+}
+
+/* A waiter's edges are attached together, so those from one source lie side by side. */
+static bool rz_stale_is_only_awaited(rz_signal *signal) {
+  if (signal->followers != NULL) {
+    return false;
+  }
+  size_t count = 0;
+  const rz_signal *counted = NULL;
+  for (const rz_edge *edge = signal->subscribers; edge != NULL; edge = edge->next) {
+    if (edge->kind == RZ_EDGE_OBSERVER) {
+      count++;
+    } else if (edge->waiter != counted) {
+      counted = edge->waiter;
+      count += rz_stale_count_waiting(counted->tail.ref, &signal->cell, RZ_STALE_LEVELS);
+    }
+  }
+  return count == signal->cell.count;
+}
+
+static void rz_stale_reach(const rz_edge *edges) {
+  for (const rz_edge *edge = edges; edge != NULL; edge = edge->next) {
+    rz_signal *waiter = edge->waiter;
+    if (edge->kind == RZ_EDGE_TICK && !waiter->is_sure) {
+      waiter->is_sure = true;
+      rz_stale_push(&rz.stale.unexplored, waiter);
+    }
+  }
+}
+
+/* Finds the signals that are sure to update, given that the source of the edges does. */
+static void rz_stale_foresee(const rz_edge *edges) {
+  rz_stale_reach(edges);
+  while (rz.stale.unexplored.size != 0) {
+    rz_signal *signal = rz_stale_pop(&rz.stale.unexplored);
+    if (signal->holds_state) {
+      rz_stale_push(&rz.stale.found, signal);
+    }
+    rz_stale_reach(signal->subscribers);
+  }
+}
+
+/* Shell's sort, into the order of the signal list. */
+static void rz_stale_sort(rz_signal **signals, size_t length) {
+  for (size_t gap = length; gap > 1;) {
+    gap = gap / 3 + 1;
+    for (size_t index = gap; index < length; index++) {
+      rz_signal *moving = signals[index];
+      size_t place = index;
+      for (; place >= gap && signals[place - gap]->order > moving->order; place -= gap) {
+        signals[place] = signals[place - gap];
+      }
+      signals[place] = moving;
+    }
+  }
+}
+
+static void rz_stale_drop_found(void) {
+  rz_signal **found = RZ_BUFFER_ITEMS(rz.stale.found, rz_signal *);
+  size_t length = RZ_BUFFER_LENGTH(rz.stale.found, rz_signal *);
+  rz_stale_sort(found, length);
+  for (size_t index = 0; index < length; index++) {
+    rz_ref head = found[index]->head.ref;
+    found[index]->head.ref = RZ_UNSET;
+    rz_dec(head);
+  }
+  rz.stale.found.size = 0;
+}
+
+void rz_stale_begin_step(const rz_edge *woken) {
+  while (rz.stale.written.size != 0) {
+    rz_signal *signal = rz_stale_pop(&rz.stale.written);
+    signal->written_rank = 0;
+    if (rz_stale_is_only_awaited(signal)) {
+      rz_stale_push(&rz.stale.found, signal);
+    }
+  }
+  rz_stale_foresee(woken);
+  rz_stale_drop_found();
+}
+
+void rz_stale_begin_turn(rz_signal *signal) {
+  if (!signal->is_sure) {
+    rz_stale_foresee(signal->subscribers);
+    rz_stale_drop_found();
+  }
+  signal->is_sure = false;
+  if (signal->holds_state) {
+    rz_stale_note_written(signal);
+  }
+}
+
+void rz_stale_stop(void) {
+  rz_buffer_free(&rz.stale.written);
+  rz_buffer_free(&rz.stale.unexplored);
+  rz_buffer_free(&rz.stale.found);
+}

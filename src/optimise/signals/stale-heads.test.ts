@@ -1,0 +1,48 @@
+import { expect, test } from "vitest";
+import { counted } from "../../../verify/testing/counting.js";
+
+function program(shown) {
+  return `
+    fun bump a _ = array_set a [0] (a.[0] + 1)
+    fun show a = a.[0]
+    fun even a = show a % 2 == 0
+    fun boxed s = [head s] :: (boxed |> tail s)
+    fun first xs = match xs with | [] -> 0 | a :: _ -> show a
+    fun entry _ =
+      let lines = "" :: mk_sig (wait console) in
+      let state = scan bump (array_make [4] 0) lines in
+      let none = array_make [1] 0 in
+      let go = filter (eq "go") lines in
+      let _ = console_out_signal (${shown}) in
+      start_event_loop ()`;
+}
+
+const LINES = ["", "go", "", "", "go", "", "", ""];
+
+async function withAndWithout(shown) {
+  const on = await counted(program(shown), LINES);
+  const off = await counted(program(shown), LINES, { disabled: ["drop-heads"] });
+  expect(on.output).toBe(off.output);
+  return [on.arrayCopies, off.arrayCopies];
+}
+
+test.each([
+  "map show (map fst (zip state lines))",
+  "map show (switch (stop (fun a -> show a > 99) state) never)",
+  "map first (boxed state)",
+  "map show (none :: filter even (none :: filter even state))",
+  "map show (switch (none :: filter even state) never)",
+  'map (fun (_, a) -> show a) (sample ("" :: go) state)',
+  'map show (map fst (zip (scan bump none ("" :: go)) lines))',
+])("%s makes no copy", async (shown) => {
+  const [on, off] = await withAndWithout(shown);
+  expect(on).toBe(0);
+  expect(off).toBeGreaterThan(0);
+});
+
+test("a head that a later step reads is kept", async () => {
+  const [on] = await withAndWithout(
+    "trigger (fun _ a -> show a) lines (none :: filter even state)",
+  );
+  expect(on).toBe(4);
+});
