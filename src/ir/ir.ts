@@ -36,6 +36,8 @@ export interface DataShape extends ShapeBase {
   readonly holdsCell?: readonly boolean[];
   /** For each field, whether its type can reach a signal or a channel. Absent, any `ref` can. */
   readonly mayBeReactive?: readonly boolean[];
+  /** A note: the names of a record's fields. The link to a further segment has none. */
+  readonly labels?: readonly string[];
   /** A note: its type. */
   readonly family?: Family;
 }

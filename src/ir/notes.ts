@@ -40,6 +40,19 @@ export function notesOnField(shape: Shape, index: number): VariableNotes {
   return { enumeration: shape.enumerations?.[index], family };
 }
 
+/** For the tools: `Some(1)`, or `Point { x = 1, y = 2 }` if the fields have names. */
+export function withFields(
+  name: string,
+  fields: readonly string[],
+  labels: readonly string[] | undefined,
+): string {
+  if (labels === undefined) return `${name}(${fields.join(", ")})`;
+  const named = fields.map((field, at) =>
+    at < labels.length ? `${labels[at]} = ${field}` : field,
+  );
+  return `${name} { ${named.join(", ")} }`;
+}
+
 export function userNameOf({ names }: VariableNotes): string | undefined {
   return names?.findLast(({ origin }) => origin === "user")?.name;
 }

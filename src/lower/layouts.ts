@@ -10,7 +10,7 @@ import type {
   VariableNotes,
 } from "../ir/ir.js";
 import { builtinSymbol, isBuiltin } from "../resolve/primitives.js";
-import { DataTypes } from "../resolve/type.js";
+import { DataTypes, fieldNamesOf } from "../resolve/type.js";
 import { memo } from "../support/memo.js";
 import { mayHold } from "../types/holds.js";
 import type { DataType, Type } from "../types/typed.js";
@@ -118,8 +118,9 @@ export class Layouts {
         const holdsCell = fields.map((field) => this.isAlwaysCell(field));
         const mayBeReactive = fields.map((field) => this.mayBeReactive(field));
         const enumerations = fields.map((field) => this.enumeration(field));
+        const labels = dataType && fieldNamesOf(dataType.constructors[tag]);
         const facts = { alone, recursive, holdsCell, mayBeReactive, enumerations, family };
-        shapes.push({ kind: "data", name, tag, fields: reprs, ...facts });
+        shapes.push({ kind: "data", name, tag, fields: reprs, labels, ...facts });
       });
       return family;
     });

@@ -5,6 +5,7 @@ import { functionOf, pairOf, UNKNOWN } from "./primitives.js";
 import type { Annotation, Variable } from "./resolved.js";
 import type { Scope } from "./scope.js";
 import type { Type } from "./type.js";
+import { expandAlias } from "./aliases.js";
 
 type ResolveVariable = (name: Word) => Type;
 
@@ -66,6 +67,7 @@ export function resolveType(whole: TypeSyntax, scope: Scope, variable: ResolveVa
     scope.mention(head, entry.symbol);
     const args = argumentsOf(entry.arity, rest);
     if (args.length === entry.arity) {
+      if (entry.alias) return expandAlias(entry.alias, args.map(nested), scope.locate(head));
       return { kind: "constructed", symbol: entry.symbol, args: args.map(nested) };
     }
     const message = `the type \`${head.text}\` takes ${counted(entry.arity, "argument")}, but has ${args.length} here`;

@@ -1,17 +1,20 @@
 /** Declares the data types of a layer. They may come in any order and mention each other. */
-import type { TypeDeclaration, Variant } from "../../grammar/tree.js";
+import type { FieldDeclaration, TypeDeclaration, TypeSyntax, Word } from "../../grammar/tree.js";
 import { CompileError } from "../support/diagnostics/diagnostic.js";
 import { MAX_FIELDS } from "../ir/ir.js";
 import type { TypeSymbol } from "../support/symbols.js";
 import type { Located } from "../syntax/parse.js";
-import type { ConstructorEntry, TypeEntry } from "./names.js";
+import type { ConstructorEntry, RecordEntry, TypeEntry } from "./names.js";
 import { BUILTIN_SYMBOLS, UNKNOWN } from "./primitives.js";
 import { resolveType } from "./annotations.js";
 import { type Globals, Scope } from "./scope.js";
-import type { DataType, Type } from "./type.js";
+import { declarationOrder, warnIfMeantAsAlias } from "./aliases.js";
+import type { DataType, DeclaredLabel, Type } from "./type.js";
 
 export interface DeclaredType {
-  readonly dataType: DataType;
+  /** An alias has none. */
+  readonly dataType?: DataType;
+  readonly record?: RecordEntry;
   readonly entry: TypeEntry;
   readonly constructors: readonly ConstructorEntry[];
 }
@@ -26,7 +29,11 @@ export function declareTypes(
     globals.types.set(name, entry);
     return entry;
   });
-  return declarations.map((declaration, index) => declare(declaration, entries[index], globals));
+  const declared = new Array<DeclaredType>(declarations.length);
+  for (const at of declarationOrder(declarations, globals)) {
+    declared[at] = declare(declarations[at], entries[at], globals);
+  }
+  return declared;
 }
 
 function typeSymbol(name: string, globals: Globals): TypeSymbol {
@@ -54,15 +61,42 @@ function declare(
   }
   const args = parameters.map((id): Type => ({ kind: "variable", id }));
   const result: Type = { kind: "constructed", symbol: entry.symbol, args };
+  const span = locate(tree.name);
 
-  if (tree.form !== "variants") scope.report(tree.name, "this form of type is not supported yet");
+  if (tree.form === "alias") {
+    const [type] = resolveFields(tree.name, [tree.type], variables, scope);
+    const aliasEntry = { ...entry, alias: { parameters, type, span, doc } };
+    globals.types.set(entry.name, aliasEntry);
+    return { entry: aliasEntry, constructors: [] };
+  }
+  if (tree.form === "record") {
+    const { symbol } = entry;
+    const written = tree.fields.map(({ type }) => type);
+    const fields = resolveFields(tree.name, written, variables, scope);
+    const labels = declareLabels(tree.fields, scope);
+    const only = { symbol: globals.newSymbol("constructor", symbol.name), fields, labels, span };
+    const isOpaque = tree.attributes.some(({ text }) => text === "@opaque" || text === "@private");
+    return {
+      dataType: { symbol, parameters, constructors: [only], span, doc },
+      record: { symbol, labels, parameters, fields, result, isOpaque },
+      entry,
+      constructors: [],
+    };
+  }
+  if (tree.form === "external") scope.report(tree.name, "this form of type is not supported yet");
+  warnIfMeantAsAlias(tree, scope);
   const variants = tree.form === "variants" ? tree.variants : [];
   const seen = new Set<string>();
   const constructors = variants.map((variant, tag): ConstructorEntry => {
     const name = variant.name.text;
     if (seen.has(name)) scope.report(variant.name, `this type has two constructors \`${name}\``);
     seen.add(name);
-    const fields = resolveFields(variant, variables, new Scope(globals, locate));
+    const fields = resolveFields(
+      variant.name,
+      variant.fields,
+      variables,
+      new Scope(globals, locate),
+    );
     return { symbol: globals.newSymbol("constructor", name), tag, parameters, fields, result };
   });
   const dataType: DataType = {
@@ -71,23 +105,37 @@ function declare(
     constructors: constructors.map(({ symbol, fields, tag }) => {
       return { symbol, fields, span: locate(variants[tag].name) };
     }),
-    span: locate(tree.name),
+    span,
     doc,
   };
   return { dataType, entry, constructors };
 }
 
+function declareLabels(fields: readonly FieldDeclaration[], scope: Scope): DeclaredLabel[] {
+  const seen = new Set<string>();
+  return fields.map(({ name }) => {
+    if (name.text === "_") scope.report(name, "`_` cannot name a field", "give it a name");
+    else if (seen.has(name.text)) {
+      scope.report(name, `this record has two fields \`${name.text}\``, "rename one of the two");
+    }
+    seen.add(name.text);
+    const symbol = { kind: "field", id: scope.globals.nextId++, name: name.text } as const;
+    return { symbol, span: scope.locate(name) };
+  });
+}
+
 function resolveFields(
-  variant: Variant,
+  owner: Word,
+  fields: readonly TypeSyntax[],
   variables: ReadonlyMap<string, Type>,
   scope: Scope,
 ): Type[] {
-  if (variant.fields.length > MAX_FIELDS) {
-    const message = `this constructor has more fields than the limit of ${MAX_FIELDS}`;
-    scope.report(variant.name, message, "group some of them in a type of their own");
+  if (fields.length > MAX_FIELDS) {
+    const message = `\`${owner.text}\` has more fields than the limit of ${MAX_FIELDS}`;
+    scope.report(owner, message, "group some of them in a type of their own");
   }
   try {
-    return variant.fields.map((field) =>
+    return fields.map((field) =>
       resolveType(field, scope, (name) => {
         const type = variables.get(name.text);
         if (type !== undefined) return type;
@@ -99,6 +147,6 @@ function resolveFields(
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     scope.globals.diagnostics.push(error.diagnostic);
-    return variant.fields.map(() => UNKNOWN);
+    return fields.map(() => UNKNOWN);
   }
 }

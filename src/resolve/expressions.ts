@@ -20,6 +20,7 @@ import { resolvePattern } from "./patterns.js";
 import { resolveAnnotation } from "./annotations.js";
 import type { ResolvedDefinition, Shape, Term, TermBinding, TermPart } from "./resolved.js";
 import { type Globals, Scope } from "./scope.js";
+import { resolveRecordForm } from "./records.js";
 
 export type SyntaxOf<Kind extends Syntax["kind"]> = Syntax & { readonly kind: Kind };
 
@@ -123,8 +124,7 @@ function resolveForm(syntax: Syntax, scope: Scope, tail: LoopTail | undefined): 
     case "record":
     case "field":
     case "update":
-      scope.report(syntax, "records are not supported yet");
-      return { kind: "invalid", parts: [], span };
+      return resolveRecordForm(syntax, (part) => resolveTerm(part, scope), scope);
     case "external":
       scope.report(syntax, "this compiler cannot call C, so `@extern` is not supported");
       return { kind: "invalid", parts: [], span };

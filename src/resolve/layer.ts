@@ -86,7 +86,7 @@ function reportDuplicates(declarations: readonly Located[], diagnostics: Diagnos
   return duplicates;
 }
 
-/** A constructor means that of the nearest type above its use, or else the last of the layer. */
+/** A constructor or a field means that of the nearest type above its use, or else the last of the layer. */
 function resolveValues(
   declarations: readonly Located[],
   types: readonly DeclaredType[],
@@ -101,6 +101,7 @@ function resolveValues(
   }
   const showConstructors = (type: DeclaredType): void => {
     for (const entry of type.constructors) globals.constructors.set(entry.symbol.name, entry);
+    if (type.record !== undefined) globals.records.show(type.record);
   };
   types.forEach(showConstructors);
   let typesPassed = 0;

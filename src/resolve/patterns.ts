@@ -7,6 +7,7 @@ import { negated } from "./desugar.js";
 import { resolveAnnotation } from "./annotations.js";
 import type { Shape } from "./resolved.js";
 import type { Scope } from "./scope.js";
+import { resolveLabelled } from "./records.js";
 
 export function resolvePattern(whole: PatternSyntax, scope: Scope): Shape {
   const names = new PatternNames(scope);
@@ -44,8 +45,7 @@ export function resolvePattern(whole: PatternSyntax, scope: Scope): Shape {
       case "list":
         return { kind: "list", items: syntax.items.map(nested), span };
       case "record":
-        scope.report(syntax, "records are not supported yet");
-        return { kind: "invalid", parts: [], span };
+        return { kind: "record", fields: resolveLabelled(syntax.fields, nested, scope), span };
       case "or":
         return { kind: "or", alternatives: names.alternatives(syntax.items, nested), span };
       case "cons":

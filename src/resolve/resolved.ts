@@ -5,6 +5,7 @@ import type { ValueSymbol } from "../support/symbols.js";
 import type { ConstructorEntry } from "./names.js";
 import type { Literal } from "./primitives.js";
 import type { Type } from "./type.js";
+import type { Label } from "./record-table.js";
 
 export interface Variable {
   readonly id: number;
@@ -27,6 +28,7 @@ export type Shape = { readonly span: Span } & (
   | { readonly kind: "literal"; readonly literal: Literal }
   | { readonly kind: "pair"; readonly first: Shape; readonly second: Shape }
   | { readonly kind: "list"; readonly items: readonly Shape[] }
+  | { readonly kind: "record"; readonly fields: readonly Labelled<Shape>[] }
   | {
       readonly kind: "construct";
       readonly entry: ConstructorEntry;
@@ -60,6 +62,9 @@ export type Term = { readonly span: Span } & (
     }
   | { readonly kind: "pair"; readonly first: Term; readonly second: Term }
   | { readonly kind: "list"; readonly items: readonly Term[] }
+  | { readonly kind: "record"; readonly fields: readonly Labelled<Term>[] }
+  | { readonly kind: "field"; readonly subject: Term; readonly label: Label }
+  | { readonly kind: "update"; readonly subject: Term; readonly changes: readonly Change[] }
   | { readonly kind: "cons"; readonly head: Term; readonly tail: Term }
   | { readonly kind: "annotated"; readonly subject: Term; readonly annotation: Annotation }
   | { readonly kind: "let"; readonly bindings: readonly TermBinding[]; readonly body: Term }
@@ -114,6 +119,17 @@ export interface TermArm {
   readonly pattern: Shape;
   readonly guard?: Term;
   readonly body: Term;
+}
+
+export interface Labelled<Value> {
+  readonly label: Label;
+  readonly value: Value;
+}
+
+/** `hero.x = value` in an update. */
+export interface Change {
+  readonly path: readonly Label[];
+  readonly value: Term;
 }
 
 export interface TermPart {

@@ -11,6 +11,7 @@ import type { Entries } from "./module-names.js";
 import type { Meaning, Mention } from "./mentions.js";
 import type { ConstructorEntry, Names, TypeEntry } from "./names.js";
 import type { Variable } from "./resolved.js";
+import { RecordTable } from "./record-table.js";
 
 /** A search compares against every name, so a file full of unknown ones gets only so many. */
 const MAX_SUGGESTIONS = 100;
@@ -33,6 +34,7 @@ export class Globals {
   readonly constructors: Map<string, ConstructorEntry>;
   /** By the path of each file. */
   readonly imports = new Map<string, Imports>();
+  readonly records: RecordTable;
   readonly home: Home;
   readonly damaged: ReadonlySet<string>;
   readonly diagnostics: Diagnostic[];
@@ -54,6 +56,7 @@ export class Globals {
     }
     this.types = new Map(outer.types.map((entry) => [entry.name, entry]));
     this.constructors = new Map(outer.constructors.map((entry) => [entry.symbol.name, entry]));
+    this.records = new RecordTable(outer.records, home);
     this.home = home;
     this.damaged = new Set(damaged);
     this.diagnostics = diagnostics;

@@ -19,7 +19,26 @@ export interface DataType {
 export interface Constructor {
   readonly symbol: ConstructorSymbol;
   readonly fields: readonly Type[];
+  /** One for each field, if this is the one constructor of a record. No source can name that. */
+  readonly labels?: readonly DeclaredLabel[];
   readonly span: Span;
+}
+
+export interface FieldSymbol {
+  readonly kind: "field";
+  /** Unique among the ids of symbols. */
+  readonly id: number;
+  readonly name: string;
+}
+
+export interface DeclaredLabel {
+  readonly symbol: FieldSymbol;
+  readonly span: Span;
+}
+
+/** The names of the fields, if the constructor is a record's. */
+export function fieldNamesOf({ labels }: Pick<Constructor, "labels">): string[] | undefined {
+  return labels?.map(({ symbol }) => symbol.name);
 }
 
 /** Finds the declaration behind a type. */

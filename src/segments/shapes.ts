@@ -31,6 +31,7 @@ function cutData(shape: DataShape, kept: number): Cut<DataShape> {
   const head: DataShape = {
     ...shape,
     fields: [...fields.slice(0, kept), "ref"],
+    labels: shape.labels?.slice(0, kept),
     holdsCell: holdsCell && [...holdsCell.slice(0, kept), true],
     mayBeReactive: mayBeReactive && [
       ...mayBeReactive.slice(0, kept),
@@ -39,6 +40,7 @@ function cutData(shape: DataShape, kept: number): Cut<DataShape> {
   };
   const rest: DataShape = {
     ...restAsData(shape, kept),
+    labels: shape.labels?.slice(kept),
     holdsCell: holdsCell?.slice(kept),
     mayBeReactive: mayBeReactive?.slice(kept),
   };

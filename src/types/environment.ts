@@ -37,6 +37,7 @@ export const EMPTY_ENVIRONMENT: Environment = {
   values: [],
   types: PRIMITIVE_TYPES,
   constructors: [],
+  records: [],
   nextId: 0,
 };
 
@@ -46,6 +47,7 @@ export function extended(outer: Environment, inner: Environment): Environment {
     values: [...outer.values, ...inner.values],
     types: [...outer.types, ...inner.types],
     constructors: [...outer.constructors, ...inner.constructors],
+    records: [...outer.records, ...inner.records],
     nextId: Math.max(outer.nextId, inner.nextId),
   };
 }

@@ -12,6 +12,8 @@ import type { Mention } from "../resolve/mentions.js";
 import { orderDefinitions } from "../resolve/order.js";
 import { addGroupTraits, type Traits } from "./warnings/reach.js";
 import type { Binder, DataType, Definition, Expression } from "./typed.js";
+import { mentionOfField } from "./records/mentions.js";
+import { openRecords } from "./records/open.js";
 
 export interface Layer {
   /** The errors. */
@@ -59,6 +61,12 @@ export function checkLayer(
     ({ draft }) => draft,
   );
   for (const draft of drafts) finalise(draft, typing.solver);
+  for (const [source, member] of inferred) {
+    if (member.draft.labels.length > 0) inferred.set(source, withRecordsOpened(member, typing));
+    for (const { label, record } of member.draft.labels) {
+      mentions?.push(mentionOfField(label, record));
+    }
+  }
   for (const error of [...cycleErrors.values(), ...drafts.map((draft) => draft.error)]) {
     if (error !== undefined) diagnostics.push(error);
   }
@@ -78,7 +86,7 @@ export function checkLayer(
   return {
     diagnostics,
     warnings: resolved.warnings,
-    dataTypes: types.map(({ dataType }) => dataType),
+    dataTypes: types.flatMap(({ dataType }) => dataType ?? []),
     definitions,
     sound: definitions.filter(({ binder }) => !doubted.has(binder)),
     decidedByUse: new Set(typing.meanings.keys()),
@@ -87,9 +95,17 @@ export function checkLayer(
       values: members.map((member) => entryOf(member, typing, traits)),
       types: types.map((type) => type.entry),
       constructors: types.flatMap((type) => type.constructors),
+      records: types.flatMap((type) => type.record ?? []),
       nextId: typing.solver.nextId,
     },
   };
+}
+
+function withRecordsOpened(member: Inferred, { solver }: Typing): Inferred {
+  const opened = <Part extends { readonly value: Expression }>(part: Part): Part => {
+    return { ...part, value: openRecords(part.value, () => solver.reserveId()) };
+  };
+  return { ...opened(member), hoisted: member.hoisted.map(opened) };
 }
 
 function definitionsOf({ source, binder, value, hoisted }: Inferred): Definition[] {

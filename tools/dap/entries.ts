@@ -5,7 +5,7 @@ import type { Context } from "../../interp/debugger/context.js";
 import { describeEffect } from "../../interp/debugger/inspect/effects.js";
 import { describeHolder, type Holder, holdingOf } from "../../interp/debugger/inspect/holders.js";
 import { type Frame, localsOf } from "../../interp/debugger/inspect/stack.js";
-import { showValue } from "../../interp/debugger/inspect/values.js";
+import { labelsOf, showValue } from "../../interp/debugger/inspect/values.js";
 import { FREED, IMMORTAL, isReference, reprOfField } from "../../interp/heap/cell.js";
 import { enumerationOfField } from "../../interp/heap/enumerations.js";
 import { isToken } from "../../interp/heap/tokens.js";
@@ -40,7 +40,7 @@ function countedCell(value: Value): Cell | undefined {
 function fieldName({ layout }: Cell, index: number): string {
   if (layout.kind === "signal" && index === HEAD) return "head";
   if (layout.kind === "signal" && index === TAIL) return "tail";
-  return String(index);
+  return labelsOf(layout)?.at(index) ?? String(index);
 }
 
 function holderEntries(state: State, cell: Cell): Entry[] {

@@ -3,6 +3,7 @@ import { CONSOLE_CHANNEL, KEYBOARD_CHANNEL } from "../../src/events/world.js";
 import { quoteBytes, bytesToText, textToBytes } from "../../src/support/values/bytes.js";
 import { findCell, isText, referenceIn, type Field, type Frame, type FrameCell } from "./frame.js";
 import type { Moment, Run, Sort } from "./recording.js";
+import { withFields } from "../../src/ir/notes.js";
 
 /** A frame, with what it takes to read its cells. */
 export interface Heap {
@@ -46,6 +47,7 @@ export function describeCell(sorts: readonly Sort[], cell: FrameCell): string {
     const id = referenceIn(field);
     return id === undefined ? describeScalar(field) : `#${id}`;
   });
+  if (sort.labels !== undefined) return withFields(sort.name, fields, sort.labels);
   const text = isText(sort.kind) ? ` ${quote(cell.text)}` : "";
   return `${describeSort(sort)}${text}${fields.length > 0 ? ` (${fields.join(", ")})` : ""}`;
 }
@@ -64,8 +66,8 @@ export function describeValue({ sorts, frame }: Heap, root: Field | undefined): 
     if (sort.kind !== "data" && sort.kind !== "array") return `${describeSort(sort)} #${id}`;
     const fields = cell.fields.slice(0, MAX_VALUE_FIELDS).map(describe);
     if (cell.fields.length > MAX_VALUE_FIELDS) fields.push("…");
-    const contents = fields.join(", ");
-    return sort.kind === "array" ? `[|${contents}|]` : `${sort.name}(${contents})`;
+    if (sort.kind === "array") return `[|${fields.join(", ")}|]`;
+    return withFields(sort.name, fields, sort.labels?.slice(0, MAX_VALUE_FIELDS));
   }
   return root === undefined ? "" : describe(root);
 }

@@ -73,7 +73,7 @@ export class SortTable {
   private readonly indices = new Map<string, number>();
 
   indexOf(sort: Sort): number {
-    const key = `${sort.tag} ${sort.sources} ${sort.kind} ${sort.name}`;
+    const key = `${sort.tag} ${sort.sources} ${sort.labels?.join()} ${sort.kind} ${sort.name}`;
     let index = this.indices.get(key);
     if (index === undefined) {
       index = this.sorts.push(sort) - 1;

@@ -21,6 +21,8 @@ export interface Sort {
   readonly tag: number;
   /** How many leading fields a fused cell ticks with. A trace does not say. */
   readonly sources?: number;
+  /** The names of a record's fields. A trace does not say. */
+  readonly labels?: readonly string[];
 }
 
 export interface Ending {

@@ -53,7 +53,15 @@ function piecesOf(value: Value): Piece[] {
 
 function dataPieces(data: Data): Piece[] {
   if (data.type.symbol.id === builtinSymbol("List").id) return enclose("[", listItems(data), "]");
-  const { name } = data.type.constructors[data.tag].symbol;
+  const { symbol, labels } = data.type.constructors[data.tag];
+  if (labels !== undefined) {
+    const pieces = labels.flatMap((label, index): Piece[] => [
+      `${index === 0 ? "{" : ","} ${label.symbol.name} = `,
+      { value: data.fields[index] },
+    ]);
+    return [...pieces, " }"];
+  }
+  const { name } = symbol;
   return data.fields.length === 0 ? [name] : enclose(`${name}(`, data.fields, ")");
 }
 

@@ -1,7 +1,6 @@
 /** Values as the debugger shows them. A cell is its number, its name and its fields. */
 import { abbreviate } from "../../../src/support/diagnostics/wording.js";
 import type { Repr } from "../../../src/ir/ir.js";
-import type { Enumeration } from "../../../src/ir/notes.js";
 import { formatVector } from "../../../src/support/values/arrays.js";
 import { bytesToText, MAX_POINT_BYTES, quoteBytes } from "../../../src/support/values/bytes.js";
 import { formatFloat } from "../../../src/support/values/float.js";
@@ -11,6 +10,7 @@ import { constructorOf, enumerationOfField } from "../../heap/enumerations.js";
 import { isOnFreeList } from "../../heap/pool.js";
 import { bytesBetween, type Text } from "../../heap/text.js";
 import { isToken } from "../../heap/tokens.js";
+import { type Enumeration, withFields } from "../../../src/ir/notes.js";
 
 const MOST_CHARACTERS = 60;
 const MOST_FIELDS = 12;
@@ -19,6 +19,11 @@ export function nameOf({ kind, name, extents }: Layout): string {
   if (extents) return `${name} ${kind} ${formatVector(extents)}`;
   if (name === "" || name === kind) return kind;
   return kind === "data" ? name : `${kind} ${name}`;
+}
+
+/** The names of a record's fields. */
+export function labelsOf({ shape }: Layout): readonly string[] | undefined {
+  return shape?.kind === "data" ? shape.labels : undefined;
 }
 
 export function showBytes(text: Text): string {
@@ -67,7 +72,8 @@ export function showValue(
       .map((field, index) =>
         show(field, reprOfField(layout, index), enumerationOfField(cell, index, held)),
       );
-    return `${name}(${shown.join(", ")}${fields.length > MOST_FIELDS ? ", …" : ""})`;
+    if (fields.length > MOST_FIELDS) shown.push("…");
+    return withFields(name, shown, labelsOf(layout)?.slice(0, MOST_FIELDS));
   };
   return show(root, rootRepr, rootEnumeration);
 }

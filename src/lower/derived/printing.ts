@@ -94,11 +94,13 @@ function writeTupleItems(frame: Frame, type: Type, tuple: Atom, span: Span): Ter
 function writeConstructor(frame: Frame, type: Type, value: Atom, span: Span): Terminator {
   return onEachConstructor(frame, type, value, span, (shape) => {
     if (shape.fields.length === 0) return finishWith(frame, shape.name, span);
+    const { labels } = shape;
     frame.layouts.family(type).fieldTypes[shape.tag].forEach((fieldType, index) => {
-      writeText(frame, index === 0 ? `${shape.name}(` : ", ", span);
+      const opening = index > 0 ? ", " : labels ? "{ " : `${shape.name}(`;
+      writeText(frame, labels ? `${opening}${labels[index]} = ` : opening, span);
       writeValue(frame, fieldType, frame.project(value, shape, index, span), span);
     });
-    return finishWith(frame, ")", span);
+    return finishWith(frame, labels ? " }" : ")", span);
   });
 }
 

@@ -27,23 +27,27 @@ function inferBinding(
   { pattern, value: term, recursive, isStatement }: TermBinding,
   context: Inference,
 ): Binding[] {
-  const { solver, conses } = context;
+  const { solver, conses, records } = context;
   if (pattern.kind !== "bind") {
     const value = inferTerm(term, isStatement ? STATEMENT : { type: solver.fresh() }, context);
     return [{ pattern: inferPattern(pattern, value.type, context), value, recursive }];
   }
   const firstCons = conses.pending.length;
+  const firstFieldUse = records.pending.length;
   solver.level++;
   const binder = context.declare(pattern.variable, solver.fresh(), declaredArity(term));
   context.recursiveUses.set(binder.id, []);
   const value = inferTerm(term, { type: binder.type }, context);
+  const openFieldUses = records.undecidedSince(firstFieldUse);
   solver.level--;
 
-  // The rest of the definition may still decide a `::`, so its types stay the same for every use.
-  for (const cons of conses.undecidedSince(firstCons)) {
-    for (const type of Object.values(cons.types)) {
-      if (solver.holdBack(type)) context.lostPolymorphism = true;
-    }
+  // The rest of the definition may still decide a field or a `::`, so every use has the same types.
+  const openTypes = [
+    ...openFieldUses.flatMap(({ subject, types }) => [subject, ...types]),
+    ...conses.undecidedSince(firstCons).flatMap((cons) => Object.values(cons.types)),
+  ];
+  for (const type of openTypes) {
+    if (solver.holdBack(type)) context.lostPolymorphism = true;
   }
   conses.settleSince(firstCons);
   const hoisted = generalise(binder, value, "local", context);

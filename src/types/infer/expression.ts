@@ -22,6 +22,7 @@ import type { Term, TermOf } from "../../resolve/resolved.js";
 import { operatorSignature, reactiveSignature, type Signature } from "./signatures.js";
 import { checkListedFields, PIPE_HINT } from "./slips.js";
 import type { Expression, ExpressionForm } from "../typed.js";
+import { inferField, inferRecord, inferUpdate } from "./record.js";
 
 /** In the typed tree of a program with errors, the intrinsic that stands where one was found. */
 export const INVALID = "invalid";
@@ -98,6 +99,12 @@ function inferForm(
         items: inferOperands(term, term.items, signature, expected, context, reason),
       };
     }
+    case "record":
+      return inferRecord(term, expected, context);
+    case "field":
+      return inferField(term, expected, context);
+    case "update":
+      return inferUpdate(term, expected, context);
     case "let": {
       const bindings = inferBindings(term.bindings, context);
       return { kind: "let", bindings, body: inferTerm(term.body, expected, context) };

@@ -12,6 +12,7 @@ import type { ResolvedDefinition } from "../../resolve/resolved.js";
 import type { InfixWord } from "./infix-words.js";
 import { Solver, TypeTooLarge } from "./solver.js";
 import type { Expression } from "../typed.js";
+import type { RecordChoices } from "../records/choose.js";
 
 export interface Inferred {
   readonly source: ResolvedDefinition;
@@ -74,8 +75,8 @@ export function inferGroups(
 function inferGroup(group: readonly ResolvedDefinition[], typing: Typing): Inferred[] {
   const { solver, schemes, doubtful, infixWords } = typing;
   const used = group.flatMap(({ uses }) => [...uses]);
-  const attempt = (meanings: ReadonlyMap<Span, ConsMeaning>): Attempt => {
-    const context = new Inference(solver, schemes, group[0].variable.span, meanings);
+  const attempt = (meanings: ReadonlyMap<Span, ConsMeaning>, records?: RecordChoices): Attempt => {
+    const context = new Inference(solver, schemes, group[0].variable.span, meanings, records);
     context.survey = typing.survey;
     context.infixWord = used.flatMap((id) => infixWords.get(id) ?? []).at(0);
     try {
@@ -96,7 +97,7 @@ function inferGroup(group: readonly ResolvedDefinition[], typing: Typing): Infer
   let result = attempt(typing.meanings);
   if (result.meanings !== undefined) {
     solver.undoTo(0);
-    result = attempt(result.meanings);
+    result = attempt(result.meanings, result.records);
   }
 
   typing.hasGuessed ||= result.hasGuessed;
@@ -121,6 +122,7 @@ interface Attempt {
   readonly infixWord?: InfixWord;
   /** What each `::` meant, if knowing that from the start would make a local more polymorphic. */
   readonly meanings?: ReadonlyMap<Span, ConsMeaning>;
+  readonly records?: RecordChoices;
 }
 
 function inferMembers(group: readonly ResolvedDefinition[], context: Inference): Attempt {
@@ -138,6 +140,7 @@ function inferMembers(group: readonly ResolvedDefinition[], context: Inference):
     if (draft.error !== undefined) context.schemes.set(binder.id, UNKNOWN_SCHEME);
     return { source, draft, binder, value };
   });
+  context.records.finish();
   const undecided = conses.undecidedSince(0);
   if (survey?.leavesOpen(group, undecided)) conses.settleSince(0);
   else context.guessConses();
@@ -154,6 +157,7 @@ function inferMembers(group: readonly ResolvedDefinition[], context: Inference):
     hasGuessed: undecided.length > 0,
     infixWord: context.infixWord,
     meanings: context.lostPolymorphism ? context.meanings() : undefined,
+    records: context.records.choices,
   };
 }
 

@@ -1,5 +1,5 @@
 /** The state of inferring one group of mutually recursive definitions. */
-import type { ConstructorEntry } from "../../resolve/names.js";
+import type { ConstructorEntry, RecordEntry } from "../../resolve/names.js";
 import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
 import { type Cons, type ConsMeaning, type ConsProblem, ConsResolver } from "./cons.js";
 import type { ConsSurvey } from "./cons-uses.js";
@@ -9,6 +9,8 @@ import type { Annotation, TermOf, Variable } from "../../resolve/resolved.js";
 import { earlierInfixHint, type InfixWord } from "./infix-words.js";
 import type { Solver } from "./solver.js";
 import type { Type } from "../typed.js";
+import type { Label } from "../../resolve/record-table.js";
+import { type RecordChoices, RecordChooser } from "../records/choose.js";
 
 export interface DraftBinder extends Variable {
   type: Type;
@@ -22,6 +24,8 @@ export class Draft {
   readonly typeArguments: Type[][] = [];
   /** Of the definition and of the binders inside it. */
   readonly generics = new Set<number>();
+  /** Each use of a field's name, with the record that it was looked for in. */
+  readonly labels: { readonly label: Label; readonly record?: RecordEntry }[] = [];
   /** Only the first, since the others may follow from it. */
   error: Diagnostic | undefined;
 }
@@ -50,6 +54,7 @@ export class Inference {
   /** Of every global and local, by id. */
   readonly schemes: Map<number, Scheme>;
   readonly conses: ConsResolver;
+  readonly records: RecordChooser;
   /** For each binder whose own value is being inferred, the type arguments of its uses so far. */
   readonly recursiveUses = new Map<number, Type[][]>();
   draft = new Draft();
@@ -62,7 +67,7 @@ export class Inference {
   survey: ConsSurvey | undefined;
   /** The latest expression that was begun. */
   place: Span;
-  /** Whether an undecided `::` kept a local binding from being polymorphic. */
+  /** Whether an undecided `::` or field kept a local binding from being polymorphic. */
   lostPolymorphism = false;
   private readonly knownMeanings: ReadonlyMap<Span, ConsMeaning>;
   private readonly owners = new Map<Cons, Draft>();
@@ -73,12 +78,22 @@ export class Inference {
     schemes: Map<number, Scheme>,
     place: Span,
     knownMeanings: ReadonlyMap<Span, ConsMeaning>,
+    knownRecords?: RecordChoices,
   ) {
     this.solver = solver;
     this.schemes = schemes;
     this.place = place;
     this.knownMeanings = knownMeanings;
     this.conses = new ConsResolver(solver);
+    this.records = new RecordChooser(solver, knownRecords);
+  }
+
+  /** Does work that was put off, for the definition that it belongs to. */
+  within(draft: Draft, work: () => void): void {
+    const present = this.draft;
+    this.draft = draft;
+    work();
+    this.draft = present;
   }
 
   /** Notes a node of the typed tree, so that its type is made final later. */
@@ -165,7 +180,7 @@ export class Inference {
     return meanings;
   }
 
-  instantiateConstructor(entry: ConstructorEntry): { fields: Type[]; result: Type } {
+  instantiateConstructor(entry: ConstructorEntry | RecordEntry): { fields: Type[]; result: Type } {
     const { solver } = this;
     const fresh = new Map(entry.parameters.map((id) => [id, solver.fresh()]));
     const fields = entry.fields.map((field) => solver.substitute(field, fresh));

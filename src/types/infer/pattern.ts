@@ -5,6 +5,7 @@ import { CONS_TAG, listOf, pairOf, typeOfLiteral } from "../../resolve/primitive
 import type { Shape } from "../../resolve/resolved.js";
 import { checkListedFields } from "./slips.js";
 import type { Pattern, PatternForm, Type } from "../typed.js";
+import { inferRecordPattern } from "./record.js";
 
 export function inferPattern(shape: Shape, type: Type, context: Inference): Pattern {
   const { solver } = context;
@@ -19,7 +20,7 @@ export function inferPattern(shape: Shape, type: Type, context: Inference): Patt
       const earlier = isRepeat && context.schemes.get(variable.id);
       if (earlier) {
         const reason = `\`${variable.name}\` has one type on both sides of the \`|\``;
-        context.expect(type, { type: earlier.type, reason, reasonComesFirst: true }, span);
+        context.expect(type, { type: earlier.type, reason }, span, true);
       }
       return node({ kind: "bind", binder: context.declare(variable, type), isRepeat });
     }
@@ -53,6 +54,8 @@ export function inferPattern(shape: Shape, type: Type, context: Inference): Patt
       );
       return node({ kind: "constructor", tag: shape.entry.tag, fields });
     }
+    case "record":
+      return inferRecordPattern(shape, type, context);
     case "cons": {
       const types = { head: solver.fresh(), tail: solver.fresh(), result: type };
       const spans = { head: shape.head.span, tail: shape.tail.span, result: span };

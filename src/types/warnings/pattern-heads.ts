@@ -1,6 +1,6 @@
 /** Every pattern seen as a constructor with fields, and such constructors in source syntax. */
 import { CONS_TAG, builtinName } from "../../resolve/primitives.js";
-import type { DataTypes } from "../../resolve/type.js";
+import { type DataTypes, fieldNamesOf } from "../../resolve/type.js";
 import { printType } from "../print.js";
 import type { Literal, Pattern, Type } from "../typed.js";
 import { subpatterns } from "../walk.js";
@@ -9,6 +9,8 @@ import { subpatterns } from "../walk.js";
 export interface Head {
   readonly key: string;
   readonly arity: number;
+  /** The names of a record's fields. */
+  readonly labels?: readonly string[];
 }
 
 export interface View {
@@ -125,7 +127,8 @@ function constructorHead(type: Type, tag: number, dataTypes: DataTypes): Head {
   if (builtinName(type) === "List") return tag === CONS_TAG ? CONS : NIL;
   const constructor = dataTypes.of(type)?.constructors[tag];
   if (constructor === undefined) throw new Error(`no constructor ${tag} of ${printType(type)}`);
-  return { key: constructor.symbol.name, arity: constructor.fields.length };
+  const { symbol, fields } = constructor;
+  return { key: symbol.name, arity: fields.length, labels: fieldNamesOf(constructor) };
 }
 
 /** A head of the type that is not among the given keys, if there is one. */
@@ -167,10 +170,17 @@ function* codePointHeads(): Generator<Head> {
 export function printExample(heads: readonly Head[]): string {
   let next = 0;
   function print(): { key: string; text: string } {
-    const { key, arity } = heads.at(next++) ?? ANYTHING;
+    const { key, arity, labels } = heads.at(next++) ?? ANYTHING;
     const fields = Array.from({ length: arity }, print);
     const [first, second] = fields;
     if (arity === 0) return { key, text: key };
+    if (labels !== undefined) {
+      const told = labels.flatMap((label, at) =>
+        fields[at].key === ANYTHING.key ? [] : `${label} = ${fields[at].text}`,
+      );
+      if (told.length === 0) return { key: ANYTHING.key, text: ANYTHING.key };
+      return { key, text: `{ ${told.join(", ")} }` };
+    }
     if (key === PAIR.key) {
       const rest = second.key === key ? second.text.slice(1) : `${second.text})`;
       return { key, text: `(${first.text}, ${rest}` };

@@ -31,6 +31,12 @@ export function symbolsOf(
       const kind = isFunction ? SymbolKind.Function : SymbolKind.Constant;
       return symbol(tree.name, kind, extent);
     }
+    if (tree.form === "record") {
+      const children = tree.fields.flatMap(({ name }) =>
+        symbol(name, SymbolKind.Field, locate(name)),
+      );
+      return symbol(tree.name, SymbolKind.Class, extent).map((type) => ({ ...type, children }));
+    }
     const children = (tree.form === "variants" ? tree.variants : []).flatMap(({ name }) =>
       symbol(name, constructorKind, locate(name)),
     );

@@ -64,15 +64,18 @@ export class CellsPanel implements Panel {
     const sort = scene.run.sorts[cell.sort];
     const fields = cell.fields.slice(0, limit).map((field, index) => {
       const id = referenceIn(field);
+      const label = sort.labels?.at(index);
       const isNew = old !== undefined && old.fields[index] !== field;
       return span(
         isNew ? "new-field" : "",
+        label === undefined ? "" : `${label} = `,
         id === undefined ? describeScalar(field) : this.cellLink(id),
       );
     });
     const parts: Child[] = [span("sort", visible(describeSort(sort)))];
     if (isText(sort.kind)) parts.push(` ${quote(cell.text)}`);
-    if (fields.length > 0) parts.push(" (", ...separated(fields, cell.fields.length), ")");
+    const [open, close] = sort.labels ? [" { ", " }"] : [" (", ")"];
+    if (fields.length > 0) parts.push(open, ...separated(fields, cell.fields.length), close);
     return parts;
   }
 

@@ -100,7 +100,8 @@ export class FrameCapture {
     if (sort === undefined) {
       const { kind, name, tag } = traceCell(cell);
       const sources = layout.shape?.kind === "fused" ? layout.shape.sources : undefined;
-      sort = this.sorts.indexOf({ kind, name, tag, sources });
+      const labels = layout.shape?.kind === "data" ? layout.shape.labels : undefined;
+      sort = this.sorts.indexOf({ kind, name, tag, sources, labels });
       this.sortOfLayout.set(layout, sort);
     }
     return sort;
