@@ -44,6 +44,7 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
   int_eq: (_, a: Int, b: Int) => bool(a === b),
   int_lt: (_, a: Int, b: Int) => bool(a < b),
   int_le: (_, a: Int, b: Int) => bool(a <= b),
+  int_compare: (_, a: Int, b: Int) => bool(a > b) - bool(a < b),
 
   float_add: (_, a: number, b: number) => a + b,
   float_sub: (_, a: number, b: number) => a - b,
@@ -53,6 +54,8 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
   float_eq: (_, a: number, b: number) => bool(a === b),
   float_lt: (_, a: number, b: number) => bool(a < b),
   float_le: (_, a: number, b: number) => bool(a <= b),
+  float_compare: (_, a: number, b: number) =>
+    bool(a > b || Number.isNaN(a)) - bool(a < b || Number.isNaN(b)),
   float_to_int: (_, a: number) => truncate(a),
 
   same_cell: (_, a: Cell, b: Cell) => {

@@ -35,6 +35,17 @@ RZ_INLINE int64_t rz_int_mod(int64_t left, int64_t right) {
   return RZ_UNLIKELY(right == -1) ? 0 : left % right;
 }
 
+RZ_INLINE int64_t rz_int_compare(int64_t left, int64_t right) {
+  return left < right ? -1 : left > right;
+}
+
+RZ_INLINE int64_t rz_float_compare(double left, double right) {
+  if (left < right) {
+    return -1;
+  }
+  return left > right ? 1 : (left != left) - (right != right);
+}
+
 RZ_INLINE double rz_float_sqrt(double value) {
 #if defined(__x86_64__) || defined(__i386__)
   __asm__("sqrtsd %0, %0" : "+x"(value));

@@ -161,6 +161,8 @@ export const PRIMITIVES = {
   int_eq: intOperation,
   int_lt: intOperation,
   int_le: intOperation,
+  /** -1, 0 or 1. */
+  int_compare: intOperation,
 
   float_add: floatOperation,
   float_sub: floatOperation,
@@ -170,6 +172,8 @@ export const PRIMITIVES = {
   float_eq: floatTest,
   float_lt: floatTest,
   float_le: floatTest,
+  /** -1, 0 or 1. `nan` ties with itself, and comes after every other float. */
+  float_compare: floatTest,
   /** Truncates a float that is known to fit. */
   float_to_int: pure(["float"], "int"),
 

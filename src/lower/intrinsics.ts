@@ -1,9 +1,11 @@
 /** The `__name` calls of the built-ins: primitives, and a few forms that depend on a type. */
+import { intLiteral } from "../ir/build.js";
 import type { Atom } from "../ir/ir.js";
 import { CHANNELS, isStandingName } from "../ir/outside.js";
 import { isPrimitiveName } from "../ir/primitives.js";
 import type { Expression } from "../types/typed.js";
 import { emitArrayIntrinsic } from "./arrays/builtins.js";
+import { emitComparison } from "./derived/ordering.js";
 import { headWriter } from "./derived/printing.js";
 import { emitShow, emitWrite } from "./derived/showing.js";
 import { valuesOf } from "./expressions.js";
@@ -31,6 +33,12 @@ export function emitIntrinsic(
       return frame.project(args[0], frame.layouts.signal(intrinsic.args[0].type), 0, span, hint);
     case "write_value":
       return emitWrite(frame, intrinsic.args[0].type, args[0], span);
+    case "compare":
+      return emitComparison(frame, intrinsic.args[0].type, args, span);
+    case "zero_like":
+      return frame.layouts.repr(intrinsic.args[0].type) === "float"
+        ? { kind: "float", value: 0 }
+        : intLiteral(0);
     case "show":
       return emitShow(frame, intrinsic.args[0].type, args[0], span, hint);
     case "print_signal":

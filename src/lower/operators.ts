@@ -5,6 +5,7 @@ import { failure, intLiteral } from "../ir/build.js";
 import type { Atom } from "../ir/ir.js";
 import type { BinaryOperator, Type } from "../types/typed.js";
 import { emitEquality } from "./derived/equality.js";
+import { emitComparison } from "./derived/ordering.js";
 import type { Frame } from "./unit.js";
 
 export type StrictOperator = Exclude<BinaryOperator, "&&" | "||">;
@@ -24,9 +25,9 @@ function negation(frame: Frame, operand: Atom, { span, hint }: Operation): Atom 
 
 function order(frame: Frame, test: "lt" | "le", operands: Atom[], operation: Operation): Atom {
   const { type, span, hint } = operation;
-  if (builtinName(type) === "Float") return frame.primitive(`float_${test}`, operands, span, hint);
-  if (builtinName(type) !== "String") return frame.primitive(`int_${test}`, operands, span, hint);
-  const comparison = frame.primitive("string_compare", operands, span, "order");
+  const repr = frame.layouts.repr(type);
+  if (repr !== "ref") return frame.primitive(`${repr}_${test}`, operands, span, hint);
+  const comparison = emitComparison(frame, type, operands, span);
   return frame.primitive(`int_${test}`, [comparison, ZERO], span, hint);
 }
 

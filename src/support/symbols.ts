@@ -32,7 +32,13 @@ export interface SourceSymbol<Kind extends SymbolKind = SymbolKind> {
 }
 
 export type ValueSymbol = SourceSymbol<"value">;
-export type TypeSymbol = SourceSymbol<"type">;
+export interface TypeSymbol extends SourceSymbol<"type"> {
+  /**
+   * What its fields hold that has no order, such as "a function". It is set once, before inference,
+   * and is kept here so that it is known wherever the type goes, even where its name is hidden.
+   */
+  unordered?: string;
+}
 export type ConstructorSymbol = SourceSymbol<"constructor">;
 
 /** Whether the user wrote the declaration. */

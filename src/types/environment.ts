@@ -5,8 +5,8 @@ import type { ValueSymbol } from "../support/symbols.js";
 import type { Traits } from "./warnings/reach.js";
 import type { Type } from "./typed.js";
 
-/** `numeric` is Int or Float; `ordered` adds String, and is what `+` and `<` take. */
-export type OperandClass = "numeric" | "ordered";
+/** `numeric` is Int or Float; `addable` adds String, and `ordered` all other data. */
+export type OperandClass = "numeric" | "addable" | "ordered";
 
 export interface Generic {
   readonly id: number;

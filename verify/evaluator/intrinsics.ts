@@ -7,6 +7,7 @@ import { byComputation, type Computation as Row } from "../../src/ir/computation
 import { byOpener, CALLS, STANDING_CHANNELS } from "../../src/ir/outside.js";
 import type { ChannelRow, OutsideValue } from "../../src/ir/outside.js";
 import { randomBelow } from "../../src/support/values/random.js";
+import { compareValues } from "./ordering.js";
 import type { Reactor } from "./reactor.js";
 import { showOutput } from "./show.js";
 import { asBool, asFloat, asInt, asKind, asString, Failure, UNIT, type Value } from "./values.js";
@@ -20,6 +21,8 @@ const COMPUTATIONS: Readonly<Record<string, Computation | undefined>> = {
   head: ([signal]) => asKind(signal, "signal").head,
   signal_updated: ([signal]) => asKind(signal, "signal").updated,
 
+  compare: ([left, right]) => BigInt(compareValues(left, right)),
+  zero_like: ([x]) => (typeof x === "number" ? 0 : 0n),
   show: ([value]) => showOutput(value),
 
   float_to_int: ([x]) => BigInt(Math.trunc(asFloat(x))),

@@ -2,6 +2,7 @@
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
 import type { BinaryOperator, Literal } from "../../src/types/typed.js";
 import { textToBytes } from "../../src/support/values/bytes.js";
+import { compareValues } from "./ordering.js";
 import { asBool, asFloat, asInt, asKind, asString, Failure, UNIT, type Value } from "./values.js";
 
 type Arithmetic = "+" | "-" | "*" | "/" | "%";
@@ -54,13 +55,13 @@ export function applyBinary(
     case "!=":
       return !areEqual(left, right);
     case "<":
-      return left < right;
+      return typeof left === "object" ? compareValues(left, right) < 0 : left < right;
     case "<=":
-      return left <= right;
+      return typeof left === "object" ? compareValues(left, right) <= 0 : left <= right;
     case ">":
-      return left > right;
+      return typeof left === "object" ? compareValues(left, right) > 0 : left > right;
     case ">=":
-      return left >= right;
+      return typeof left === "object" ? compareValues(left, right) >= 0 : left >= right;
     case "&&":
     case "||":
       throw new Error(`${operator} does not evaluate both sides`);

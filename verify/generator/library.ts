@@ -112,7 +112,7 @@ function instancesOf({ name, scheme }: PublicValue): Instances {
   }
   for (const { id, operands } of scheme.generics) {
     if (operands) {
-      narrowed.set(variableName(id), operands === "ordered" ? ORDERED_TYPES : [INT, FLOAT]);
+      narrowed.set(variableName(id), operands === "numeric" ? [INT, FLOAT] : ORDERED_TYPES);
     }
   }
 

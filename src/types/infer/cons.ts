@@ -80,10 +80,7 @@ export class ConsResolver {
 
   /** Gives an undecided `::` the first meaning that type-checks, or a list's if none does. */
   guess(cons: Cons): ConsProblem | undefined {
-    const meanings: ConsMeaning[] = cons.isPattern
-      ? ["signal", "list", "string"]
-      : ["signal", "list"];
-    for (const meaning of meanings) {
+    for (const meaning of this.candidatesFor(cons)) {
       const mark = this.solver.mark();
       const decidedBefore = this.decided.length;
       if ((this.decide(cons, meaning) ?? this.propagate()) === undefined) return undefined;
@@ -91,6 +88,13 @@ export class ConsResolver {
       for (const undone of this.decided.splice(decidedBefore)) undone.meaning = undefined;
     }
     return this.decide(cons, "list") ?? this.propagate();
+  }
+
+  /** What is taken apart and also ordered is a string, unless something says otherwise. */
+  private candidatesFor({ isPattern, types }: Cons): ConsMeaning[] {
+    if (!isPattern) return ["signal", "list"];
+    const isOrdered = [types.result, types.tail].some((type) => this.solver.isOnlyOrdered(type));
+    return isOrdered ? ["string", "list"] : ["signal", "list", "string"];
   }
 
   private decideByTypes(cons: Cons): ConsProblem | undefined {

@@ -31,7 +31,7 @@ export function operatorSignature(operator: BinaryOperator, fresh: Fresh): Signa
   });
   switch (operator) {
     case "+":
-      return on(fresh("ordered"));
+      return on(fresh("addable"));
     case "-":
     case "*":
     case "/":

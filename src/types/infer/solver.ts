@@ -6,6 +6,7 @@ import { append, type Chain, toArray } from "../../../grammar/chain.js";
 import { MAX_TYPE_SIZE } from "../../syntax/limits.js";
 import type { Generic, OperandClass } from "../environment.js";
 import { haveSameHead, builtinName, mapParts, partsOf, UNKNOWN } from "../../resolve/primitives.js";
+import { obstacleToOrder } from "../ordering.js";
 import type { Type } from "../typed.js";
 
 interface Unbound<Watcher> {
@@ -24,14 +25,20 @@ export type Failure =
   | { readonly kind: "different"; readonly found: Type; readonly expected: Type }
   | { readonly kind: "infinite" }
   | { readonly kind: "written"; readonly name: string; readonly type: Type }
-  | { readonly kind: "operands"; readonly operands: OperandClass; readonly type: Type };
+  | { readonly kind: "operands"; readonly operands: ListedClass; readonly type: Type }
+  | { readonly kind: "unordered"; readonly type: Type; readonly part: Type };
+
+type ListedClass = Exclude<OperandClass, "ordered">;
 
 export class TypeTooLarge extends Error {}
 
-const MEMBERS: Readonly<Record<OperandClass, readonly string[]>> = {
+const MEMBERS: Readonly<Record<ListedClass, readonly string[]>> = {
   numeric: ["Int", "Float"],
-  ordered: ["Int", "Float", "String"],
+  addable: ["Int", "Float", "String"],
 };
+
+/** Each class lies within the next. */
+const NARROWEST_FIRST: readonly OperandClass[] = ["numeric", "addable", "ordered"];
 
 export class Solver<Watcher> {
   /** Top-level definitions are inferred at level 1, so what is at 0 is never generalised. */
@@ -75,6 +82,12 @@ export class Solver<Watcher> {
 
   writtenName(id: number): string | undefined {
     return this.unbound(id).written;
+  }
+
+  /** Whether this is a variable of which it is only known that its values are ordered. */
+  isOnlyOrdered(type: Type): boolean {
+    const known = this.resolve(type);
+    return known.kind === "variable" && this.unbound(known.id).operands === "ordered";
   }
 
   /** Changes nothing if it fails. */
@@ -201,11 +214,27 @@ export class Solver<Watcher> {
       this.lower(inside, level);
     }
     if (written !== undefined) return { kind: "written", name: written, type };
-    if (operands !== undefined && !MEMBERS[operands].includes(builtinName(type))) {
+    if (operands === "ordered") {
+      const part = this.requireOrder(type);
+      if (part !== undefined) return { kind: "unordered", type, part };
+    } else if (operands !== undefined && !MEMBERS[operands].includes(builtinName(type))) {
       return { kind: "operands", operands, type };
     }
     this.set(id, { link: type });
     for (let link = watchers; link !== null; link = link.before) this.woken.push(link.last);
+    return undefined;
+  }
+
+  /** Makes the variables of a type ordered. Gives a part that cannot be, if there is one. */
+  private requireOrder(type: Type): Type | undefined {
+    const parts = new Set([this.resolve(type)]);
+    for (const part of parts) {
+      if (obstacleToOrder(part) !== undefined) return part;
+      partsOf(part).forEach((inner) => parts.add(this.resolve(inner)));
+      if (part.kind !== "variable") continue;
+      const state = this.unbound(part.id);
+      if (state.operands === undefined) this.set(part.id, { ...state, operands: "ordered" });
+    }
     return undefined;
   }
 
@@ -217,7 +246,7 @@ export class Solver<Watcher> {
     const into = this.unbound(kept);
     this.set(kept, {
       level: Math.min(from.level, into.level),
-      operands: from.operands === "numeric" ? "numeric" : (into.operands ?? from.operands),
+      operands: NARROWEST_FIRST.find((each) => each === from.operands || each === into.operands),
       written: into.written ?? from.written,
       watchers: toArray(from.watchers).reduce(append, into.watchers),
       watcherCount: weight(one) + weight(other),
