@@ -24,6 +24,7 @@ const TOPIC_OF_FILE: Readonly<Record<string, string>> = {
   [BUILTINS]: "Types",
   "math.rizz": "Floats",
   "string.rizz": "Strings",
+  "bytes.rizz": "Bytes",
   "list.rizz": "Lists",
   "sort.rizz": "Sorting",
   "option.rizz": "Options",

@@ -71,6 +71,13 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
   string_starts_with: (_, a: Cell, b: Cell) => bool(startsWith(textOf(a), textOf(b))),
   string_ends_with: (_, a: Cell, b: Cell) => bool(endsWith(textOf(a), textOf(b))),
   string_size: (_, a: Cell) => textOf(a).length,
+  string_byte: (_, a: Cell, at: Int) => {
+    const text = textOf(a);
+    const start = offsetIn(at, 0, text.length - 1);
+    return bytesBetween(text, start, start + 1).charCodeAt(0);
+  },
+  string_of_byte: (state, byte: Int) =>
+    copyString(state, String.fromCharCode(Number(BigInt(byte) & 0xffn))),
   string_find: (_, a: Cell, b: Cell, from: Int) => {
     const bytes = bytesOf(a);
     const part = bytesOf(b);

@@ -12,6 +12,11 @@
 #define rz_int_eq(left, right) ((left) == (right))
 #define rz_int_lt(left, right) ((left) < (right))
 #define rz_int_le(left, right) ((left) <= (right))
+#define rz_int_and(left, right) ((left) & (right))
+#define rz_int_or(left, right) ((left) | (right))
+#define rz_int_xor(left, right) ((left) ^ (right))
+#define rz_int_shift_left(value, count) ((int64_t)((uint64_t)(value) << ((count)&63)))
+#define rz_int_shift_right(value, count) ((int64_t)(value) >> ((count)&63))
 
 #define rz_float_add(left, right) ((left) + (right))
 #define rz_float_sub(left, right) ((left) - (right))

@@ -169,3 +169,44 @@ rz_ref rz_string_of_float(double value) {
   char text[RZ_NUMBER_TEXT_SIZE];
   return rz_string_of_bytes(text, rz_number_format_float(value, text));
 }
+
+int64_t rz_string_count_points(rz_ref string) {
+  int64_t count = 0;
+  for (int64_t offset = 0; offset < rz_string_size(string); count++) {
+    offset += rz_string_point_size(string, offset);
+  }
+  return count;
+}
+
+rz_ref rz_string_reverse(rz_ref string) {
+  int64_t size = rz_string_size(string);
+  rz_string *result = rz_string_alloc((size_t)size);
+  for (int64_t offset = 0; offset < size;) {
+    const char *point = RZ_STRING(string)->bytes + offset;
+    int64_t point_size = rz_string_point_size(string, offset);
+    offset += point_size;
+    rz_string_move(result->bytes + size - offset, point, (size_t)point_size);
+  }
+  return &result->cell;
+}
+
+/* Changes the case of the 26 letters from `first` on. */
+static rz_ref rz_string_change_case(rz_ref string, char first) {
+  size_t size = (size_t)rz_string_size(string);
+  rz_string *result = rz_string_alloc(size);
+  const char *source = RZ_STRING(string)->bytes;
+  char *target = result->bytes;
+  for (size_t index = 0; index < size; index++) {
+    bool is_letter = (unsigned char)(source[index] - first) < 26;
+    target[index] = (char)(source[index] ^ (is_letter ? 'a' - 'A' : 0));
+  }
+  return &result->cell;
+}
+
+rz_ref rz_string_upper(rz_ref string) {
+  return rz_string_change_case(string, 'a');
+}
+
+rz_ref rz_string_lower(rz_ref string) {
+  return rz_string_change_case(string, 'A');
+}

@@ -35,9 +35,22 @@ int64_t rz_string_is_float(rz_ref string);
 double rz_string_to_float(rz_ref string);
 rz_ref rz_string_of_int(int64_t value);
 rz_ref rz_string_of_float(double value);
+rz_ref rz_string_of_fixed(int64_t decimals, double value);
+int64_t rz_string_count_points(rz_ref string);
+rz_ref rz_string_reverse(rz_ref string);
+rz_ref rz_string_upper(rz_ref string);
+rz_ref rz_string_lower(rz_ref string);
 
 RZ_INLINE int64_t rz_string_size(rz_ref string) {
   return RZ_STRING(string)->size;
+}
+
+RZ_INLINE int64_t rz_string_byte(rz_ref string, int64_t offset) {
+  return (unsigned char)RZ_STRING(string)->bytes[offset];
+}
+
+RZ_INLINE rz_ref rz_string_of_byte(int64_t byte) {
+  return rz_own(&rz.strings.singles[byte & 0xff]);
 }
 
 RZ_INLINE bool rz_string_is_slice(rz_ref string) {

@@ -3,7 +3,19 @@
  * is a primitive, and both the machine and the evaluator run it. The C runtime has an
  * implementation of its own, `rz_NAME`, which the goldens and `rizzo diff` hold against this one.
  */
-import { exponentOf, formatFloat, powerOfTwo, readFloat } from "../support/values/float.js";
+import {
+  countCharacters,
+  lowerAscii,
+  reverseCharacters,
+  upperAscii,
+} from "../support/values/characters.js";
+import {
+  exponentOf,
+  formatFixed,
+  formatFloat,
+  powerOfTwo,
+  readFloat,
+} from "../support/values/float.js";
 import { readInt } from "../support/values/int.js";
 import type { OutsideType, OutsideValue, ValueOfType, ValuesOf } from "./outside.js";
 
@@ -23,6 +35,15 @@ function row<const Params extends readonly OutsideType[], Result extends Outside
 }
 
 const COMPUTATIONS = {
+  int_and: row(["int", "int"], "int", (left, right) => left & right),
+  int_or: row(["int", "int"], "int", (left, right) => left | right),
+  int_xor: row(["int", "int"], "int", (left, right) => left ^ right),
+  /** Both take the count modulo 64. The second copies the sign. */
+  int_shift_left: row(["int", "int"], "int", (value, count) =>
+    BigInt.asIntN(64, value << (count & 63n)),
+  ),
+  int_shift_right: row(["int", "int"], "int", (value, count) => value >> (count & 63n)),
+
   float_sqrt: row(["float"], "float", Math.sqrt),
   float_floor: row(["float"], "float", Math.floor),
   float_ceil: row(["float"], "float", Math.ceil),
@@ -39,6 +60,13 @@ const COMPUTATIONS = {
   string_to_float: row(["string"], "float", (text) => readFloat(text) ?? 0),
   string_of_int: row(["int"], "string", String),
   string_of_float: row(["float"], "string", formatFloat),
+  /** With a count of decimals, which is moved into 0 to 1074. */
+  string_of_fixed: row(["int", "float"], "string", formatFixed),
+
+  string_count_points: row(["string"], "int", (text) => BigInt(countCharacters(text))),
+  string_reverse: row(["string"], "string", reverseCharacters),
+  string_upper: row(["string"], "string", upperAscii),
+  string_lower: row(["string"], "string", lowerAscii),
 };
 
 type ComputationName = keyof typeof COMPUTATIONS;

@@ -191,6 +191,10 @@ export const PRIMITIVES = {
   string_ends_with: stringTest,
   /** The length in bytes. */
   string_size: pure(["borrowed"], "int"),
+  /** The byte at an offset inside the string. */
+  string_byte: pure(["borrowed", "int"], "int"),
+  /** The immortal string of the low 8 bits. */
+  string_of_byte: pure(["int"], "ref"),
   /** The offset of the second string in the first, at or after an offset; else -1. */
   string_find: pure(["borrowed", "borrowed", "int"], "int"),
   /** The bytes of the code point at an offset inside the string; 1 where it is not valid UTF-8. */

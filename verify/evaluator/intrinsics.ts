@@ -2,7 +2,7 @@
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
 import { WorldError } from "../../src/events/world.js";
 import type { Eventually } from "../../src/events/world.js";
-import { bytesToText } from "../../src/support/values/bytes.js";
+import { bytesToText, pointSize } from "../../src/support/values/bytes.js";
 import { byComputation, type Computation as Row } from "../../src/ir/computations.js";
 import { byOpener, CALLS, STANDING_CHANNELS } from "../../src/ir/outside.js";
 import type { ChannelRow, OutsideValue } from "../../src/ir/outside.js";
@@ -27,6 +27,11 @@ const COMPUTATIONS: Readonly<Record<string, Computation | undefined>> = {
 
   float_to_int: ([x]) => BigInt(Math.trunc(asFloat(x))),
   string_size: ([s]) => BigInt(asString(s).length),
+  string_byte: ([s, at]) => BigInt(asString(s).charCodeAt(asNumber(at))),
+  string_of_byte: ([byte]) => String.fromCharCode(Number(BigInt.asUintN(8, asInt(byte)))),
+  string_point_size: ([s, at]) => BigInt(pointSize(asString(s), asNumber(at))),
+  string_append: ([s, more]) => asString(s) + asString(more),
+  string_suffix: ([s, from]) => asString(s).slice(asNumber(from)),
   string_starts_with: ([s, prefix]) => asString(s).startsWith(asString(prefix)),
   string_ends_with: ([s, suffix]) => asString(s).endsWith(asString(suffix)),
   string_find: ([s, part, from]) => BigInt(asString(s).indexOf(asString(part), asNumber(from))),

@@ -34,7 +34,7 @@ function words(...lines: string[]): ReadonlySet<string> {
 /** These are called too, but only by rules that know what they need. */
 export const WITH_OWN_RULES = words(
   // They fail on some arguments.
-  "fail div mod int_of_float list_head list_tail string_split random_int",
+  "fail char_code div mod int_of_float list_head list_tail string_split random_int",
   "array_make array_get array_set reshape",
   // They feed a result back into a function, which could double it every round.
   "list_fold list_fold_right dict_fold scan scan_l switch_r",
@@ -48,6 +48,7 @@ const PERIOD: Limits = { 0: 120 };
 const LIMITS: Readonly<Record<string, Limits | undefined>> = {
   list_range: { 0: 3, 1: 8 },
   list_repeat: { 0: 4 },
+  format_float: { 0: 20 },
   string_repeat: { 1: 3 },
   string_pad_left: { 1: 8 },
   string_pad_right: { 1: 8 },
