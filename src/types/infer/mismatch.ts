@@ -4,6 +4,7 @@ import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
 import { abbreviate } from "../../support/diagnostics/wording.js";
 import type { Cons, ConsProblem } from "./cons.js";
 import { builtinName } from "../../resolve/primitives.js";
+import { obstacleToOrder } from "../ordering.js";
 import { createTypePrinter } from "../print.js";
 import type { Failure, Solver } from "./solver.js";
 import type { Type } from "../typed.js";
@@ -22,7 +23,7 @@ export interface Mismatch {
 
 const LONGEST_TYPE = 200;
 
-const OPERAND_TYPES = { numeric: "Int or Float", ordered: "Int, Float or String" };
+const OPERAND_TYPES = { numeric: "Int or Float", addable: "Int, Float or String" };
 
 /** By the names of the type that was found and of the one that was expected. */
 const CONVERSIONS: Readonly<Record<string, string>> = {
@@ -87,6 +88,17 @@ export function mismatchError(solver: Solver<Cons>, mismatch: Mismatch): Diagnos
         plain(),
         `${failure.name} comes from an annotation, so it stands for any type, not just ${print(failure.type)}`,
       );
+    case "unordered": {
+      const { type, part } = failure;
+      const obstacle = obstacleToOrder(part);
+      const isItself = type === part && builtinName(part) !== "";
+      const why = isItself ? `${obstacle} has no order` : `it holds ${obstacle}`;
+      const hint = isItself ? operandHint(part) : undefined;
+      return error(
+        `${print(type)} cannot be ordered, because ${why}`,
+        hint ?? "compare a part that is plain data, as `list_sort_by` does with its key",
+      );
+    }
     case "operands": {
       const allowed = OPERAND_TYPES[failure.operands];
       const message =
