@@ -99,6 +99,15 @@ enum { RZ_NUMBER_TEXT_SIZE = 32 };
 size_t rz_number_format_int(int64_t value, char *text);
 size_t rz_number_format_float(double value, char *text);
 
+enum {
+  RZ_MOST_WHOLE_DIGITS = 309,
+  RZ_MOST_DECIMALS = 1074,
+  RZ_FIXED_TEXT_SIZE = RZ_MOST_WHOLE_DIGITS + RZ_MOST_DECIMALS + sizeof "-.",
+};
+
+/* As `%.*f` does, in at most RZ_FIXED_TEXT_SIZE bytes. `decimals` is moved into its range. */
+size_t rz_number_format_fixed(int64_t decimals, double value, char *text);
+
 bool rz_number_parse_int(const char *text, size_t size, int64_t *value);
 bool rz_number_is_float(const char *text, size_t size);
 double rz_number_parse_float(const char *text, size_t size);

@@ -170,6 +170,11 @@ rz_ref rz_string_of_float(double value) {
   return rz_string_of_bytes(text, rz_number_format_float(value, text));
 }
 
+rz_ref rz_string_of_fixed(int64_t decimals, double value) {
+  char text[RZ_FIXED_TEXT_SIZE];
+  return rz_string_of_bytes(text, rz_number_format_fixed(decimals, value, text));
+}
+
 int64_t rz_string_count_points(rz_ref string) {
   int64_t count = 0;
   for (int64_t offset = 0; offset < rz_string_size(string); count++) {
