@@ -190,12 +190,12 @@ enum { RZ_MOST_DOUBLINGS = 24 }; /* at once, so that a digit and its carry fit i
 typedef struct {
   unsigned char digits[RZ_MOST_WHOLE_DIGITS + 1 + RZ_MOST_DECIMALS];
   int first, end;
-} rz_decimal;
+} rz_exact;
 
-enum { RZ_DECIMAL_POINT = RZ_MOST_WHOLE_DIGITS + 1 };
+enum { RZ_EXACT_POINT = RZ_MOST_WHOLE_DIGITS + 1 };
 
 /* Multiplies by a power of two, and adds to the last digit. */
-static void rz_decimal_grow(rz_decimal *number, int doublings, uint32_t carry) {
+static void rz_exact_grow(rz_exact *number, int doublings, uint32_t carry) {
   for (int place = number->end - 1; place >= number->first; place--) {
     carry += (uint32_t)number->digits[place] << doublings;
     number->digits[place] = (unsigned char)(carry % 10);
@@ -206,7 +206,7 @@ static void rz_decimal_grow(rz_decimal *number, int doublings, uint32_t carry) {
   }
 }
 
-static void rz_decimal_shrink(rz_decimal *number, int halvings) {
+static void rz_exact_shrink(rz_exact *number, int halvings) {
   uint32_t rest = 0;
   int place = number->first;
   for (; place < number->end || rest != 0; place++) {
@@ -217,7 +217,7 @@ static void rz_decimal_shrink(rz_decimal *number, int halvings) {
   number->end = place;
 }
 
-static void rz_decimal_set(rz_decimal *number, double value) {
+static void rz_exact_set(rz_exact *number, double value) {
   uint64_t unit = UINT64_C(1) << RZ_FRACTION_BITS;
   uint64_t whole = (rz_float_bits){.value = value}.bits & (unit - 1);
   int power = (int)rz_float_exponent(value);
@@ -226,7 +226,7 @@ static void rz_decimal_set(rz_decimal *number, double value) {
   } else {
     whole |= unit;
   }
-  number->first = number->end = RZ_DECIMAL_POINT;
+  number->first = number->end = RZ_EXACT_POINT;
   do {
     number->digits[--number->first] = (unsigned char)(whole % 10);
     whole /= 10;
@@ -235,16 +235,16 @@ static void rz_decimal_set(rz_decimal *number, double value) {
     int size = power < 0 ? -power : power;
     int step = size < RZ_MOST_DOUBLINGS ? size : RZ_MOST_DOUBLINGS;
     if (power > 0) {
-      rz_decimal_grow(number, step, 0);
+      rz_exact_grow(number, step, 0);
       power -= step;
     } else {
-      rz_decimal_shrink(number, step);
+      rz_exact_shrink(number, step);
       power += step;
     }
   }
 }
 
-static bool rz_decimal_rounds_up(const rz_decimal *number, int end) {
+static bool rz_exact_rounds_up(const rz_exact *number, int end) {
   if (end >= number->end || number->digits[end] < 5) {
     return false;
   }
@@ -260,13 +260,13 @@ size_t rz_number_format_fixed(int64_t decimals, double value, char *text) {
     return rz_number_format_float(value, text);
   }
   decimals = decimals < 0 ? 0 : decimals > RZ_MOST_DECIMALS ? RZ_MOST_DECIMALS : decimals;
-  rz_decimal number = {0};
-  rz_decimal_set(&number, value);
-  int end = RZ_DECIMAL_POINT + (int)decimals;
-  bool rounds_up = rz_decimal_rounds_up(&number, end);
+  rz_exact number = {0};
+  rz_exact_set(&number, value);
+  int end = RZ_EXACT_POINT + (int)decimals;
+  bool rounds_up = rz_exact_rounds_up(&number, end);
   number.end = end;
-  rz_decimal_grow(&number, 0, rounds_up);
-  while (number.first < RZ_DECIMAL_POINT - 1 && number.digits[number.first] == 0) {
+  rz_exact_grow(&number, 0, rounds_up);
+  while (number.first < RZ_EXACT_POINT - 1 && number.digits[number.first] == 0) {
     number.first++;
   }
 
@@ -275,7 +275,7 @@ size_t rz_number_format_fixed(int64_t decimals, double value, char *text) {
     text[size++] = '-';
   }
   for (int place = number.first; place < end; place++) {
-    if (place == RZ_DECIMAL_POINT) {
+    if (place == RZ_EXACT_POINT) {
       text[size++] = '.';
     }
     text[size++] = (char)('0' + number.digits[place]);
