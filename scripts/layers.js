@@ -13,9 +13,9 @@ const ROWS = {
   "tools/": [["cli"], ["api", "dap", "lsp", "view"], ["explain", "world"], ["host"], ["driver"]],
   "verify/": [["testing"], ["fuzz"], ["compare", "generator"], ["evaluator"]],
   "src/": [
-    ["pipeline"],
+    ["pipeline", "promises"],
     ["optimise"],
-    ["lower", "rc", "segments"],
+    ["lower", "rc", "segments", "termination"],
     ["types"],
     ["resolve"],
     ["syntax", "events", "trace"],

@@ -17,6 +17,8 @@ export interface Fault {
   readonly focus?: Focus;
 }
 
+export type Patch = Pick<Fault, "file" | "find" | "replace">;
+
 export class StalePatch extends Error {}
 
 function patternOf(text: string): RegExp {
@@ -24,7 +26,7 @@ function patternOf(text: string): RegExp {
   return new RegExp(escaped.replace(/\s+/g, "\\s+"), "g");
 }
 
-export function plant({ file, find, replace }: Fault, text: string): string {
+export function plant({ file, find, replace }: Patch, text: string): string {
   const pattern = patternOf(find);
   const places = text.match(pattern)?.length ?? 0;
   if (places !== 1) throw new StalePatch(`${file} has \`${find}\` ${places} times, not once`);

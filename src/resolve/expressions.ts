@@ -46,8 +46,9 @@ export function resolveDefinition(
     value = { kind: "invalid", parts: [], span: variable.span };
   }
   const { uses, isDamaged } = scope;
-  const markedEffectful = tree.attributes.some(({ text }) => text === "@effectful");
-  return { symbol, variable, value, uses, isDamaged, markedEffectful, doc };
+  const attributes = tree.attributes.map(({ text }) => text);
+  const markedEffectful = attributes.includes("@effectful");
+  return { symbol, variable, value, uses, isDamaged, markedEffectful, attributes, doc };
 }
 
 function resolveAnnotated(syntax: Syntax, type: TypeSyntax | null, scope: Scope): Term {

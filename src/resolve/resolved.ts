@@ -149,6 +149,7 @@ export interface ResolvedDefinition {
   /** Whether it has an error already, or mentions a declaration that did not parse. */
   readonly isDamaged: boolean;
   readonly markedEffectful: boolean;
+  readonly attributes: readonly string[];
   readonly doc?: string;
 }
 

@@ -10,6 +10,7 @@ import { finalise } from "./infer/finalise.js";
 import { inferGroups, type Inferred, type Typing } from "./infer/group.js";
 import type { Mention } from "../resolve/mentions.js";
 import { orderDefinitions } from "../resolve/order.js";
+import { markUnordered } from "./ordering.js";
 import { addGroupTraits, type Traits } from "./warnings/reach.js";
 import type { Binder, DataType, Definition, Expression } from "./typed.js";
 import { mentionOfField } from "./records/mentions.js";
@@ -47,6 +48,7 @@ export function checkLayer(
   imports?: LayerImports,
 ): Layer {
   const { types, ...resolved } = resolveLayer(files, below, home, mentions, imports?.byFile);
+  markUnordered(types.flatMap(({ dataType }) => dataType ?? []));
   const outer = { ...below, values: [...below.values, ...(imports?.values ?? [])] };
   const diagnostics = [...resolved.errors];
   const { groups, initialisation, cycleErrors } = orderDefinitions(resolved.definitions);
@@ -109,13 +111,13 @@ function withRecordsOpened(member: Inferred, { solver }: Typing): Inferred {
 }
 
 function definitionsOf({ source, binder, value, hoisted }: Inferred): Definition[] {
-  const { symbol, markedEffectful, doc } = source;
+  const { symbol, markedEffectful, attributes, doc } = source;
   return [
     ...hoisted.map((argument) => {
       const { id, name } = argument.binder;
-      return { ...argument, symbol: { ...symbol, id, name }, markedEffectful };
+      return { ...argument, symbol: { ...symbol, id, name }, markedEffectful, attributes };
     }),
-    { symbol, binder, value, markedEffectful, doc },
+    { symbol, binder, value, markedEffectful, attributes, doc },
   ];
 }
 

@@ -131,6 +131,8 @@ export interface Definition {
   readonly binder: Binder;
   readonly value: Expression;
   readonly markedEffectful: boolean;
+  /** As they are written, such as `@total`. */
+  readonly attributes: readonly string[];
   readonly doc?: string;
 }
 
