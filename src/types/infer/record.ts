@@ -1,10 +1,10 @@
 /** Infers records, and writes them as the one constructor of their type. */
 import type { RecordEntry } from "../../resolve/names.js";
-import { indexOfField, type Label } from "../../resolve/record-table.js";
+import { indexOfField, type Label, ownersNearestFirst } from "../../resolve/record-table.js";
 import type { Shape, TermOf } from "../../resolve/resolved.js";
 import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { memo } from "../../support/memo.js";
-import type { FieldUse } from "../records/choose.js";
+import { type FieldUse, suits } from "../records/choose.js";
 import { fieldProblem, notARecord, type Problem, unknownField } from "../records/errors.js";
 import type { FieldRead } from "../records/open.js";
 import type { Binding, Expression, ExpressionForm, Pattern, Type } from "../typed.js";
@@ -51,7 +51,7 @@ function addUse(
   };
   const refuse = (): void => {
     const type = solver.resolve(subject.type);
-    const owner = labels[0].owners?.last;
+    const owner = ownersNearestFirst(labels[0]).find((record) => suits(record, use));
     if (labels[0].isExcused) return;
     if (type.kind === "variable") report(unknownField(labels[0]));
     else if (form === "step" || owner === undefined) {

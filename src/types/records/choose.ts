@@ -25,7 +25,7 @@ export interface FieldUse {
 /** By the span of a use's first label, which is the same in each attempt at inference. */
 export type RecordChoices = ReadonlyMap<Span, RecordEntry>;
 
-function suits(record: RecordEntry, { labels, isWhole }: FieldUse): boolean {
+export function suits(record: RecordEntry, { labels, isWhole }: FieldUse): boolean {
   if (isWhole && labels.length !== record.labels.length) return false;
   return labels.every(({ name }) => indexOfField(record, name) >= 0);
 }
@@ -112,6 +112,7 @@ export class RecordChooser {
     return (
       suitable.find((record) => this.fits(record, uses)) ??
       suitable.at(0) ??
+      owners.find((record) => shared(record) === labels.size && this.fits(record, uses)) ??
       owners.toSorted((one, other) => shared(other) - shared(one)).at(0)
     );
   }
