@@ -2,7 +2,10 @@ import { expect, test } from "vitest";
 import { checkText } from "./testing.js";
 
 test.each([
-  ["let a = (1, not) < (2, not)", /Int \* \(Bool -> Bool\).*cannot be ordered, because it holds a function/],
+  [
+    "let p = (1, not) let a = p < p",
+    /Int \* \(Bool -> Bool\).*cannot be ordered, because it holds a function/,
+  ],
   ["let a = max (const 1) (const 2)", /a signal has no order/],
   ["let a = dict_set (Some(console)) 1 dict_empty", /a channel has no order/],
   ["let a = let fun f y = [y] < [y] in f never", /a Later value has no order/],

@@ -4,11 +4,11 @@
  */
 import { memo } from "../../src/support/memo.js";
 import type { CheckedLibrary } from "../../src/types/check.js";
-import type { Scheme } from "../../src/types/environment.js";
+import type { OperandClass, Scheme } from "../../src/types/environment.js";
 import type { Type as CheckedType } from "../../src/types/typed.js";
 import type { Chance } from "./chance.js";
 import { arrow, FLOAT, INT, named, ORDERED_TYPES, STRING, substitute } from "./types.js";
-import { variablesOf, type Type } from "./types.js";
+import { list, option, pair, variablesOf, type Type } from "./types.js";
 
 export interface Callable {
   readonly name: string;
@@ -81,6 +81,12 @@ const FIRST_ARGUMENTS: Readonly<Record<string, readonly Type[] | undefined>> = {
   Dict: ORDERED_TYPES,
 };
 
+const OPERANDS: Readonly<Record<OperandClass, readonly Type[]>> = {
+  numeric: [INT, FLOAT],
+  addable: ORDERED_TYPES,
+  ordered: [...ORDERED_TYPES, pair(option(FLOAT), list(STRING))],
+};
+
 function variableName(id: number): string {
   return `'library_${id}`;
 }
@@ -113,7 +119,7 @@ function instancesOf({ name, scheme }: PublicValue): Instances {
   }
   for (const { id, operands } of scheme.generics) {
     if (operands) {
-      narrowed.set(variableName(id), operands === "numeric" ? [INT, FLOAT] : ORDERED_TYPES);
+      narrowed.set(variableName(id), OPERANDS[operands]);
     }
   }
 

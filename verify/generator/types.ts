@@ -121,4 +121,12 @@ export const BUILT_IN_DATA: readonly DataType[] = [
       { name: "Both", fields: [A, B] },
     ],
   },
+  {
+    name: "Result",
+    parameters: [A, B],
+    constructors: [
+      { name: "Ok", fields: [A] },
+      { name: "Error", fields: [B] },
+    ],
+  },
 ];
