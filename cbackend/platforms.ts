@@ -30,6 +30,7 @@ export const CORE: Sources = {
     "reactive/signals.c",
     "reactive/step.c",
     "reactive/turns/stale.c",
+    "reactive/turns/sweep.c",
     "values/array.c",
     "values/closure.c",
     "values/format.c",

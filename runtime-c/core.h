@@ -22,7 +22,7 @@ int rz_core_start(const rz_core_options *options);
 void rz_core_begin_loop(rz_place place);
 
 /* Updates all that waits on the channel, and prints the outputs. The value stays the caller's. */
-void rz_core_step(const rz_channel *channel, const rz_value *value);
+void rz_core_step(rz_channel *channel, const rz_value *value);
 
 /* Whether the program has asked for this loop to end. */
 #define rz_core_wants_to_quit() (rz.quit_requested)

@@ -27,6 +27,8 @@ typedef struct {
   int64_t max_release;
 } rz_counter_set;
 
+enum { RZ_SWEEP_RECORDS = 8 };
+
 typedef struct rz_observer rz_observer;
 
 typedef struct {
@@ -123,6 +125,13 @@ typedef struct {
     rz_signal *queued;
     size_t balance; /* with the unsorted array's length, it adds up to the number of due signals */
   } schedule;
+
+  struct {
+    bool is_on;
+    uint64_t first_new_rank;          /* of the observers that this step registers */
+    size_t other_work;                /* the number of observers and extra edges */
+    size_t updated[RZ_SWEEP_RECORDS]; /* by the last event of a channel */
+  } sweep;
 
   struct {
     size_t state_signals; /* in the list */

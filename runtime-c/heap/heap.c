@@ -84,13 +84,17 @@ RZ_INLINE bool rz_heap_free_top(rz_dead_stack *dead, size_t refs, bool is_array)
 }
 
 static RZ_NOINLINE void rz_heap_destroy_any(rz_dead_stack dead) {
-  size_t refs;
-  do {
-    refs = RZ_LAYOUT(dead.top);
-    if (refs >= RZ_FIRST_SPECIAL_LAYOUT) {
-      refs = rz_heap_finalise(dead.top);
+  for (bool has_more = true; has_more;) {
+    size_t layout = RZ_LAYOUT(dead.top);
+    if (layout < RZ_FIRST_SPECIAL_LAYOUT) {
+      has_more = rz_heap_free_top(&dead, layout, false);
+    } else if (layout == RZ_LAYOUT_SCALAR_SIGNAL || layout == RZ_LAYOUT_REF_SIGNAL) {
+      rz_signal_retire(dead.top);
+      has_more = rz_heap_free_top(&dead, 2, false);
+    } else {
+      has_more = rz_heap_free_top(&dead, rz_heap_finalise(dead.top), layout == RZ_LAYOUT_ARRAY);
     }
-  } while (rz_heap_free_top(&dead, refs, RZ_LAYOUT(dead.top) == RZ_LAYOUT_ARRAY));
+  }
 }
 
 /* Plain data is destroyed in a loop that makes no call, and so saves no register. */

@@ -22,6 +22,7 @@ typedef struct rz_signal {
   struct rz_signal **due_slot; /* NULL unless it waits for its turn in this step */
   uint64_t updated_in;         /* the stamp of a step */
   rz_edge *subscribers;
+  /* The first is never a `watch`, and its `fired_in` can be read even if it is not in use. */
   rz_edge edges[RZ_INLINE_EDGES];
   uint16_t edge_count;   /* of those above that are in use */
   bool holds_state;      /* its head may be dropped before its turn */
@@ -41,6 +42,7 @@ typedef struct {
   rz_cell cell;
   int64_t number; /* the world's */
   rz_edge *subscribers;
+  uint64_t updated_in; /* the stamp of the step of its last event */
 } rz_channel;
 
 #endif

@@ -9,9 +9,9 @@ static const rz_shape rz_keyboard_shape = {RZ_CHANNEL_INFO, "channel", "keyboard
 
 void rz_channel_start(void) {
   rz_channel_console = (rz_channel){RZ_IMMORTAL_HEADER(RZ_CHANNEL_INFO, &rz_console_shape),
-                                    RZ_CONSOLE_CHANNEL, NULL};
+                                    RZ_CONSOLE_CHANNEL, NULL, 0};
   rz_channel_keyboard = (rz_channel){RZ_IMMORTAL_HEADER(RZ_CHANNEL_INFO, &rz_keyboard_shape),
-                                     RZ_KEYBOARD_CHANNEL, NULL};
+                                     RZ_KEYBOARD_CHANNEL, NULL, 0};
 }
 
 rz_ref rz_channel_open(const rz_shape *shape, rz_address address, rz_place place) {
@@ -24,6 +24,7 @@ rz_ref rz_channel_open(const rz_shape *shape, rz_address address, rz_place place
     rz_fail_with(place, failure);
   }
   channel->subscribers = NULL;
+  channel->updated_in = 0;
   return rz_heap_adopt(&channel->cell, shape, shape->info);
 }
 
@@ -31,10 +32,6 @@ void rz_channel_close(rz_ref channel) {
   rz_stack_check();
   rz_edge_detach_all(RZ_CHANNEL(channel)->subscribers);
   rz_world_close_channel(RZ_CHANNEL(channel)->number);
-}
-
-rz_channel *rz_channel_find(int64_t number, void *owner) {
-  return owner != NULL ? owner : &rz.standard_channels[number];
 }
 
 bool rz_channel_is_waited_on(int64_t number, void *owner) {

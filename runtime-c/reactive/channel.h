@@ -25,7 +25,10 @@ rz_ref rz_channel_open(const rz_shape *shape, rz_address address, rz_place place
 void rz_channel_close(rz_ref channel);
 
 /* These take what the world knows a channel by. */
-rz_channel *rz_channel_find(int64_t number, void *owner);
+RZ_INLINE rz_channel *rz_channel_find(int64_t number, void *owner) {
+  return owner != NULL ? owner : &rz.standard_channels[number];
+}
+
 bool rz_channel_is_waited_on(int64_t number, void *owner);
 
 #endif

@@ -14,7 +14,8 @@ typedef struct rz_edge {
   struct rz_edge *next;
   void *waiter;
   rz_edge_kind kind;
-  struct rz_edge **link; /* what points at this edge, or NULL if it is in no list */
+  struct rz_edge **link;    /* what points at this edge, or NULL if it is in no list */
+  const uint64_t *fired_in; /* the source's `updated_in`; not set for an observer */
 } rz_edge;
 
 RZ_INLINE void rz_edge_attach(rz_edge *edge, rz_edge **list) {

@@ -141,7 +141,7 @@ static rz_word rz_later_compute_once(rz_ref later, const rz_modal *modal) {
   return result;
 }
 
-rz_word rz_later_advance(rz_ref later) {
+rz_word rz_later_advance_any(rz_ref later) {
   const rz_modal *modal = RZ_MODAL(later);
   switch (modal->kind) {
   case RZ_MODAL_SIGNAL:

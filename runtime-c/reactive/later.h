@@ -39,7 +39,7 @@ extern const rz_modal rz_modals[];
 #define RZ_MODAL(cell) (&rz_modals[RZ_TAG(cell)])
 
 bool rz_later_any_source_ticked(rz_ref later);
-rz_word rz_later_advance(rz_ref later);
+rz_word rz_later_advance_any(rz_ref later);
 rz_word rz_delayed_force(rz_ref delayed);
 
 RZ_INLINE int64_t rz_later_ticked(rz_ref later) {
@@ -48,6 +48,19 @@ RZ_INLINE int64_t rz_later_ticked(rz_ref later) {
   }
   return RZ_TAG(later) == RZ_TAG_SIGNAL ? rz_signal_updated(later)
                                         : rz_later_any_source_ticked(later);
+}
+
+/* The usual source, a bare channel, is advanced without a call. */
+RZ_INLINE rz_word rz_later_advance(rz_ref later) {
+  if (RZ_TAG(later) != RZ_TAG_CHANNEL) {
+    return rz_later_advance_any(later);
+  }
+  rz_word value = rz.event.value;
+  if (rz.event.is_ref) {
+    rz_inc_cell(value.ref);
+  }
+  rz_dec_cell(later);
+  return value;
 }
 
 #endif

@@ -26,6 +26,19 @@ void rz_observer_wake(rz_observer *observer) {
   rz_buffer_add(list, &observer, sizeof observer);
 }
 
+RZ_INLINE void rz_observer_wake_in(const rz_observer_group *group, uint64_t end_rank) {
+  for (rz_observer *each = group->first; each != NULL && each->rank < end_rank; each = each->next) {
+    if (rz_signal_updated(each->signal)) {
+      rz_observer_wake(each);
+    }
+  }
+}
+
+void rz_observer_wake_updated(uint64_t end_rank) {
+  rz_observer_wake_in(&rz.observers.outputs, end_rank);
+  rz_observer_wake_in(&rz.observers.retained, end_rank);
+}
+
 /* A retained signal that is updated is leaving already. */
 void rz_observer_finish(rz_observer *observer) {
   if (observer->group == &rz.observers.outputs || !rz_signal_updated(observer->signal)) {
@@ -44,6 +57,7 @@ static rz_observer *rz_observer_add(rz_observer_group *group, rz_ref signal) {
   };
   *(group->last != NULL ? &group->last->next : &group->first) = observer;
   group->last = observer;
+  rz.sweep.other_work++;
   rz_edge_attach(&observer->edge, &rz_signal_resolve(signal)->subscribers);
   if (rz_signal_updated(signal)) {
     rz_observer_wake(observer);
@@ -58,6 +72,7 @@ static rz_ref rz_observer_remove(rz_observer *observer) {
   *(observer->previous != NULL ? &observer->previous->next : &group->first) = observer->next;
   *(observer->next != NULL ? &observer->next->previous : &group->last) = observer->previous;
   rz_edge_detach(&observer->edge);
+  rz.sweep.other_work--;
   rz_pool_give(observer, RZ_OBSERVER_WORDS);
   return signal;
 }

@@ -24,4 +24,7 @@ void rz_observer_end_step(void);
 /* Drops the outputs' signals, then the retained ones, then what is kept for finished ones. */
 void rz_observer_stop(void);
 
+/* Wakes those whose signal is updated, among the observers of a lower rank. */
+void rz_observer_wake_updated(uint64_t end_rank);
+
 #endif

@@ -16,22 +16,28 @@ static RZ_NOINLINE rz_edge *rz_signal_add_extra_edge(rz_signal *signal) {
   rz_extra_edge *extra = rz_pool_take(RZ_EXTRA_EDGE_WORDS);
   extra->next = signal->extra_edges;
   signal->extra_edges = extra;
+  rz.sweep.other_work++;
   return &extra->edge;
 }
 
-RZ_INLINE void rz_signal_add_edge(rz_signal *signal, rz_edge **list, rz_edge_kind kind) {
+RZ_INLINE void rz_signal_add_edge(rz_signal *signal, rz_edge **list, rz_edge_kind kind,
+                                  const uint64_t *fired_in) {
   rz_edge *edge = RZ_LIKELY(signal->edge_count < RZ_INLINE_EDGES)
                       ? &signal->edges[signal->edge_count++]
                       : rz_signal_add_extra_edge(signal);
   edge->waiter = signal;
   edge->kind = kind;
+  edge->fired_in = fired_in;
   rz_edge_attach(edge, list);
 }
 
 RZ_INLINE void rz_signal_wait_on(rz_signal *signal, rz_ref awaited, rz_edge_kind kind) {
   rz_signal *source = rz_signal_resolve(awaited);
+  if (kind == RZ_EDGE_WATCH && signal->edge_count == 0) {
+    signal->edges[signal->edge_count++].link = NULL;
+  }
   signal->live_sources += source->live_sources != 0;
-  rz_signal_add_edge(signal, &source->subscribers, kind);
+  rz_signal_add_edge(signal, &source->subscribers, kind, &source->updated_in);
 }
 
 /* Adds the edge for a signal, a channel or a `watch`, and says whether the cell was one. */
@@ -40,7 +46,8 @@ RZ_INLINE bool rz_signal_add_leaf(rz_signal *signal, rz_ref later) {
     rz_signal_wait_on(signal, later, RZ_EDGE_TICK);
   } else if (RZ_TAG(later) == RZ_TAG_CHANNEL) {
     signal->live_sources++;
-    rz_signal_add_edge(signal, &RZ_CHANNEL(later)->subscribers, RZ_EDGE_TICK);
+    rz_channel *channel = RZ_CHANNEL(later);
+    rz_signal_add_edge(signal, &channel->subscribers, RZ_EDGE_TICK, &channel->updated_in);
   } else if (RZ_MODAL(later)->kind == RZ_MODAL_WATCH) {
     rz_signal_wait_on(signal, RZ_FIELDS(later)[0].ref, RZ_EDGE_WATCH);
   } else {
@@ -67,6 +74,7 @@ static RZ_NOINLINE void rz_signal_add_edges(rz_signal *signal, rz_ref later, siz
  * so only there does the walk begin to count levels. */
 RZ_INLINE void rz_signal_subscribe(rz_signal *signal, rz_ref later) {
   signal->live_sources = 0;
+  signal->edges[0].fired_in = &rz.signals.end.updated_in;
   while (RZ_IS_CELL(later) && !rz_signal_add_leaf(signal, later)) {
     const rz_modal *modal = RZ_MODAL(later);
     if (modal->sources != 1) {
@@ -87,6 +95,7 @@ RZ_INLINE void rz_signal_unsubscribe(rz_signal *signal) {
     rz_extra_edge *extra = signal->extra_edges;
     signal->extra_edges = extra->next;
     rz_edge_detach(&extra->edge);
+    rz.sweep.other_work--;
     rz_pool_give(extra, RZ_EXTRA_EDGE_WORDS);
   }
 }
@@ -120,6 +129,7 @@ void rz_signal_finish(rz_signal *signal) {
 void rz_signal_start(void) {
   rz_signal *end = &rz.signals.end;
   end->next = end->previous = rz.signals.cursor = end;
+  end->edges[0].fired_in = &end->updated_in;
   rz.signals.stamp = 1;
 }
 
@@ -133,28 +143,36 @@ RZ_INLINE void rz_signal_join_list(rz_signal *signal) {
   signal->previous->next = signal;
   signal->next->previous = signal;
   rz.signals.length++;
-  rz_order_assign(signal);
 }
 
 RZ_INLINE void rz_signal_leave_list(rz_signal *signal) {
-  signal->previous->next = signal->next;
-  signal->next->previous = signal->previous;
-  rz.signals.length--;
+  rz_signal_unlink(signal);
   if (RZ_UNLIKELY(signal->holds_state)) {
     rz_stale_forget(signal);
   }
 }
 
-rz_ref rz_signal_make(rz_ref token, const rz_shape *shape, rz_word head, rz_ref tail) {
-  rz_signal *signal = RZ_SIGNAL(token != NULL ? rz_reuse(token, shape) : rz_alloc(shape));
+/* The signal that a tail waits on, if the tail is a fused cell with that one source. */
+RZ_INLINE rz_signal *rz_signal_sole_source(rz_ref tail) {
+  if (!RZ_IS_CELL(tail) || RZ_MODAL(tail)->kind != RZ_MODAL_FUSED || RZ_MODAL(tail)->sources != 1) {
+    return NULL;
+  }
+  rz_ref source = RZ_FIELDS(tail)[0].ref;
+  return RZ_IS_CELL(source) && RZ_TAG(source) == RZ_TAG_SIGNAL ? RZ_SIGNAL(source) : NULL;
+}
+
+static RZ_NOINLINE void rz_signal_enter(rz_signal *signal) {
+  rz_signal_subscribe(signal, signal->tail.ref);
+  rz_order_assign(signal);
+}
+
+/* The commonest tail takes a path that saves no register. */
+void rz_signal_fill(rz_signal *signal, rz_word head, rz_ref tail) {
   signal->head = head;
   signal->tail.ref = tail;
   signal->due_slot = NULL;
   signal->updated_in = 0;
   signal->subscribers = NULL;
-  signal->edge_count = 0;
-  signal->holds_state = false;
-  signal->is_sure = false;
   signal->extra_edges = NULL;
   signal->followers = NULL;
   rz_signal_join_list(signal);
@@ -162,17 +180,25 @@ rz_ref rz_signal_make(rz_ref token, const rz_shape *shape, rz_word head, rz_ref 
   signal->number = rz.counters.signals_created++;
 #endif
   RZ_COUNT_PEAK(peak_signals, (int64_t)rz.signals.length);
-  rz_signal_subscribe(signal, tail);
-  return &signal->cell;
+  rz_signal *source = rz_signal_sole_source(tail);
+  signal->edge_count = 0;
+  signal->holds_state = false;
+  signal->is_sure = false;
+  if (RZ_UNLIKELY(source == NULL)) {
+    rz_signal_enter(signal);
+    return;
+  }
+  signal->live_sources = 0;
+  rz_signal_wait_on(signal, &source->cell, RZ_EDGE_TICK);
+  rz_order_assign(signal);
 }
 
 /* Only the layout of the header can be trusted here: the rest may link dead cells. */
-void rz_signal_retire(rz_ref cell) {
-  rz_signal *signal = RZ_SIGNAL(cell);
-  if (RZ_LAYOUT(cell) != RZ_LAYOUT_INDIRECTION) {
+void rz_signal_retire_any(rz_signal *signal) {
+  if (RZ_LAYOUT(&signal->cell) != RZ_LAYOUT_INDIRECTION) {
     rz_signal_leave_list(signal);
   }
-  if (RZ_LAYOUT(cell) != RZ_LAYOUT_REF_SIGNAL) {
+  if (RZ_LAYOUT(&signal->cell) != RZ_LAYOUT_REF_SIGNAL) {
     signal->head.ref = RZ_UNSET;
   }
   rz_signal_unsubscribe(signal);
@@ -210,8 +236,9 @@ void rz_signal_redirect(rz_signal *signal, rz_signal *target) {
   signal->cell.info = rz_indirection_shape.info;
   rz_inspect_reshape(&signal->cell, &rz_indirection_shape);
   signal->tail.ref = &target->cell;
-  rz_signal_add_edge(signal, &target->followers, RZ_EDGE_TICK);
+  rz_signal_add_edge(signal, &target->followers, RZ_EDGE_TICK, &target->updated_in);
   while (signal->subscribers != NULL) {
+    signal->subscribers->fired_in = &target->updated_in;
     rz_edge_move(signal->subscribers, &target->subscribers);
   }
   if (signal->followers != NULL) {

@@ -14,13 +14,41 @@ enum { RZ_TAG_SIGNAL, RZ_TAG_CHANNEL };
 #define RZ_IS_INDIRECTION(value) ((value)->info == RZ_SIGNAL_INFO(RZ_LAYOUT_INDIRECTION))
 #define RZ_HAS_REF_HEAD(signal) ((signal)->cell.info == RZ_SIGNAL_INFO(RZ_LAYOUT_REF_SIGNAL))
 
-/* Makes a signal just before the cursor, in the token's cell if it has one. */
-rz_ref rz_signal_make(rz_ref token, const rz_shape *shape, rz_word head, rz_ref tail)
-    __attribute__((returns_nonnull));
+/* Makes a signal of a cell that has only its header, just before the cursor. */
+void rz_signal_fill(rz_signal *signal, rz_word head, rz_ref tail);
+
+/* Makes a signal in the token's cell, if it has one. */
+RZ_INLINE rz_ref rz_signal_make(rz_ref token, const rz_shape *shape, rz_word head, rz_ref tail) {
+  rz_ref cell = token != NULL ? rz_reuse(token, shape) : rz_alloc(shape);
+  rz_signal_fill(RZ_SIGNAL(cell), head, tail);
+  return cell;
+}
+
 rz_ref rz_signal_reset(rz_ref signal);
 
-/* Takes a dying signal out of every list, and leaves two references in its fields. */
-void rz_signal_retire(rz_ref signal);
+RZ_INLINE void rz_signal_unlink(rz_signal *signal) {
+  signal->previous->next = signal->next;
+  signal->next->previous = signal->previous;
+  rz.signals.length--;
+}
+
+void rz_signal_retire_any(rz_signal *signal);
+
+/* Takes a dying signal out of every list, and leaves two references in its fields. Most have one
+ * edge, and nothing that still waits on them. */
+RZ_INLINE void rz_signal_retire(rz_ref cell) {
+  rz_signal *signal = RZ_SIGNAL(cell);
+  if (RZ_UNLIKELY(RZ_LAYOUT(cell) == RZ_LAYOUT_INDIRECTION || signal->edge_count != 1 ||
+                  signal->holds_state || signal->subscribers != NULL)) {
+    rz_signal_retire_any(signal);
+    return;
+  }
+  if (RZ_LAYOUT(cell) != RZ_LAYOUT_REF_SIGNAL) {
+    signal->head.ref = RZ_UNSET;
+  }
+  rz_signal_unlink(signal);
+  rz_edge_detach(&signal->edges[0]);
+}
 
 /* Replaces the signal's edges by those that its tail calls for. */
 void rz_signal_resubscribe(rz_signal *signal);

@@ -11,6 +11,7 @@
 #include "schedule.h"
 #include "sharing.h"
 #include "turns/stale.h"
+#include "turns/sweep.h"
 
 int64_t rz_request_quit(void) {
   rz.quit_requested = true;
@@ -19,6 +20,7 @@ int64_t rz_request_quit(void) {
 
 /* The signal leaves the list here, and may die, so the cursor moves on first. */
 static void rz_step_switch_to(rz_signal *target) {
+  rz_sweep_end();
   rz_signal *signal = rz.signals.cursor;
   rz.signals.cursor = signal->next;
   signal->updated_in = rz.signals.stamp;
@@ -27,6 +29,15 @@ static void rz_step_switch_to(rz_signal *target) {
     rz_signal_finish(signal);
   }
   rz_signal_redirect(signal, target);
+}
+
+int64_t rz_update_signal(rz_word head, rz_ref tail) {
+  rz_update_signal_steady(head, tail);
+  rz_signal_resubscribe(rz.signals.cursor);
+  if (rz.signals.cursor->live_sources == 0) {
+    rz_sweep_end();
+  }
+  return 0;
 }
 
 int64_t rz_update_signal_from(rz_ref source) {
@@ -52,13 +63,10 @@ int64_t rz_update_signal_by_advancing(rz_ref tail) {
   return rz_update_signal_from(rz_later_advance(tail).ref);
 }
 
-/* Updates a signal whose tail ticked, and gives the one after it in the list. */
-RZ_INLINE rz_signal *rz_step_update(rz_signal *signal, bool drops_heads) {
+/* Gives a new head and tail to a signal whose tail ticked. */
+RZ_INLINE void rz_step_run(rz_signal *signal) {
   rz.signals.cursor = signal;
-  if (drops_heads) {
-    rz_stale_begin_turn(signal);
-  }
-  if (RZ_HAS_REF_HEAD(signal)) {
+  if (RZ_UNLIKELY(RZ_HAS_REF_HEAD(signal))) {
     rz_dec(signal->head.ref);
   }
   rz_ref tail = signal->tail.ref;
@@ -67,6 +75,10 @@ RZ_INLINE rz_signal *rz_step_update(rz_signal *signal, bool drops_heads) {
   } else {
     rz_update_signal_by_advancing(tail);
   }
+}
+
+/* Wakes what waits on a signal that has run, and gives the one after it in the list. */
+RZ_INLINE rz_signal *rz_step_pass_on(rz_signal *signal) {
   if (RZ_UNLIKELY(rz.signals.cursor != signal)) {
     return rz.signals.cursor;
   }
@@ -78,17 +90,63 @@ RZ_INLINE rz_signal *rz_step_update(rz_signal *signal, bool drops_heads) {
   return signal->next;
 }
 
-static RZ_NOINLINE void rz_step_visit_reached(const rz_channel *channel, bool drops_heads) {
-  rz_schedule_wake(channel->subscribers, NULL);
-  rz_signal *signal = rz.signals.end.next;
-  while ((signal = rz_schedule_take(signal)) != NULL) {
+RZ_INLINE rz_signal *rz_step_update(rz_signal *signal, bool drops_heads) {
+  if (RZ_UNLIKELY(drops_heads)) {
+    rz_stale_begin_turn(signal);
+  }
+  rz_step_run(signal);
+  return rz_step_pass_on(signal);
+}
+
+/* Updates the due signals, of which none stands before this one, and says how many there were. */
+RZ_INLINE size_t rz_step_visit_due(rz_signal *signal, bool drops_heads) {
+  size_t updated = 0;
+  for (; (signal = rz_schedule_take(signal)) != NULL; updated++) {
     RZ_COUNT(signals_visited, 1);
     signal = rz_step_update(signal, drops_heads);
+  }
+  return updated;
+}
+
+/* Says how many signals it updated; of a sweep that ends early, only those after that. */
+static RZ_NOINLINE size_t rz_step_sweep(void) {
+  const uint64_t stamp = rz.signals.stamp;
+  size_t updated = rz.signals.length;
+  rz_sweep_begin();
+  for (rz_signal *signal = rz.signals.end.next;; signal = signal->next) {
+    if (RZ_UNLIKELY(*signal->edges[0].fired_in != stamp)) {
+      if (signal == &rz.signals.end) {
+        break;
+      }
+      if (!rz_sweep_finds_due(signal)) {
+        updated--;
+        continue;
+      }
+    }
+    RZ_COUNT(signals_visited, 1);
+    rz_step_run(signal);
+    if (RZ_UNLIKELY(!rz.sweep.is_on)) {
+      return rz_step_visit_due(rz_step_pass_on(signal), false);
+    }
+    signal->updated_in = stamp;
+  }
+  rz.signals.cursor = &rz.signals.end;
+  rz_sweep_end();
+  return updated;
+}
+
+RZ_INLINE void rz_step_visit_reached(const rz_channel *channel, bool drops_heads) {
+  size_t *updated = rz_sweep_record_of(channel);
+  if (!drops_heads && rz_sweep_pays(*updated)) {
+    *updated = rz_step_sweep();
+  } else {
+    rz_schedule_wake(channel->subscribers, NULL);
+    *updated = rz_step_visit_due(rz.signals.end.next, drops_heads);
   }
 }
 
 /* The thesis's walk. It asks each tail, and only clears the marks that the edges leave. */
-static void rz_step_visit_all(bool drops_heads) {
+static RZ_NOINLINE void rz_step_visit_all(bool drops_heads) {
   rz_signal *signal = rz.signals.end.next;
   while (signal != &rz.signals.end) {
     RZ_COUNT(signals_visited, 1);
@@ -106,10 +164,11 @@ RZ_INLINE rz_word rz_step_take_in(const rz_value *value) {
   return value->type == RZ_VALUE_FLOAT ? RZ_REAL(value->real) : RZ_INTEGER(value->integer);
 }
 
-void rz_core_step(const rz_channel *channel, const rz_value *value) {
+void rz_core_step(rz_channel *channel, const rz_value *value) {
   rz_report_begin_step();
   RZ_COUNT(steps, 1);
   rz.event.channel = channel->number;
+  channel->updated_in = rz.signals.stamp;
   rz.event.is_ref = value->type == RZ_VALUE_TEXT;
   rz.event.value = rz_step_take_in(value);
 
@@ -125,7 +184,9 @@ void rz_core_step(const rz_channel *channel, const rz_value *value) {
     rz_step_visit_all(drops_heads);
   }
   rz.signals.cursor = &rz.signals.end;
-  rz_observer_print_updated();
+  if (rz.observers.printing.size != 0) {
+    rz_observer_print_updated();
+  }
 
   rz_sharing_end_step();
   rz_observer_end_step();

@@ -10,17 +10,12 @@ int64_t rz_request_quit(void);
 /* These four end the update of the signal at the cursor. */
 int64_t rz_update_signal_by_advancing(rz_ref tail);
 int64_t rz_update_signal_from(rz_ref source);
+int64_t rz_update_signal(rz_word head, rz_ref tail);
 
 RZ_INLINE int64_t rz_update_signal_steady(rz_word head, rz_ref tail) {
   rz_signal *signal = rz.signals.cursor;
   signal->head = head;
   signal->tail.ref = tail;
-  return 0;
-}
-
-RZ_INLINE int64_t rz_update_signal(rz_word head, rz_ref tail) {
-  rz_update_signal_steady(head, tail);
-  rz_signal_resubscribe(rz.signals.cursor);
   return 0;
 }
 
