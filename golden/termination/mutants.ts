@@ -40,7 +40,9 @@ class Mutator {
   counting(counter: string, bound: string): { test: string; moved: string } {
     const [toward, away, forth, back] = this.any(["<", ">", "+", "-"], [">", "<", "-", "+"]);
     const operator = this.or(toward, `${toward}=`, `${toward}=`, away, "!=");
-    const limit = this.or(bound, `${bound} ${back} 1`, `${counter} ${forth} 1`);
+    // A bound that wraps is a fair one, but far away.
+    const nearer = this.centre === 0n ? `${bound} ${back} 1` : bound;
+    const limit = this.or(bound, nearer, `${counter} ${forth} 1`);
     const plain = `${counter} ${operator} ${limit}`;
     const other = `${counter} % 2 == 0`;
     const test = this.or(
@@ -88,7 +90,7 @@ fun g r = let { i, n } = r in if ${test} then g { r with i = ${moved}, n = ${bou
 const chase: Shape = (m) => `
 fun same x = x
 fun f i n = if i < ${m.any("n", "same n")} then ${m.any("f", "g")} (i + 1) ${m.or("n", "(n + 1)")} else 0
-fun g i n = if n < 9223372036854775807 then f i ${m.or("n", "(n + 1)")} else 0
+fun g i n = if n - 9 < i then f i ${m.or("n", "(n + 1)")} else 0
 fun entry _ = f 0 3`;
 
 const towardsZero: Shape = (m) => `

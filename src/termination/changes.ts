@@ -25,7 +25,7 @@ function changeOf(arcs: Change["arcs"], bounds: readonly Bound[]): Change {
 }
 
 function amountOf({ kind }: Measure, value: Measure["value"]): Linear {
-  if (kind === "size") return value.size;
+  if (kind === "size" || kind === "sizes") return value.size;
   return kind === "up" ? times(value.int, -1n) : value.int;
 }
 
@@ -110,6 +110,16 @@ export function changesOf(reference: Reference, unknowns: Unknowns): Change[] {
     );
     return changeOf(arcs, bounds);
   });
+}
+
+/** Forgets how a measure compares with any but the one that has its place or name. */
+export function withoutSwaps({ arcs, bounds }: Change, { from, to }: Reference): Change {
+  const kept = arcs.map((row, source) => {
+    const isSame = (target: number): boolean =>
+      target === source || (from !== to && to.measures[target].name === from.measures[source].name);
+    return new Map([...row].filter(([target]) => isSame(target)));
+  });
+  return changeOf(kept, [...bounds.values()]);
 }
 
 function needsBound({ kind }: Measure): boolean {

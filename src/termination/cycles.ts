@@ -1,7 +1,15 @@
 /** The size-change principle: every way to go round for ever must shrink something for ever. */
 import { stronglyConnectedComponents } from "../support/graph.js";
 import { memo } from "../support/memo.js";
-import { type Change, changesOf, composed, descends, haveSameArcs, saysNoMore } from "./changes.js";
+import {
+  type Change,
+  changesOf,
+  composed,
+  descends,
+  haveSameArcs,
+  saysNoMore,
+  withoutSwaps,
+} from "./changes.js";
 import type { Unknowns } from "./facts.js";
 import type { Reference, Routine } from "./routines.js";
 
@@ -47,9 +55,8 @@ function recursiveGroups(references: readonly Reference[]): Reference[][] {
 
 class Search {
   private work = 0;
-  private readonly changes = new Map<Reference, Change[]>();
 
-  constructor(private readonly unknowns: Unknowns) {}
+  constructor(private readonly changesAt: (reference: Reference) => readonly Change[]) {}
 
   /** An endless run returns to one routine for ever, or else to those that are left without it. */
   inGroup(group: Reference[]): Cycle | undefined {
@@ -70,7 +77,7 @@ class Search {
     for (const reference of references) memo(leaving, reference.from, () => []).push(reference);
     const extended = (before?: Walk): Walk[] =>
       (leaving.get(before?.last.to ?? start) ?? []).flatMap((last) =>
-        memo(this.changes, last, () => changesOf(last, this.unknowns)).map((change) => {
+        this.changesAt(last).map((change) => {
           return { change: before ? composed(before.change, change) : change, last, before };
         }),
       );
@@ -104,7 +111,18 @@ class Search {
   }
 }
 
-/** One cycle that may not end, for each recursive group that has any. */
+/**
+ * One cycle that may not end, for each recursive group that has any. Arguments that change places
+ * can combine in very many ways, so a proof that ignores them is tried first.
+ */
 export function endlessCycles(references: readonly Reference[], unknowns: Unknowns): Cycle[] {
-  return recursiveGroups(references).flatMap((group) => new Search(unknowns).inGroup(group) ?? []);
+  const known = new Map<Reference, Change[]>();
+  const exact = (reference: Reference): Change[] =>
+    memo(known, reference, () => changesOf(reference, unknowns));
+  const rough = (reference: Reference): Change[] =>
+    exact(reference).map((change) => withoutSwaps(change, reference));
+  return recursiveGroups(references).flatMap((group) => {
+    const isPlain = new Search(rough).inGroup(group) === undefined;
+    return isPlain ? [] : (new Search(exact).inGroup(group) ?? []);
+  });
 }

@@ -57,27 +57,21 @@ function refusal(
   return { severity: "error", span: shown.span, message: `${claim} ${cause}: ${reason}`, hint };
 }
 
-/** Gives what keeps a definition from being `@total`. */
-function totalityOf(program: TypedProgram): (definition: Definition) => Finding[] {
-  const prover = new Prover(program);
-  const known = new Map<Definition, Obstacle[]>();
-  const obstaclesIn = (each: Definition): Obstacle[] =>
-    memo(known, each, () => [...prover.obstaclesIn(each), ...eventLoopIn(each)]);
-  return (definition) => findingsAmong(prover.reachedFrom([definition]), obstaclesIn);
-}
-
 /** The errors of the user's `@total` definitions. An obstacle is reported once in a file. */
 export function brokenTotality(program: TypedProgram): Diagnostic[] {
   const promised = program.definitions.filter(
     (definition) => isUsers(definition) && definition.attributes.includes("@total"),
   );
   if (promised.length === 0) return [];
-  const findingsOf = totalityOf(program);
+  const prover = new Prover(program);
+  const known = new Map<Definition, Obstacle[]>();
+  const obstaclesIn = (each: Definition): Obstacle[] =>
+    memo(known, each, () => [...prover.obstaclesIn(each), ...eventLoopIn(each)]);
   const errors = new Map<string, Diagnostic>();
   for (const definition of promised) {
     const { name, span } = definition.binder;
     const claim = `\`${name}\` is \`@total\`, but may not end`;
-    for (const finding of findingsOf(definition)) {
+    for (const finding of findingsAmong(prover.reachedFrom([definition]), obstaclesIn)) {
       const error = refusal(claim, finding, ({ file }) => file === span.file);
       memo(errors, `${error.span.file} ${error.span.start}`, () => error);
     }
@@ -85,13 +79,20 @@ export function brokenTotality(program: TypedProgram): Diagnostic[] {
   return inOrder([...errors.values()]);
 }
 
-/** For each of these definitions, the first thing that keeps it from being `@total`, if any. */
-export function obstaclesToTotality(
-  program: TypedProgram,
-  definitions: readonly Definition[],
-): (Obstacle | undefined)[] {
-  const findingsOf = totalityOf(program);
-  return definitions.map((definition) => findingsOf(definition).at(0)?.obstacle);
+/** The definitions that `@total` would be true of. */
+export function totalDefinitions(program: TypedProgram): Set<Definition> {
+  const prover = new Prover(program);
+  const total = new Set<Definition>();
+  for (const group of prover.orderedGroups) {
+    const members = new Set(group);
+    const qualifies = (member: Definition): boolean =>
+      prover
+        .usesIn(member)
+        .every(({ definition }) => members.has(definition) || total.has(definition)) &&
+      prover.obstaclesIn(member).length + eventLoopIn(member).length === 0;
+    if (group.every(qualifies)) group.forEach((member) => total.add(member));
+  }
+  return total;
 }
 
 /** Of the start and each step. Without an `entry`, of all that the user defined. */

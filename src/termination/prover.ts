@@ -56,6 +56,11 @@ export class Prover {
     }
   }
 
+  /** Each after those that it uses, but for those of its own recursive group. */
+  get orderedGroups(): Iterable<readonly Definition[]> {
+    return new Set(this.groups.values());
+  }
+
   /** What is trusted is not looked into, so it uses nothing. */
   usesIn(user: Definition): readonly Use[] {
     return memo(this.uses, user, () =>

@@ -5,13 +5,13 @@
 import { CONS_TAG, isBuiltin } from "../resolve/primitives.js";
 import type { DataTypes } from "../resolve/type.js";
 import { memo } from "../support/memo.js";
-import type { Binding, Definition, Expression, Literal, Pattern, Type } from "../types/typed.js";
+import type { Binding, Definition, Expression, Literal, Pattern } from "../types/typed.js";
 import { children, freeLocals } from "../types/walk.js";
 import { all, ALWAYS, both, either, negation, TRUE, Unknowns } from "./facts.js";
 import type { Formula, Origins, Path } from "./facts.js";
 import { constant, times } from "./linear.js";
 import { Bindings, testsConstant } from "./patterns.js";
-import { addParameters, parameterOf, type Reference, type Routine } from "./routines.js";
+import { addParameters, hasSize, parameterOf, type Reference, type Routine } from "./routines.js";
 import { calculate, merged, originsOf, type Outcome, sizeOfCell, Value } from "./values.js";
 
 type Form<Kind extends Expression["kind"]> = Expression & { readonly kind: Kind };
@@ -55,10 +55,6 @@ function spine(expression: Expression): { callee: Expression; args: Expression[]
   let callee = expression;
   for (; callee.kind === "apply"; callee = callee.callee) args.unshift(...callee.args);
   return { callee, args };
-}
-
-function hasSize(type: Type): boolean {
-  return !isBuiltin(type, "Int", "Float", "Bool", "Unit", "->");
 }
 
 export class ReferenceFinder {

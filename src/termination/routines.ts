@@ -4,14 +4,17 @@ import type { DataTypes } from "../resolve/type.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
 import type { Pattern, Type } from "../types/typed.js";
 import type { Path, Unknowns } from "./facts.js";
-import { Value } from "./values.js";
+import { sizeOfCell, Value } from "./values.js";
 
 /** How far a tuple or record parameter is taken apart, so that each field can shrink by itself. */
 const MAX_DEPTH = 3;
 const MAX_MEASURES = 96;
 
-/** `down` is an `Int`, `up` its negative, and `magnitude` its distance from 0. */
-export type MeasureKind = "size" | "down" | "up" | "magnitude";
+/**
+ * `sizes` is that of all parameters together. `down` is an `Int`, `up` its negative, and `magnitude`
+ * its distance from 0.
+ */
+export type MeasureKind = "size" | "sizes" | "down" | "up" | "magnitude";
 
 export interface Measure {
   readonly kind: MeasureKind;
@@ -47,6 +50,10 @@ export interface Parameter {
   readonly name: string;
   readonly type: Type;
   readonly pattern?: Pattern;
+}
+
+export function hasSize(type: Type): boolean {
+  return !isBuiltin(type, "Int", "Float", "Bool", "Unit", "->");
 }
 
 export function parameterOf(pattern: Pattern, otherwise: string): Parameter {
@@ -106,5 +113,15 @@ export function addParameters(
     }
     return value;
   }
-  return parameters.map((parameter, at) => add(parameter, (args) => args.at(at), 0));
+  const values = parameters.map((parameter, at) => add(parameter, (args) => args.at(at), 0));
+
+  const sized = parameters.flatMap(({ type }, at) => (hasSize(type) ? [at] : []));
+  const together = (args: readonly Value[]): Value =>
+    new Value(unknowns, new Set(), { size: sizeOfCell(sized.map((at) => args[at])) });
+  if (sized.length > 1) {
+    const select: Measure["select"] = (args) =>
+      args.length < values.length ? undefined : together(args);
+    measures.push({ kind: "sizes", name: "all arguments", value: together(values), select });
+  }
+  return values;
 }

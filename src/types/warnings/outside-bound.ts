@@ -22,6 +22,11 @@ type Reason = keyof typeof REASONS;
 
 const REACTIVE_TYPES = ["Signal", "Later", "Chan"];
 
+/** What is proven to work in place makes no array and no cell: they are listed where they are made. */
+function isRuledOut(reason: Reason, { attributes }: Definition): boolean {
+  return (reason === "array" || reason === "holder") && attributes.includes("@in_place");
+}
+
 function resultOf(type: Type): Type {
   return type.kind === "function" ? resultOf(type.to) : type;
 }
@@ -42,13 +47,15 @@ class Finder {
     this.library = new Map(library.map((each) => [each.binder.id, each]));
   }
 
-  visit(expression: Expression): void {
-    for (const reason of this.reasonsFor(expression)) this.report(reason, expression.span);
+  visit(expression: Expression, owner: Definition): void {
+    for (const reason of this.reasonsFor(expression)) {
+      if (!isRuledOut(reason, owner)) this.report(reason, expression.span);
+    }
     if (expression.kind === "match") {
       const patterns = expression.arms.flatMap((arm) => stringPatternsIn(arm.pattern));
       for (const { span } of patterns) this.report("string", span);
     }
-    for (const child of children(expression)) this.visit(child);
+    for (const child of children(expression)) this.visit(child, owner);
   }
 
   private report(reason: Reason, span: Span): void {
@@ -103,7 +110,7 @@ class Finder {
 /** As warnings, in the order of each file's text. */
 export function placesOutsideBound(program: TypedProgram): Diagnostic[] {
   const finder = new Finder(program);
-  for (const { value } of program.definitions.filter(isUsers)) finder.visit(value);
+  for (const each of program.definitions.filter(isUsers)) finder.visit(each.value, each);
   return [...finder.found.values()].sort(
     ({ span: left }, { span: right }) =>
       left.file.localeCompare(right.file) || left.start - right.start,
