@@ -41,9 +41,10 @@ export const FAULTS: Readonly<Record<string, Patch>> = {
   ),
   "a bound may move": fault(
     "changes.ts",
-    "shrinks(mover) && steady.every(holds)",
-    "shrinks(mover)",
+    "other < 0 ? [place, ...unknowns.get(id).origins] : [place, other]",
+    "[place]",
   ),
+  "one caller speaks for all": fault("arrivals.ts", "proofs.every(", "proofs.some("),
   "no greater is smaller": fault(
     "changes.ts",
     "return known.provesAtLeast(fall, 1n);",

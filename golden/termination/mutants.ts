@@ -80,6 +80,9 @@ const counter: Shape = (m) => {
     `fun f a b = loop i = a, n = b in if ${test} then next ${moved} ${bound} else break 0`,
     `fun f a n = let fun go i = if ${test} then go ${moved} else 0 in go a`,
     `fun f i n = if ${test} then g ${bound} ${moved} else 0\nfun g n i = f i ${m.or("n", "(n + 1)", "(n - 1)")}`,
+    `fun f i n = if ${test} then g i n else ${m.or("0", "g i n")}\nfun g i n = f ${moved} ${bound}`,
+    `fun goes i n = ${test}\nfun f i n = if not (goes i n) then 0 else ${again}`,
+    `fun f i n = let fun go () = ${again} in if ${test} then go () else ${m.or("0", "go ()")}`,
     `fun f a b = g (a, b)\nfun g (i, n) = if ${test} then g (${moved}, ${bound}) else 0`,
     `type R = { i : Int, n : Int }\nfun f i n = g { i, n }
 fun g r = let { i, n } = r in if ${test} then g { r with i = ${moved}, n = ${bound} } else 0`,

@@ -90,10 +90,11 @@ export function changesOf(reference: Reference, unknowns: Unknowns): Change[] {
       const row = new Map<number, boolean>(place < to.inherited ? [[place, false]] : []);
       const before = amountOf(measure, measure.value);
       const related = known.relatedTo(before);
+      const isTested = [...related].some((id) => known.mentioned.has(id));
       for (const [target, after] of passed) {
         if (to.measures[target].kind !== measure.kind) continue;
         const ids = [...after.terms.keys()];
-        if (ids.length > 0 && !ids.some((id) => related.has(id))) continue;
+        if (!(ids.length === 0 ? isTested : ids.some((id) => related.has(id)))) continue;
         const shrinks = (measure.kind === "magnitude" ? compareMagnitudes : compare)(
           known,
           before,

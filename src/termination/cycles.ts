@@ -1,6 +1,7 @@
 /** The size-change principle: every way to go round for ever must shrink something for ever. */
 import { stronglyConnectedComponents } from "../support/graph.js";
 import { memo } from "../support/memo.js";
+import { withCallersTests } from "./arrivals.js";
 import {
   type Change,
   changesOf,
@@ -122,7 +123,7 @@ export function endlessCycles(references: readonly Reference[], unknowns: Unknow
   const rough = (reference: Reference): Change[] =>
     exact(reference).map((change) => withoutSwaps(change, reference));
   return recursiveGroups(references).flatMap((group) => {
-    const isPlain = new Search(rough).inGroup(group) === undefined;
-    return isPlain ? [] : (new Search(exact).inGroup(group) ?? []);
+    if (new Search(rough).inGroup(group) === undefined) return [];
+    return new Search(exact).inGroup(withCallersTests(group, unknowns)) ?? [];
   });
 }

@@ -8,6 +8,7 @@ import {
   type Linear,
   minus,
   shifted,
+  tightest,
   unknown,
 } from "./linear.js";
 
@@ -32,6 +33,7 @@ export const GREATEST_INT = 2n ** 63n - 1n;
 
 /** Facts beyond these limits are left out, which can only make a proof fail. */
 const MAX_CASES = 32;
+const MAX_SPLITS = 96;
 const MAX_FACTS = 200;
 
 export const all = (...parts: Formula[]): Formula => ({ kind: "all", parts });
@@ -114,7 +116,7 @@ export class Unknowns {
 
 /** One way in which a place can be reached: inequalities that all hold. */
 export class Case {
-  private readonly sums: Linear[];
+  private sums: Linear[];
   readonly mentioned: Set<number>;
   /** The alternatives that it has not been split by yet. */
   readonly choices: (readonly Formula[])[];
@@ -141,6 +143,7 @@ export class Case {
         for (const part of formula.parts) waiting.add(part);
       }
     }
+    this.sums = tightest(this.sums);
     return this;
   }
 
@@ -204,7 +207,7 @@ export function casesOf(unknowns: Unknowns, path: Path, computed: readonly Linea
   }
   const open = first.assume(facts).isImpossible ? [] : [first];
   const finished: Case[] = [];
-  let splits = MAX_CASES * MAX_CASES;
+  let splits = MAX_SPLITS;
   for (let next = open.shift(); next; next = open.shift()) {
     const whole = next;
     const choice = whole.choices.shift();

@@ -20,6 +20,11 @@ const ENDS = {
     "type T = N(List T)\nfun s (N(k)) = 1 + z k\nfun z k = match k with [] -> 0 | t :: r -> s t + z r",
   "a tree of arrays":
     "type T = N(Array T)\nfun s (N(a)) = with { [0] <= [i] < shape a -> s a.[i] } fold add 1",
+  "a test in one function and the step in another":
+    "fun f i n = if i < n then g i n else 0\nfun g i n = f (i + 1) n",
+  "a test with a name": "fun done n = n <= 0\nfun f n = if not (done n) then f (n - 1) else 0",
+  "a local function that is called after the test":
+    "fun f n = let fun go () = f (n - 1) in if n > 0 then go () else 0",
   "a shorter list": "fun s l = match l with a :: b :: r -> s (a + b :: r) | [a] -> a | [] -> 0",
   "a call in a lambda":
     "fun f l = match l with [] -> 0 | _ :: r -> list_sum (list_map (fun _ -> f r) l)",

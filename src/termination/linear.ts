@@ -63,7 +63,7 @@ function reduced(sum: Linear): Linear {
 }
 
 /** Of those that differ only by a constant, the one that says most. */
-function tightest(sums: readonly Linear[]): Linear[] {
+export function tightest(sums: readonly Linear[]): Linear[] {
   const kept = new Map<string, Linear>();
   for (const sum of sums.map(reduced)) {
     const key = keyOfTerms(sum);

@@ -57,6 +57,12 @@ function spine(expression: Expression): { callee: Expression; args: Expression[]
   return { callee, args };
 }
 
+function isFormula(expression: Expression, depth = 4): boolean {
+  if (depth < 0 || !["literal", "local", "binary", "unary", "if"].includes(expression.kind))
+    return false;
+  return children(expression).every((part) => isFormula(part, depth - 1));
+}
+
 export class ReferenceFinder {
   readonly unknowns = new Unknowns();
   readonly references: Reference[] = [];
@@ -221,7 +227,16 @@ export class ReferenceFinder {
     const values = this.walkAll(args, context);
     const routine = this.routineOf(callee);
     if (routine) this.refer(routine, values, expression, context);
-    return args.length === 0 ? named : this.computedFrom([named, ...values]);
+    if (args.length === 0) return named;
+    return this.resultOf(callee, values, context) ?? this.computedFrom([named, ...values]);
+  }
+
+  /** Of a top-level function that is one small formula, such as a test with a name. */
+  private resultOf(callee: Expression, args: Value[], context: Context): Value | undefined {
+    const value = callee.kind === "global" ? this.definitions.get(callee.id)?.value : undefined;
+    if (value?.kind !== "lambda" || value.params.length !== args.length) return undefined;
+    if (!isFormula(value.body)) return undefined;
+    return this.walk(value.body, this.bindAll(value.params, args, context));
   }
 
   private named({ kind, id }: Form<"local" | "global">, context: Context): Value {
