@@ -4,6 +4,7 @@ import type { Span } from "../../src/support/diagnostics/diagnostic.js";
 import { memo } from "../../src/support/memo.js";
 import { countUpTo } from "../../src/support/locator.js";
 import type { Layer } from "../../src/types/layer.js";
+import type { Unit } from "../../src/types/modules/link.js";
 import type { Mention } from "../../src/resolve/mentions.js";
 import type { Variable } from "../../src/resolve/resolved.js";
 import type { Definition, Type, TypedProgram } from "../../src/types/typed.js";
@@ -30,7 +31,10 @@ export class NameIndex {
   private readonly entities: Map<number, Entity>;
   private readonly byFile = new Map<string, Occurrence[]>();
 
-  constructor(program: TypedProgram, layer: Layer, mentions: readonly Mention[]) {
+  /** By path, the units whose mentions are not yet in `byFile`. Most answers need only one. */
+  private readonly unread = new Map<string, Unit>();
+
+  constructor(program: TypedProgram, layer: Layer, units: readonly Unit[]) {
     this.entities = topLevelEntities(program);
     this.topLevel = [...this.entities.values()].filter(({ span }) => !span || !isMadeUp(span));
     this.definitions = layer.definitions;
@@ -38,13 +42,17 @@ export class NameIndex {
       const { name, span } = entity;
       if (span !== undefined) this.add({ name, span, entity, isDefinition: true, locals: null });
     }
-    const facts = factsOfLocals(layer.definitions);
-    for (const mention of mentions) this.addMention(mention, facts);
-    for (const list of this.byFile.values()) list.sort((a, b) => a.span.start - b.span.start);
+    for (const unit of units) for (const { path } of unit.sources) this.unread.set(path, unit);
+  }
+
+  entityOf({ id }: { readonly id: number }): Entity | undefined {
+    return this.entities.get(id);
   }
 
   /** In the order of the text. */
   inFile(path: string): readonly Occurrence[] {
+    const unit = this.unread.get(path);
+    if (unit !== undefined) this.addUnit(unit);
     return this.byFile.get(path) ?? [];
   }
 
@@ -60,6 +68,15 @@ export class NameIndex {
   /** Outermost first, so that a later one shadows an earlier one of its name. */
   localsAround({ locals }: Occurrence): Entity[] {
     return toArray(locals).flatMap(({ id }) => this.entities.get(id) ?? []);
+  }
+
+  private addUnit({ layer, mentions, sources }: Unit): void {
+    const facts = factsOfLocals(layer.definitions);
+    for (const mention of mentions) this.addMention(mention, facts);
+    for (const { path } of sources) {
+      this.unread.delete(path);
+      this.byFile.get(path)?.sort((a, b) => a.span.start - b.span.start);
+    }
   }
 
   private addMention({ name, span, meaning, locals }: Mention, facts: LocalFacts): void {

@@ -1,5 +1,6 @@
-/** Keeps the editor's diagnostics current: of the open files, and of the files that they include. */
+/** Keeps the editor's diagnostics current: of the open files, and of the files that they include or import. */
 import type { Connection, Diagnostic } from "vscode-languageserver";
+import type { Diagnostic as Finding } from "../../src/support/diagnostics/diagnostic.js";
 import { memo } from "../../src/support/memo.js";
 import type { Analysis } from "./analysis.js";
 import { diagnosticsOf } from "./features/diagnostics.js";
@@ -10,7 +11,9 @@ import type { OpenFile, Workspace } from "./workspace.js";
 const CHECK_DELAY_MS = 10;
 
 export class Publisher {
-  private readonly ofOpenFiles = new WeakMap<OpenFile, Analysis>();
+  private ofOpenFiles = new WeakMap<OpenFile, Analysis>();
+  private readonly limitErrors = new WeakMap<Analysis, readonly Finding[]>();
+  private isLowering = false;
   /** By URI, as JSON, what the editor shows for each file that is not open. */
   private ofClosedFiles = new Map<string, string>();
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -50,13 +53,36 @@ export class Publisher {
       }
     }
     this.publishClosed(analyses);
+    const waiting = [...analyses].find((each) => !this.limitErrors.has(each) && each.isBuildable);
+    if (waiting !== undefined && !this.isLowering) void this.lowerAside(waiting);
+  }
+
+  /** A program without modules of its own is lowered at once. Others would keep answers waiting. */
+  private diagnosticsOf(analysis: Analysis, path: string): Diagnostic[] {
+    if (analysis.files.length === analysis.given.length) {
+      memo(this.limitErrors, analysis, () => analysis.findLimitErrors());
+    }
+    return diagnosticsOf(analysis, path, this.limitErrors.get(analysis) ?? []);
+  }
+
+  private async lowerAside(analysis: Analysis): Promise<void> {
+    this.isLowering = true;
+    const { given, files } = analysis;
+    const errors = await this.host.findLimitErrors({ given, files }).catch((error: unknown) => {
+      this.connection.console.error(`cannot lower the program: ${String(error)}`);
+      return [];
+    });
+    this.isLowering = false;
+    this.limitErrors.set(analysis, errors);
+    if (errors.length > 0) this.ofOpenFiles = new WeakMap();
+    this.publishSoon();
   }
 
   private publishOpen(file: OpenFile): Analysis {
     const analysis = this.workspace.analysisOf(file);
     if (this.ofOpenFiles.get(file) !== analysis) {
       const { uri, version, path } = file;
-      const diagnostics = diagnosticsOf(analysis, path);
+      const diagnostics = this.diagnosticsOf(analysis, path);
       this.ofOpenFiles.set(file, analysis);
       void this.connection.sendDiagnostics({ uri, version, diagnostics });
     }
@@ -83,7 +109,7 @@ export class Publisher {
     const found = new Map<string, Map<string, Diagnostic>>();
     for (const analysis of analyses) {
       for (const { path } of analysis.files.filter((file) => !open.has(file.path))) {
-        for (const diagnostic of diagnosticsOf(analysis, path)) {
+        for (const diagnostic of this.diagnosticsOf(analysis, path)) {
           const inFile = memo(found, this.host.uriOf(path), () => new Map<string, Diagnostic>());
           inFile.set(JSON.stringify(diagnostic), diagnostic);
         }

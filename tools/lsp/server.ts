@@ -34,7 +34,7 @@ const CAPABILITIES: ServerCapabilities = {
   referencesProvider: true,
   documentHighlightProvider: true,
   documentSymbolProvider: true,
-  completionProvider: {},
+  completionProvider: { triggerCharacters: ["."] },
   semanticTokensProvider: { legend: LEGEND, full: true },
   inlayHintProvider: true,
 };
@@ -46,6 +46,8 @@ export function serve(connection: Connection, host: Host): void {
   let client = clientOf();
   connection.onInitialize((params) => {
     client = clientOf(params.capabilities);
+    const folders = params.workspaceFolders?.map(({ uri }) => uri);
+    workspace.folders = folders ?? (params.rootUri ? [params.rootUri] : []);
     const renameProvider = client.preparesRename ? { prepareProvider: true } : true;
     const capabilities = { ...CAPABILITIES, renameProvider };
     return { capabilities, serverInfo: { name: "rizzo", version: host.version } };
@@ -72,7 +74,7 @@ function followDocuments(
 ): void {
   let knownProblems: readonly string[] = [];
   const reread = (): void => {
-    const problems = workspace.rereadIncluded();
+    const problems = workspace.rereadSaved();
     for (const message of problems.filter((problem) => !knownProblems.includes(problem))) {
       void connection.sendNotification(ShowMessageNotification.type, {
         type: MessageType.Warning,

@@ -3,14 +3,14 @@ import type { Location, TextDocumentPositionParams } from "vscode-languageserver
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
 import { BUILTINS, LIBRARY, PROGRAM } from "../../src/support/symbols.js";
-import type { ParseCache } from "../../src/syntax/parse.js";
 import { normaliseLineEnds, type SourceFile } from "../../src/support/source.js";
 import { checkLibrary, NO_LIBRARY } from "../../src/types/check.js";
+import { createFinder, type ModuleStore } from "../../src/types/modules/finder.js";
+import type { ModuleFinder } from "../../src/types/modules/graph.js";
 import { Analysis, type Cursor, type Footing } from "./analysis.js";
+import type { Entity } from "./entities.js";
 import type { Host } from "./host.js";
-
-/** How many trees that no open program has any more are kept, for an edit that is undone. */
-const SPARE_TREES = 200;
+import { ModuleCache, overlaid, remembering } from "./modules.js";
 
 export interface OpenFile extends SourceFile {
   /** As the editor spells it. */
@@ -21,12 +21,20 @@ export interface OpenFile extends SourceFile {
 export class Workspace {
   private readonly opened = new Map<string, OpenFile>();
   /** By the paths of their files, so that the files of one program share one. */
-  private readonly analyses = new Map<string, Analysis>();
-  private readonly cache: ParseCache = new Map();
+  private readonly analyses = new Map<string, { analysis: Analysis; finder: ModuleFinder }>();
+  private readonly cache = new ModuleCache();
+  private saved: ModuleStore;
+  /** Made anew after any change, so an analysis that it served is current. */
+  private currentFinder?: ModuleFinder;
   private included: readonly SourceFile[] = [];
   private libraryFooting?: Footing;
 
-  constructor(private readonly host: Host) {}
+  /** The URIs of the folders that the editor has open. */
+  folders: readonly string[] = [];
+
+  constructor(private readonly host: Host) {
+    this.saved = remembering(host.store);
+  }
 
   get files(): OpenFile[] {
     return [...this.opened.values()];
@@ -41,44 +49,58 @@ export class Workspace {
     const { uri, version } = document;
     const path = this.opened.get(uri)?.path ?? this.host.pathOf(uri);
     this.opened.set(uri, { uri, version, path, text: normaliseLineEnds(document.getText()) });
+    this.currentFinder = undefined;
   }
 
   close(uri: string): void {
     const closed = this.opened.get(uri);
     this.opened.delete(uri);
-    for (const [key, analysis] of this.analyses) {
+    this.currentFinder = undefined;
+    for (const [key, { analysis }] of this.analyses) {
       if (closed !== undefined && analysis.includes(closed.path)) this.analyses.delete(key);
     }
   }
 
   /** Gives what kept a file from being read. */
-  rereadIncluded(): string[] {
+  rereadSaved(): string[] {
+    this.saved = remembering(this.host.store);
+    this.currentFinder = undefined;
     const { files, problems } = this.host.readIncluded();
     this.included = files;
     return problems;
   }
 
   analysisOf(file: OpenFile): Analysis {
-    const { members, footing } = this.programOf(file);
-    const candidates = [file, ...this.files];
-    const files = members.map((saved) => {
-      const { path, text } = candidates.find((open) => open.path === saved.path) ?? saved;
-      return { path, text };
-    });
-    const key = JSON.stringify(files.map(({ path }) => path));
+    const { finder } = this;
+    const key = JSON.stringify(this.programOf(file).members.map(({ path }) => path));
     const known = this.analyses.get(key);
-    if (known?.files.every(({ text }, position) => text === files[position].text)) return known;
-    const analysis = new Analysis(files, footing, this.cache);
-    this.analyses.set(key, analysis);
-    this.trimCache();
+    if (known?.finder === finder && known.analysis.textOf(file.path) === file.text) {
+      return known.analysis;
+    }
+    const fresh = this.analyse(file);
+    const analysis = known?.analysis.isSameAs(fresh) ? known.analysis : fresh;
+    this.analyses.set(key, { analysis, finder });
+    const kept = [...this.analyses.values()].flatMap((each) => each.analysis.pathsRead);
+    this.cache.keepOnly(new Set(kept));
     return analysis;
   }
 
-  /** Each open program that has this file, among its own or in its library. */
-  analysesWith(path: string | undefined): Analysis[] {
-    const all = new Set(this.files.map((file) => this.analysisOf(file)));
-    const isShared = path === undefined || this.isInLibrary(path);
-    return [...all].filter((analysis) => isShared || analysis.includes(path));
+  /** Each open program that has the entity, and enough others to cover every file that imports it. */
+  analysesWith(entity: Entity): Analysis[] {
+    const path = entity.span?.file;
+    const open = [...new Set(this.files.map((file) => this.analysisOf(file)))];
+    if (path === undefined || this.isInLibrary(path)) return open;
+    const found = open.filter((analysis) => analysis.includes(path));
+    if (["local", "parameter", "typeVariable"].includes(entity.kind)) return found;
+    const isCovered = (file: SourceFile): boolean => found.some((each) => each.includes(file.path));
+    const others = this.savedFilesNaming(entity.name)
+      .filter((file) => !isCovered(file))
+      .map((file) => ({ file, analysis: this.analyse(file) }))
+      .sort((one, other) => other.analysis.files.length - one.analysis.files.length);
+    for (const { file, analysis } of others) {
+      if (analysis.includes(path) && !isCovered(file)) found.push(analysis);
+    }
+    return found;
   }
 
   cursorAt({ textDocument, position }: TextDocumentPositionParams): Cursor | undefined {
@@ -94,7 +116,8 @@ export class Workspace {
   }
 
   isInLibrary(path: string): boolean {
-    return this.host.library.sources.some((source) => source.path === path);
+    const { library, standardModules } = this.host;
+    return [...library.sources, ...standardModules.values()].some((file) => file.path === path);
   }
 
   private programOf(file: SourceFile): { members: readonly SourceFile[]; footing: Footing } {
@@ -102,6 +125,10 @@ export class Workspace {
     const [builtins, ...libraryFiles] = library.sources;
     if (file.path === builtins.path) {
       return { members: [builtins], footing: { home: BUILTINS, below: NO_LIBRARY } };
+    }
+    if ([...this.host.standardModules.values()].some(({ path }) => path === file.path)) {
+      const home = { ...LIBRARY, file: file.path };
+      return { members: [file], footing: { home, below: library } };
     }
     if (this.isInLibrary(file.path)) {
       this.libraryFooting ??= {
@@ -115,10 +142,36 @@ export class Workspace {
     return { members, footing: { home: PROGRAM, below: library } };
   }
 
-  private trimCache(): void {
-    const declarations = [...this.analyses.values()].flatMap((analysis) => analysis.declarations);
-    const inUse = new Set<object>(declarations.map(({ tree }) => tree));
-    if (this.cache.size <= inUse.size + SPARE_TREES) return;
-    for (const [text, tree] of this.cache) if (!inUse.has(tree)) this.cache.delete(text);
+  private get finder(): ModuleFinder {
+    this.currentFinder ??= createFinder(
+      overlaid(this.saved, this.files),
+      () => this.host.standardModules,
+    );
+    return this.currentFinder;
+  }
+
+  private analyse(file: SourceFile): Analysis {
+    const { members, footing } = this.programOf(file);
+    const candidates = [file, ...this.files];
+    const files = members.map((saved) => {
+      const { path, text } = candidates.find((open) => open.path === saved.path) ?? saved;
+      return { path, text };
+    });
+    return new Analysis(files, footing, { finder: this.finder, cache: this.cache });
+  }
+
+  /** Those with imports, in the editor's folders or else in the folders of the open files. */
+  private savedFilesNaming(name: string): SourceFile[] {
+    const { host } = this;
+    const folders =
+      this.folders.length > 0
+        ? this.folders
+        : this.files.map(({ uri }) => uri.replace(/[^/]*$/, ""));
+    const open = new Set(this.files.map(({ path }) => path));
+    return host
+      .readSourcesUnder(folders)
+      .filter(
+        ({ path, text }) => !open.has(path) && text.includes("import") && text.includes(name),
+      );
   }
 }

@@ -15,6 +15,7 @@ export interface Unit {
   readonly parsed: readonly ParsedFile[];
   readonly layer: Layer;
   readonly mentions: readonly Mention[];
+  readonly links: ReadonlyMap<string, FileLinks>;
 }
 
 interface CheckedModule extends Unit {
@@ -94,7 +95,7 @@ export class Linker {
       const parsed = sources.map((source) => parseFile(source));
       const layer = checkLayer(parsed, { ...this.library, nextId: this.nextId }, LIBRARY);
       this.nextId = layer.exports.nextId;
-      this.support = { sources, parsed, layer, mentions: [] };
+      this.support = { sources, parsed, layer, mentions: [], links: new Map() };
     }
     return this.support.layer.exports;
   }
@@ -129,6 +130,6 @@ export class Linker {
       { byFile, values },
     );
     this.nextId = layer.exports.nextId;
-    return { sources: nodes.map(({ source }) => source), parsed, layer, mentions };
+    return { sources: nodes.map(({ source }) => source), parsed, layer, mentions, links: byFile };
   }
 }

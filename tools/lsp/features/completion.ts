@@ -4,9 +4,11 @@ import { DECLARATION_WORDS, RESERVED_WORDS, type Token } from "../../../grammar/
 import { expectedAfter } from "../../../src/syntax/repair.js";
 import { printType } from "../../../src/types/print.js";
 import { isHiddenFrom } from "../../../src/resolve/scope.js";
+import type { SourceSymbol } from "../../../src/support/symbols.js";
 import type { Cursor } from "../analysis.js";
 import type { Client } from "../client.js";
 import { type Entity, isFunction, signatureOf } from "../entities.js";
+import { exposedBy, membersOf, moduleBeingExposed, prefixBefore } from "./imported-names.js";
 import { CONTEXTUAL_WORDS, isWord, withComments } from "./words.js";
 
 const TEXT_TOKENS = new Set(["string", "openString", "comment", "openComment", "doc"]);
@@ -20,19 +22,41 @@ export function completionsAt(cursor: Cursor, client: Client): CompletionItem[] 
   if (isInText(offset, tokens)) return [];
   const word = tokens.find((token) => isWord(token) && token.start < offset && offset <= token.end);
   const start = word?.start ?? offset;
-  const expected = expectedAt({ ...cursor, offset: start });
+  const prefix = prefixBefore(start, tokens);
+  const expected = expectedAt({ ...cursor, offset: prefix?.start ?? start });
   const kinds = kindsAmong(expected);
 
   const offered = new Map<string, CompletionItem>();
   const offer = (item: CompletionItem): void => void offered.set(item.label, item);
-  for (const keyword of keywordsAmong(expected)) offer(keywordItem(keyword));
-  for (const entity of analysis.names.topLevel) {
-    const isOwn = analysis.defines(entity);
-    if (!isOwn && isHiddenFrom(analysis.footing.home, entity.name)) continue;
-    if (kinds.has(entity.kind)) offer(entityItem(entity, isOwn ? RANK.own : RANK.library, client));
+  const offerImported = (symbols: readonly SourceSymbol[], wanted = kinds): void => {
+    for (const entity of symbols.flatMap((symbol) => analysis.names.entityOf(symbol) ?? [])) {
+      if (wanted.has(entity.kind)) offer(entityItem(entity, RANK.own, client));
+    }
+  };
+  const imports = analysis.importsOf(path);
+  const beingExposed = moduleBeingExposed(cursor);
+  if (prefix !== undefined) {
+    offerImported(membersOf(imports.modules.get(prefix.text)?.module));
+  } else if (beingExposed !== undefined) {
+    offerImported(membersOf(beingExposed), new Set(["global", "type"]));
+  } else {
+    for (const keyword of keywordsAmong(expected)) offer(keywordItem(keyword));
+    for (const name of kinds.size > 0 ? imports.modules.keys() : []) offer(moduleItem(name));
+    const seen = analysis.filesSeenFrom(path);
+    const visible = analysis.names.topLevel.filter(
+      ({ kind, span }) => kinds.has(kind) && (span === undefined || seen.has(span.file)),
+    );
+    for (const entity of visible.filter((each) => !analysis.defines(each))) {
+      if (isHiddenFrom(analysis.footing.home, entity.name)) continue;
+      offer(entityItem(entity, RANK.library, client));
+    }
+    offerImported(exposedBy(imports));
+    for (const entity of visible.filter((each) => analysis.defines(each))) {
+      offer(entityItem(entity, RANK.own, client));
+    }
+    const locals = kinds.has("local") ? localsAt(cursor, start, word?.end ?? offset) : [];
+    for (const local of locals) offer(entityItem(local, RANK.local, client));
   }
-  const locals = kinds.has("local") ? localsAt(cursor, start, word?.end ?? offset) : [];
-  for (const local of locals) offer(entityItem(local, RANK.local, client));
 
   // Editors end a word at `'` or `@`, so each item says what it replaces.
   const range = analysis.rangeOf({ file: path, start, end: offset });
@@ -83,6 +107,10 @@ function localsAt({ analysis, path }: Cursor, start: number, end: number): Entit
   );
   const probe = names.at(path, start + 1);
   return probe === undefined ? [] : names.localsAround(probe);
+}
+
+function moduleItem(label: string): CompletionItem {
+  return { label, kind: CompletionItemKind.Module, sortText: `${RANK.own}${label}` };
 }
 
 function keywordItem(label: string): CompletionItem {

@@ -58,7 +58,9 @@ export class Hints {
     if (!this.isCurrent(file)) return;
     const analysis = this.workspace.analysisOf(file);
     if (analysis.footing.home.origin !== "user" || hasError(analysis.diagnostics)) return;
-    const all = this.compiled.get(analysis) ?? (await this.host.explain(analysis.files));
+    const all =
+      this.compiled.get(analysis) ??
+      (await this.host.explain({ given: analysis.given, files: analysis.files }));
     this.compiled.set(analysis, all);
     const annotations = all.filter(
       ({ kind, span }) => span.file === file.path && (kind === "borrowed" || kind === "reuses"),

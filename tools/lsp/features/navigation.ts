@@ -22,11 +22,11 @@ export function definitionAt(cursor: Cursor, workspace: Workspace): Location | u
   return span && workspace.locationOf(span, cursor.analysis);
 }
 
-/** In every open program. A file that several of them share is listed once. */
+/** In every program that has it. A file that several of them share is listed once. */
 export function locationsOf(entity: Entity, workspace: Workspace): Map<Occurrence, Location> {
   const locations = new Map<Occurrence, Location>();
   const seen = new Set<string>();
-  for (const analysis of workspace.analysesWith(entity.span?.file)) {
+  for (const analysis of workspace.analysesWith(entity)) {
     for (const { path } of analysis.files) {
       for (const occurrence of occurrencesIn(analysis, path, entity)) {
         const place = `${occurrence.span.start}:${path}`;

@@ -63,7 +63,7 @@ export function prepareRename(
 export function rename(cursor: Cursor, newName: string, workspace: Workspace): WorkspaceEdit {
   const { entity } = targetAt(cursor, workspace);
   requireSpelling(newName, entity);
-  for (const analysis of workspace.analysesWith(entity.span?.file)) {
+  for (const analysis of workspace.analysesWith(entity)) {
     requireAllUsesKnown(analysis, entity.name);
     requireSameMeaning(analysis, renamed(analysis, entity, newName), newName);
   }

@@ -1,16 +1,16 @@
 /** The files behind the editor's URIs: the library's, the included ones, and its own. */
-import { realpathSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { CompileError } from "../../../src/support/diagnostics/diagnostic.js";
 import type { Host } from "../host.js";
 import { packageRoot } from "../../../cbackend/package-root.js";
 import { decodeSource, type SourceFile } from "../../../src/support/source.js";
-import type { CheckedLibrary } from "../../../src/types/check.js";
+import type { ModuleStore } from "../../../src/types/modules/finder.js";
 import { Driver } from "../../driver/driver.js";
-import { sourcePathsIn, withoutRepeats } from "../../driver/file-system.js";
+import { SOURCE_EXTENSION, sourcePathsIn, withoutRepeats } from "../../driver/file-system.js";
+import { storeOn } from "../../driver/modules.js";
 import { failureOf } from "../../host/failure.js";
-import { disk } from "../../host/files.js";
+import { disk, statOf } from "../../host/files.js";
 import { installed } from "../../host/installation.js";
 
 export interface ServerOptions {
@@ -19,28 +19,23 @@ export interface ServerOptions {
   readonly replacementLibrary?: string;
 }
 
-/** Without links, as far as the path exists: a new file may not be saved yet. */
-function realPath(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    const folder = dirname(path);
-    return folder === path ? path : join(realPath(folder), basename(path));
-  }
-}
+/** A search of folders ends after so many, in case the editor has opened a whole disk. */
+const MAX_FOLDERS = 5_000;
 
 export function driverFor({ replacementLibrary }: ServerOptions): Driver {
   return new Driver(installed(replacementLibrary && resolve(replacementLibrary)));
 }
 
 /** A file goes by its real path, a library file by the path in its spans, all else by its URI. */
-export function createNaming(library: CheckedLibrary): Pick<Host, "pathOf" | "uriOf"> {
+export function createNaming(
+  library: readonly { readonly path: string }[],
+): Pick<Host, "pathOf" | "uriOf"> {
   const onDisk = (path: string): string => resolve(packageRoot(), path);
-  const libraryPaths = new Map(library.sources.map(({ path }) => [realPath(onDisk(path)), path]));
+  const libraryPaths = new Map(library.map(({ path }) => [disk.realPathOf(onDisk(path)), path]));
   return {
     pathOf(uri) {
       try {
-        const path = realPath(fileURLToPath(uri));
+        const path = disk.realPathOf(fileURLToPath(uri));
         return libraryPaths.get(path) ?? path;
       } catch {
         return uri;
@@ -69,7 +64,43 @@ export function readIncluded({ included }: ServerOptions): {
   };
   const paths = included.flatMap((path) => orProblem(() => sourcePathsIn(disk, resolve(path))));
   const files = withoutRepeats(disk, paths).flatMap((path) =>
-    orProblem(() => [decodeSource(realPath(path), disk.read(path))]),
+    orProblem(() => [decodeSource(disk.realPathOf(path), disk.read(path))]),
   );
   return { files, problems };
+}
+
+/** Knows each file by its real path, as `pathOf` does. */
+export function savedFiles(): ModuleStore {
+  return {
+    ...storeOn(disk),
+    beside: (file, relative) => disk.realPathOf(join(file, "..", relative)),
+    identityOf: (path) => (disk.identityOf(path) === undefined ? undefined : path),
+  };
+}
+
+/** Hidden folders and `node_modules` are passed over. */
+export function readSourcesUnder(uris: readonly string[]): SourceFile[] {
+  const store = savedFiles();
+  const starts = uris.filter((uri) => uri.startsWith("file:///")).map((uri) => fileURLToPath(uri));
+  const folders = new Set(starts.map((folder) => disk.realPathOf(folder)));
+  const paths = new Set<string>();
+  // Iterating a set reaches what is added on the way.
+  for (const folder of folders) {
+    for (const name of store.namesIn(folder) ?? []) {
+      if (name.startsWith(".") || name === "node_modules") continue;
+      const path = join(folder, name);
+      const stats = statOf(path);
+      if (stats?.isDirectory() && folders.size < MAX_FOLDERS) folders.add(disk.realPathOf(path));
+      if (stats?.isFile() && name.endsWith(SOURCE_EXTENSION)) paths.add(disk.realPathOf(path));
+    }
+  }
+  return [...paths].flatMap((path) => {
+    try {
+      const source = store.read(path);
+      return "text" in source ? source : [];
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      return [];
+    }
+  });
 }

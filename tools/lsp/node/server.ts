@@ -4,8 +4,15 @@ import { createConnection } from "vscode-languageserver/node";
 import manifest from "../../../package.json" with { type: "json" };
 import { Lifecycle } from "../lifecycle.js";
 import { serve } from "../server.js";
-import { createExplainer } from "./explainer.js";
-import { createNaming, driverFor, readIncluded, type ServerOptions } from "./files.js";
+import { createCompilerThread } from "./explainer.js";
+import {
+  createNaming,
+  driverFor,
+  readIncluded,
+  readSourcesUnder,
+  savedFiles,
+  type ServerOptions,
+} from "./files.js";
 
 const EXIT = JSON.stringify({ jsonrpc: "2.0", method: "exit" });
 const LAST_MESSAGES_MS = 10_000;
@@ -24,7 +31,9 @@ function inputEndingInExit(lifecycle: Lifecycle): PassThrough {
 
 /** Never settles: the connection ends the process, with the status that the protocol asks for. */
 export function runServer(options: ServerOptions): Promise<never> {
-  const library = driverFor(options).library.whole();
+  const driver = driverFor(options);
+  const { standardModules } = driver;
+  const library = driver.library.whole();
   const lifecycle = new Lifecycle();
   const connection = createConnection(inputEndingInExit(lifecycle), process.stdout, {
     messageStrategy: lifecycle,
@@ -33,9 +42,13 @@ export function runServer(options: ServerOptions): Promise<never> {
   serve(connection, {
     version: manifest.version,
     library,
-    ...createNaming(library),
+    standardModules,
+    store: savedFiles(),
+    readSourcesUnder,
+    ...createNaming([...library.sources, ...standardModules.values()]),
     readIncluded: () => readIncluded(options),
-    explain: createExplainer(),
+    explain: createCompilerThread("explain"),
+    findLimitErrors: createCompilerThread("limits"),
   });
   return new Promise(() => undefined);
 }
