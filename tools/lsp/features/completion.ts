@@ -1,6 +1,6 @@
 /** What may be written at the cursor. The grammar says which kinds of word fit there. */
 import { type CompletionItem, CompletionItemKind, MarkupKind } from "vscode-languageserver";
-import { DECLARATION_WORDS, RESERVED_WORDS, type Token } from "../../../grammar/lexer.js";
+import { DECLARATION_WORDS, RESERVED_WORDS, STRING_TYPES, type Token } from "../../../grammar/lexer.js";
 import { expectedAfter } from "../../../src/syntax/repair.js";
 import { printType } from "../../../src/types/print.js";
 import { isHiddenFrom } from "../../../src/resolve/scope.js";
@@ -11,7 +11,7 @@ import { type Entity, isFunction, signatureOf } from "../entities.js";
 import { exposedBy, membersOf, moduleBeingExposed, prefixBefore } from "./imported-names.js";
 import { CONTEXTUAL_WORDS, isWord, withComments } from "./words.js";
 
-const TEXT_TOKENS = new Set(["string", "openString", "comment", "openComment", "doc"]);
+const TEXT_TOKENS = new Set([...STRING_TYPES, "comment", "openComment", "doc"]);
 
 /** The order of the list, before the editor ranks it by what is typed. */
 const RANK = { local: 0, own: 1, keyword: 2, library: 3 };
@@ -70,7 +70,7 @@ export function completionsAt(cursor: Cursor, client: Client): CompletionItem[] 
 function isInText(offset: number, tokens: readonly Token[]): boolean {
   const token = tokens.find(({ start, end }) => start < offset && offset <= end);
   if (token === undefined || !TEXT_TOKENS.has(token.type)) return false;
-  const isClosed = token.type === "string" || (token.type === "comment" && token.text[1] === "*");
+  const isClosed = token.type.startsWith("string") || (token.type === "comment" && token.text[1] === "*");
   return offset < token.end || !isClosed;
 }
 
