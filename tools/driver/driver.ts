@@ -2,6 +2,7 @@
  * From files to checked source, for every tool. It reads only through the file system that it is
  * given, and prints nothing.
  */
+import { brokenPromises } from "../../src/promises.js";
 import { CompileError, type Diagnostic } from "../../src/support/diagnostics/diagnostic.js";
 import { decodeSource, type SourceFile } from "../../src/support/source.js";
 import type { CheckOptions } from "../../src/types/check.js";
@@ -88,6 +89,9 @@ export class Driver {
     const { library } = this;
     const modules = options.modules ?? this.finderIn(storeOn(this.installation.system));
     const { imported, ...checked } = library.check(files, { ...options, modules });
-    return { sources: [...files, ...imported, ...library.sources], ...checked };
+    const sources = [...files, ...imported, ...library.sources];
+    const broken = checked.program ? brokenPromises(checked.program) : [];
+    if (broken.length > 0) return { sources, diagnostics: [...checked.diagnostics, ...broken] };
+    return { sources, ...checked };
   }
 }

@@ -3,6 +3,7 @@ import type { Position, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Diagnostic, Span } from "../../src/support/diagnostics/diagnostic.js";
 import { memo } from "../../src/support/memo.js";
+import { brokenPromises } from "../../src/promises.js";
 import { loweringErrors } from "../../src/lower/limits.js";
 import type { Home } from "../../src/support/symbols.js";
 import type { ParsedFile } from "../../src/syntax/parse.js";
@@ -65,13 +66,7 @@ export class Analysis {
 
   /** What checking finds: no guess at a broken declaration shows in them. */
   get diagnostics(): readonly Diagnostic[] {
-    const { units, whole } = this.exact;
-    this.findings ??= findingsOf(
-      whole,
-      units.flatMap(({ parsed }) => parsed),
-      this.footing.below,
-    );
-    return this.findings;
+    return (this.findings ??= this.findProblems());
   }
 
   /** Whether there is a program to compile. */
@@ -159,6 +154,15 @@ export class Analysis {
   rangeOf({ file, start, end }: Pick<Span, "file" | "start" | "end">): Range {
     const lines = this.linesOf(file);
     return { start: lines.positionAt(start), end: lines.positionAt(end) };
+  }
+
+  private findProblems(): Diagnostic[] {
+    const { units, whole } = this.exact;
+    const { below, home } = this.footing;
+    const parsed = units.flatMap((unit) => unit.parsed);
+    const found = findingsOf(whole, parsed, below);
+    if (home.origin !== "user" || hasError(found)) return found;
+    return [...found, ...brokenPromises({ ...joined(below, whole), main: whole.main })];
   }
 
   private parse(saved: SourceFile): ParsedFile {

@@ -56,7 +56,7 @@ test("definition and rename reach files that are not open", async () => {
     "closed.rizz": 2,
   });
   expect(main.textAfter(changes[main.uri])).toContain("Shapes.size (");
-  await expect(main.ask("rename", { newName: "f" })).rejects.toThrow("would change");
+  await expect(main.ask("rename", { newName: "f" })).rejects.toThrow("depends on itself");
   main.close();
 });
 

@@ -5,7 +5,7 @@ import { memo } from "../../src/support/memo.js";
 import { countUpTo } from "../../src/support/locator.js";
 import type { Layer } from "../../src/types/layer.js";
 import type { Unit } from "../../src/types/modules/link.js";
-import type { Mention } from "../../src/resolve/mentions.js";
+import type { FieldMention, Mention } from "../../src/resolve/mentions.js";
 import type { Variable } from "../../src/resolve/resolved.js";
 import type { Definition, Type, TypedProgram } from "../../src/types/typed.js";
 import { children, ownBinders } from "../../src/types/walk.js";
@@ -19,6 +19,9 @@ export interface Occurrence {
   readonly isDefinition: boolean;
   /** The locals that are bound around it. */
   readonly locals: Chain<Variable>;
+  readonly field?: FieldMention;
+  /** Whether the name is both a field and a variable, as in `{ x }`. Each has an occurrence. */
+  readonly isPun?: boolean;
 }
 
 type LocalFacts = Map<number, { readonly type: Type; readonly isParameter: boolean }>;
@@ -35,7 +38,8 @@ export class NameIndex {
   private readonly unread = new Map<string, Unit>();
 
   constructor(program: TypedProgram, layer: Layer, units: readonly Unit[]) {
-    this.entities = topLevelEntities(program);
+    const types = units.flatMap((unit) => unit.layer.exports.types);
+    this.entities = topLevelEntities(program, types);
     this.topLevel = [...this.entities.values()].filter(({ span }) => !span || !isMadeUp(span));
     this.definitions = layer.definitions;
     for (const entity of this.topLevel) {
@@ -72,14 +76,21 @@ export class NameIndex {
 
   private addUnit({ layer, mentions, sources }: Unit): void {
     const facts = factsOfLocals(layer.definitions);
-    for (const mention of mentions) this.addMention(mention, facts);
+    const puns = new Set(
+      mentions.flatMap(({ field, span }) => (field?.isPun ? placeOf(span) : [])),
+    );
+    for (const mention of mentions) this.addMention(mention, facts, puns);
     for (const { path } of sources) {
       this.unread.delete(path);
-      this.byFile.get(path)?.sort((a, b) => a.span.start - b.span.start);
+      this.byFile.get(path)?.sort(inTextOrder);
     }
   }
 
-  private addMention({ name, span, meaning, locals }: Mention, facts: LocalFacts): void {
+  private addMention(
+    { name, span, meaning, locals, field }: Mention,
+    facts: LocalFacts,
+    puns: ReadonlySet<string>,
+  ): void {
     const isLocal = meaning.kind === "local" || meaning.kind === "typeVariable";
     const isDefinition = isLocal && !this.entities.has(meaning.id);
     if (isDefinition) {
@@ -88,13 +99,22 @@ export class NameIndex {
       this.entities.set(meaning.id, { kind, name, span, type: known?.type });
     }
     const entity = meaning.kind === "unknown" ? undefined : this.entities.get(meaning.id);
-    this.add({ name, span, entity, isDefinition, locals });
+    this.add({ name, span, entity, isDefinition, locals, field, isPun: puns.has(placeOf(span)) });
   }
 
   private add(occurrence: Occurrence): void {
     const { span } = occurrence;
     if (!isMadeUp(span)) memo(this.byFile, span.file, () => []).push(occurrence);
   }
+}
+
+function placeOf({ file, start }: Span): string {
+  return `${start}:${file}`;
+}
+
+/** The field of `{ x }` comes before its variable, as it does in `{ x = x }`. */
+function inTextOrder(one: Occurrence, other: Occurrence): number {
+  return one.span.start - other.span.start || Number(!one.field) - Number(!other.field);
 }
 
 /** Whether a name is only a guess at what a broken declaration lacks. */

@@ -8,6 +8,7 @@ import { type ParsedFile, parseFile } from "../../syntax/parse.js";
 import { type Environment, extended } from "../environment.js";
 import { checkLayer, type Layer } from "../layer.js";
 import type { ModuleGraph, ModuleNode } from "./graph.js";
+import type { RecordEntry } from "../../resolve/names.js";
 
 /** Files that were checked together. */
 export interface Unit {
@@ -15,6 +16,8 @@ export interface Unit {
   readonly parsed: readonly ParsedFile[];
   readonly layer: Layer;
   readonly mentions: readonly Mention[];
+  /** Its own and those of all that it imports, since a value can come from any of them. */
+  readonly records: readonly RecordEntry[];
   readonly links: ReadonlyMap<string, FileLinks>;
 }
 
@@ -95,7 +98,7 @@ export class Linker {
       const parsed = sources.map((source) => parseFile(source));
       const layer = checkLayer(parsed, { ...this.library, nextId: this.nextId }, LIBRARY);
       this.nextId = layer.exports.nextId;
-      this.support = { sources, parsed, layer, mentions: [], links: new Map() };
+      this.support = { sources, parsed, layer, mentions: [], records: [], links: new Map() };
     }
     return this.support.layer.exports;
   }
@@ -120,16 +123,29 @@ export class Linker {
     const values = [...used].flatMap(({ layer }) => layer.exports.values);
     this.namesHandedOver += outer.values.length + values.length;
 
+    // Those of a direct import are nearer than those that it imports.
+    const direct = new Set([...used].flatMap(({ layer }) => layer.exports.records));
+    const indirect = new Set([...used].flatMap((module) => module.records));
+    const records = [...[...indirect].filter((record) => !direct.has(record)), ...direct];
+
     const parsed = nodes.map((node) => node.parsed);
     const mentions: Mention[] = [];
     const layer = checkLayer(
       parsed,
-      { ...outer, nextId: this.nextId },
+      { ...outer, records: [...outer.records, ...records], nextId: this.nextId },
       home,
       this.options.keepsMentions ? mentions : undefined,
       { byFile, values },
     );
     this.nextId = layer.exports.nextId;
-    return { sources: nodes.map(({ source }) => source), parsed, layer, mentions, links: byFile };
+    const sources = nodes.map(({ source }) => source);
+    return {
+      sources,
+      parsed,
+      layer,
+      mentions,
+      links: byFile,
+      records: [...records, ...layer.exports.records],
+    };
   }
 }

@@ -1,6 +1,11 @@
 /** What may be written at the cursor. The grammar says which kinds of word fit there. */
 import { type CompletionItem, CompletionItemKind, MarkupKind } from "vscode-languageserver";
-import { DECLARATION_WORDS, RESERVED_WORDS, STRING_TYPES, type Token } from "../../../grammar/lexer.js";
+import {
+  DECLARATION_WORDS,
+  RESERVED_WORDS,
+  STRING_TYPES,
+  type Token,
+} from "../../../grammar/lexer.js";
 import { expectedAfter } from "../../../src/syntax/repair.js";
 import { printType } from "../../../src/types/print.js";
 import { isHiddenFrom } from "../../../src/resolve/scope.js";
@@ -10,6 +15,7 @@ import type { Client } from "../client.js";
 import { type Entity, isFunction, signatureOf } from "../entities.js";
 import { exposedBy, membersOf, moduleBeingExposed, prefixBefore } from "./imported-names.js";
 import { CONTEXTUAL_WORDS, isWord, withComments } from "./words.js";
+import { fieldsAfterDot } from "./fields.js";
 
 const TEXT_TOKENS = new Set([...STRING_TYPES, "comment", "openComment", "doc"]);
 
@@ -35,7 +41,10 @@ export function completionsAt(cursor: Cursor, client: Client): CompletionItem[] 
   };
   const imports = analysis.importsOf(path);
   const beingExposed = moduleBeingExposed(cursor);
-  if (prefix !== undefined) {
+  const fields = fieldsAfterDot(cursor, { start, end: word?.end ?? offset }, tokens);
+  if (fields !== undefined) {
+    for (const field of fields) offer(entityItem(field, RANK.local, client));
+  } else if (prefix !== undefined) {
     offerImported(membersOf(imports.modules.get(prefix.text)?.module));
   } else if (beingExposed !== undefined) {
     offerImported(membersOf(beingExposed), new Set(["global", "type"]));
@@ -70,7 +79,8 @@ export function completionsAt(cursor: Cursor, client: Client): CompletionItem[] 
 function isInText(offset: number, tokens: readonly Token[]): boolean {
   const token = tokens.find(({ start, end }) => start < offset && offset <= end);
   if (token === undefined || !TEXT_TOKENS.has(token.type)) return false;
-  const isClosed = token.type.startsWith("string") || (token.type === "comment" && token.text[1] === "*");
+  const isClosed =
+    token.type.startsWith("string") || (token.type === "comment" && token.text[1] === "*");
   return offset < token.end || !isClosed;
 }
 
@@ -131,6 +141,7 @@ function entityItem(entity: Entity, rank: number, client: Client): CompletionIte
 
 function itemKindOf(entity: Entity, client: Client): CompletionItemKind {
   if (entity.kind === "type") return CompletionItemKind.Enum;
+  if (entity.kind === "field") return CompletionItemKind.Field;
   if (entity.kind === "constructor") return client.constructorItem;
   return isFunction(entity) ? CompletionItemKind.Function : CompletionItemKind.Variable;
 }

@@ -17,6 +17,7 @@ import type { Entity } from "../entities.js";
 import type { Occurrence } from "../names.js";
 import { locationsOf, occurrencesIn } from "./navigation.js";
 import type { Workspace } from "../workspace.js";
+import { renamedText } from "./fields.js";
 
 const VALUE_NAME = { token: "name", rule: "start with a small letter or `_`" };
 const CAPITALISED_NAME = { token: "capitalised", rule: "start with a capital" };
@@ -25,6 +26,7 @@ const SPELLINGS: Readonly<Record<Entity["kind"], { token: string; rule: string }
   global: VALUE_NAME,
   parameter: VALUE_NAME,
   local: VALUE_NAME,
+  field: VALUE_NAME,
   constructor: CAPITALISED_NAME,
   type: CAPITALISED_NAME,
   typeVariable: { token: "typeVariable", rule: "start with `'` and a letter" },
@@ -68,8 +70,8 @@ export function rename(cursor: Cursor, newName: string, workspace: Workspace): W
     requireSameMeaning(analysis, renamed(analysis, entity, newName), newName);
   }
   const changes: Record<string, TextEdit[]> = {};
-  for (const { uri, range } of locationsOf(entity, workspace).values()) {
-    (changes[uri] ??= []).push({ range, newText: newName });
+  for (const [occurrence, { uri, range }] of locationsOf(entity, workspace)) {
+    (changes[uri] ??= []).push({ range, newText: renamedText(occurrence, newName) });
   }
   return { changes };
 }
@@ -101,11 +103,11 @@ function renamed(analysis: Analysis, entity: Entity, newName: string): Analysis 
   return analysis.withTexts(({ path, text }) => {
     const pieces: string[] = [];
     let place = 0;
-    for (const { span } of occurrencesIn(analysis, path, entity)) {
-      pieces.push(text.slice(place, span.start));
-      place = span.end;
+    for (const occurrence of occurrencesIn(analysis, path, entity)) {
+      pieces.push(text.slice(place, occurrence.span.start), renamedText(occurrence, newName));
+      place = occurrence.span.end;
     }
-    return [...pieces, text.slice(place)].join(newName);
+    return [...pieces, text.slice(place)].join("");
   });
 }
 

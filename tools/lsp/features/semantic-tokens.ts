@@ -8,7 +8,7 @@ import type { Occurrence } from "../names.js";
 import { CONTEXTUAL_WORDS, withComments } from "./words.js";
 
 const TYPES = [
-  ...["function", "variable", "parameter", "type", "typeParameter", "enumMember"],
+  ...["function", "variable", "parameter", "type", "typeParameter", "enumMember", "property"],
   ...["keyword", "decorator", "operator", "number", "string", "comment"],
 ];
 
@@ -37,6 +37,7 @@ const ENTITY_TYPES: Readonly<Record<Entity["kind"], string>> = {
   local: "variable",
   parameter: "parameter",
   constructor: "enumMember",
+  field: "property",
   type: "type",
   typeVariable: "typeParameter",
 };

@@ -1,0 +1,72 @@
+import { expect, test } from "vitest";
+import { PROGRAM } from "../../support/symbols.js";
+import { type ParsedFile, parseFile } from "../../syntax/parse.js";
+import { checkProgram } from "../check.js";
+import { moduleFinder, standardLibrary } from "../testing.js";
+import { storeOf } from "./finder.js";
+import { loadGraph } from "./graph.js";
+import { Linker } from "./link.js";
+
+const MODULES = Object.entries({
+  "parts/shapes": "type Shape = Dot\nfun area Dot = 0\n@private let three = 3",
+  "parts/blobs": "type Shape = Dot\ntype Blob = Dot\nfun area _ = 1",
+  point: "type Point = { x : Int }\n@opaque type Key = { secret : Int }\nlet key = { secret = 1 }",
+  origin: 'import "point"\nlet origin = { x = 0 }',
+  faulty: 'fun f x = (x, 1 + "a")',
+  ring: 'import "main"',
+}).map(([name, text]) => ({ path: `${name}.rizz`, text }));
+
+function said(text: string) {
+  const main = { path: "main.rizz", text };
+  const options = { needsEntry: false, modules: moduleFinder(storeOf([main, ...MODULES])) };
+  const { diagnostics } = checkProgram([main], standardLibrary(), options);
+  return diagnostics.map(({ message, hint }) => `${message}; ${hint}`);
+}
+
+const SHAPES = 'import "parts/shapes"';
+
+test.each([
+  ['import "prats/shapse"\nlet n = Shapse.area', 'did you mean "parts/shapes"?'],
+  ['import "parts/shapes.rizz"', 'write `import "parts/shapes"`'],
+  ['import "ring"', "cycle: main.rizz -> ring.rizz -> main.rizz"],
+  ['import "std/nothing"', 'the library has no module "std/nothing"'],
+  ['import "faulty"\nlet n = Faulty.f 1 + 1', "String"],
+  [`${SHAPES}\nlet n = Shapes.aera`, "did you mean `area`?"],
+  [`${SHAPES}\nlet n = area`, "write `Shapes.area`, or add `exposing (area)`"],
+  [`${SHAPES} as S\nlet n = Shapes.area`, "its import names it `S`"],
+  [`${SHAPES} exposing (three)\nlet n = three`, "`three` is private to parts/shapes.rizz"],
+  [`${SHAPES} exposing (Dot)`, "write `Shape`"],
+  [`${SHAPES} exposing (area)\nlet area = 1`, "a declaration of the same name hides it"],
+  [`${SHAPES}\nimport "point" as Shapes`, "already names the module on line 1"],
+  [`${SHAPES} exposing (area)\nimport "parts/blobs" exposing (area)\nlet n = area`, "by both"],
+  [`${SHAPES} exposing (Shape)\nimport "parts/blobs" exposing (Blob)\nlet n = Dot`, "ambiguous"],
+  [`${SHAPES}\nimport "parts/blobs"\nlet n = Shapes.area Blobs.Dot`, "Blob"],
+  ['import "point"\nlet n = Point.key.secret', "opaque"],
+])("%j has one complaint", (text, wanted) => {
+  expect(said(text)).toEqual([expect.stringContaining(wanted)]);
+});
+
+test("fields need no prefix, also from a module that is not imported directly", () => {
+  expect(said('import "origin"\nlet n = Origin.origin.x + 1')).toEqual([]);
+});
+
+test("the work grows with the number of modules, and an unchanged one is checked once", () => {
+  const work = (count: number) => {
+    const files = Array.from({ length: count }, (_, n) => ({
+      path: `m${n}.rizz`,
+      text: n === 0 ? "let n = 0" : `import "m${n - 1}" as Below\nlet n = Below.n + 1`,
+    }));
+    const parsed = new Map(files.map((file) => [file.path, parseFile(file)]));
+    const parse = ({ path }: { path: string }) => parsed.get(path) as ParsedFile;
+    const linker = new Linker(standardLibrary().environment, { keepsMentions: false });
+    return [1, 2].map(() => {
+      const before = linker.namesHandedOver;
+      const graph = loadGraph(files.slice(-1), moduleFinder(storeOf(files)), parse);
+      expect(linker.link(graph, PROGRAM).whole.diagnostics).toEqual([]);
+      return linker.namesHandedOver - before;
+    });
+  };
+  const [[half], [whole, again]] = [work(100), work(200)];
+  expect(whole).toBeLessThan(2.01 * half);
+  expect(again).toBeLessThan(whole / 199);
+});
