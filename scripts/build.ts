@@ -1,14 +1,15 @@
 /**
- * `npm run build`: the parser, the checked library, the command and the API.
+ * `npm run build`: the parser, the checked library, the pages, the command and the API.
  * Each file is renamed into `dist/` whole, so builds and runs may overlap.
  */
 import { build } from "esbuild";
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PAGE_TEMPLATE_NAME } from "../tools/cli/view/page.js";
 import { installed } from "../tools/host/installation.js";
+import { TEMPLATE_NAME, WORKER_NAME } from "../tools/playground/protocol.js";
+import { PAGE_TEMPLATE_NAME } from "../tools/view/template.js";
 import { buildGrammar } from "./build-grammar.js";
-import { buildViewTemplate } from "./build-view.js";
+import { buildPage, bundleForBrowser } from "./bundle-page.js";
 import { ROOT, STAMP_NAME, sourceStamp } from "./stamp.js";
 
 const DIST = join(ROOT, "dist");
@@ -65,6 +66,17 @@ async function bundleApi(): Promise<string> {
   return outputFiles[0].text;
 }
 
+async function publishPages(): Promise<void> {
+  const [viewer, playground, worker] = await Promise.all([
+    buildPage("tools/view/page"),
+    buildPage("tools/playground/page"),
+    bundleForBrowser("tools/playground/worker/main.ts"),
+  ]);
+  publish(PAGE_TEMPLATE_NAME, viewer);
+  publish(TEMPLATE_NAME, playground);
+  publish(WORKER_NAME, worker);
+}
+
 function removeFilesOlderThan(timeMs: number): void {
   for (const name of readdirSync(DIST)) {
     const path = join(DIST, name);
@@ -79,8 +91,7 @@ async function buildAll(): Promise<void> {
   mkdirSync(DIST, { recursive: true });
   buildGrammar();
   const code = await bundle();
-  await publishLibrary();
-  publish(PAGE_TEMPLATE_NAME, await buildViewTemplate());
+  await Promise.all([publishPages(), publishLibrary()]);
   publish("rizzo.cjs", code);
   publish("api.js", await bundleApi());
   publish(STAMP_NAME, stamp);

@@ -10,7 +10,14 @@ const TOP = ["bench", "golden", "scripts"];
  */
 const ROWS = {
   "": [TOP, ["tools"], ["verify"], ["interp", "cbackend"], ["src"], ["grammar"]],
-  "tools/": [["cli"], ["api", "dap", "lsp", "view"], ["explain", "world"], ["host"], ["driver"]],
+  "tools/": [
+    ["cli"],
+    ["playground"],
+    ["api", "dap", "lsp", "view"],
+    ["explain", "world"],
+    ["host"],
+    ["driver"],
+  ],
   "verify/": [["testing"], ["fuzz"], ["compare", "generator"], ["evaluator"]],
   "src/": [
     ["pipeline", "promises"],

@@ -11,6 +11,7 @@ import { explainCommand } from "./commands/explain.js";
 import { fuzzCommand } from "./commands/fuzz.js";
 import { irCommand } from "./commands/ir.js";
 import { lspCommand } from "./commands/lsp.js";
+import { playgroundCommand } from "./commands/playground.js";
 import { runCommand } from "./commands/run.js";
 import { simCommand } from "./commands/sim.js";
 import { viewCommand } from "./commands/view.js";
@@ -27,6 +28,7 @@ const COMMANDS: readonly Command[] = [
   debugCommand,
   viewCommand,
   explainCommand,
+  playgroundCommand,
   lspCommand,
   dapCommand,
 ];

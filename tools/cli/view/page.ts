@@ -1,12 +1,11 @@
-/** Puts a recording into the page that the build made. */
+/** The viewer's page, with Node's files and its compression. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import { packageRoot } from "../../../cbackend/package-root.js";
-import { DATA_MARKER, type PageData, type Recording } from "../../view/recording.js";
+import type { PageData, Recording } from "../../view/recording.js";
+import { fillTemplate, PAGE_TEMPLATE_NAME } from "../../view/template.js";
 import { accessing } from "../../host/failure.js";
-
-export const PAGE_TEMPLATE_NAME = "view.html";
 
 export function compress(bytes: Uint8Array): string {
   return deflateRawSync(bytes).toString("base64");
@@ -15,6 +14,5 @@ export function compress(bytes: Uint8Array): string {
 export function renderPage(recording: Recording, chunks: PageData["chunks"]): string {
   const path = join(packageRoot(), "dist", PAGE_TEMPLATE_NAME);
   const template = accessing("read", path, () => readFileSync(path, "utf8"));
-  const data: PageData = { recording: compress(Buffer.from(JSON.stringify(recording))), chunks };
-  return template.replace(DATA_MARKER, () => JSON.stringify(data));
+  return fillTemplate(template, recording, chunks, compress);
 }

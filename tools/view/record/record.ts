@@ -4,6 +4,7 @@
  */
 import { inputUseOf } from "../../../src/ir/outside.js";
 import type { Op, State } from "../../../interp/model.js";
+import { ProgramError } from "../../../interp/errors.js";
 import { createMachine, execute } from "../../../interp/machine.js";
 import { takeExit, takeOutput, traceEvent } from "../../../interp/reports/trace.js";
 import { errorOf, statusOf } from "../../../interp/run.js";
@@ -26,12 +27,20 @@ export interface RecordingPlan {
   /** Absent for printed IR, which has no source. */
   readonly labels?: SignalLabels;
   readonly memoryBudget?: number;
+  /** A run that takes more ops is cut short, with an error that says so. */
+  readonly maxOps?: number;
 }
 
 /** Gives the runtime error, if one ends the run. */
-function runNotingOps(state: State, ran: Set<Op>, names?: SignalNames): RuntimeError | undefined {
+function runNotingOps(
+  state: State,
+  ran: Set<Op>,
+  maxOps: number,
+  names?: SignalNames,
+): RuntimeError | undefined {
   try {
-    for (let { op } = state; op !== undefined; op = state.op) {
+    for (let { op } = state, left = maxOps; op !== undefined; op = state.op) {
+      if (left-- === 0) throw new ProgramError("the run is too long to replay any further");
       if (op.node !== undefined) ran.add(op);
       names?.enter(state, op);
       execute(state, 1);
@@ -63,7 +72,7 @@ export function recordRun(plan: RecordingPlan, writer: RunWriter): void {
     onMoment: addMoment,
     observer: names?.observe,
   });
-  const error = runNotingOps(state, ran, names);
+  const error = runNotingOps(state, ran, plan.maxOps ?? Infinity, names);
   if (isExhaustion(error)) {
     // There is no room for a copy of this heap, so the run ends as its trace would.
     writer.addRecord(takeExit(state, statusOf(state), error));
