@@ -3,11 +3,12 @@ import { excerpt, printable } from "../../src/support/diagnostics/render.js";
 import type { SourceFile } from "../../src/support/source.js";
 import type { Annotation } from "./annotation.js";
 
-export function annotateSource(
-  { path, text }: SourceFile,
-  annotations: readonly Annotation[],
-): string[] {
-  const own = annotations.filter(({ span }) => span.file === path);
+export type Note = Omit<Annotation, "kind">;
+
+export function annotateSource({ path, text }: SourceFile, annotations: readonly Note[]): string[] {
+  const own = annotations
+    .filter(({ span }) => span.file === path)
+    .sort((one, other) => one.span.start - other.span.start);
   const sourceLines = text.trimEnd().split("\n");
   const width = String(sourceLines.length).length;
   const listing = [printable(path)];

@@ -35,6 +35,7 @@ async function explain(args: ExplainArguments): Promise<number> {
   const { profileRun } = await import("../../explain/profile/profile.js");
   const { reportProfile } = await import("../../explain/profile/report.js");
   const { explainProgram } = await import("../../explain/index.js");
+  const { explainTotality } = await import("../../explain/totality.js");
   const { annotateSource } = await import("../../explain/listing.js");
   const { compileProgram } = await import("../../../src/pipeline.js");
   const { formatRuntimeError } = await import("../../../src/trace/runtime-error.js");
@@ -47,7 +48,7 @@ async function explain(args: ExplainArguments): Promise<number> {
   const { typed, sources, annotations, program } = throughPipeline(
     args,
     (typed, options, sources) => {
-      const annotations = explainProgram(typed, options);
+      const annotations = [...explainTotality(typed), ...explainProgram(typed, options)];
       return {
         typed,
         sources,
