@@ -162,7 +162,9 @@ export class Scope {
     const { mentions } = this.globals;
     if (mentions === undefined) return;
     const name = word.text.slice(word.text.indexOf(".") + 1);
-    const span = this.locate({ start: word.end - name.length, end: word.end });
+    // A word that an editor made up has no width, and keeps none.
+    const start = Math.max(word.start, word.end - name.length);
+    const span = this.locate({ start, end: word.end });
     mentions.push({ name, span, meaning, locals: this.bound });
   }
 
