@@ -1,4 +1,5 @@
 /** The files of `runtime-c/` that make a program's runtime: the core's, and those of one platform. */
+import type { FeatureName } from "../src/ir/outside.js";
 
 interface Sources {
   /** What a step spends its time in. */
@@ -13,6 +14,8 @@ export interface Platform extends Sources {
   readonly prelude: readonly string[];
   /** Files that know nothing of cells, and so are compiled once for all options. */
   readonly world: readonly string[];
+  /** Like those, but only for a program that holds one of the feature's rows. */
+  readonly features: Partial<Record<FeatureName, readonly string[]>>;
 }
 
 export const CORE: Sources = {
@@ -82,6 +85,7 @@ const POSIX: Platform = {
     "platform/posix/world.c",
     "world/buffer.c",
     "world/channels.c",
+    "world/drivers.c",
     "world/encoding.c",
     "world/input.c",
     "world/keys.c",
@@ -90,6 +94,9 @@ const POSIX: Platform = {
     "world/script.c",
     "world/timers.c",
   ],
+  features: {
+    surroundings: ["platform/posix/features/surroundings.c"],
+  },
 };
 
 /** The one that programs are built for. */

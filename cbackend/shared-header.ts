@@ -2,7 +2,7 @@
 import { CLOSED_OUTPUT_STATUS, LIMITS, LINE_TOO_LONG } from "../src/events/limits.js";
 import { MESSAGES } from "../src/events/script.js";
 import { MAX_FIELDS } from "../src/ir/ir.js";
-import { OUTSIDE_TYPES, STANDING_CHANNELS } from "../src/ir/outside.js";
+import { CHANNELS, LIBRARY_OUTSIDE, OUTSIDE_TYPES, scriptedRows, STANDING_CHANNELS } from "../src/ir/outside.js";
 import { MAX_TEXT_BYTES } from "../src/support/source.js";
 
 function macroCase(name: string): string {
@@ -14,6 +14,7 @@ export function sharedHeader(): string {
     ["RZ_MAX_FIELDS", MAX_FIELDS],
     ["RZ_STANDING_CHANNELS", STANDING_CHANNELS.length],
     ...STANDING_CHANNELS.map(({ name, number }) => [`RZ_${macroCase(name)}_CHANNEL`, number]),
+    ["RZ_CONSOLE_CLOSED_ROW", scriptedRows(LIBRARY_OUTSIDE).indexOf(CHANNELS.console_closed)],
     ...Object.entries(LIMITS).map(([name, limit]) => [`RZW_${macroCase(name)}`, limit]),
     ["RZW_MAX_SCRIPT_BYTES", MAX_TEXT_BYTES],
     ["RZW_STATUS_CLOSED_OUTPUT", CLOSED_OUTPUT_STATUS],

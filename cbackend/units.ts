@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { CellPool, Program } from "../src/ir/ir.js";
+import { featuresOf } from "../src/ir/outside.js";
 import { memo } from "../src/support/memo.js";
 import { CORE, PLATFORM } from "./platforms.js";
 import { packageRoot } from "./package-root.js";
@@ -65,6 +66,16 @@ export function runtimeUnits(options: NativeOptions, pool?: CellPool): Unit[] {
   ];
 }
 
+function featureFiles({ outside }: Program): string[] {
+  return featuresOf(outside).flatMap((feature) => PLATFORM.features[feature] ?? []);
+}
+
+/** The handlers and drivers that a program needs beside the runtime. */
+export function featureUnits(program: Program): Unit[] {
+  const files = featureFiles(program);
+  return files.length === 0 ? [] : [{ name: "features", text: splice(files, {}), level: 1 }];
+}
+
 export function wholeProgramUnit(program: Program, options: NativeOptions): Unit {
   const text = splice([PROGRAM_HEADER], options, program.pool) + emitProgram(program, options);
   return { name: "program", text, level: options.quick ? 0 : 2 };
@@ -92,6 +103,7 @@ export function emitStandaloneC(program: Program, options: NativeOptions): strin
         ...PLATFORM.hot,
         ...PLATFORM.cold,
         ...PLATFORM.world,
+        ...featureFiles(program),
       ],
       options,
       program.pool,

@@ -12,6 +12,7 @@
 #include "reactive/step.h"
 #include "reactive/turns/stale.h"
 #include "values/array.h"
+#include "values/call.h"
 #include "values/closure.h"
 #include "values/number.h"
 #include "values/output.h"

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { CellPool, Program } from "../../src/ir/ir.js";
 import { memo } from "../../src/support/memo.js";
 import type { NativeOptions } from "../options.js";
-import { type Unit, programUnits, runtimeUnits } from "../units.js";
+import { type Unit, featureUnits, programUnits, runtimeUnits } from "../units.js";
 import { BuildError } from "./build-error.js";
 import { openCacheFolder } from "./cache-folder.js";
 import { Cache, hashOf } from "./cache.js";
@@ -36,7 +36,7 @@ class Build {
 
   async executable(program: Program): Promise<string> {
     const own = await this.programJobs(program);
-    const runtime = this.runtimeJobs(program.pool);
+    const runtime = this.sharedJobs(program);
     const flags = linkFlags(this.options);
     const key = hashOf(JSON.stringify([flags, [...own, ...runtime].map((job) => job.key)]));
     return this.cache.obtain(`executable-${key}`, async (path, scratch) => {
@@ -51,7 +51,7 @@ class Build {
   /** The same units and flags as `executable`, but only the runtime comes from the cache. */
   async executableIn(folder: string, program: Program): Promise<string> {
     const own = await this.programJobs(program);
-    const runtime = this.runtimeJobs(program.pool).map((job) => this.cachedObject(job));
+    const runtime = this.sharedJobs(program).map((job) => this.cachedObject(job));
     const objects = await allOrFirstFailure(runtime);
     const inputs = await this.linkInputs(own, folder);
     const path = join(folder, "program");
@@ -96,6 +96,12 @@ class Build {
     const flags = [...compileFlags(unit, this.options), ...moreFlags];
     const key = hashOf(JSON.stringify([this.compiler.identity, flags, hashOf(unit.text)]));
     return { unit, flags, key };
+  }
+
+  /** What the program has in common with others, and so comes from the cache. */
+  private sharedJobs(program: Program): Job[] {
+    const features = featureUnits(program).map((unit) => this.jobOf(unit));
+    return [...this.runtimeJobs(program.pool), ...features];
   }
 
   private runtimeJobs(pool?: CellPool): Job[] {

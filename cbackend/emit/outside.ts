@@ -1,18 +1,57 @@
-/** The table of channels, as `runtime-c/world/world.h` declares it, and what opens them. */
+/** The rows of the outside, as `runtime-c/world/world.h` declares them, and their primitives. */
 import { badArgument } from "../../src/events/script.js";
-import { type ChannelRow, OPENED_CHANNELS, STANDING_CHANNELS } from "../../src/ir/outside.js";
-import type { Outside } from "../../src/ir/outside.js";
+import { needsFormat2 } from "../../src/events/format.js";
+import { featuresOf, scriptedRows, takesArguments } from "../../src/ir/outside.js";
+import type { CallRow, ChannelRow, FeatureName } from "../../src/ir/outside.js";
+import type { Outside, OutsideType } from "../../src/ir/outside.js";
+import { PRIMITIVES } from "../../src/ir/primitives.js";
+import { primitiveNameOf } from "../../src/ir/row-names.js";
 import { textLiteral } from "./syntax.js";
 import type { Writer } from "./writer.js";
 
-/** A script may name a row that the program does not hold, so all of the library's are there. */
-const ROWS = [...STANDING_CHANNELS, ...OPENED_CHANNELS];
+/** How a type is held in generated code, and how it goes into an `rz_value` and comes out of one. */
+interface Passing {
+  readonly type: string;
+  wrap(name: string): string;
+  readonly unwrap: string;
+}
+
+const INTEGER: Passing = {
+  type: "int64_t",
+  wrap: (name) => `{.type = RZ_VALUE_INT, .integer = ${name}}`,
+  unwrap: "result.integer",
+};
+
+const PASSING: Readonly<Record<OutsideType, Passing>> = {
+  int: INTEGER,
+  handle: INTEGER,
+  unit: { ...INTEGER, unwrap: "0" },
+  bool: { ...INTEGER, unwrap: "result.integer != 0" },
+  float: {
+    type: "double",
+    wrap: (name) => `{.type = RZ_VALUE_FLOAT, .real = ${name}}`,
+    unwrap: "result.real",
+  },
+  string: {
+    type: "rz_ref",
+    wrap: (name) => `rz_call_text(${name})`,
+    unwrap: "rz_string_of_bytes(result.text, result.size)",
+  },
+};
+
+function typeConstant(type: OutsideType): string {
+  return `RZ_TYPE_${type.toUpperCase()}`;
+}
+
+function driverOf(feature: FeatureName): string {
+  return `rzw_${feature}_driver`;
+}
 
 function rowInitialiser(row: ChannelRow, isHeld: boolean): string {
   const members = {
     name: textLiteral(row.name),
     word: row.word && textLiteral(row.word),
-    type: `RZ_TYPE_${row.value.toUpperCase()}`,
+    type: typeConstant(row.value),
     is_held: isHeld,
     is_standing: row.number !== undefined,
     is_clock: row.isClock,
@@ -20,28 +59,65 @@ function rowInitialiser(row: ChannelRow, isHeld: boolean): string {
     least: row.argument?.least,
     most: row.argument?.most,
     bad_argument: row.argument && textLiteral(badArgument(row)),
+    driver: isHeld && row.feature && `&${driverOf(row.feature)}`,
   };
   const given = Object.entries(members).filter(([, value]) => value);
   return `{${given.map(([name, value]) => `.${name} = ${value}`).join(", ")}},`;
 }
 
-export function writeChannelRows(out: Writer, { channels }: Outside): void {
+/** A script may name a channel that the program does not hold, so all of the library's are there. */
+export function writeOutsideTables(out: Writer, outside: Outside): void {
+  const drivers = featuresOf(outside).map(driverOf);
+  for (const driver of drivers) out.line(`extern const rzw_driver ${driver};`);
+  const addresses = [...drivers.map((driver) => `&${driver}`), "NULL"].join(", ");
+  const describe = (): void => {
+    out.line(`.drivers = (const rzw_driver *const[]){${addresses}},`);
+    out.line(`.takes_arguments = ${takesArguments({ outside })},`);
+    out.line(`.needs_format_2 = ${needsFormat2(outside)},`);
+  };
+  out.braces("const rz_outside_description rz_outside =", describe, "};");
   const writeRows = (): void => {
-    for (const row of ROWS) out.line(rowInitialiser(row, channels.includes(row)));
+    for (const row of scriptedRows(outside)) {
+      out.line(rowInitialiser(row, outside.channels.includes(row)));
+    }
     out.line("{.name = NULL},");
   };
   out.braces("const rz_channel_row rz_channel_rows[] =", writeRows, "};");
 }
 
-/** The primitives `open_NAME`. A clock always opens, so it is told no place. */
-export function writeOpeners(out: Writer, { channels }: Outside): void {
-  for (const row of channels.filter(({ number }) => number === undefined)) {
-    const params = [row.argument && "int64_t argument", !row.isClock && "rz_place place"];
-    const address = `{&rz_channel_rows[${ROWS.indexOf(row)}], ${row.argument ? "argument" : 0}}`;
-    const place = row.isClock ? "rz_program.place" : "place";
-    out.braces(`static rz_ref rz_open_${row.name}(${params.filter(Boolean).join(", ")})`, () => {
-      out.line(`static const rz_shape shape = RZ_OPENED_CHANNEL_SHAPE(${textLiteral(row.name)});`);
-      out.line(`return rz_channel_open(&shape, (rz_address)${address}, ${place});`);
-    });
+function writeOpener(out: Writer, row: ChannelRow, index: number): void {
+  const isToldPlace = PRIMITIVES[primitiveNameOf(row)].fails;
+  const params = [row.argument && "int64_t argument", isToldPlace && "rz_place place"];
+  const list = params.filter(Boolean).join(", ") || "void";
+  const address = `{&rz_channel_rows[${index}], ${row.argument ? "argument" : 0}}`;
+  const place = isToldPlace ? "place" : "rz_program.place";
+  out.braces(`static rz_ref rz_${primitiveNameOf(row)}(${list})`, () => {
+    out.line(`static const rz_shape shape = RZ_OPENED_CHANNEL_SHAPE(${textLiteral(row.name)});`);
+    out.line(`return rz_channel_open(&shape, (rz_address)${address}, ${place});`);
+  });
+}
+
+function writeCaller(out: Writer, row: CallRow): void {
+  const { name, params, result } = row;
+  const declared = params.map((type, index) => `${PASSING[type].type} arg${index}, `).join("");
+  const args = params.map((type, index) => PASSING[type].wrap(`arg${index}`));
+  const members = [textLiteral(name), `rzw_call_${name}`, typeConstant(result), params.length];
+  out.line(`rzw_handler rzw_call_${name};`);
+  const head = `static ${PASSING[result].type} rz_${primitiveNameOf(row)}`;
+  out.braces(`${head}(${declared}rz_place place)`, () => {
+    // C has no empty array.
+    out.line(`static const rz_type params[] = {${params.map(typeConstant).join(", ") || 0}};`);
+    out.line(`static const rz_call_row row = {${members.join(", ")}, params};`);
+    out.line(`rz_value args[] = {${args.join(", ") || "{0}"}};`);
+    out.line("rz_value result = rz_call(&row, args, place);");
+    out.line(`return ${PASSING[result].unwrap};`);
+  });
+}
+
+/** The primitives `open_NAME` and `call_NAME`. */
+export function writeRowPrimitives(out: Writer, outside: Outside): void {
+  for (const row of outside.channels.filter(({ number }) => number === undefined)) {
+    writeOpener(out, row, scriptedRows(outside).indexOf(row));
   }
+  for (const row of outside.calls.filter(({ feature }) => feature)) writeCaller(out, row);
 }

@@ -6,7 +6,7 @@ import { FunctionContext, ProgramContext } from "./context.js";
 import type { StaticData } from "./data.js";
 import { type Effort, groupsByEffort, isSmall } from "./effort.js";
 import { writeFunction } from "./functions.js";
-import { writeChannelRows, writeOpeners } from "./outside.js";
+import { writeOutsideTables, writeRowPrimitives } from "./outside.js";
 import { shareOut } from "./shares.js";
 import { C_TYPES, placeFields, textLiteral } from "./syntax.js";
 import { Writer } from "./writer.js";
@@ -58,8 +58,8 @@ function translate(program: Program, options: NativeOptions, isSplit: boolean): 
   unit.shapes.writeModalTable();
   unit.destroyers.write(unit.data.declarations);
   writeGlobals(unit);
-  writeOpeners(unit.data.declarations, program.outside);
-  writeChannelRows(unit.data.definitions, program.outside);
+  writeRowPrimitives(unit.data.declarations, program.outside);
+  writeOutsideTables(unit.data.definitions, program.outside);
   writeDescription(unit.data.definitions, unit, options);
   return { data: unit.data, prelude: preludeOf(unit), code };
 }

@@ -4,6 +4,10 @@ import type { PrimitiveName } from "../../src/ir/primitives.js";
 import type { Decoder } from "../code/decode.js";
 import { callHandler, read, readAll, yieldValue } from "../code/frames.js";
 import type { Handler, Operand, State, Value } from "../model.js";
+import { isCallRow, type Row, rowOfPrimitive } from "../../src/ir/row-names.js";
+import type { Op } from "../model.js";
+import { calling } from "../routines/call-outside.js";
+import { opening } from "../routines/open-channel.js";
 import { IMPLEMENTATIONS } from "./table.js";
 
 type Untyped = (state: State, ...operands: Value[]) => Value | undefined;
@@ -15,7 +19,7 @@ export function decodePrimitive(
 ): Handler {
   const arity = PRIMITIVES[name].operands.length;
   if (args.length !== arity) throw decoder.malformed(`${name} takes ${arity} operands`);
-  const implementation = IMPLEMENTATIONS[name];
+  const implementation = IMPLEMENTATIONS[name] ?? routineOf(rowOfPrimitive(name)!);
   if (typeof implementation !== "function") return callHandler({ entry: implementation }, args);
 
   const operate = implementation as Untyped;
@@ -34,4 +38,8 @@ export function decodePrimitive(
     default:
       return (state, op) => yieldValue(state, op, operate(state, ...readAll(state, args)) ?? 0);
   }
+}
+
+function routineOf(row: Row): Op {
+  return isCallRow(row) ? calling(row) : opening(row);
 }

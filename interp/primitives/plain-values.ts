@@ -5,7 +5,7 @@ import type { Cell, Int, State, Value } from "../model.js";
 import { allocateString, bytesOf } from "../heap/strings.js";
 import { fromBigInt } from "./int.js";
 
-function toPlain(value: Value, type: OutsideType): OutsideValue {
+export function toPlain(value: Value, type: OutsideType): OutsideValue {
   switch (type) {
     case "unit":
       return null;

@@ -8,6 +8,7 @@ typedef struct {
   rz_address address; /* a closed channel has no row */
   void *owner;
   rzw_timer *timer; /* a clock's */
+  bool is_finished; /* kept in `rzw_numbered` only */
 } rzw_channel;
 
 typedef struct {
@@ -22,6 +23,9 @@ uint64_t rzw_now;
 size_t rzw_open_channels;
 
 static int64_t rzw_next_number = RZ_STANDING_CHANNELS;
+
+static const rz_address rzw_end_of_input = {.row = &rz_channel_rows[RZ_CONSOLE_CLOSED_ROW]};
+static bool rzw_has_input_ended;
 
 /* Every channel, by number. Closed entries stay until they are the majority. */
 static rzw_channel_table rzw_numbered;
@@ -145,6 +149,21 @@ rz_address rzw_channels_close(int64_t number) {
   return rzw_is_open(closed.address) ? (rz_address){0} : closed.address;
 }
 
+void rzw_channels_finish(rz_address address) {
+  for (const rzw_channel *channel = rzw_channel_at(address, 0); channel != NULL;
+       channel = rzw_channel_at(address, channel->number + 1)) {
+    rzw_numbered.items[rzw_table_search(&rzw_numbered, *channel, rzw_by_number)].is_finished = true;
+  }
+}
+
+bool rzw_end_input(rz_event *event) {
+  return !rzw_has_input_ended && rzw_deliver(&(rzw_message){.address = rzw_end_of_input}, event);
+}
+
+bool rzw_has_copies(void) {
+  return rzw_copies.end != 0;
+}
+
 bool rzw_any_waited_on(rz_waited_on *is_waited_on, bool input_is_open) {
   for (int64_t number = 0; input_is_open && number < RZ_STANDING_CHANNELS; number++) {
     if (is_waited_on(number, NULL)) {
@@ -156,7 +175,8 @@ bool rzw_any_waited_on(rz_waited_on *is_waited_on, bool input_is_open) {
       rzw_witness = 0;
     }
     const rzw_channel *channel = &rzw_numbered.items[rzw_witness];
-    if (channel->address.row != NULL && is_waited_on(channel->number, channel->owner)) {
+    bool can_produce = channel->address.row != NULL && (!channel->is_finished || rzw_has_copies());
+    if (can_produce && is_waited_on(channel->number, channel->owner)) {
       return true;
     }
   }
@@ -188,6 +208,10 @@ bool rzw_deliver(const rzw_message *message, rz_event *event) {
     return false;
   }
   rzw_record_message(message);
+  if (row == rzw_end_of_input.row) {
+    rzw_has_input_ended = true;
+    rzw_channels_finish(message->address);
+  }
   if (row->is_standing) {
     *event = (rz_event){.channel = row - rz_channel_rows, .value = message->value};
     return true;

@@ -31,6 +31,13 @@ bool rzw_is_open(rz_address address);
 /* Returns the address, if this was the last channel that took its messages; else it has no row. */
 rz_address rzw_channels_close(int64_t channel);
 
+/* Says that nothing more will come to the channels that are open at the address, so that waiting on
+ * them keeps no live run going. */
+void rzw_channels_finish(rz_address address);
+
+/* The event of `console_closed`, if it is open and has not had it. */
+bool rzw_end_input(rz_event *event);
+
 /* Whether some channel that is waited on can produce again. */
 bool rzw_any_waited_on(rz_waited_on *is_waited_on, bool input_is_open);
 
@@ -43,6 +50,7 @@ void rzw_fire(rz_event *event);
 /* Returns false for an address that is not open. Its further channels follow in `rzw_next_copy`. */
 bool rzw_deliver(const rzw_message *message, rz_event *event);
 bool rzw_next_copy(rz_event *event);
+bool rzw_has_copies(void);
 
 void rzw_channels_stop(void);
 

@@ -39,8 +39,8 @@ bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event) {
   if (!rzw_any_waited_on(is_waited_on, true)) {
     return false;
   }
-  if (rzw_next_copy(event)) {
-    return true;
+  if (rzw_has_copies()) {
+    return rzw_next_copy(event) || rzw_script_next(is_waited_on, event);
   }
   rzw_heed_interruption();
   for (;;) {
@@ -49,7 +49,7 @@ bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event) {
     }
     line->kind = RZW_LINE_BLANK;
     if (!rzw_parse_line(&rzw_script.parser, line)) {
-      return false;
+      return rzw_end_input(event);
     }
     const rz_channel_row *row = line->message.address.row;
     if (line->kind == RZW_LINE_MESSAGE && (!row->is_keys || row->is_held) &&

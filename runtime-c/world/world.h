@@ -6,6 +6,8 @@
 #include "../reactive/event.h"
 #include "../shared.h"
 
+typedef struct rzw_driver rzw_driver;
+
 typedef struct {
   const char *name;
   const char *word; /* that starts its lines in a script, or NULL for `send NAME` */
@@ -17,7 +19,30 @@ typedef struct {
   int64_t least; /* the range of its argument */
   int64_t most;
   const char *bad_argument; /* what a script is told; NULL if it has no argument */
+  const rzw_driver *driver; /* of its feature, if the program holds it */
 } rz_channel_row;
+
+/* `rzw_call_NAME`. A `bool` or a `unit` is an integer. The text of an argument has no NUL after it,
+ * and that of the result must last until the handler is next called. */
+typedef rz_value rzw_handler(const rz_value *args);
+
+/* A feature's call. */
+typedef struct {
+  const char *name;
+  rzw_handler *handler;
+  rz_type result;
+  size_t count;
+  const rz_type *params;
+} rz_call_row;
+
+/* What the world must know of the generated program, which defines it. */
+typedef struct {
+  const rzw_driver *const *drivers; /* of its features; NULL is last */
+  bool takes_arguments;
+  bool needs_format_2; /* to be recorded */
+} rz_outside_description;
+
+extern const rz_outside_description rz_outside;
 
 /* The generated program defines it. The standing rows come first, and one without a name last. */
 extern const rz_channel_row rz_channel_rows[];
@@ -33,7 +58,12 @@ typedef struct {
   const char *record_path; /* or NULL */
   bool has_seed;
   uint64_t seed;
+  char **arguments; /* the program's own, or NULL */
+  int argument_count;
 } rz_world_options;
+
+/* As `rz_world_start` was given them. */
+extern rz_world_options rzw_options;
 
 typedef struct {
   int64_t channel;
@@ -61,6 +91,9 @@ void rz_world_write_error(const char *bytes, size_t size);
 /* Each of these two returns a number, or -1 with the runtime error's message in `failure`. */
 int64_t rz_world_open(rz_address address, void *owner, const char **failure);
 int64_t rz_world_connect(int port, const char **failure);
+
+/* Makes the call, or replays it. A replay of another call puts a message in `failure`. */
+rz_value rz_world_call(const rz_call_row *row, const rz_value *args, const char **failure);
 
 void rz_world_close_channel(int64_t channel);
 void rz_world_send(int64_t connection, const char *bytes, size_t size);

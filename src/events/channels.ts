@@ -1,8 +1,8 @@
-import { STANDING_CHANNELS } from "../ir/outside.js";
+import { CHANNELS, STANDING_CHANNELS } from "../ir/outside.js";
 import { memo } from "../support/memo.js";
-import type { Address, Message, ScriptEvent } from "./events.js";
+import { type Address, type Message, messageOf, type ScriptEvent } from "./events.js";
 import { TimerQueue, type Timer } from "./timers.js";
-import type { WorldEvent } from "./world.js";
+import { andThen, type RealOutside, type World, type WorldEvent } from "./world.js";
 
 export type WaitedOn = (channel: number) => boolean;
 
@@ -10,7 +10,11 @@ interface Channel {
   readonly address: Address;
   /** A clock's. */
   readonly timer?: Timer;
+  /** No event will come, so waiting on it keeps no live run going. */
+  isFinished?: boolean;
 }
+
+const END_OF_INPUT = messageOf(CHANNELS.console_closed, null);
 
 const STANDING_NUMBERS = STANDING_CHANNELS.map((row) => row.number!);
 
@@ -33,6 +37,7 @@ export class Channels {
   private copies: WorldEvent[] = [];
   /** The channel last found to be waited on, which is tried first. */
   private witness = -1;
+  private hasInputEnded = false;
 
   private readonly record?: (event: ScriptEvent) => void;
   private recordedTime = 0n;
@@ -64,6 +69,18 @@ export class Channels {
     return channel;
   }
 
+  /** Opening and closing, of which the driver hears for an address's first and last channel. */
+  drivenBy(driver?: Pick<RealOutside, "open" | "close">): Pick<World, "open" | "closeChannel"> {
+    return {
+      open: (address) =>
+        andThen(this.isOpen(address) ? undefined : driver?.open(address), () => this.add(address)),
+      closeChannel: (channel): void => {
+        const address = this.close(channel);
+        if (address !== undefined) driver?.close(address);
+      },
+    };
+  }
+
   isOpen(address: Address): boolean {
     return address.row.number !== undefined || this.channelsAt.has(keyOf(address));
   }
@@ -85,12 +102,34 @@ export class Channels {
     return closed.address;
   }
 
+  /** Says that nothing more will come to the channels that are open at the address. */
+  finish(address: Address): void {
+    for (const channel of this.channelsAt.get(keyOf(address)) ?? []) {
+      this.open.get(channel)!.isFinished = true;
+    }
+  }
+
+  /** The event of `console_closed`, if it is open and has not had it. */
+  endInput(): WorldEvent | undefined {
+    if (this.hasInputEnded) return undefined;
+    return this.deliver(END_OF_INPUT);
+  }
+
+  get hasCopies(): boolean {
+    return this.copies.length > 0;
+  }
+
   /** Whether some channel that is waited on can produce again. */
   anyWaitedOn(isWaitedOn: WaitedOn, inputIsOpen: boolean): boolean {
     if (inputIsOpen && STANDING_NUMBERS.some(isWaitedOn)) return true;
-    if (this.open.has(this.witness) && isWaitedOn(this.witness)) return true;
+    const counts = (number: number): boolean => {
+      const channel = this.open.get(number);
+      if (channel === undefined || (channel.isFinished && !this.hasCopies)) return false;
+      return isWaitedOn(number);
+    };
+    if (counts(this.witness)) return true;
     for (const channel of this.open.keys()) {
-      if (isWaitedOn(channel)) {
+      if (counts(channel)) {
         this.witness = channel;
         return true;
       }
@@ -123,6 +162,10 @@ export class Channels {
     this.recordTime();
     this.record?.(message);
     const { row, value } = message;
+    if (row === END_OF_INPUT.row) {
+      this.hasInputEnded = true;
+      this.finish(message);
+    }
     if (row.number !== undefined) return { channel: row.number, row, value };
     const channels = [...(this.channelsAt.get(keyOf(message)) ?? [])];
     this.copies = channels.reverse().map((channel) => ({ channel, row, value }));

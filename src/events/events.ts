@@ -26,7 +26,18 @@ export interface Advance {
 
 export type ScriptEvent = Message | Advance;
 
+export interface CallResult {
+  readonly kind: "result";
+  /** The name, the arguments and the result's type, as `spellCall` gives them. */
+  readonly call: string;
+  readonly value: OutsideValue;
+}
+
 export interface EventScript {
   readonly seed?: bigint;
+  /** With these, even none, a run is a replay: it reaches no feature's handler or driver. */
+  readonly results?: readonly CallResult[];
+  /** It says `format 2`, so it holds all that happened, and its end is not the end of the input. */
+  readonly isWhole?: boolean;
   readonly events: readonly ScriptEvent[];
 }

@@ -1,4 +1,4 @@
-import type { ChannelRow, OutsideValue } from "../ir/outside.js";
+import type { ChannelRow, Outside, OutsideValue } from "../ir/outside.js";
 import { formatFloat } from "../support/values/float.js";
 import { bytesToText, pointSize } from "../support/values/bytes.js";
 import type { EventScript, ScriptEvent } from "./events.js";
@@ -62,4 +62,9 @@ export function formatScript(script: EventScript): string {
 /** What `--record` writes. Further events may be appended to it. */
 export function formatRecording(script: EventScript): string {
   return RECORDING_HEADER + formatScript(script);
+}
+
+/** Whether a recording of the program can have a line that format 1 lacks. */
+export function needsFormat2({ calls, channels }: Outside): boolean {
+  return calls.some((row) => row.feature) || channels.some((row) => !row.word && !row.isClock);
 }

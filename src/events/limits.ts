@@ -5,6 +5,8 @@ export const LIMITS = {
   maxLineBytes: 16 * MIB,
   /** The lines of a script that are warned of for ending in blanks. */
   maxWarnedLines: 10,
+  /** How much of a string argument a recording spells out. */
+  shownArgumentBytes: 64,
   /** No terminal sends a longer sequence; the bound keeps junk from being held back for ever. */
   longestSequence: 256,
   /** How long an Escape waits for the rest of a sequence. */

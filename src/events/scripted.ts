@@ -1,6 +1,8 @@
 import { Channels, type WaitedOn } from "./channels.js";
 import type { Advance, EventScript, ScriptEvent } from "./events.js";
-import { type CallHandlers, callsThrough, type World, type WorldEvent } from "./world.js";
+import { replayCall } from "./results.js";
+import { type CallHandlers, callsThrough } from "./world.js";
+import type { RealOutside, World, WorldEvent } from "./world.js";
 
 export interface ScriptedOptions {
   /** Overrides the script's seed. */
@@ -9,14 +11,20 @@ export interface ScriptedOptions {
   write(bytes: string): void;
   /** For the other calls that are to be seen. */
   readonly calls?: Partial<CallHandlers>;
+  /** Answers the features' calls, unless the script does. */
+  readonly real?: RealOutside;
 }
 
-/** A world in virtual time that opens nothing and never waits. */
+/** A world in virtual time whose events are all the script's. */
 export function createScriptedWorld(
   script: EventScript,
   options: ScriptedOptions,
   channels = new Channels(),
 ): World {
+  const { results } = script;
+  const real = results === undefined ? options.real : undefined;
+  const output = callsThrough({ write: (bytes) => options.write(bytes), ...options.calls });
+  let callsMade = 0;
   let position = 0;
   /** The time that the finished `advance` lines add up to. */
   let elapsed = 0n;
@@ -41,19 +49,22 @@ export function createScriptedWorld(
   }
 
   function nextEvent(isWaitedOn: WaitedOn): WorldEvent | undefined {
+    real?.endStep();
     if (!channels.anyWaitedOn(isWaitedOn, true)) return undefined;
     let event = channels.nextCopy();
     while (event === undefined && position < script.events.length) {
       event = play(script.events[position]);
     }
-    return event;
+    return event ?? (script.isWhole ? undefined : channels.endInput());
   }
 
   return {
     seed: BigInt.asUintN(64, options.seed ?? script.seed ?? 0n),
-    call: callsThrough({ write: (bytes) => options.write(bytes), ...options.calls }),
-    open: (address) => channels.add(address),
-    closeChannel: (channel) => void channels.close(channel),
+    call(row, args) {
+      if (row.feature === undefined) return output(row, args);
+      return real ? real.call(row, args) : replayCall(results ?? [], callsMade++, row, args);
+    },
+    ...channels.drivenBy(real),
     nextEvent,
     breathe: () => undefined,
   };

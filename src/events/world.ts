@@ -26,12 +26,27 @@ export interface WorldEvent {
 /** A failure that becomes a runtime error at the place of the call, such as a port in use. */
 export class WorldError extends Error {}
 
-/** A scripted world never returns a promise. */
+/** A scripted world returns a promise only for a real call. */
 export type Eventually<T> = T | Promise<T>;
+
+/** Goes on at once where there is nothing to wait for. */
+export function andThen<T, U>(value: Eventually<T>, next: (value: T) => U): Eventually<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+/** The real side of the features' rows. */
+export interface RealOutside {
+  call(row: CallRow, args: readonly OutsideValue[]): Eventually<OutsideValue>;
+  /** For an address's first channel, and for its last. */
+  open(address: Address): Eventually<void>;
+  close(address: Address): void;
+  /** Before each event is chosen. */
+  endStep(): void;
+}
 
 export interface World {
   readonly seed: bigint;
-  /** A call whose result is `unit` never waits. */
+  /** Of the rows of `CALLS`, one whose result is `unit` never waits. */
   call(row: CallRow, args: readonly OutsideValue[]): Eventually<OutsideValue>;
   /** Gives the channel's number. They follow those of the standing channels, in order. */
   open(address: Address): Eventually<number>;

@@ -2,6 +2,15 @@
  * The one door: all that a program can ask of the outside, and all that it can hear from it, as the
  * rows of two tables. Primitives, scripts, recordings and both back ends are written over the rows.
  */
+import { SURROUNDINGS } from "./features/surroundings.js";
+
+/** The rows of each feature. `docs/events.md` says what the back ends need for one. */
+const FEATURES = {
+  surroundings: SURROUNDINGS,
+} satisfies Record<string, FeatureRows>;
+
+/** `foreign` has the rows that a program declares itself. */
+export type FeatureName = keyof typeof FEATURES | "foreign";
 
 /** A `handle` is a number that the world gave out for something of its own. */
 export const OUTSIDE_TYPES = ["unit", "int", "float", "bool", "string", "handle"] as const;
@@ -28,6 +37,8 @@ export interface CallRow {
   readonly name: string;
   readonly params: readonly OutsideType[];
   readonly result: OutsideType;
+  /** A feature's call is the primitive `call_NAME`, and a recording keeps its result. */
+  readonly feature?: FeatureName;
 }
 
 export interface ChannelRow {
@@ -44,6 +55,19 @@ export interface ChannelRow {
   readonly isKeys?: boolean;
   /** The word that starts its lines in a script, in place of `send NAME`. */
   readonly word?: string;
+  /** Whose driver opens it, feeds it and closes it. */
+  readonly feature?: FeatureName;
+}
+
+export interface FeatureRows {
+  readonly calls: Readonly<Record<string, Omit<CallRow, "name" | "feature">>>;
+  readonly channels: Readonly<Record<string, Pick<ChannelRow, "value" | "argument">>>;
+}
+
+function rowsOfFeatures<Table extends keyof FeatureRows>(table: Table): Outside[Table] {
+  return Object.entries<FeatureRows>(FEATURES).flatMap(([feature, rows]) =>
+    Object.entries(rows[table]).map(([name, row]) => ({ name, feature, ...row })),
+  );
 }
 
 function table<const Rows extends Record<string, object>>(
@@ -53,7 +77,7 @@ function table<const Rows extends Record<string, object>>(
   return Object.fromEntries(named) as ReturnType<typeof table<Rows>>;
 }
 
-/** The C runtime has `rz_world_NAME` for each. */
+/** The calls behind output, which a replay makes again. The C runtime has `rz_world_NAME` for each. */
 export const CALLS = table({
   /** To standard output. */
   write: { params: ["string"], result: "unit" },
@@ -73,6 +97,8 @@ export const CHANNELS = table({
   timer: { value: "int", argument: { least: 1n, most: 2n ** 63n - 1n }, isClock: true },
   /** The lines that clients send to a loopback port. */
   port: { value: "string", argument: { least: 1n, most: 65535n }, word: "port" },
+  /** One event, at the end of standard input or of the script. */
+  console_closed: { value: "unit" },
 }) satisfies Record<string, ChannelRow>;
 
 export type CallName = keyof typeof CALLS;
@@ -91,8 +117,8 @@ export interface Outside {
 
 /** The rows that the library declares. A program holds those of them that it mentions. */
 export const LIBRARY_OUTSIDE: Outside = {
-  calls: Object.values(CALLS),
-  channels: Object.values(CHANNELS),
+  calls: [...Object.values(CALLS), ...rowsOfFeatures("calls")],
+  channels: [...Object.values(CHANNELS), ...rowsOfFeatures("channels")],
 };
 
 export const STANDING_CHANNELS = LIBRARY_OUTSIDE.channels.filter((row) => row.number !== undefined);
@@ -108,6 +134,21 @@ export function byOpener<Entry>(
 ): Record<`open_${OpenedName}`, Entry> {
   const entries = OPENED_CHANNELS.map((row) => [`open_${row.name}`, entryOf(row)]);
   return Object.fromEntries(entries) as Record<`open_${OpenedName}`, Entry>;
+}
+
+export function featuresOf({ calls, channels }: Outside): FeatureName[] {
+  return [...new Set([...calls, ...channels].flatMap((row) => row.feature ?? []))];
+}
+
+/** Whether the program calls `arguments`, so that its command line is its own. */
+export function takesArguments({ outside }: { readonly outside: Outside }): boolean {
+  return outside.calls.some((row) => row.name === "argument_count");
+}
+
+/** The channels that a script for the program may name. */
+export function scriptedRows({ channels }: Outside): ChannelRow[] {
+  const foreign = channels.filter((row) => row.feature === "foreign");
+  return [...STANDING_CHANNELS, ...OPENED_CHANNELS, ...foreign];
 }
 
 /** Which channels of standard input a program holds, which decides how that is read. */

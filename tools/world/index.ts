@@ -13,13 +13,14 @@ export interface WorldOptions extends InputUse {
   readonly script?: EventScript;
   readonly recordPath?: string;
   readonly seed?: bigint;
+  readonly arguments?: readonly string[];
 }
 
 /** The scripted world, pausing between events for output and signals. */
 function playScript(session: Session, script: EventScript, seed: bigint, use: InputUse): World {
   const write = (bytes: string): void => session.output.write(bytes);
   const calls = { write_error: (bytes: string): void => session.output.writeError(bytes) };
-  const options = { seed, usesKeyboard: use.usesKeyboard, write, calls };
+  const options = { seed, usesKeyboard: use.usesKeyboard, write, calls, real: session.features };
   const world = createScriptedWorld(script, options, session.channels);
 
   function nextEvent(isWaitedOn: WaitedOn): Eventually<WorldEvent | undefined> {
@@ -35,7 +36,7 @@ export function openWorld(options: WorldOptions): World & { close(): Promise<voi
   const { script, recordPath } = options;
   const seed = chooseSeed(options.seed, script);
   const recording = recordPath === undefined ? undefined : new Recording(recordPath, seed);
-  const session = new Session(recording);
+  const session = new Session({ arguments: options.arguments ?? [] }, recording);
   const world = script
     ? playScript(session, script, seed, options)
     : createLiveWorld(session, seed, options);

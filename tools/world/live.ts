@@ -1,13 +1,12 @@
 import type { Address } from "../../src/events/events.js";
 import { type CallHandlers, callsThrough } from "../../src/events/world.js";
-import type { Eventually, World } from "../../src/events/world.js";
+import type { Eventually, World, WorldEvent } from "../../src/events/world.js";
 import { CHANNELS, type InputUse, type OpenedName } from "../../src/ir/outside.js";
 import { Clients } from "./clients.js";
 import { Connections } from "./connections.js";
 import { Listeners } from "./listeners.js";
 import { Scheduler } from "./scheduler.js";
 import type { Session } from "./session.js";
-import { SourceQueue } from "./sources.js";
 import { StandardInput } from "./standard-input.js";
 
 /** The live side of a row: it opens with an address's first channel, and closes with its last. */
@@ -18,8 +17,7 @@ interface Driver {
 
 /** A world of real input, real time and real sockets. */
 export function createLiveWorld(session: Session, seed: bigint, use: InputUse): World {
-  const { channels, output } = session;
-  const sources = new SourceQueue(session.wakeup.wake);
+  const { channels, features, output, sources } = session;
   const input = new StandardInput(use, sources, output);
   const scheduler = new Scheduler(session, sources, input);
   const clients = new Clients(sources);
@@ -40,6 +38,8 @@ export function createLiveWorld(session: Session, seed: bigint, use: InputUse): 
     port: listeners,
   } satisfies Partial<Record<OpenedName, Driver>>;
 
+  const callOutput = callsThrough(calls);
+
   session.resources = {
     flush: () => connections.flush(),
     release(): void {
@@ -52,17 +52,15 @@ export function createLiveWorld(session: Session, seed: bigint, use: InputUse): 
 
   return {
     seed,
-    call: callsThrough(calls),
-    open(address): Eventually<number> {
-      const driver = drivers[address.row.name];
-      if (driver === undefined || channels.isOpen(address)) return channels.add(address);
-      return Promise.resolve(driver.open(address)).then(() => channels.add(address));
+    call: (row, args) => (row.feature ? features.call(row, args) : callOutput(row, args)),
+    ...channels.drivenBy({
+      open: (address) => (drivers[address.row.name] ?? features).open(address),
+      close: (address) => (drivers[address.row.name] ?? features).close(address),
+    }),
+    nextEvent(isWaitedOn): Eventually<WorldEvent | undefined> {
+      features.endStep();
+      return scheduler.nextEvent(isWaitedOn);
     },
-    closeChannel(channel): void {
-      const address = channels.close(channel);
-      if (address !== undefined) drivers[address.row.name]?.close(address);
-    },
-    nextEvent: (isWaitedOn) => scheduler.nextEvent(isWaitedOn),
     breathe: () => session.breathe(),
   };
 }

@@ -44,12 +44,17 @@ export class Scheduler {
     const { session, sources } = this;
     const { channels } = session;
     while (channels.anyWaitedOn(isWaitedOn, !this.input.isExhausted)) {
-      const copy = channels.nextCopy();
-      if (copy !== undefined) return copy;
+      if (channels.hasCopies) {
+        const copy = channels.nextCopy();
+        if (copy !== undefined) return copy;
+        continue;
+      }
       if (session.isInterrupted) return session.close();
       const timer = channels.nextTimer;
       // Nothing comes between timers that are due together.
       if (timer !== undefined && timer.due <= channels.now) return channels.fire(timer);
+      const end = this.input.isExhausted ? channels.endInput() : undefined;
+      if (end !== undefined) return end;
 
       const time = realTime();
       this.origin ??= time;
@@ -62,16 +67,18 @@ export class Scheduler {
       const message = sources.next();
       if (message === undefined) continue;
       channels.approach(BigInt(Math.floor(time - this.origin)));
-      return channels.deliver(message);
+      const event = channels.deliver(message);
+      if (event !== undefined) return event;
     }
     return undefined;
   }
 
   private async idleUntil(time: number): Promise<void> {
     const { session } = this;
+    const { wakes } = session.wakeup;
     await session.flush();
-    // Input may have come during the flush.
-    if (this.sources.isEmpty && !session.isInterrupted) {
+    // Input may have come during the flush, or a channel may have finished.
+    if (session.wakeup.wakes === wakes && !session.isInterrupted) {
       await session.wakeup.wait(time - realTime());
     }
   }

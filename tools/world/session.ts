@@ -2,8 +2,11 @@ import { CLOSED_OUTPUT_STATUS, LIMITS } from "../../src/events/limits.js";
 import { Channels } from "../../src/events/channels.js";
 import { describeError, usageFailure } from "../host/failure.js";
 import { dieOf, ENDING_SIGNALS } from "../host/signals.js";
+import type { FeatureHost } from "./features/feature.js";
+import { Features } from "./features/index.js";
 import { Output } from "./output.js";
 import type { Recording } from "./recording.js";
+import { SourceQueue } from "./sources.js";
 import { realTime, sleep, Wakeup, yieldToNode } from "./time.js";
 
 const YIELD_INTERVAL_MS = 2;
@@ -25,7 +28,9 @@ export interface Resources {
 export class Session {
   readonly output = new Output();
   readonly wakeup = new Wakeup();
+  readonly sources = new SourceQueue(this.wakeup.wake);
   readonly channels: Channels;
+  readonly features: Features;
   resources?: Resources;
 
   private readonly recording?: Recording;
@@ -36,9 +41,18 @@ export class Session {
   private flushedAt = realTime();
   private yieldedAt = realTime();
 
-  constructor(recording?: Recording) {
+  constructor(host: Pick<FeatureHost, "arguments">, recording?: Recording) {
     this.recording = recording;
     this.channels = new Channels(recording?.add);
+    this.features = new Features({
+      ...host,
+      offer: (source): void => this.sources.add(source),
+      finish: (address): void => {
+        this.channels.finish(address);
+        this.wakeup.wake();
+      },
+      isInterrupted: (): boolean => this.isInterrupted,
+    });
     for (const signal of ENDING_SIGNALS) process.on(signal, this.interrupt);
   }
 
@@ -53,6 +67,7 @@ export class Session {
     // `close` meets the same failure, and reports it.
     await this.output.flush().catch(() => this.close());
     await this.resources?.flush(() => this.isInterrupted);
+    await this.features.flush();
     this.flushedAt = realTime();
   }
 
@@ -107,6 +122,7 @@ export class Session {
     const finished = this.output.finish().catch((error: NodeJS.ErrnoException) => error);
     const failure = await Promise.race([finished, this.outputIsGivenUp]);
     await this.resources?.drain(() => this.isInterrupted);
+    await this.features.stop();
     this.releaseSignals();
     if (!failure) return;
     if (failure.code === "EPIPE" || failure.code === "ECONNRESET") {

@@ -16,9 +16,13 @@ const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** A wait that ends when something happens. It may end early, so the waiter looks again. */
 export class Wakeup {
+  wakes = 0;
   private resolve?: () => void;
 
-  readonly wake = (): void => this.resolve?.();
+  readonly wake = (): void => {
+    this.wakes++;
+    this.resolve?.();
+  };
 
   async wait(timeoutMs: number): Promise<void> {
     const timeout = setTimeout(this.wake, Math.min(Math.ceil(timeoutMs), LONGEST_TIMEOUT_MS));

@@ -4,8 +4,9 @@ import { WorldError } from "../../src/events/world.js";
 import type { Eventually } from "../../src/events/world.js";
 import { bytesToText, pointSize } from "../../src/support/values/bytes.js";
 import { byComputation, type Computation as Row } from "../../src/ir/computations.js";
-import { byOpener, CALLS, STANDING_CHANNELS } from "../../src/ir/outside.js";
-import type { ChannelRow, OutsideValue } from "../../src/ir/outside.js";
+import { CALLS, STANDING_CHANNELS } from "../../src/ir/outside.js";
+import type { CallRow, ChannelRow, OutsideValue } from "../../src/ir/outside.js";
+import { isCallRow, rowOfPrimitive } from "../../src/ir/row-names.js";
 import { randomBelow } from "../../src/support/values/random.js";
 import { compareValues } from "./ordering.js";
 import type { Reactor } from "./reactor.js";
@@ -48,7 +49,6 @@ const EFFECTS: Readonly<Record<string, Effect | undefined>> = {
     return UNIT;
   },
   random_below: ([bound], { random }) => randomBelow(random, asInt(bound)),
-  ...byOpener(opening),
   print_signal: ([signal, now], reactor) => {
     reactor.addOutput(
       asKind(signal, "signal"),
@@ -93,7 +93,7 @@ export function callIntrinsic(
 ): Eventually<Value> {
   const computation = COMPUTATIONS[name];
   if (computation !== undefined) return computation(args);
-  const effect = EFFECTS[name];
+  const effect = EFFECTS[name] ?? effectOfRow(name);
   if (effect === undefined) throw new Error(`the evaluator has no intrinsic __${name}`);
   reactor.effects++;
   return effect(args, reactor, site);
@@ -101,6 +101,18 @@ export function callIntrinsic(
 
 function standing({ number }: ChannelRow): Computation {
   return () => ({ kind: "channel", channel: number! });
+}
+
+function effectOfRow(primitive: string): Effect | undefined {
+  const row = rowOfPrimitive(primitive);
+  return row && (isCallRow(row) ? calling(row) : opening(row));
+}
+
+function calling(row: CallRow): Effect {
+  return async (args, { world }, site) => {
+    const plain = args.map((arg, index) => (row.params[index] === "unit" ? null : arg));
+    return (await reportingAt(site, () => world.call(row, plain as OutsideValue[]))) ?? UNIT;
+  };
 }
 
 function opening(row: ChannelRow): Effect {

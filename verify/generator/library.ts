@@ -43,6 +43,9 @@ export const WITH_OWN_RULES = words(
   "console_out_signal console_out_signal_l",
 );
 
+/** What these give depends on more than the program and its script, so they are never called. */
+export const NOT_REPEATABLE = words("arguments environment now");
+
 const PERIOD: Limits = { 0: 120 };
 
 const LIMITS: Readonly<Record<string, Limits | undefined>> = {
@@ -145,7 +148,7 @@ const readLibraries = new Map<CheckedLibrary, readonly Instances[]>();
 export function callablesOf(library: CheckedLibrary, reactive: boolean): readonly Instances[] {
   const all = memo(readLibraries, library, () =>
     publicValuesOf(library)
-      .filter(({ name }) => !WITH_OWN_RULES.has(name))
+      .filter(({ name }) => !WITH_OWN_RULES.has(name) && !NOT_REPEATABLE.has(name))
       .map(instancesOf),
   );
   const isPlain = ([{ type }]: Instances): boolean =>

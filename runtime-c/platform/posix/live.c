@@ -1,5 +1,6 @@
 #include "live.h"
 
+#include "../../world/drivers.h"
 #include "../../world/record.h"
 #include "../../world/timers.h"
 #include "base.h"
@@ -26,6 +27,7 @@ static struct {
   uint64_t flushed_at;
   bool is_contended;
   bool is_timers_turn;
+  bool is_drivers_turn;
   uint64_t turn_began_at;
   int burst_lines;
 } rzw_live;
@@ -44,6 +46,7 @@ static void rzw_flush_all(uint64_t time) {
   rzw_record_flush();
   rzw_output_flush();
   rzw_connect_flush();
+  rzw_drivers_flush();
   rzw_live.flushed_at = time;
 }
 
@@ -56,7 +59,8 @@ static void rzw_look_outside(int timeout_ms) {
   timeout_ms = rzw_sooner(timeout_ms, rzw_sources_poll());
   timeout_ms = rzw_sooner(timeout_ms, rzw_listen_poll());
   timeout_ms = rzw_sooner(timeout_ms, rzw_connect_poll());
-  rzw_poll_wait(rzw_interruption != 0 ? 0 : timeout_ms);
+  timeout_ms = rzw_sooner(timeout_ms, rzw_drivers_poll());
+  rzw_poll_wait(rzw_interruption != 0 || rzw_drivers_are_ready() ? 0 : timeout_ms);
   rzw_sources_release_escape();
   rzw_live.polled_at = rzw_real_time();
 }
@@ -70,10 +74,14 @@ static int rzw_time_until(const rzw_timer *timer) {
   return wait > INT_MAX ? INT_MAX : (int)wait;
 }
 
+static bool rzw_input_is_ready(void) {
+  return rzw_sources_are_ready() || rzw_drivers_are_ready();
+}
+
 /* A due timer goes before input. If the timers cannot catch up, the two take turns. */
 static bool rzw_timer_goes_first(bool timer_is_due, uint64_t time) {
   bool was_contended = rzw_live.is_contended;
-  rzw_live.is_contended = timer_is_due && rzw_sources_are_ready();
+  rzw_live.is_contended = timer_is_due && rzw_input_is_ready();
   if (!rzw_live.is_contended) {
     return timer_is_due;
   }
@@ -86,6 +94,14 @@ static bool rzw_timer_goes_first(bool timer_is_due, uint64_t time) {
 
 static rzw_input_result rzw_next_input(uint64_t time, rz_event *event) {
   rzw_message message;
+  rzw_live.is_drivers_turn = !rzw_live.is_drivers_turn;
+  if (!rzw_sources_are_ready() || (rzw_live.is_drivers_turn && rzw_drivers_are_ready())) {
+    if (!rzw_drivers_next(&message)) {
+      return RZW_INPUT_NONE;
+    }
+    rzw_approach(time);
+    return rzw_deliver(&message, event) ? RZW_INPUT_EVENT : RZW_INPUT_NONE;
+  }
   rzw_input_result result = rzw_sources_next(&message);
   if (result != RZW_INPUT_EVENT) {
     return result;
@@ -104,9 +120,12 @@ static rzw_input_result rzw_try_event(rz_event *event) {
   const rzw_timer *timer = rzw_timers_first();
   /* Nothing comes between timers that are due together. */
   if (timer == NULL || timer->due > rzw_now) {
+    if (rzw_input_is_exhausted(&rzw_standard_input) && rzw_end_input(event)) {
+      return RZW_INPUT_EVENT;
+    }
     uint64_t time = rzw_real_time();
     bool timer_is_due = timer != NULL && timer->due <= time;
-    if (!timer_is_due && !rzw_sources_are_ready()) {
+    if (!timer_is_due && !rzw_input_is_ready()) {
       rzw_flush_all(time);
       rzw_look_outside(rzw_time_until(timer));
       return RZW_INPUT_NONE;
@@ -128,8 +147,11 @@ static rzw_input_result rzw_try_event(rz_event *event) {
 static bool rzw_next_of_any(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {
   rzw_live.burst_lines = 0;
   while (rzw_any_waited_on(is_waited_on, !rzw_input_is_exhausted(&rzw_standard_input))) {
-    if (rzw_next_copy(event)) {
-      return true;
+    if (rzw_has_copies()) {
+      if (rzw_next_copy(event)) {
+        return true;
+      }
+      continue;
     }
     rzw_heed_interruption();
     rzw_input_result result = rzw_try_event(event);

@@ -2,6 +2,7 @@
 #include "../../world/world.h"
 
 #include "../../world/channels.h"
+#include "../../world/drivers.h"
 #include "../../world/record.h"
 #include "../../world/script.h"
 #include "interrupt.h"
@@ -19,16 +20,9 @@
 #include <time.h>
 #include <unistd.h>
 
-/* The live side of a row: it opens with an address's first channel, and closes with its last. */
-typedef struct {
-  const char *row;
-  const char *(*open)(rz_address address); /* returns NULL, or the runtime error's message */
-  void (*close)(rz_address address);
-} rzw_driver;
+static const rzw_driver rzw_port_driver = {.open = rzw_listen, .close = rzw_listen_close};
 
-static const rzw_driver rzw_drivers[] = {
-    {"port", rzw_listen, rzw_listen_close},
-};
+rz_world_options rzw_options;
 
 static bool rzw_is_running;
 static bool rzw_is_scripted;
@@ -72,6 +66,7 @@ void rz_world_protect_inputs(const char *output_path, const char *events_path) {
 
 uint64_t rz_world_start(const rz_world_options *options) {
   rzw_is_running = true;
+  rzw_options = *options;
   rzw_is_scripted = options->events_path != NULL;
   rzw_fill_standard_streams();
   rzw_output_start();
@@ -83,6 +78,7 @@ uint64_t rz_world_start(const rz_world_options *options) {
     rz_world_protect_inputs(options->record_path, options->events_path);
     rzw_record_start(options->record_path, seed);
   }
+  rzw_drivers = rz_outside.drivers;
   rzw_interrupt_start();
   if (!rzw_is_scripted) {
     rzw_sources_start();
@@ -100,6 +96,7 @@ void rz_world_stop(void) {
   int output_error = rzw_output_finish();
   /* Our own ports close first, so that we never wait for ourselves to read. */
   rzw_listen_stop();
+  rzw_drivers_stop();
   rzw_connect_stop();
   rzw_sources_stop();
   rzw_poll_stop();
@@ -122,27 +119,30 @@ void rzw_heed_interruption(void) {
 
 /* NULL if there is nothing to open or close. */
 static const rzw_driver *rzw_driver_of(const rz_channel_row *row) {
-  size_t count = rzw_is_scripted || row == NULL ? 0 : sizeof rzw_drivers / sizeof *rzw_drivers;
-  for (size_t index = 0; index < count; index++) {
-    if (strcmp(rzw_drivers[index].row, row->name) == 0) {
-      return &rzw_drivers[index];
-    }
+  if (row == NULL) {
+    return NULL;
   }
-  return NULL;
+  return !rzw_is_scripted && strcmp(row->name, "port") == 0 ? &rzw_port_driver : row->driver;
 }
 
 int64_t rz_world_open(rz_address address, void *owner, const char **failure) {
   const rzw_driver *driver = rzw_driver_of(address.row);
-  *failure = driver == NULL || rzw_is_open(address) ? NULL : driver->open(address);
+  bool opens = driver != NULL && driver->open != NULL && !rzw_is_open(address);
+  *failure = opens ? driver->open(address) : NULL;
   return *failure == NULL ? rzw_channels_add(address, owner) : -1;
 }
 
 void rz_world_close_channel(int64_t channel) {
   rz_address address = rzw_channels_close(channel);
   const rzw_driver *driver = rzw_driver_of(address.row);
-  if (driver != NULL) {
+  if (driver != NULL && driver->close != NULL) {
     driver->close(address);
   }
+}
+
+rz_value rz_world_call(const rz_call_row *row, const rz_value *args, const char **failure) {
+  (void)failure;
+  return row->handler(args);
 }
 
 int64_t rz_world_connect(int port, const char **failure) {
@@ -163,6 +163,9 @@ void rz_world_disconnect(int64_t connection) {
 }
 
 bool rz_world_next_event(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {
+  if (*rzw_drivers != NULL) {
+    rzw_drivers_end_step();
+  }
   return rzw_is_scripted ? rzw_script_next(is_waited_on, event)
                          : rzw_live_next(is_waited_on, event, failure);
 }

@@ -1,12 +1,11 @@
 /** The lines of a `.rcir` file that hold the two tables of the outside. */
-import { type CallRow, type ChannelRow, LIBRARY_OUTSIDE, type Outside } from "../outside.js";
+import { LIBRARY_OUTSIDE, type Outside } from "../outside.js";
+import { isCallRow, primitiveNameOf, type Row, rowOfPrimitive } from "../row-names.js";
 import { type Line, quoted } from "./line.js";
-
-type Row = CallRow | ChannelRow;
 
 /** A standing channel is not opened, so it has no list of arguments. */
 function signatureOf(row: Row): string {
-  if ("params" in row) return `(${row.params.join(", ")}): ${row.result}`;
+  if (isCallRow(row)) return `(${row.params.join(", ")}): ${row.result}`;
   return row.number === undefined
     ? `(${row.argument ? "int" : ""}): ${row.value}`
     : `: ${row.value}`;
@@ -14,19 +13,20 @@ function signatureOf(row: Row): string {
 
 export function printRows({ calls, channels }: Outside): string {
   const line = (keyword: string, row: Row): string =>
-    `${keyword} ${row.name} ${signatureOf(row)}\n`;
+    `${keyword} ${row.feature === "foreign" ? primitiveNameOf(row) : row.name} ${signatureOf(row)}\n`;
   return [
     ...calls.map((row) => line("call", row)),
     ...channels.map((row) => line("channel", row)),
   ].join("");
 }
 
-/** Reads what follows the keyword. The types must be those that the back ends implement. */
+/** Reads what follows the keyword, where a foreign row goes by its primitive. The types must be those that the back ends implement. */
 export function readRow(line: Line, keyword: "call" | "channel"): Row {
   const rows: readonly Row[] = LIBRARY_OUTSIDE[`${keyword}s`];
   const name = line.name(`the name of a ${keyword}`);
   const row =
     rows.find((each) => each.name === name) ??
+    rowOfPrimitive(name) ??
     line.failUnknown(
       keyword,
       name,

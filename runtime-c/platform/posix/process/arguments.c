@@ -51,7 +51,7 @@ static uint64_t rz_arguments_bytes(const char *command, const char *text) {
   return number << shift;
 }
 
-rz_arguments rz_arguments_parse(int count, char **words) {
+static rz_arguments rz_arguments_options(int count, char **words) {
   rz_arguments arguments = {
       .stats_path = rz_program.stats_path,
       .trace_path = rz_program.trace_path,
@@ -106,5 +106,58 @@ rz_arguments rz_arguments_parse(int count, char **words) {
   if (heap_limit != NULL) {
     arguments.heap_limit = rz_arguments_bytes(words[0], heap_limit);
   }
+  return arguments;
+}
+
+/* Splits the text in place at blanks, as a shell does with quotes and backslashes. */
+static int rz_arguments_split(char *text, char **words) {
+  int count = 0;
+  for (char *read = text + strspn(text, " \t\n"); *read != '\0'; read += strspn(read, " \t\n")) {
+    char *written = words[count++] = read;
+    char quote = '\0';
+    while (*read != '\0') {
+      char byte = *read++;
+      if (byte == '\\' && quote != '\'' && *read != '\0') {
+        *written++ = *read++;
+      } else if (byte == quote) {
+        quote = '\0';
+      } else if (quote == '\0' && (byte == '"' || byte == '\'')) {
+        quote = byte;
+      } else if (quote == '\0' && strchr(" \t\n", byte) != NULL) {
+        break;
+      } else {
+        *written++ = byte;
+      }
+    }
+    *written = '\0';
+  }
+  return count;
+}
+
+/* The variable is for this process alone, so neither the program nor its children see it. */
+static rz_arguments rz_arguments_from_environment(void) {
+  static char label[] = "RIZZO_OPTIONS";
+  /* The paths point into it until the process ends. Leak checkers must see that it is held. */
+  static char *volatile text;
+  const char *given = getenv(label);
+  text = strdup(given == NULL ? "" : given);
+  char **words = text == NULL ? NULL : malloc((strlen(text) + 1) * sizeof *words);
+  if (words == NULL) {
+    rz_arguments_refuse(label, label, "does not fit in memory");
+  }
+  unsetenv(label);
+  words[0] = label;
+  rz_arguments arguments = rz_arguments_options(1 + rz_arguments_split(text, words + 1), words);
+  free(words);
+  return arguments;
+}
+
+rz_arguments rz_arguments_parse(int count, char **words) {
+  if (!rz_outside.takes_arguments) {
+    return rz_arguments_options(count, words);
+  }
+  rz_arguments arguments = rz_arguments_from_environment();
+  arguments.world.arguments = words + 1;
+  arguments.world.argument_count = count > 0 ? count - 1 : 0;
   return arguments;
 }

@@ -1,0 +1,50 @@
+/** The results of calls, as a recording keeps them. `runtime-c/world/calls.c` is its twin. */
+import type { CallRow, OutsideValue } from "../ir/outside.js";
+import { formatFloat } from "../support/values/float.js";
+import type { CallResult } from "./events.js";
+import { LIMITS } from "./limits.js";
+import { WorldError } from "./world.js";
+
+const FNV_BASIS = 0x811c9dc5;
+const FNV_PRIME = 0x01000193;
+
+function checksumOf(bytes: string): number {
+  let sum = FNV_BASIS;
+  for (let index = 0; index < bytes.length; index++) {
+    sum = Math.imul(sum ^ bytes.charCodeAt(index), FNV_PRIME);
+  }
+  return sum >>> 0;
+}
+
+function escapeByte(byte: string): string {
+  return `\\x${byte.charCodeAt(0).toString(16).padStart(2, "0")}`;
+}
+
+/** One word of ASCII. A long string is its start, its size and a checksum. */
+function spellArgument(value: OutsideValue): string {
+  if (value === null) return "()";
+  if (typeof value === "number") return formatFloat(value);
+  if (typeof value !== "string") return String(value);
+  const shown = value.slice(0, LIMITS.shownArgumentBytes);
+  const quoted = `"${shown.replace(/[^!-~]|["\\]/g, escapeByte)}"`;
+  return shown === value ? quoted : `${quoted}...${value.length}:${checksumOf(value)}`;
+}
+
+/** What a replay compares, as in `environment "HOME" -> string`. */
+export function spellCall(row: CallRow, args: readonly OutsideValue[]): string {
+  return [row.name, ...args.map(spellArgument), "->", row.result].join(" ");
+}
+
+/** The result of the call that has this many before it. */
+export function replayCall(
+  results: readonly CallResult[],
+  index: number,
+  row: CallRow,
+  args: readonly OutsideValue[],
+): OutsideValue {
+  const call = spellCall(row, args);
+  const recorded = results.at(index);
+  if (recorded?.call === call) return recorded.value;
+  const instead = recorded === undefined ? "no more calls" : `\`${recorded.call}\``;
+  throw new WorldError(`the program calls \`${call}\`, but the recording has ${instead}`);
+}
