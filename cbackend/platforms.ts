@@ -84,6 +84,7 @@ const POSIX: Platform = {
     "platform/posix/terminal.c",
     "platform/posix/world.c",
     "world/buffer.c",
+    "world/calls.c",
     "world/channels.c",
     "world/drivers.c",
     "world/encoding.c",

@@ -22,6 +22,10 @@ void rzw_buffer_append(rzw_buffer *buffer, const char *bytes, size_t size) {
   buffer->size += size;
 }
 
+void rzw_buffer_add(rzw_buffer *buffer, const char *string) {
+  rzw_buffer_append(buffer, string, rz_text_size(string));
+}
+
 void rzw_buffer_drop_front(rzw_buffer *buffer, size_t size) {
   if (size == 0) {
     return;

@@ -11,6 +11,7 @@ void *rzw_make_room(void *items, size_t count, size_t *capacity, size_t item_siz
 /* Returns the place of `size` free bytes at the buffer's end. */
 char *rzw_buffer_reserve(rzw_buffer *buffer, size_t size);
 void rzw_buffer_append(rzw_buffer *buffer, const char *bytes, size_t size);
+void rzw_buffer_add(rzw_buffer *buffer, const char *string);
 void rzw_buffer_drop_front(rzw_buffer *buffer, size_t size);
 void rzw_buffer_free(rzw_buffer *buffer);
 

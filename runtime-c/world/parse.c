@@ -1,6 +1,7 @@
 #include "parse.h"
 
 #include "../values/number.h"
+#include "calls.h"
 #include "encoding.h"
 #include "keys.h"
 
@@ -185,11 +186,11 @@ static bool rzw_parse_bool(rzw_parser *parser) {
   return rzw_word_is(parser, "true");
 }
 
-static rz_value rzw_parse_value(rzw_parser *parser, const rz_channel_row *row) {
+static rz_value rzw_parse_value(rzw_parser *parser, rz_type type) {
   rz_value value = {.type = RZ_VALUE_INT};
-  switch (row->type) {
+  switch (type) {
   case RZ_TYPE_STRING:
-    return row->is_keys ? rzw_parse_key(parser) : rzw_read_text(parser);
+    return rzw_read_text(parser);
   case RZ_TYPE_UNIT:
     break;
   case RZ_TYPE_INT:
@@ -234,7 +235,43 @@ static void rzw_parse_message(rzw_parser *parser, rzw_message *message) {
     }
     message->address.argument = argument;
   }
-  message->value = rzw_parse_value(parser, row);
+  message->value = row->is_keys ? rzw_parse_key(parser) : rzw_parse_value(parser, row->type);
+}
+
+static void rzw_read_word_of_call(rzw_parser *parser) {
+  if (!rzw_read_word(parser)) {
+    rzw_reject(parser, RZW_SAYS_CALL);
+  }
+  if (parser->call.size > 0) {
+    rzw_buffer_append(&parser->call, " ", 1);
+  }
+  rzw_buffer_append(&parser->call, parser->source.bytes + parser->piece_start,
+                    parser->position - parser->piece_start);
+}
+
+static rz_value rzw_parse_result(rzw_parser *parser) {
+  parser->has_results = true;
+  parser->call.size = 0;
+  do {
+    rzw_read_word_of_call(parser);
+  } while (!rzw_word_is(parser, "->"));
+  rzw_read_word_of_call(parser);
+  for (rz_type type = 0; type < RZW_TYPE_COUNT; type++) {
+    if (rzw_word_is(parser, rzw_type_names[type])) {
+      return rzw_parse_value(parser, type);
+    }
+  }
+  rzw_reject(parser, RZW_SAYS_CALL);
+}
+
+static void rzw_parse_format(rzw_parser *parser) {
+  if (rzw_read_number(parser, 2, RZW_SAYS_FORMAT) != 2) {
+    rzw_reject(parser, RZW_SAYS_FORMAT);
+  }
+  if (rzw_read_word(parser)) {
+    rzw_reject(parser, RZW_SAYS_EXTRA);
+  }
+  parser->is_whole = true;
 }
 
 /* Returns the last channel that may fire as the advance ends. */
@@ -297,20 +334,36 @@ bool rzw_parse_line(rzw_parser *parser, rzw_script_line *line) {
     return false;
   }
   rzw_begin_line(parser);
-  line->kind = RZW_LINE_MESSAGE;
+  line->kind = RZW_LINE_NO_EVENT;
   if (!rzw_read_word(parser) || rzw_byte_at(parser, parser->piece_start) == '#') {
-    line->kind = RZW_LINE_BLANK;
-  } else if (rzw_word_is(parser, "advance")) {
+    return true;
+  }
+  if (rzw_word_is(parser, "advance")) {
     line->kind = RZW_LINE_ADVANCE;
     line->through = rzw_parse_advance(parser);
   } else if (rzw_word_is(parser, "seed")) {
-    line->kind = RZW_LINE_SEED;
     rzw_parse_seed(parser);
+  } else if (rzw_word_is(parser, "format")) {
+    rzw_parse_format(parser);
+  } else if (rzw_word_is(parser, "call")) {
+    rzw_parse_result(parser);
   } else {
+    line->kind = RZW_LINE_MESSAGE;
     rzw_parse_message(parser, &line->message);
   }
-  if (parser->warns && line->kind == RZW_LINE_MESSAGE) {
+  if (parser->warns) {
     rzw_warn_of_trailing_blanks(parser);
   }
   return true;
+}
+
+bool rzw_parse_next_result(rzw_parser *parser, rz_value *result) {
+  while (parser->next_line < parser->source.size) {
+    rzw_begin_line(parser);
+    if (rzw_read_word(parser) && rzw_word_is(parser, "call")) {
+      *result = rzw_parse_result(parser);
+      return true;
+    }
+  }
+  return false;
 }

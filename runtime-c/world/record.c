@@ -104,7 +104,8 @@ void rzw_record_start(const char *path, uint64_t seed) {
     rzw_record_fail(error);
   }
   rzw_is_recording = true;
-  rzw_record_string("# Rizzo events, format 1\nseed ");
+  rzw_record_string("# Rizzo events, format ");
+  rzw_record_string(rz_outside.needs_format_2 ? "2\nformat 2\nseed " : "1\nseed ");
   rzw_record_number(seed);
   rzw_record_byte('\n');
   rzw_record_flush();
@@ -148,6 +149,16 @@ void rzw_record_message(const rzw_message *message) {
     rzw_record_number((uint64_t)message->address.argument);
   }
   rzw_record_value(row->type, &message->value);
+  rzw_record_byte('\n');
+}
+
+void rzw_record_result(const rzw_buffer *call, rz_type type, const rz_value *result) {
+  rzw_record_time();
+  rzw_record_string("call ");
+  for (size_t index = 0; index < call->size; index++) {
+    rzw_record_byte(call->bytes[index]);
+  }
+  rzw_record_value(type, result);
   rzw_record_byte('\n');
 }
 

@@ -3,10 +3,19 @@
 #include "parse.h"
 #include "timers.h"
 
+bool rzw_is_replay;
+
 static struct {
   rzw_parser parser;
+  rzw_parser results; /* goes through the same source at the pace of the calls */
+  bool is_whole;
   rzw_script_line line; /* an `advance` stays here until its last timer has fired */
 } rzw_script;
+
+static void rzw_parser_free(rzw_parser *parser) {
+  rzw_buffer_free(&parser->unescaped);
+  rzw_buffer_free(&parser->call);
+}
 
 uint64_t rzw_script_start(const char *path) {
   rzw_parser *parser = &rzw_script.parser;
@@ -17,7 +26,10 @@ uint64_t rzw_script_start(const char *path) {
     continue;
   }
   uint64_t seed = parser->seed;
-  *parser = (rzw_parser){.path = path, .source = parser->source, .unescaped = parser->unescaped};
+  rzw_script.is_whole = parser->is_whole;
+  rzw_is_replay = parser->is_whole || parser->has_results;
+  rzw_parser_free(parser);
+  *parser = rzw_script.results = (rzw_parser){.path = path, .source = parser->source};
   return seed;
 }
 
@@ -47,9 +59,9 @@ bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event) {
     if (line->kind == RZW_LINE_ADVANCE && rzw_script_advance(event)) {
       return true;
     }
-    line->kind = RZW_LINE_BLANK;
+    line->kind = RZW_LINE_NO_EVENT;
     if (!rzw_parse_line(&rzw_script.parser, line)) {
-      return rzw_end_input(event);
+      return !rzw_script.is_whole && rzw_end_input(event);
     }
     const rz_channel_row *row = line->message.address.row;
     if (line->kind == RZW_LINE_MESSAGE && (!row->is_keys || row->is_held) &&
@@ -59,7 +71,31 @@ bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event) {
   }
 }
 
+rz_value rzw_script_result(const rzw_buffer *call, const char **failure) {
+  /* The message is written after the world has stopped. */
+  static rzw_buffer message;
+  rz_value result = {0};
+  const rzw_buffer *recorded = &rzw_script.results.call;
+  bool is_found = rzw_parse_next_result(&rzw_script.results, &result);
+  if (is_found && recorded->size == call->size &&
+      memcmp(recorded->bytes, call->bytes, call->size) == 0) {
+    return result;
+  }
+  rzw_buffer_add(&message, "the program calls `");
+  rzw_buffer_append(&message, call->bytes, call->size);
+  rzw_buffer_add(&message, "`, but the recording has ");
+  if (is_found) {
+    rzw_buffer_add(&message, "`");
+    rzw_buffer_append(&message, recorded->bytes, recorded->size);
+  }
+  rzw_buffer_add(&message, is_found ? "`" : "no more calls");
+  rzw_buffer_append(&message, "", 1);
+  *failure = message.bytes;
+  return result;
+}
+
 void rzw_script_stop(void) {
   rzw_buffer_free(&rzw_script.parser.source);
-  rzw_buffer_free(&rzw_script.parser.unescaped);
+  rzw_parser_free(&rzw_script.parser);
+  rzw_parser_free(&rzw_script.results);
 }

@@ -1,9 +1,7 @@
 import type { ChannelRow, Outside, OutsideValue } from "../ir/outside.js";
 import { formatFloat } from "../support/values/float.js";
 import { bytesToText, pointSize } from "../support/values/bytes.js";
-import type { EventScript, ScriptEvent } from "./events.js";
-
-const RECORDING_HEADER = "# Rizzo events, format 1\n";
+import type { CallResult, EventScript, ScriptEvent } from "./events.js";
 
 const ESCAPE_OF_BYTE: Readonly<Record<string, string | undefined>> = {
   "\\": "\\\\",
@@ -43,7 +41,11 @@ function formatValue(value: OutsideValue): string {
 }
 
 /** One line of a script, with its newline, as text. */
-export function formatEvent(event: ScriptEvent): string {
+export function formatEvent(event: ScriptEvent | CallResult): string {
+  if (event.kind === "result") {
+    const value = formatValue(event.value);
+    return `call ${event.call}${value && " "}${value}\n`;
+  }
   if (event.kind === "advance") {
     const through = event.through === undefined ? "" : ` through ${event.through}`;
     return `advance ${event.milliseconds}${through}\n`;
@@ -56,12 +58,13 @@ export function formatEvent(event: ScriptEvent): string {
 /** Text that `parseScript` reads back as the same script. */
 export function formatScript(script: EventScript): string {
   const seed = script.seed === undefined ? "" : `seed ${script.seed}\n`;
-  return seed + script.events.map(formatEvent).join("");
+  const lines = [...script.events, ...(script.results ?? [])].map(formatEvent);
+  return (script.isWhole ? "format 2\n" : "") + seed + lines.join("");
 }
 
 /** What `--record` writes. Further events may be appended to it. */
 export function formatRecording(script: EventScript): string {
-  return RECORDING_HEADER + formatScript(script);
+  return `# Rizzo events, format ${script.isWhole ? 2 : 1}\n${formatScript(script)}`;
 }
 
 /** Whether a recording of the program can have a line that format 1 lacks. */

@@ -1,5 +1,5 @@
 /** Reads event scripts. `runtime-c/world/parse.c` accepts the same ones, with the same errors. */
-import { type ChannelRow, type InputUse, LIBRARY_OUTSIDE } from "../ir/outside.js";
+import { type ChannelRow, type InputUse, LIBRARY_OUTSIDE, OUTSIDE_TYPES } from "../ir/outside.js";
 import type { OutsideType, OutsideValue } from "../ir/outside.js";
 import type { Diagnostic } from "../support/diagnostics/diagnostic.js";
 import type { SourceFile } from "../support/source.js";
@@ -7,6 +7,7 @@ import { MAX_SEED, MIN_SEED } from "../support/values/random.js";
 import { readFloat } from "../support/values/float.js";
 import {
   type Advance,
+  type CallResult,
   type EventScript,
   type Message,
   messageOf,
@@ -25,7 +26,8 @@ const MAX_INT = 2n ** 63n - 1n;
 
 /** The C runtime has each as `RZW_SAYS_NAME`. */
 export const MESSAGES = {
-  event: "unknown event; a line starts with `console`, `key`, `port`, `send`, `advance` or `seed`",
+  event: "unknown event; a line starts with `console`, `key`, `port`, `send`, `advance`, `seed`, " +
+ "`call` or `format`",
   key:
     "`key` takes one character, or Enter, Backspace, Tab, Escape, ArrowUp, ArrowDown, " +
     "ArrowLeft or ArrowRight",
@@ -34,6 +36,8 @@ export const MESSAGES = {
   float: "this channel takes a number",
   bool: "this channel takes `true` or `false`",
   value: "unexpected text after the event",
+  call: "`call` takes a name, its arguments, `->`, the result's type and the result",
+  format: "this release reads scripts up to `format 2`",
   advance: "`advance` takes a whole number of milliseconds, 0 or more",
   time: "the script's time passes the largest Int here",
   through: "`through` takes the number of a channel",
@@ -90,9 +94,9 @@ function parseScalar(line: ScriptLine, type: Exclude<OutsideType, "string">): Ou
   }
 }
 
-function parseValue(line: ScriptLine, row: ChannelRow): OutsideValue {
-  if (row.value === "string") return row.isKeys ? parseKey(line) : line.rest();
-  const value = parseScalar(line, row.value);
+function parseValue(line: ScriptLine, type: OutsideType): OutsideValue {
+  if (type === "string") return line.rest();
+  const value = parseScalar(line, type);
   return line.word() === "" ? value : line.fail(MESSAGES.value);
 }
 
@@ -107,16 +111,26 @@ function parseMessage(line: ScriptLine, word: string, rows: readonly ChannelRow[
     line.fail(word === "send" ? MESSAGES.send : MESSAGES.event);
   const range = row.argument;
   const argument = range && line.integer(range.least, range.most, badArgument(row));
-  return messageOf(row, parseValue(line, row), argument);
+  return messageOf(row, row.isKeys ? parseKey(line) : parseValue(line, row.value), argument);
+}
+
+function parseResult(line: ScriptLine): CallResult {
+  const words: string[] = [];
+  while (words.at(-1) !== "->") words.push(line.word() || line.fail(MESSAGES.call));
+  const word = line.word();
+  const type = OUTSIDE_TYPES.find((each) => each === word) ?? line.fail(MESSAGES.call);
+  return { kind: "result", call: [...words, type].join(" "), value: parseValue(line, type) };
 }
 
 /** Throws `CompileError` at the first bad line. */
 export function parseScript(
   source: SourceFile,
   warn?: (warning: Diagnostic) => void,
-  rows = LIBRARY_OUTSIDE.channels,
+  rows: readonly ChannelRow[] = LIBRARY_OUTSIDE.channels,
 ): EventScript {
   const events: ScriptEvent[] = [];
+  const results: CallResult[] = [];
+  let isWhole = false;
   let seed: bigint | undefined;
   let elapsed = 0n;
   let warnedLines = 0;
@@ -129,15 +143,25 @@ export function parseScript(
       expectEnd(line);
       continue;
     }
-    const event = word === "advance" ? parseAdvance(line, elapsed) : parseMessage(line, word, rows);
-    if (event.kind === "advance") elapsed += event.milliseconds;
-    events.push(event);
+    if (word === "format") {
+      line.integer(2n, 2n, MESSAGES.format);
+      expectEnd(line);
+      isWhole = true;
+    } else if (word === "call") {
+      results.push(parseResult(line));
+    } else if (word === "advance") {
+      const advance = parseAdvance(line, elapsed);
+      elapsed += advance.milliseconds;
+      events.push(advance);
+    } else {
+      events.push(parseMessage(line, word, rows));
+    }
     const span = warnedLines <= LIMITS.maxWarnedLines ? line.trailingBlanks() : undefined;
     if (span === undefined) continue;
     const message = warnedLines++ < LIMITS.maxWarnedLines ? MESSAGES.blanks : MESSAGES.moreBlanks;
     warn?.({ severity: "warning", span, message });
   }
-  return { seed, events };
+  return isWhole || results.length > 0 ? { seed, events, results, isWhole } : { seed, events };
 }
 
 /** The events of these bytes piped to standard input. Throws `WorldError` for too long a line. */

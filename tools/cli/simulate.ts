@@ -1,5 +1,4 @@
 /** Running a program on the reference machine, with the process's own input and output. */
-import { inputUseOf } from "../../src/ir/outside.js";
 import { keepHistories } from "../../interp/debugger/inspect/history.js";
 import { runMachine } from "../../interp/run.js";
 import { printable } from "../../src/support/diagnostics/render.js";
@@ -22,7 +21,7 @@ export async function simulate(program: Program, args: RunArguments): Promise<nu
     script,
     recordPath: args.record,
     seed: args.seed,
-    ...inputUseOf(program),
+    outside: program.outside,
   });
   let history: readonly string[] = [];
   const options = {

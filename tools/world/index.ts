@@ -1,15 +1,18 @@
 /** The simulator's world on the process's own streams. `runtime-c/platform/posix/` behaves alike. */
 import type { WaitedOn } from "../../src/events/channels.js";
 import type { EventScript } from "../../src/events/events.js";
-import type { InputUse } from "../../src/ir/outside.js";
+import { needsFormat2 } from "../../src/events/format.js";
+import { spellCall } from "../../src/events/results.js";
+import { type InputUse, inputUseOf, type Outside } from "../../src/ir/outside.js";
 import { createScriptedWorld } from "../../src/events/scripted.js";
-import type { Eventually, World, WorldEvent } from "../../src/events/world.js";
+import { andThen, type Eventually, type World, type WorldEvent } from "../../src/events/world.js";
 import { chooseSeed } from "../host/seed.js";
 import { createLiveWorld } from "./live.js";
 import { Recording } from "./recording.js";
 import { Session } from "./session.js";
 
-export interface WorldOptions extends InputUse {
+export interface WorldOptions {
+  readonly outside: Outside;
   readonly script?: EventScript;
   readonly recordPath?: string;
   readonly seed?: bigint;
@@ -31,14 +34,28 @@ function playScript(session: Session, script: EventScript, seed: bigint, use: In
   return { ...world, nextEvent, breathe: () => session.breathe() };
 }
 
+function recordedCalls(world: World, { channels }: Session, recording: Recording): World["call"] {
+  return (row, args) => {
+    if (row.feature === undefined) return world.call(row, args);
+    return andThen(world.call(row, args), (value) => {
+      channels.recordTime();
+      recording.add({ kind: "result", call: spellCall(row, args), value });
+      return value;
+    });
+  };
+}
+
 /** `close` must be awaited however the run ends: it writes the last output. */
 export function openWorld(options: WorldOptions): World & { close(): Promise<void> } {
   const { script, recordPath } = options;
   const seed = chooseSeed(options.seed, script);
-  const recording = recordPath === undefined ? undefined : new Recording(recordPath, seed);
+  const start = { seed, isWhole: needsFormat2(options.outside) };
+  const recording = recordPath === undefined ? undefined : new Recording(recordPath, start);
+  const use = inputUseOf(options);
   const session = new Session({ arguments: options.arguments ?? [] }, recording);
   const world = script
-    ? playScript(session, script, seed, options)
-    : createLiveWorld(session, seed, options);
-  return { ...world, close: () => session.close() };
+    ? playScript(session, script, seed, use)
+    : createLiveWorld(session, seed, use);
+  const call = recording ? recordedCalls(world, session, recording) : world.call;
+  return { ...world, call, close: () => session.close() };
 }

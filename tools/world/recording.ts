@@ -1,5 +1,5 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import type { ScriptEvent } from "../../src/events/events.js";
+import type { CallResult, EventScript, ScriptEvent } from "../../src/events/events.js";
 import { formatEvent, formatRecording } from "../../src/events/format.js";
 import { accessing } from "../host/failure.js";
 
@@ -9,14 +9,14 @@ export class Recording {
   private readonly descriptor: number;
   private unwritten: string;
 
-  constructor(path: string, seed: bigint) {
+  constructor(path: string, start: Pick<EventScript, "seed" | "isWhole">) {
     this.path = path;
     this.descriptor = accessing("write", path, () => openSync(path, "w"));
-    this.unwritten = formatRecording({ seed, events: [] });
+    this.unwritten = formatRecording({ ...start, events: [] });
     this.flush();
   }
 
-  readonly add = (event: ScriptEvent): void => {
+  readonly add = (event: ScriptEvent | CallResult): void => {
     this.unwritten += formatEvent(event);
   };
 

@@ -6,7 +6,7 @@ import { standardLibrary, typedProgram } from "../../src/types/testing.js";
 import { observeWorld } from "../compare/observed-world.js";
 import { evaluateProgram } from "../evaluator/index.js";
 import { CONSTRUCTS, generateCase, shrinkCase, type Case } from "./index.js";
-import { publicValuesOf, WITH_OWN_RULES } from "./library.js";
+import { NOT_REPEATABLE, publicValuesOf, WITH_OWN_RULES } from "./library.js";
 
 const library = standardLibrary();
 
@@ -51,7 +51,7 @@ describe("generateCase", () => {
     const written = new Set(sources.flatMap((source) => source.match(/\w+/g)));
     return publicValuesOf(from)
       .map(({ name }) => name)
-      .filter((name) => !written.has(name));
+      .filter((name) => !written.has(name) && !NOT_REPEATABLE.has(name));
   };
 
   test("calls everything in the library, and whatever the library gains", () => {

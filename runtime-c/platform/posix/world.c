@@ -1,6 +1,7 @@
 /* Starts and stops the world, and sends each call to its scripted or its live half. */
 #include "../../world/world.h"
 
+#include "../../world/calls.h"
 #include "../../world/channels.h"
 #include "../../world/drivers.h"
 #include "../../world/record.h"
@@ -26,6 +27,7 @@ rz_world_options rzw_options;
 
 static bool rzw_is_running;
 static bool rzw_is_scripted;
+static rzw_buffer rzw_spelt_call;
 
 /* A closed standard stream would hand its number to the next file or socket. */
 static void rzw_fill_standard_streams(void) {
@@ -78,7 +80,9 @@ uint64_t rz_world_start(const rz_world_options *options) {
     rz_world_protect_inputs(options->record_path, options->events_path);
     rzw_record_start(options->record_path, seed);
   }
-  rzw_drivers = rz_outside.drivers;
+  if (!rzw_is_replay) {
+    rzw_drivers = rz_outside.drivers;
+  }
   rzw_interrupt_start();
   if (!rzw_is_scripted) {
     rzw_sources_start();
@@ -101,6 +105,7 @@ void rz_world_stop(void) {
   rzw_sources_stop();
   rzw_poll_stop();
   rzw_script_stop();
+  rzw_buffer_free(&rzw_spelt_call);
   rzw_channels_stop();
   rzw_interrupt_stop();
   if (record_error != 0) {
@@ -119,7 +124,7 @@ void rzw_heed_interruption(void) {
 
 /* NULL if there is nothing to open or close. */
 static const rzw_driver *rzw_driver_of(const rz_channel_row *row) {
-  if (row == NULL) {
+  if (row == NULL || rzw_is_replay) {
     return NULL;
   }
   return !rzw_is_scripted && strcmp(row->name, "port") == 0 ? &rzw_port_driver : row->driver;
@@ -141,8 +146,16 @@ void rz_world_close_channel(int64_t channel) {
 }
 
 rz_value rz_world_call(const rz_call_row *row, const rz_value *args, const char **failure) {
-  (void)failure;
-  return row->handler(args);
+  if (!rzw_is_replay && !rzw_is_recording) {
+    return row->handler(args);
+  }
+  rzw_spelt_call.size = 0;
+  rzw_spell_call(&rzw_spelt_call, row, args);
+  rz_value result = rzw_is_replay ? rzw_script_result(&rzw_spelt_call, failure) : row->handler(args);
+  if (rzw_is_recording && *failure == NULL) {
+    rzw_record_result(&rzw_spelt_call, row->result, &result);
+  }
+  return result;
 }
 
 int64_t rz_world_connect(int port, const char **failure) {
