@@ -2,7 +2,13 @@
 import { CLOSED_OUTPUT_STATUS, LIMITS, LINE_TOO_LONG } from "../src/events/limits.js";
 import { MESSAGES } from "../src/events/script.js";
 import { MAX_FIELDS } from "../src/ir/ir.js";
-import { CHANNELS, LIBRARY_OUTSIDE, OUTSIDE_TYPES, scriptedRows, STANDING_CHANNELS } from "../src/ir/outside.js";
+import {
+  CHANNELS,
+  LIBRARY_OUTSIDE,
+  OUTSIDE_TYPES,
+  scriptedRows,
+  STANDING_CHANNELS,
+} from "../src/ir/outside.js";
 import { MAX_TEXT_BYTES } from "../src/support/source.js";
 
 function macroCase(name: string): string {

@@ -16,8 +16,10 @@ typedef enum {
 #define RZ_STANDING_CHANNELS 2
 #define RZ_CONSOLE_CHANNEL 0
 #define RZ_KEYBOARD_CHANNEL 1
+#define RZ_CONSOLE_CLOSED_ROW 4
 #define RZW_MAX_LINE_BYTES 16777216
 #define RZW_MAX_WARNED_LINES 10
+#define RZW_SHOWN_ARGUMENT_BYTES 64
 #define RZW_LONGEST_SEQUENCE 256
 #define RZW_TYPED_ESCAPE_MS 100
 #define RZW_PIPED_ESCAPE_MS 500
@@ -35,13 +37,15 @@ typedef enum {
 #define RZW_MAX_SCRIPT_BYTES 268435456
 #define RZW_STATUS_CLOSED_OUTPUT 141
 #define RZW_LINE_TOO_LONG "a line of input is longer than 16 MiB"
-#define RZW_SAYS_EVENT "unknown event; a line starts with `console`, `key`, `port`, `send`, `advance` or `seed`"
+#define RZW_SAYS_EVENT "unknown event; a line starts with `console`, `key`, `port`, `send`, `advance`, `seed`, `call` or `format`"
 #define RZW_SAYS_KEY "`key` takes one character, or Enter, Backspace, Tab, Escape, ArrowUp, ArrowDown, ArrowLeft or ArrowRight"
 #define RZW_SAYS_SEND "`send` takes the name of a channel that has no word of its own"
 #define RZW_SAYS_INT "this channel takes a whole number that fits in an Int"
 #define RZW_SAYS_FLOAT "this channel takes a number"
 #define RZW_SAYS_BOOL "this channel takes `true` or `false`"
 #define RZW_SAYS_VALUE "unexpected text after the event"
+#define RZW_SAYS_CALL "`call` takes a name, its arguments, `->`, the result's type and the result"
+#define RZW_SAYS_FORMAT "this release reads scripts up to `format 2`"
 #define RZW_SAYS_ADVANCE "`advance` takes a whole number of milliseconds, 0 or more"
 #define RZW_SAYS_TIME "the script's time passes the largest Int here"
 #define RZW_SAYS_THROUGH "`through` takes the number of a channel"

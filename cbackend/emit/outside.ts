@@ -4,7 +4,7 @@ import { needsFormat2 } from "../../src/events/format.js";
 import { featuresOf, scriptedRows, takesArguments } from "../../src/ir/outside.js";
 import type { CallRow, ChannelRow, FeatureName } from "../../src/ir/outside.js";
 import type { Outside, OutsideType } from "../../src/ir/outside.js";
-import { PRIMITIVES } from "../../src/ir/primitives.js";
+import { isPrimitiveName, PRIMITIVES } from "../../src/ir/primitives.js";
 import { primitiveNameOf } from "../../src/ir/row-names.js";
 import { textLiteral } from "./syntax.js";
 import type { Writer } from "./writer.js";
@@ -86,12 +86,13 @@ export function writeOutsideTables(out: Writer, outside: Outside): void {
 }
 
 function writeOpener(out: Writer, row: ChannelRow, index: number): void {
-  const isToldPlace = PRIMITIVES[primitiveNameOf(row)].fails;
+  const name = primitiveNameOf(row);
+  const isToldPlace = isPrimitiveName(name) && PRIMITIVES[name].fails;
   const params = [row.argument && "int64_t argument", isToldPlace && "rz_place place"];
   const list = params.filter(Boolean).join(", ") || "void";
   const address = `{&rz_channel_rows[${index}], ${row.argument ? "argument" : 0}}`;
   const place = isToldPlace ? "place" : "rz_program.place";
-  out.braces(`static rz_ref rz_${primitiveNameOf(row)}(${list})`, () => {
+  out.braces(`static rz_ref rz_${name}(${list})`, () => {
     out.line(`static const rz_shape shape = RZ_OPENED_CHANNEL_SHAPE(${textLiteral(row.name)});`);
     out.line(`return rz_channel_open(&shape, (rz_address)${address}, ${place});`);
   });

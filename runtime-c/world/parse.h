@@ -16,7 +16,7 @@ typedef struct {
   const char *path;
   rzw_buffer source; /* valid UTF-8 */
   rzw_buffer unescaped;
-  rzw_buffer call; /* of the last `call` line, as `rzw_spell_call` would give it */
+  rzw_buffer call;  /* of the last `call` line, as `rzw_spell_call` would give it */
   size_t next_line; /* offsets into the source */
   size_t line_end;
   size_t position;

@@ -11,7 +11,8 @@ bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event);
 /* Whether the script answers the features' calls. */
 extern bool rzw_is_replay;
 
-/* The next result, if it is that of the call. If not, `failure` gets the runtime error's message. */
+/* The next result, if it is that of the call. If not, `failure` gets the runtime error's message.
+ */
 rz_value rzw_script_result(const rzw_buffer *call, const char **failure);
 
 void rzw_script_stop(void);

@@ -26,8 +26,9 @@ const MAX_INT = 2n ** 63n - 1n;
 
 /** The C runtime has each as `RZW_SAYS_NAME`. */
 export const MESSAGES = {
-  event: "unknown event; a line starts with `console`, `key`, `port`, `send`, `advance`, `seed`, " +
- "`call` or `format`",
+  event:
+    "unknown event; a line starts with `console`, `key`, `port`, `send`, `advance`, `seed`, " +
+    "`call` or `format`",
   key:
     "`key` takes one character, or Enter, Backspace, Tab, Escape, ArrowUp, ArrowDown, " +
     "ArrowLeft or ArrowRight",

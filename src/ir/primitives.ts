@@ -3,7 +3,9 @@
  * and the machine a table typed by these names. `stdlib/builtins.rizz` reaches one as `__NAME`.
  */
 import { type Computation, byComputation } from "./computations.js";
-import { CALLS, type CallRow, type ChannelRow, type OutsideType, byOpener } from "./outside.js";
+import { CALLS, CHANNELS, type CallRow, type ChannelRow, type OutsideType } from "./outside.js";
+import { byOpener } from "./outside.js";
+import { isCallRow, rowOfPrimitive, type RowPrimitiveName } from "./row-names.js";
 
 /** What a word holds. Only a `ref` is counted. `Bool`, `Unit` and enumerations are `int`s. */
 export type ValueRepr = "int" | "float" | "ref";
@@ -52,15 +54,27 @@ function reprOfType(type: OutsideType): ValueRepr {
   return type === "float" ? type : "int";
 }
 
+function borrowing(type: OutsideType): Operand {
+  const repr = reprOfType(type);
+  return repr === "ref" ? "borrowed" : repr;
+}
+
 function computing({ params, result }: Computation): Primitive {
-  const operands = params.map(reprOfType).map((repr) => (repr === "ref" ? "borrowed" : repr));
-  return pure(operands, reprOfType(result));
+  return pure(params.map(borrowing), reprOfType(result));
 }
 
 /** Gives a channel, for an argument that is in the row's range. Nothing outside sees a clock. */
 function opening(row: ChannelRow): Primitive {
   const operands: Operand[] = row.argument ? ["int"] : [];
+  // To see the input end, a program must read it.
+  if (row === CHANNELS.console_closed)
+    return through(quiet(effect([], "ref")), row, CHANNELS.console);
   return through(row.isClock ? quiet(effect(operands, "ref")) : failing(operands, "ref"), row);
+}
+
+/** It fails in a replay that holds another call. */
+function calling(row: CallRow): Primitive {
+  return through(failing(row.params.map(borrowing), reprOfType(row.result)), row);
 }
 
 const intOperation = pure(["int", "int"], "int");
@@ -147,7 +161,7 @@ export function isArrayPrimitive(name: PrimitiveName): name is ArrayPrimitiveNam
   return Object.hasOwn(ARRAY_PRIMITIVES, name);
 }
 
-export const PRIMITIVES = {
+const DECLARED = {
   ...ARRAY_PRIMITIVES,
   ...byComputation(computing),
   ...byOpener(opening),
@@ -250,8 +264,15 @@ export const PRIMITIVES = {
   update_signal_from: effect(["owned"]),
 } as const satisfies Record<string, Primitive>;
 
+/** A row's primitive is entered when `isPrimitiveName` first sees its name, which decides it. */
+export const PRIMITIVES: typeof DECLARED & Record<RowPrimitiveName, Primitive> = DECLARED;
+
 export type PrimitiveName = keyof typeof PRIMITIVES;
 
 export function isPrimitiveName(name: string): name is PrimitiveName {
-  return Object.hasOwn(PRIMITIVES, name);
+  if (Object.hasOwn(PRIMITIVES, name)) return true;
+  const row = rowOfPrimitive(name);
+  if (row === undefined) return false;
+  PRIMITIVES[name as RowPrimitiveName] = isCallRow(row) ? calling(row) : opening(row);
+  return true;
 }

@@ -71,6 +71,7 @@ const EFFECTS: Readonly<Record<string, Effect | undefined>> = {
     reactor.retain(asKind(signal, "signal"));
     return UNIT;
   },
+  keep_alive: () => UNIT,
   request_quit: (_args, reactor) => {
     reactor.requestQuit();
     return UNIT;

@@ -151,7 +151,8 @@ rz_value rz_world_call(const rz_call_row *row, const rz_value *args, const char 
   }
   rzw_spelt_call.size = 0;
   rzw_spell_call(&rzw_spelt_call, row, args);
-  rz_value result = rzw_is_replay ? rzw_script_result(&rzw_spelt_call, failure) : row->handler(args);
+  rz_value result =
+      rzw_is_replay ? rzw_script_result(&rzw_spelt_call, failure) : row->handler(args);
   if (rzw_is_recording && *failure == NULL) {
     rzw_record_result(&rzw_spelt_call, row->result, &result);
   }
