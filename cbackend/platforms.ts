@@ -97,6 +97,13 @@ const POSIX: Platform = {
   ],
   features: {
     surroundings: ["platform/posix/features/surroundings.c"],
+    net: [
+      "platform/posix/net/driver.c",
+      "platform/posix/net/endpoint.c",
+      "platform/posix/net/socket.c",
+      "platform/posix/net/stream.c",
+      "platform/posix/net/watch.c",
+    ],
   },
 };
 

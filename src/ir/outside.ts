@@ -2,11 +2,13 @@
  * The one door: all that a program can ask of the outside, and all that it can hear from it, as the
  * rows of two tables. Primitives, scripts, recordings and both back ends are written over the rows.
  */
+import { NET } from "./features/net.js";
 import { SURROUNDINGS } from "./features/surroundings.js";
 
 /** The rows of each feature. `docs/events.md` says what the back ends need for one. */
 const FEATURES = {
   surroundings: SURROUNDINGS,
+  net: NET,
 } satisfies Record<string, FeatureRows>;
 
 /** `foreign` has the rows that a program declares itself. */

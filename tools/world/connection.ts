@@ -9,7 +9,7 @@ import type { Unacknowledged } from "./unacknowledged.js";
 const CHUNK_BYTES = 64 * 1024;
 
 /**
- * One connection to a loopback TCP port. Written is not delivered: a reply to a closed socket
+ * The sending side of a TCP connection. Written is not delivered: a reply to a closed socket
  * resets it, which destroys what the system still holds. So replies are read and dropped, and after
  * the last byte only our side is shut. Node closes the socket once the peer has shut its side too.
  */
@@ -17,6 +17,8 @@ export class Connection {
   unsentBytes = 0;
   /** Whether the peer's system has all that will be sent, as of the last `review`. */
   hasAll = false;
+  /** Called when the last unsent byte has been written. */
+  onWritten?: () => void;
 
   private readonly port: number;
   private readonly socket: Socket;
@@ -42,7 +44,7 @@ export class Connection {
     return connection;
   }
 
-  private constructor(port: number, socket: Socket, isOwn: boolean) {
+  constructor(port: number, socket: Socket, isOwn: boolean) {
     this.port = port;
     this.socket = socket;
     this.isOwn = isOwn;
@@ -87,6 +89,7 @@ export class Connection {
       this.unsentBytes -= bytes.length;
       this.progressedAt = realTime();
       this.write();
+      if (this.unsentBytes === 0) this.onWritten?.();
     });
   }
 
@@ -131,7 +134,8 @@ export class Connection {
     printWarning(`gave up sending to port ${this.port}, which ${reason}`);
   }
 
-  private close(): void {
+  /** Closes it now, and drops what is unsent. */
+  close(): void {
     this.chunks.length = 0;
     this.unsentBytes = 0;
     this.socket.destroy();

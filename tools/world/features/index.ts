@@ -4,11 +4,13 @@ import { andThen, type Eventually, type RealOutside } from "../../../src/events/
 import { WorldError } from "../../../src/events/world.js";
 import type { CallRow, FeatureName, OutsideValue } from "../../../src/ir/outside.js";
 import { memo } from "../../../src/support/memo.js";
+import { startNetwork } from "../net/network.js";
 import type { Feature, FeatureHost, StartFeature } from "./feature.js";
 import { startSurroundings } from "./surroundings.js";
 
 const STARTERS: Partial<Record<FeatureName, StartFeature>> = {
   surroundings: startSurroundings,
+  net: startNetwork,
 };
 
 /** For a run whose events come from a script. */
