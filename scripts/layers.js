@@ -18,11 +18,12 @@ const ROWS = {
     ["host"],
     ["driver"],
   ],
-  "verify/": [["testing"], ["fuzz"], ["compare", "generator"], ["evaluator"]],
+  "verify/": [["testing"], ["in-place"], ["fuzz"], ["compare", "generator"], ["evaluator"]],
   "src/": [
     ["pipeline", "promises"],
     ["optimise"],
     ["lower", "rc", "segments", "termination"],
+    ["in-place"],
     ["types"],
     ["resolve"],
     ["syntax", "events", "trace"],

@@ -1,5 +1,6 @@
 /** The whole pipeline, from the typed source to counted IR, as one list of named passes. */
 import { checkCounts } from "./ir/check/counts.js";
+import { checkInPlace } from "./ir/check/in-place.js";
 import { checkSizes } from "./ir/check/sizes.js";
 import { checkStructure } from "./ir/check/structure.js";
 import { removeDeadCode } from "./ir/dead-code.js";
@@ -42,6 +43,8 @@ import { insertResets } from "./rc/insert-resets.js";
 import { markUniqueCells } from "./rc/known-unique.js";
 import { peekAtElements } from "./rc/peek-elements.js";
 import { reuseDroppedCells } from "./rc/reuse-drops.js";
+import { dropInSteps } from "./rc/sealed/drop-in-steps.js";
+import { freeUnusedCells, hoistResets } from "./rc/sealed/hoist-resets.js";
 import { skipUnchangedStores } from "./rc/skip-stores.js";
 import { splitIntoSegments } from "./segments/index.js";
 import type { TypedProgram } from "./types/typed.js";
@@ -97,6 +100,7 @@ const split: Transform = (program, { pool = {} }) => splitIntoSegments(program, 
 const PASSES: readonly Pass[] = [
   { name: "lower", run: keepAliveAcrossEventLoop },
   { name: "dead-code", run: (program) => mapBodies(program, (fn) => removeDeadCode(fn.body)) },
+  { name: "dead-code", run: hoistResets },
   { name: "simplify", when: 2, run: simplify },
   { name: "fuse-laters", when: "fuse-laters", run: fuseLaters },
   { name: "fuse-laters", when: "changed", run: simplify },
@@ -126,7 +130,9 @@ const PASSES: readonly Pass[] = [
   { name: "reset-reuse", when: 0, run: insertResets },
   { name: "borrow", when: 0, run: inferBorrows },
   { name: "borrow", when: "borrow", run: borrowFrugally },
+  { name: "inc-dec", run: freeUnusedCells },
   { name: "inc-dec", run: insertCounts },
+  { name: "inc-dec", when: "constant-time", run: dropInSteps },
   { name: "fuse-counts", when: "fuse-counts", run: fuseCounts },
   { name: "reuse", when: "reuse", run: reuseDroppedCells },
   { name: "peek", when: "fuse-counts", run: peekAtElements },
@@ -171,7 +177,9 @@ function differs(before: Program, after: Program): boolean {
 function check(program: Program, isCounted: boolean): void {
   checkStructure(program);
   checkSizes(program);
-  if (isCounted) checkCounts(program);
+  if (!isCounted) return;
+  checkCounts(program);
+  checkInPlace(program);
 }
 
 function runPass(pass: Pass, before: Program, options: CompileOptions, ceiling: number): Program {

@@ -8,10 +8,12 @@ export interface Lineage {
   readonly path: readonly string[];
   /** Of an advance function, its number among namesakes, which its shape and updater share. */
   readonly serial?: number;
+  /** It is `@in_place`, or serves one that is. Its reuses are written out, and must stay as they are. */
+  readonly isSealed?: boolean;
 }
 
-export function partOf({ definition, path }: Lineage, part: string): Lineage {
-  return { definition, path: [...path, part] };
+export function partOf({ definition, path, isSealed }: Lineage, part: string): Lineage {
+  return { definition, path: [...path, part], isSealed };
 }
 
 /** As in `map.lambda`: the function's name, without what tells copies and namesakes apart. */

@@ -11,6 +11,7 @@ import { emitShow, emitWrite } from "./derived/showing.js";
 import { valuesOf } from "./expressions.js";
 import { OUTPUTS } from "../ir/intrinsic-primitives.js";
 import { typeArgument } from "./layouts.js";
+import { emitPlanned } from "./planned.js";
 import type { Frame } from "./unit.js";
 
 export function emitIntrinsic(
@@ -20,6 +21,8 @@ export function emitIntrinsic(
 ): Atom {
   const { name, span } = intrinsic;
   const args = valuesOf(frame, intrinsic.args);
+  const planned = emitPlanned(frame, intrinsic, args, hint);
+  if (planned) return planned;
   const onArrays = emitArrayIntrinsic(frame, intrinsic, args, hint);
   if (onArrays) return onArrays;
   const writerOf = (signal: Expression): Atom =>

@@ -1,4 +1,6 @@
 /** The typed source to λRC without counts: the thesis's §2.3 and §4.1. */
+import { isSealed } from "../in-place/forms.js";
+import { sealProgram } from "../in-place/seal.js";
 import { plainName } from "../ir/names.js";
 import { isBuiltin } from "../resolve/primitives.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
@@ -16,11 +18,16 @@ import { Frame, Unit } from "./unit.js";
 const NOWHERE: Span = { file: "", line: 1, column: 1, start: 0, end: 0 };
 
 /** Gives the definition its meaning now, and puts its code on the backlog. */
-function declare(unit: Unit, { symbol, binder, value }: Definition): Global[] {
+function declare(unit: Unit, definition: Definition): Global[] {
+  const { symbol, binder, value } = definition;
   const name = unit.names.claim(binder.name);
   const userUse = unit.program.userUses.get(binder.id);
   const frameFor = (own: string, ...path: string[]): Frame =>
-    new Frame(unit, own, isUsers({ symbol }) ? "user" : "library", { definition: symbol, path });
+    new Frame(unit, own, isUsers({ symbol }) ? "user" : "library", {
+      definition: symbol,
+      path,
+      isSealed: isSealed(definition),
+    });
   if (value.kind === "lambda") {
     unit.globals.set(binder.id, { kind: "known", name, captured: [], arity: value.params.length });
     unit.writeLater(userUse, () => defineFunction(frameFor(name), value));
@@ -49,7 +56,7 @@ function defineMain(unit: Unit, main: Expression | undefined): string {
 }
 
 export function lowerProgram(typed: TypedProgram): Program {
-  const program = monomorphise(pruneProgram(typed));
+  const program = monomorphise(pruneProgram(sealProgram(typed)));
   const unit = new Unit(program);
   // The user's definitions are declared first, so that they keep their names.
   const usersFirst = program.definitions.toSorted(

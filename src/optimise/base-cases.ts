@@ -78,6 +78,7 @@ function frontOf(fn: IrFunction): Block | undefined {
 
 /** Gives the function and its front, which the simplifier then inlines; or the function alone. */
 function withFront(fn: IrFunction, names: FunctionNames, budget: Budget): IrFunction[] {
+  if (fn.lineage.isSealed) return [fn];
   const calls = selfCallsIn(fn).all;
   const front = calls > 1 && mostCallsOnAPath(fn.body, fn.name) > 1 ? frontOf(fn) : undefined;
   if (!front) return [fn];

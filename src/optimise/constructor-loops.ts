@@ -33,11 +33,15 @@ interface Site {
   readonly before: readonly Instruction[];
   readonly call: LetOf<"call">;
   /** The outermost first, each with the field that the next one, or the call, goes in. */
-  readonly around: readonly { readonly built: LetOf<"construct">; readonly index: number }[];
+  readonly around: readonly {
+    readonly built: LetOf<"construct" | "reuse">;
+    readonly index: number;
+  }[];
 }
 
 /** A signal takes its place in the list as it is made, so it stays where it is. */
 function canRunEarlier(instruction: Instruction): boolean {
+  if (isLetOf(instruction, "reuse")) return true;
   if (instruction.kind !== "let" || !isPure(instruction.value)) return false;
   return !("shape" in instruction.value) || instruction.value.shape.kind !== "signal";
 }
@@ -57,16 +61,14 @@ function siteOf(
   const around: Site["around"][number][] = [];
   let [inner] = call.targets;
   for (const instruction of instructions.slice(start + 1)) {
-    const index = operandsOf(instruction).indexOf(inner);
-    if (index < 0) {
+    if (!operandsOf(instruction).includes(inner)) {
       before.push(instruction);
       continue;
     }
-    if (!isLetOf(instruction, "construct") || instruction.value.shape.kind !== "data") {
-      return undefined;
-    }
+    const isBuilt = isLetOf(instruction, "construct") || isLetOf(instruction, "reuse");
+    if (!isBuilt || instruction.value.shape.kind !== "data") return undefined;
     if (uses.get(inner) !== 1) return undefined;
-    around.unshift({ built: instruction, index });
+    around.unshift({ built: instruction, index: instruction.value.args.indexOf(inner) });
     [inner] = instruction.targets;
   }
   return around.length > 0 && end.values[0] === inner ? { before, call, around } : undefined;

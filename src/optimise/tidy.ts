@@ -61,6 +61,7 @@ export function tidyFunction(
   library: Library,
   switches: Switches,
 ): IrFunction {
+  if (original.lineage.isSealed) return original;
   let fn = original;
   for (let round = 1; round <= MAX_ROUNDS; round++) {
     fn = simplifyFunction(fn, library, switches);

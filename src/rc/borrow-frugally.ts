@@ -5,7 +5,7 @@
  * where a `dec` would break a tail call that may recur. Other such tail calls become plain calls.
  */
 import { Builder } from "../ir/build.js";
-import { allocatingFunctions, surveyOf } from "../ir/analysis/call-graph.js";
+import { allocatingFunctions, functionsReaching, surveyOf } from "../ir/analysis/call-graph.js";
 import type { Atom, Block, IrFunction, Program, Variable } from "../ir/ir.js";
 import { Lifetimes } from "../ir/analysis/lifetimes.js";
 import { mapBlocks, mapBodies } from "../ir/rewrite.js";
@@ -19,6 +19,10 @@ function constrain(
   allocating: ReadonlySet<string>,
   tailCalls: TailCalls,
 ): void {
+  // What a sealed function gives back must be unique, so no caller may hold on to its arguments.
+  if (fn.lineage.isSealed && (allocating.has(fn.name) || fn.results[0] === "ref")) {
+    fn.params.forEach((param) => ownership.require(param));
+  }
   const definitions = definitionsIn(fn.body);
   const isHeld = (atom: Atom, live: ReadonlySet<Variable>): boolean => {
     if (atom.kind !== "variable" || live.has(atom)) return true;
@@ -79,7 +83,8 @@ function returnToDrop(fn: IrFunction, ownership: Ownership): Block {
 
 export function borrowFrugally(program: Program): Program {
   const ownership = new Ownership(program);
-  const allocating = allocatingFunctions(program);
+  const rebuilding = functionsReaching(program, ({ forms }) => forms.has("reuse"));
+  const allocating = new Set([...allocatingFunctions(program), ...rebuilding]);
   const tailCalls = new TailCalls(program);
   for (const fn of program.functions) constrain(fn, ownership, allocating, tailCalls);
   return mapBodies(ownership.solve(), (fn) => returnToDrop(fn, ownership));

@@ -83,6 +83,7 @@ class CountFuser {
       if (instruction.kind === "inc") this.increment(path, instruction, previous);
       else if (instruction.kind === "dec") this.decrement(path, instruction);
       else if (instruction.kind === "join") path = this.join(path, instruction);
+      else if (isLetOf(instruction, "reset")) this.reset(path, instruction);
       else this.other(path, instruction);
       for (const variable of variablesBoundBy(instruction)) {
         this.bound.set(variable, this.bound.size);
@@ -124,6 +125,15 @@ class CountFuser {
     }
     path.decs.push(dec);
     if (path.decs.length > MAX_DECS_OWED) this.payDecs(path);
+  }
+
+  /** Only a sealed function has resets at this point. Each becomes a `release` with a token. */
+  private reset(path: Path, { targets: [token], value, place }: LetOf<"reset">): void {
+    const { cell, shape } = value;
+    this.payDecs(path);
+    if (path.incs.has(cell)) this.payInc(path, cell, place);
+    this.drop(path, cell, place, { token, shape });
+    path.spare = [];
   }
 
   /** Whether it neither allocates nor consumes, so that a drop may as well come after it. */
@@ -192,9 +202,14 @@ class CountFuser {
     return parent === cell ? variable : this.fieldLeadingTo(cell, parent);
   }
 
-  private drop(path: Path, cell: Variable, place: Place): void {
+  private drop(
+    path: Path,
+    cell: Variable,
+    place: Place,
+    reuse?: { token: Variable; shape: Shape },
+  ): void {
     const kept: (Variable | undefined)[] = [];
-    let shape: Shape | undefined;
+    let shape = reuse?.shape;
     for (const variable of this.heldByAny(path, [cell])) {
       const child = this.fieldLeadingTo(cell, variable);
       const field = this.fields.get(child)!;
@@ -215,6 +230,7 @@ class CountFuser {
       cell,
       shape,
       kept: shape.fields.map((_, index) => kept[index]),
+      token: reuse?.token,
       unique: false,
       place,
     });

@@ -169,7 +169,7 @@ export function isFieldOf(
   return definition?.kind === "project" && definition.cell === cell && definition.index === index;
 }
 
-function freeSpareTokens(fn: IrFunction): Block {
+export function freeSpareTokens(fn: IrFunction): Block {
   const lifetimes = new Lifetimes(fn);
   return mapBlocks(fn.body, (block, original) => {
     const { place } = block.end;
@@ -185,6 +185,7 @@ function freeSpareTokens(fn: IrFunction): Block {
 
 export function mayReuse(fn: IrFunction): boolean {
   const { forms } = surveyOf(fn);
+  if (fn.lineage.isSealed) return false;
   return forms.has("construct") && (forms.has("project") || forms.has("case"));
 }
 

@@ -15,12 +15,13 @@ import type {
   IrFunction,
   Literal,
   Program,
+  Reuse,
   Shape,
   Terminator,
   Variable,
 } from "../ir/ir.js";
 import { mapBodies, mapBranches, withJoinBody } from "../ir/rewrite.js";
-import { isLetOf } from "../ir/walk.js";
+import { isLetOf, type LetOf } from "../ir/walk.js";
 import { chooseCellWords } from "./cell-size.js";
 import { stageClosures } from "./closures.js";
 import { mapLiterals } from "./literals.js";
@@ -30,6 +31,7 @@ class FunctionSplitter {
   private readonly out: Builder;
   /** For a cell, the variable in scope that holds its next segment. Reuse needs there to be one. */
   private readonly rests = new Map<Atom, Variable>();
+  private readonly restTokens = new Map<Variable, Variable>();
   private readonly cellsRead: Atom[] = [];
 
   constructor(
@@ -60,7 +62,39 @@ class FunctionSplitter {
       const { cell, shape, index } = instruction.value;
       return { ...instruction, value: this.projection(cell, shape, index, place) };
     }
+    if (isLetOf(instruction, "reset")) return this.resetting(instruction);
+    if (isLetOf(instruction, "reuse")) {
+      return { ...instruction, value: this.reusing(instruction.value, place) };
+    }
     return instruction;
+  }
+
+  /** A long cell gives a token for each of its segments. */
+  private resetting(reset: LetOf<"reset">): Instruction {
+    const { targets, value, place } = reset;
+    const cut = this.cuts.of(value.shape);
+    if (!cut) return reset;
+    const cell = this.restOf(value.cell, cut.head, place);
+    this.out.emit({ ...reset, value: { ...value, shape: cut.head } });
+    const token = this.out.variable("token", "token");
+    this.restTokens.set(targets[0], token);
+    return this.resetting({
+      ...reset,
+      targets: [token],
+      value: { kind: "reset", cell, shape: cut.rest },
+    });
+  }
+
+  private reusing(reuse: Reuse, place: Place): Reuse {
+    const { kept } = this.cuts;
+    const cut = this.cuts.of(reuse.shape);
+    if (!cut) return reuse;
+    const part = (token: Variable, shape: Shape, args: readonly Atom[]): Reuse => {
+      return { kind: "reuse", token, shape, args, unchanged: args.map(() => false) };
+    };
+    const restBuilt = part(this.restTokens.get(reuse.token)!, cut.rest, reuse.args.slice(kept));
+    const rest = this.out.bind("segment", "ref", this.reusing(restBuilt, place), place);
+    return part(reuse.token, cut.head, [...reuse.args.slice(0, kept), rest]);
   }
 
   private construction(shape: Shape, args: readonly Atom[], place: Place): Expr {
@@ -76,13 +110,17 @@ class FunctionSplitter {
     const { kept } = this.cuts;
     const cut = this.cuts.of(shape);
     if (!cut || index < kept) return { kind: "project", cell, shape: cut?.head ?? shape, index };
+    return this.projection(this.restOf(cell, cut.head, place), cut.rest, index - kept, place);
+  }
+
+  private restOf(cell: Atom, head: Shape, place: Place): Variable {
     let rest = this.rests.get(cell);
     if (!rest) {
-      rest = this.out.project(cell, cut.head, kept, place, "segment");
+      rest = this.out.project(cell, head, this.cuts.kept, place, "segment");
       this.rests.set(cell, rest);
       this.cellsRead.push(cell);
     }
-    return this.projection(rest, cut.rest, index - kept, place);
+    return rest;
   }
 
   private matchingHeads(end: Terminator): Terminator {

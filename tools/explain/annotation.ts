@@ -2,6 +2,8 @@
 import type { Place, Span } from "../../src/support/diagnostics/diagnostic.js";
 
 export type AnnotationKind =
+  /** Of a function that has not made the promise. */
+  | "in place"
   /** Of a parameter. */
   | "borrowed"
   | "owned"

@@ -10,6 +10,7 @@ import type { Annotation } from "./annotation.js";
 import { explainCall, tailsOf } from "./calls.js";
 import { Compiled } from "./compiled.js";
 import { explainConstructor } from "./constructors.js";
+import { explainInPlace } from "./in-place.js";
 import { explainParameters } from "./parameters.js";
 
 export type { Annotation, AnnotationKind } from "./annotation.js";
@@ -74,7 +75,7 @@ class Explainer {
 export function explainProgram(typed: TypedProgram, options: CompileOptions): Annotation[] {
   const explainer = new Explainer(typed, options);
   const pending = typed.definitions.filter(isUsers).map(({ value }) => value);
-  const annotations: Annotation[] = [];
+  const annotations = explainInPlace(typed);
   for (let next = pending.pop(); next; next = pending.pop()) {
     annotations.push(...explainer.explain(next));
     for (const child of children(next)) pending.push(child);

@@ -7,5 +7,7 @@ import { tailRecursionAsLoop } from "../tail-recursion.js";
 import { rewriteUsersOf } from "../../ir/analysis/array-operations.js";
 
 export function loopOverArrays(program: Program): Program {
-  return rewriteUsersOf(program, ["array_offset"], tailRecursionAsLoop);
+  return rewriteUsersOf(program, ["array_offset"], (fn) =>
+    fn.lineage.isSealed ? fn.body : tailRecursionAsLoop(fn),
+  );
 }

@@ -182,6 +182,6 @@ function versionIn(block: Block, out: Builder, budget: Budget): Block {
 export function versionLoops(program: Program, ceiling: number): Program {
   const budget = new Budget(program, ceiling);
   return rewriteUsersOf(program, ["int_below"], (fn: IrFunction) =>
-    versionIn(fn.body, Builder.extending(fn), budget),
+    fn.lineage.isSealed ? fn.body : versionIn(fn.body, Builder.extending(fn), budget),
   );
 }

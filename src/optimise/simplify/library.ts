@@ -120,7 +120,7 @@ export class Library {
 
   /** Without a site, whether it is worth inlining wherever it is called. */
   worthInlining(callee: IrFunction, caller: IrFunction, site?: CallSite): boolean {
-    if (this.cycleBreakers.has(callee.name)) return false;
+    if (this.cycleBreakers.has(callee.name) || callee.lineage.isSealed) return false;
     const { size, shapesBuilt, tailCallees } = surveyOf(callee);
     if (size <= INLINED_ANYWHERE) return true;
     const largest =

@@ -98,7 +98,7 @@ class Specialiser {
     definitions: Definitions,
   ): { name: string; outlines: Outline[] } | undefined {
     const callee = this.originals.get(call.callee);
-    if (!callee) return undefined;
+    if (!callee || callee.lineage.isSealed) return undefined;
     const isCapture = call.args.length < callee.params.length;
     const all = call.args.map((arg, index) =>
       this.outlineOf(arg, callee.params[index], definitions, isCapture),
@@ -148,6 +148,7 @@ class Specialiser {
   }
 
   private redirectCalls(fn: IrFunction): void {
+    if (fn.lineage.isSealed) return;
     const { definitions, calls } = knownCallsIn(fn.body);
     if (!calls.some((call) => this.plan(call, definitions))) return;
     const out = Builder.extending(fn);

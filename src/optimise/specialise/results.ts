@@ -74,7 +74,7 @@ class ResultUnboxer {
   private workerFor(callee: string, family: readonly DataShape[]): Worker | undefined {
     return memo(this.workers, callee, () => {
       const fn = this.originals.get(callee)!;
-      const built = this.outlinesReturnedBy(fn);
+      const built = fn.lineage.isSealed ? [] : this.outlinesReturnedBy(fn);
       if (built.length === 0 || !this.tailCalls.onlyNeedsItsOwn(fn)) return undefined;
       const variants = family.map((shape): DataOutline => {
         const parts = shape.fields.map((repr): Outline => ({
@@ -120,7 +120,7 @@ class ResultUnboxer {
 
   private callWorkers(fn: IrFunction): IrFunction {
     const families = onlyTakenApart(fn.body);
-    if (families.size === 0) return fn;
+    if (families.size === 0 || fn.lineage.isSealed) return fn;
     const out = Builder.extending(fn);
     const rebuilt = new Map<Atom, Atom>();
     const body = mapBlocks(fn.body, ({ instructions, end }) =>
