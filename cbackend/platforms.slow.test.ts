@@ -7,7 +7,7 @@ import { compiler, execute, inScratchFolder } from "./testing.js";
 
 const RUNTIME = join(packageRoot(), "runtime-c");
 const CORE_FILES = [...CORE.hot, ...CORE.cold];
-const FROM_THE_PROGRAM = ["rz_modals", "rz_pending_args", "rz_program"];
+const FROM_THE_PROGRAM = ["rz_modals", "rz_pending_args", "rz_program", "rz_updates"];
 /** The C compiler's own 64-bit division, as `__udivdi3`. */
 const COMPILER_HELPER = /^__\w+di[34]$/;
 const EVERY_OPTION = ["TRACE=1", "DEBUG_MALLOC=1", "DEBUG_INFO=1", "CELL_WORDS=16"];

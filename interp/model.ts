@@ -250,6 +250,8 @@ export interface Step {
   readonly value: Value;
   /** The signal being updated. */
   current: SignalNode | undefined;
+  /** Its update has passed on to another `Later` value than its tail. */
+  leavesTail: boolean;
   /** The results of the shared `Later` values advanced so far, oldest first. */
   cache: Map<Cell, Value> | undefined;
   /** Those whose signal is updated, in any order. */

@@ -25,6 +25,7 @@ import { sizeCeilingFor } from "./optimise/budget.js";
 import { hoistConstants } from "./optimise/constants.js";
 import { loopUnderConstructors } from "./optimise/constructor-loops.js";
 import { fuseLaters } from "./optimise/signals/fuse-laters.js";
+import { mergeSignals } from "./optimise/signals/merge-signals.js";
 import { updateSignalsInPlace } from "./optimise/signals/update-in-place.js";
 import { simplifyProgram } from "./optimise/simplify-program.js";
 import { unboxResults } from "./optimise/specialise/results.js";
@@ -104,6 +105,8 @@ const PASSES: readonly Pass[] = [
   { name: "simplify", when: 2, run: simplify },
   { name: "fuse-laters", when: "fuse-laters", run: fuseLaters },
   { name: "fuse-laters", when: "changed", run: simplify },
+  { name: "merge-signals", when: "merge-signals", run: budgeted(mergeSignals) },
+  { name: "merge-signals", when: "changed", run: tidy },
   // A function with several results cannot be specialised, so this follows all specialising.
   { name: "unbox-results", when: "unbox", run: budgeted(unboxResults) },
   { name: "unbox-results", when: "changed", run: tidy },

@@ -1,4 +1,5 @@
 /** The program's shapes as `rz_shape`s, and its table of `Later` and `Delayed` kinds. */
+import { uncapturedSourcesOf } from "../../src/ir/analysis/uncaptured.js";
 import type { DataShape, FusedShape, Shape, SignalShape } from "../../src/ir/ir.js";
 import { isLaterShape } from "../../src/ir/memory.js";
 import { BuildError } from "../driver/build-error.js";
@@ -21,10 +22,9 @@ export interface CellShape {
 export class Shapes {
   private readonly defined = new Map<Shape, CellShape>();
   /** The rows of `rz_modals`. The first two are the runtime's. */
-  private readonly modals = [
-    `{.kind = RZ_MODAL_SIGNAL, .update = ${GENERAL_UPDATE}}`,
-    `{.kind = RZ_MODAL_CHANNEL, .update = ${GENERAL_UPDATE}}`,
-  ];
+  private readonly modals = ["{.kind = RZ_MODAL_SIGNAL}", "{.kind = RZ_MODAL_CHANNEL}"];
+  /** Those of `rz_updates`, a table of its own so that a step finds its row sooner. */
+  private readonly updates = [GENERAL_UPDATE, GENERAL_UPDATE];
 
   constructor(
     private readonly data: StaticData,
@@ -43,9 +43,11 @@ export class Shapes {
   }
 
   writeModalTable(): void {
-    const writeRows = (): void =>
-      this.modals.forEach((row) => this.data.definitions.line(`${row},`));
-    this.data.definitions.braces("const rz_modal rz_modals[] =", writeRows, "};");
+    const out = this.data.definitions;
+    const writeTable = (declaration: string, rows: readonly string[]): void =>
+      out.braces(`${declaration} =`, () => rows.forEach((row) => out.line(`${row},`)), "};");
+    writeTable("const rz_modal rz_modals[]", this.modals);
+    writeTable("int64_t (*const rz_updates[])(rz_ref)", this.updates);
   }
 
   private infoOf(shape: Shape): string {
@@ -66,9 +68,9 @@ export class Shapes {
     const members = [
       `.kind = RZ_MODAL_${shape.kind.toUpperCase()}`,
       `.yields_ref = ${yieldsRef}`,
-      `.update = ${update === undefined ? GENERAL_UPDATE : this.callees.get(update).name}`,
       ...this.membersOf(shape),
     ];
+    this.updates.push(update === undefined ? GENERAL_UPDATE : this.callees.get(update).name);
     return this.modals.push(`{${members.join(", ")}}`) - 1;
   }
 
@@ -97,7 +99,8 @@ export class Shapes {
   private fusedMembers(shape: FusedShape): string[] {
     const advance = `.advance.${MEMBERS[shape.yields]} = ${this.callees.get(shape.advance).name}`;
     const yieldsReal = `.yields_real = ${shape.yields === "float"}`;
-    const uncaptured = [...new Set(shape.uncaptured)].reduce((bits, index) => bits + 2 ** index, 0);
+    const indices = [...new Set(uncapturedSourcesOf(shape))];
+    const uncaptured = indices.reduce((bits, index) => bits + 2 ** index, 0);
     return [`.sources = ${shape.sources}`, `.uncaptured = ${uncaptured}u`, yieldsReal, advance];
   }
 }

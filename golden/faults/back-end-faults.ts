@@ -104,7 +104,7 @@ export const BACK_END_FAULTS: readonly Fault[] = [
     ...SCHEDULER,
     ...OPTIMISED,
     name: "watch wakes on None",
-    file: "runtime-c/reactive/schedule.c",
+    file: "runtime-c/reactive/schedule.h",
     find: "else if (RZ_IS_CELL(source->head.ref))",
     replace: "else",
   },

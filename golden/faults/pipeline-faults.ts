@@ -93,6 +93,14 @@ export const PIPELINE_FAULTS: readonly Fault[] = [
   },
   {
     ...OPTIMISER,
+    name: "a merged signal forgets its state",
+    file: "src/optimise/signals/merged-function.ts",
+    find: "jump(label, values, place)",
+    replace: "jump(label, [values[0], ...state], place)",
+    focus: "reactive",
+  },
+  {
+    ...OPTIMISER,
     name: "dropped cells are never reused",
     file: "src/pipeline.ts",
     find: "run: reuseDroppedCells",

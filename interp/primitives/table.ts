@@ -22,6 +22,7 @@ import { beginCapture, endCapture, write, writeError } from "../reports/write.js
 import { ADVANCE } from "../routines/advance.js";
 import { EVENT_LOOP } from "../routines/event-loop.js";
 import { FORCE } from "../routines/force.js";
+import { UPDATE_THROUGH } from "../routines/update-through.js";
 import { opening } from "../routines/open-channel.js";
 import { OUTPUT_TO_CONSOLE, OUTPUT_TO_PORT, retainSignal } from "../routines/outputs.js";
 import { hasTicked, isUpdated } from "../signals/later.js";
@@ -128,6 +129,7 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
   update_signal: updateSignal,
   update_signal_steady: updateSignalSteady,
   update_signal_from: takeOver,
+  update_signal_through: UPDATE_THROUGH,
 };
 
 function bool(value: boolean): number {

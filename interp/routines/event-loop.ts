@@ -8,6 +8,7 @@ import { drop } from "../heap/heap.js";
 import { fromPlain } from "../primitives/plain-values.js";
 import { reportSignals } from "../reports/reports.js";
 import { startVisits, visitNext, waitedOnTest } from "../signals/scheduler.js";
+import { dropHeadsBeforeStep } from "../signals/stale-heads.js";
 import { beginUpdate, takeOver } from "../signals/update.js";
 import { freshMark } from "../state.js";
 import { ADVANCE, currentStep } from "./advance.js";
@@ -36,6 +37,7 @@ const START_STEP = stage(STEPPING, 0, (state) => {
     event,
     value: valueOfEvent(state, event),
     current: undefined,
+    leavesTail: false,
     cache: undefined,
     outputs: [],
     retained: [],
@@ -45,6 +47,7 @@ const START_STEP = stage(STEPPING, 0, (state) => {
     quits: false,
   };
   state.step = step;
+  dropHeadsBeforeStep(state, state.channels.get(event.channel));
   startVisits(state, step);
   return updateNext(state, step);
 });

@@ -10,7 +10,6 @@ import { addDue, takeDue } from "./agenda.js";
 import { awaitedSources, hasTicked, holdsSome } from "./later.js";
 import { removeFromList } from "./list.js";
 import { TAIL, TARGET } from "./node.js";
-import { dropHeadsBeforeStep } from "./stale-heads.js";
 import { subscribe, unsubscribe } from "./subscriptions.js";
 
 export function tailOf(node: SignalNode): Cell {
@@ -20,7 +19,6 @@ export function tailOf(node: SignalNode): Cell {
 export function startVisits(state: State, step: Step): void {
   state.signals.cursor = state.signals.first;
   const source = state.channels.get(step.event.channel);
-  dropHeadsBeforeStep(state, source);
   if (source !== undefined) wakeSubscribers(state, source, undefined);
 }
 

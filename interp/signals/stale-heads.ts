@@ -1,4 +1,5 @@
 /** Dropping a head that nothing can read any more: "Stale heads" in `docs/machine.md`. */
+import { uncapturedSourcesOf } from "../../src/ir/analysis/uncaptured.js";
 import { UNSET } from "../heap/cell.js";
 import { drop } from "../heap/heap.js";
 import type { Cell, SignalNode, Source, State, Value } from "../model.js";
@@ -27,8 +28,7 @@ function countWaiting(later: Cell, signal: Cell, levels: number): number {
   let count = 0;
   for (let part = firstPart(later); part < partsEnd(later); part++) {
     const source = later.fields[part] as Cell;
-    const isCaptured =
-      shape?.kind === "fused" && shape.sources > 1 && !shape.uncaptured?.includes(part);
+    const isCaptured = shape?.kind === "fused" && !uncapturedSourcesOf(shape).includes(part);
     if (!isCaptured || source !== signal) count += countWaiting(source, signal, levels - 1);
   }
   return count;

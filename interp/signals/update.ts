@@ -32,6 +32,7 @@ export function beginUpdate(state: State, step: Step, node: SignalNode): Cell {
   const head = fields[HEAD];
   const tail = tailOf(node);
   step.current = node;
+  step.leavesTail = false;
   fields[HEAD] = fields[TAIL] = UNSET;
   drop(state, head);
   return tail;
@@ -63,6 +64,7 @@ export function updateSignal(state: State, head: Value, tail: Cell): void {
 }
 
 export function updateSignalSteady(state: State, head: Value, tail: Cell): void {
+  if (state.step?.leavesTail) return updateSignal(state, head, tail);
   const { step, node } = finishUpdate(state);
   if (!isSubscribedTo(node, awaitedSources(state, tail))) {
     throw faultOn("false claim", node.cell, "is updated as steady, but its sources change");

@@ -22,9 +22,8 @@ typedef struct {
   uint8_t first_source; /* the fields that it waits on */
   uint8_t sources;
   bool yields_ref : 1;
-  bool yields_real : 1;           /* set for a fused cell alone */
-  uint32_t uncaptured;            /* of a fused cell: a bit for each such source */
-  int64_t (*update)(rz_ref cell); /* of the signal whose tail the cell is, if it is unique */
+  bool yields_real : 1; /* set for a fused cell alone */
+  uint32_t uncaptured;  /* of a fused cell: a bit for each such source */
   union {
     rz_ref (*ref)(rz_ref cell);
     int64_t (*integer)(rz_ref cell);
@@ -35,6 +34,9 @@ typedef struct {
 
 /* Defined by the program. The tag of a `Later` or `Delayed` cell is its index here. */
 extern const rz_modal rz_modals[];
+
+/* By the same index: what updates the signal whose tail a cell is, if the cell is unique. */
+extern int64_t (*const rz_updates[])(rz_ref cell);
 
 #define RZ_MODAL(cell) (&rz_modals[RZ_TAG(cell)])
 

@@ -1,7 +1,6 @@
 #include "schedule.h"
 
 #include "../heap/buffer.h"
-#include "observer.h"
 
 /* How many idle signals may be passed for each signal that is spared the queue. */
 enum { RZ_SKIPS_PER_SIGNAL = 4 };
@@ -9,32 +8,9 @@ enum { RZ_SKIPS_PER_SIGNAL = 4 };
 /* So few marks are searched more cheaply than they are sorted. */
 enum { RZ_FEW_MARKS = 8 };
 
-static void rz_schedule_empty_unsorted(void) {
-  rz.schedule.unsorted_end = RZ_BUFFER_ITEMS(rz.schedule.unsorted, rz_signal *);
-  rz.schedule.skipped = 0;
-}
-
-void rz_schedule_begin_step(void) {
-  size_t size = (rz.signals.length + 1) * sizeof(rz_signal *);
-  if (size > rz.schedule.unsorted.capacity) {
-    rz_buffer_reserve(&rz.schedule.unsorted, size);
-    rz_buffer_reserve(&rz.schedule.queue, size);
-  }
-  rz.schedule.balance = 0;
-  rz_schedule_empty_unsorted();
-}
-
 void rz_schedule_stop(void) {
   rz_buffer_free(&rz.schedule.unsorted);
   rz_buffer_free(&rz.schedule.queue);
-}
-
-void rz_schedule_wake_special(const rz_edge *edge, const rz_signal *source) {
-  if (edge->kind == RZ_EDGE_OBSERVER) {
-    rz_observer_wake(edge->waiter);
-  } else if (RZ_IS_CELL(source->head.ref)) {
-    rz_schedule_add(edge->waiter);
-  }
 }
 
 static void rz_schedule_enqueue(rz_signal *signal) {
@@ -65,11 +41,17 @@ void rz_schedule_dequeue(void) {
   queue[index] = last;
 }
 
-static rz_signal *rz_schedule_first_unsorted(rz_signal **unsorted) {
-  rz_signal *first = NULL;
-  for (rz_signal **slot = unsorted; slot != rz.schedule.unsorted_end; slot++) {
-    if (*slot != NULL && (first == NULL || (*slot)->order < first->order)) {
-      first = *slot;
+/* The first of the `due` signals, of which there is at least one, in the slots from this one on. */
+static rz_signal *rz_schedule_first_unsorted(rz_signal **slot, size_t due) {
+  while (*slot == NULL) {
+    slot++;
+  }
+  rz_signal *first = *slot;
+  while (due > 1) {
+    rz_signal *signal = *++slot;
+    if (signal != NULL) {
+      first = signal->order < first->order ? signal : first;
+      due--;
     }
   }
   return first;
@@ -79,12 +61,9 @@ static rz_signal *rz_schedule_first_unsorted(rz_signal **unsorted) {
  * constant times the signals that are due in it. */
 rz_signal *rz_schedule_search(rz_signal *from) {
   rz_signal **unsorted = RZ_BUFFER_ITEMS(rz.schedule.unsorted, rz_signal *);
-  size_t marks = (size_t)(rz.schedule.unsorted_end - unsorted);
-  if (rz.schedule.balance + marks == 0) {
-    return NULL;
-  }
+  size_t marks = rz_schedule_marks();
   if (marks <= RZ_FEW_MARKS && rz.schedule.queue_length == 0) {
-    return rz_schedule_first_unsorted(unsorted);
+    return rz_schedule_first_unsorted(unsorted, rz.schedule.balance + marks);
   }
   size_t allowance = RZ_SKIPS_PER_SIGNAL * marks;
   for (size_t skipped = rz.schedule.skipped; skipped < allowance; skipped++) {

@@ -31,12 +31,16 @@ static void rz_step_switch_to(rz_signal *target) {
   rz_signal_redirect(signal, target);
 }
 
-int64_t rz_update_signal(rz_word head, rz_ref tail) {
-  rz_update_signal_steady(head, tail);
-  rz_signal_resubscribe(rz.signals.cursor);
-  if (rz.signals.cursor->live_sources == 0) {
+static void rz_step_follow_tail(rz_signal *signal) {
+  rz_signal_resubscribe(signal);
+  if (signal->live_sources == 0) {
     rz_sweep_end();
   }
+}
+
+int64_t rz_update_signal(rz_word head, rz_ref tail) {
+  rz_update_signal_steady(head, tail);
+  rz_step_follow_tail(rz.signals.cursor);
   return 0;
 }
 
@@ -63,6 +67,19 @@ int64_t rz_update_signal_by_advancing(rz_ref tail) {
   return rz_update_signal_from(rz_later_advance(tail).ref);
 }
 
+/* What the value's update function calls steady are that value's sources, not the signal's. */
+int64_t rz_update_signal_through(rz_ref later) {
+  if (!RZ_IS_UNIQUE(later)) {
+    return rz_update_signal_by_advancing(later);
+  }
+  rz_signal *signal = rz.signals.cursor;
+  rz_updates[RZ_TAG(later)](later);
+  if (rz.signals.cursor == signal) {
+    rz_step_follow_tail(signal);
+  }
+  return 0;
+}
+
 /* Gives a new head and tail to a signal whose tail ticked. */
 RZ_INLINE void rz_step_run(rz_signal *signal) {
   rz.signals.cursor = signal;
@@ -71,7 +88,7 @@ RZ_INLINE void rz_step_run(rz_signal *signal) {
   }
   rz_ref tail = signal->tail.ref;
   if (RZ_LIKELY(RZ_IS_UNIQUE(tail))) {
-    RZ_MODAL(tail)->update(tail);
+    rz_updates[RZ_TAG(tail)](tail);
   } else {
     rz_update_signal_by_advancing(tail);
   }
@@ -141,7 +158,8 @@ RZ_INLINE void rz_step_visit_reached(const rz_channel *channel, bool drops_heads
     *updated = rz_step_sweep();
   } else {
     rz_schedule_wake(channel->subscribers, NULL);
-    *updated = rz_step_visit_due(rz.signals.end.next, drops_heads);
+    rz_signal *first = rz.signals.end.next;
+    *updated = drops_heads ? rz_step_visit_due(first, true) : rz_step_visit_due(first, false);
   }
 }
 

@@ -7,9 +7,10 @@
 
 int64_t rz_request_quit(void);
 
-/* These four end the update of the signal at the cursor. */
+/* These five end the update of the signal at the cursor. */
 int64_t rz_update_signal_by_advancing(rz_ref tail);
 int64_t rz_update_signal_from(rz_ref source);
+int64_t rz_update_signal_through(rz_ref later);
 int64_t rz_update_signal(rz_word head, rz_ref tail);
 
 RZ_INLINE int64_t rz_update_signal_steady(rz_word head, rz_ref tail) {

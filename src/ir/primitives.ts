@@ -256,12 +256,14 @@ const DECLARED = {
   later_advance: effect(["owned"], "any"),
   /** Forces a `Delayed` value. */
   delayed_force: effect(["owned"], "any"),
-  /** A fused cell's update function ends in one of these three. This gives head and tail. */
+  /** A fused cell's update function ends in one of these four. This gives head and tail. */
   update_signal: effect(["any", "owned"]),
   /** The same, when the new tail has the very sources that the old one had. */
   update_signal_steady: effect(["any", "owned"]),
   /** Takes head and tail from a signal. */
   update_signal_from: effect(["owned"]),
+  /** Takes them from the signal that a `Later` value advances to, if it can without making that. */
+  update_signal_through: effect(["owned"]),
 } as const satisfies Record<string, Primitive>;
 
 /** A row's primitive is entered when `isPrimitiveName` first sees its name, which decides it. */

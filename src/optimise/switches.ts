@@ -10,6 +10,7 @@ export const OPTIMISATIONS = {
   "bounds-checks": "test an innermost loop's indices once, and run a copy of it without checks",
   constants: "make data that is built from literals immortal",
   "fuse-laters": "hold a tree of `|>` and `sync` in one cell, and `tail` and `wait` in none",
+  "merge-signals": "compute a signal that only one other can observe in the update of that one",
   "update-in-place": "write a new head and tail straight into the signal being updated",
   "strings-in-place": "append to a unique string, and walk along one, in place",
   "constructor-loops": "turn recursion under a constructor into a loop",

@@ -1,4 +1,5 @@
 /** Cuts a shape that is too long for a cell: the last field of each part leads to the next. */
+import { uncapturedSourcesOf } from "../ir/analysis/uncaptured.js";
 import type { DataShape, FusedShape, Shape } from "../ir/ir.js";
 import { memo } from "../support/memo.js";
 
@@ -55,14 +56,16 @@ function cutFused(shape: FusedShape, kept: number): Cut<FusedShape> {
   const head: FusedShape = { ...shape, fields: [...shape.fields.slice(0, kept), "ref"] };
   const rest = restAsData(shape, kept);
   if (shape.sources <= kept) return { head, rest };
+  const uncaptured = uncapturedSourcesOf(shape);
   return {
-    head: { ...head, sources: kept + 1 },
+    head: { ...head, sources: kept + 1, uncaptured: uncaptured.filter((index) => index < kept) },
     rest: {
       ...shape,
       name: rest.name,
       fields: rest.fields,
       enumerations: rest.enumerations,
       sources: shape.sources - kept,
+      uncaptured: uncaptured.filter((index) => index >= kept).map((index) => index - kept),
     },
   };
 }

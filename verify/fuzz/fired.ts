@@ -10,6 +10,7 @@ const PRIMITIVE_FORMS: Partial<Record<PrimitiveName, string>> = {
   update_signal: "update_signal",
   update_signal_steady: "update_signal_steady",
   update_signal_from: "update_signal_from",
+  update_signal_through: "update_signal_through",
 };
 
 function formOfExpr(expr: Expr): string | undefined {

@@ -47,7 +47,7 @@ static size_t rz_stale_count_waiting(rz_ref later, rz_ref signal, int levels) {
   }
   const rz_modal *modal = RZ_MODAL(later);
   const rz_word *source = RZ_FIELDS(later) + modal->first_source;
-  bool may_capture = modal->kind == RZ_MODAL_FUSED && modal->sources > 1;
+  bool may_capture = modal->kind == RZ_MODAL_FUSED;
   size_t count = 0;
   for (size_t index = 0; index < modal->sources; index++) {
     bool only_waits = !may_capture || (index < 32 && (modal->uncaptured >> index & 1) != 0);

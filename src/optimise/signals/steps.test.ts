@@ -81,7 +81,7 @@ describe("a steady step allocates nothing", () => {
 
   test("but makes a signal for each update without update-in-place", async () => {
     const rates = await perStep(program("", "map (add 1) count"), {
-      disabled: ["update-in-place"],
+      disabled: ["update-in-place", "merge-signals"],
     });
     expect(rates.signalsCreated).toBe(3);
   });
@@ -126,6 +126,14 @@ test("after a switch to a shared signal, one signal does the work", async () => 
       start_event_loop ()`;
   expect((await perStep(source)).signalsVisited).toBe(1);
   expect((await perStep(source, { level: 0 })).signalsVisited).toBe(2);
+});
+
+test("a switch makes no signal to copy from", async () => {
+  const again = "fun again s = switch s (again |> tail s)";
+  const source = program(again, "again count");
+  expect((await perStep(source)).signalsCreated).toBe(0);
+  const without = await perStep(source, { disabled: ["update-in-place"] });
+  expect(without.signalsCreated).toBeGreaterThan(0);
 });
 
 describe("switching runs in flat memory", () => {

@@ -9,6 +9,7 @@ import { fusedShapesOf, makesSignal, surveyOf } from "../../ir/analysis/call-gra
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type {
   Atom,
+  Block,
   FusedShape,
   Instruction,
   IrFunction,
@@ -35,13 +36,25 @@ function keepsSources(tail: Atom, old: Atom, shape: FusedShape, definitions: Def
   );
 }
 
+/** The `Later` value that a block ends by advancing, to return what that gives. */
+function switchedToBy({ instructions, end }: Block): Atom | undefined {
+  const last = instructions.at(-1);
+  if (!last || !isLetOf(last, "primitive") || last.value.name !== "later_advance") return undefined;
+  return end.kind === "return" && end.values[0] === last.targets[0]
+    ? last.value.args[0]
+    : undefined;
+}
+
 /** Gives nothing if the function never makes its own result. */
 function updateFunction(
   advance: IrFunction,
   shape: FusedShape,
   names: FunctionNames,
 ): IrFunction | undefined {
-  if (!makesSignal(advance)) return undefined;
+  if (shape.yields !== "ref") return undefined;
+  if (!makesSignal(advance) && !surveyOf(advance).primitives.has("later_advance")) {
+    return undefined;
+  }
   const definitions = definitionsIn(advance.body);
   const uses = countUses(advance.body);
   const out = Builder.extending(advance);
@@ -83,7 +96,15 @@ function updateFunction(
     );
   };
 
-  const body = mapBlocks(advance.body, (block) => out.block(() => update(out.splice(block))));
+  const endWithUpdate = (block: Block): Terminator => {
+    const later = switchedToBy(block);
+    if (!later) return update(out.splice(block));
+    isWorthIt = true;
+    const { place } = out.splice({ ...block, instructions: block.instructions.slice(0, -1) });
+    return returning(out.primitive("update_signal_through", [later], place, "_"), place);
+  };
+
+  const body = mapBlocks(advance.body, (block) => out.block(() => endWithUpdate(block)));
   if (!isWorthIt) return undefined;
   const lineage = { ...advance.lineage, path: ["update"] };
   const name = names.claim(numbered(plainName(lineage), lineage.serial));

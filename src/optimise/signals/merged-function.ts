@@ -1,0 +1,135 @@
+/** The cell and the advance function that do the work of a group of signals in its root's turn. */
+import { Builder, UNSET, intLiteral, jump, returning, valueReprOf } from "../../ir/build.js";
+import type { Atom, Block, FusedShape, Terminator, Variable } from "../../ir/ir.js";
+import type { Place } from "../../support/diagnostics/diagnostic.js";
+import { removeDeadCode } from "../../ir/dead-code.js";
+import { memo } from "../../support/memo.js";
+import type { Group, Machine } from "./signal-groups.js";
+import { type Input, instantiate } from "./signal-steps.js";
+
+/** The cell holds the sources from outside the group, and then what each machine remembers. */
+export class MergedLayout {
+  readonly sources: readonly Atom[];
+  /** For each signal, the outside sources that make it tick. */
+  private readonly clocks = new Map<Atom, readonly Atom[]>();
+
+  constructor(readonly group: Group) {
+    for (const { signal, sources } of group) {
+      this.clocks.set(signal, [...new Set(sources.flatMap((source) => this.clockOf(source)))]);
+    }
+    this.sources = this.clockOf(this.root.signal);
+  }
+
+  get root(): Machine {
+    return this.group.at(-1)!;
+  }
+
+  clockOf(signal: Atom): readonly Atom[] {
+    return this.clocks.get(signal) ?? [signal];
+  }
+
+  alwaysTicks(signal: Atom): boolean {
+    return this.clockOf(signal).length === this.sources.length;
+  }
+
+  /** A `ref` is held even if it is never read again, as it may keep a signal alive. */
+  holdsHead(machine: Machine): boolean {
+    if (machine === this.root) return false;
+    return !this.alwaysTicks(machine.signal) || machine.signalShape.fields[0] === "ref";
+  }
+
+  /** What the first cell holds. */
+  get fields(): Atom[] {
+    const held = this.group.flatMap((machine) => {
+      return this.holdsHead(machine) ? [machine.head, ...machine.state] : machine.state;
+    });
+    return [...this.sources, ...held];
+  }
+}
+
+class MergedWriter {
+  private readonly heads = new Map<Atom, Atom>();
+  private readonly ticks = new Map<Atom, Atom>();
+  /** The old cell's fields that are yet to be used, and the new cell's so far. */
+  private readonly unread: Atom[];
+  private readonly written: Atom[];
+
+  constructor(
+    private readonly out: Builder,
+    private readonly layout: MergedLayout,
+    private readonly shape: FusedShape,
+    later: Variable,
+    private readonly place: Place,
+  ) {
+    this.unread = shape.fields.map((_, index) => out.project(later, shape, index, place, "held"));
+    this.written = this.unread.splice(0, shape.sources);
+  }
+
+  private heldSource(source: Atom): Atom {
+    return this.written[this.layout.sources.indexOf(source)];
+  }
+
+  /** Not zero if the signal is updated in this step. */
+  private tickOf(signal: Atom): Atom {
+    const { out, layout, place } = this;
+    if (layout.alwaysTicks(signal)) return intLiteral(1);
+    return memo(this.ticks, signal, () =>
+      layout
+        .clockOf(signal)
+        .map((each) => out.primitive("signal_updated", [this.heldSource(each)], place, "ticked"))
+        .reduce((left, right) => out.primitive("int_add", [left, right], place, "ticked")),
+    );
+  }
+
+  private read({ sources }: Machine, state: readonly Atom[], input: Input): Atom {
+    // The step makes no use of a source's own field.
+    if (input.kind === "field") return state[input.index - sources.length] ?? UNSET;
+    const source = sources[input.index];
+    if (input.kind === "tick") return this.tickOf(source);
+    return (
+      this.heads.get(source) ??
+      this.out.project(this.heldSource(source), input.shape, 0, this.place, "head")
+    );
+  }
+
+  private run(machine: Machine): void {
+    const { out, layout, place } = this;
+    const oldHead = this.unread.splice(0, layout.holdsHead(machine) ? 1 : 0);
+    const state = this.unread.splice(0, machine.state.length);
+    const reprs = [machine.head, ...state].map(valueReprOf);
+    const label = out.label(reprs.map((repr) => out.variable("next", repr)));
+    const step = instantiate(
+      machine.step,
+      (input) => this.read(machine, state, input),
+      (values) => jump(label, values, place),
+    );
+    const tick = this.tickOf(machine.signal);
+    const update = (): Terminator => out.splice(step);
+    const stay = (): Terminator => jump(label, [...oldHead, ...state], place);
+    out.join(label, place, () => {
+      return layout.alwaysTicks(machine.signal) ? update() : out.branch(tick, place, update, stay);
+    });
+    this.heads.set(machine.signal, label.params[0]);
+    this.written.push(...label.params.slice(layout.holdsHead(machine) ? 0 : 1));
+  }
+
+  write(): Terminator {
+    const { out, layout, place } = this;
+    layout.group.forEach((machine) => this.run(machine));
+    const { signal, signalShape } = layout.root;
+    const tail = out.construct(this.shape, this.written, place);
+    return returning(out.construct(signalShape, [this.heads.get(signal)!, tail], place), place);
+  }
+}
+
+/** Its variables are those of the machines' own functions, and need fresh names. */
+export function writeMergedBody(
+  layout: MergedLayout,
+  shape: FusedShape,
+  place: Place,
+): { later: Variable; body: Block } {
+  const out = new Builder();
+  const later = out.variable("later", "ref");
+  const body = out.block(() => new MergedWriter(out, layout, shape, later, place).write());
+  return { later, body: removeDeadCode(body) };
+}
