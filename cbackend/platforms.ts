@@ -32,6 +32,7 @@ export const CORE: Sources = {
     "reactive/sharing.c",
     "reactive/signals.c",
     "reactive/step.c",
+    "reactive/turns/sent.c",
     "reactive/turns/stale.c",
     "reactive/turns/sweep.c",
     "values/array.c",

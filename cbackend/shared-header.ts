@@ -5,6 +5,7 @@ import { MAX_FIELDS } from "../src/ir/ir.js";
 import {
   CHANNELS,
   LIBRARY_OUTSIDE,
+  FIRST_OWN_CHANNEL,
   OUTSIDE_TYPES,
   scriptedRows,
   STANDING_CHANNELS,
@@ -17,6 +18,7 @@ function macroCase(name: string): string {
 
 export function sharedHeader(): string {
   const macros = [
+    ["RZ_FIRST_OWN_CHANNEL", FIRST_OWN_CHANNEL],
     ["RZ_MAX_FIELDS", MAX_FIELDS],
     ["RZ_STANDING_CHANNELS", STANDING_CHANNELS.length],
     ...STANDING_CHANNELS.map(({ name, number }) => [`RZ_${macroCase(name)}_CHANNEL`, number]),

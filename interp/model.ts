@@ -128,6 +128,14 @@ export interface Output {
   readonly signal: Cell;
   readonly printer: Cell;
   readonly port: Port | undefined;
+  /** The printer is the program's function, which is owned and writes no line. */
+  readonly callsProgram: boolean;
+}
+
+/** It owns both. */
+export interface SentEvent {
+  readonly channel: Cell;
+  readonly value: Value;
 }
 
 export interface Retained {
@@ -247,6 +255,8 @@ export type Slot = Value | Hole | Op | readonly Value[] | Output;
 
 export interface Step {
   readonly event: WorldEvent;
+  /** Of an event that the program sent. The step owns it. */
+  readonly sentOn: Cell | undefined;
   readonly value: Value;
   /** The signal being updated. */
   current: SignalNode | undefined;
@@ -312,6 +322,8 @@ export interface State {
   readonly retained: Set<Retained>;
   /** What finished signals held, and may still matter. Each is owned once. */
   readonly kept: Set<Cell>;
+  /** A queue as two stacks: events are added to `newer`, and taken from `older`. */
+  readonly queue: { older: SentEvent[]; newer: SentEvent[]; channelsMade: number };
   sweepKeptAt: number;
   /** How many outputs and retained signals there have been. */
   registered: number;

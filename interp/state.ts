@@ -41,6 +41,7 @@ export function createState(image: Image, host: Host, start: Op, memoryBudget: n
     outputs: new Set(),
     retained: new Set(),
     kept: new Set(),
+    queue: { older: [], newer: [], channelsMade: 0 },
     sweepKeptAt: 0,
     registered: 0,
     step: undefined,

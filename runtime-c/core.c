@@ -7,6 +7,7 @@
 #include "reactive/observer.h"
 #include "reactive/schedule.h"
 #include "reactive/sharing.h"
+#include "reactive/turns/sent.h"
 #include "reactive/turns/stale.h"
 #include "values/format.h"
 #include "values/output.h"
@@ -47,6 +48,7 @@ void rz_core_stop(void) {
   rz_trace_snapshot("end", NULL);
   int64_t max_release = rz.counters.max_release;
   rz_observer_stop();
+  rz_sent_stop();
   rz_program.drop_globals();
   if (RZ_LAZY) {
     rz_lazy_drain();

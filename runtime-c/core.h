@@ -24,6 +24,10 @@ void rz_core_begin_loop(rz_place place);
 /* Updates all that waits on the channel, and prints the outputs. The value stays the caller's. */
 void rz_core_step(rz_channel *channel, const rz_value *value);
 
+/* Takes a step for the oldest event that the program has sent itself, and says whether there was
+ * one. All of these come before the next event from outside. */
+bool rz_core_step_sent(void);
+
 /* Whether the program has asked for this loop to end. */
 #define rz_core_wants_to_quit() (rz.quit_requested)
 

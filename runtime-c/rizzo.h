@@ -10,6 +10,7 @@
 #include "reactive/observer.h"
 #include "reactive/signals.h"
 #include "reactive/step.h"
+#include "reactive/turns/sent.h"
 #include "reactive/turns/stale.h"
 #include "values/array.h"
 #include "values/call.h"

@@ -12,6 +12,7 @@ typedef enum {
   RZ_TYPE_HANDLE,
 } rz_type;
 
+#define RZ_FIRST_OWN_CHANNEL -2
 #define RZ_MAX_FIELDS 200
 #define RZ_STANDING_CHANNELS 2
 #define RZ_CONSOLE_CHANNEL 0

@@ -158,6 +158,12 @@ typedef struct {
   } observers;
 
   struct {
+    rz_buffer queue; /* of events, oldest first */
+    size_t taken_bytes;
+    int64_t channels_made;
+  } sent;
+
+  struct {
     rz_table cells;  /* an entry's value is its own index, for as long as it owns its cell */
     size_t count;    /* of the entries that own theirs */
     size_t sweep_at; /* a count */

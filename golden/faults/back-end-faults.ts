@@ -54,8 +54,8 @@ export const BACK_END_FAULTS: readonly Fault[] = [
     ...PLAIN,
     name: "doubled dec of an event's text",
     file: "runtime-c/reactive/step.c",
-    find: "rz_dec_cell(rz.event.value.ref);",
-    replace: "rz_dec_cell(rz.event.value.ref); rz_dec_cell(rz.event.value.ref);",
+    find: "rz_dec(rz.event.value.ref);",
+    replace: "rz_dec(rz.event.value.ref); rz_dec(rz.event.value.ref);",
     focus: "reactive",
   },
   {

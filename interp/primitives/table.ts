@@ -24,8 +24,14 @@ import { EVENT_LOOP } from "../routines/event-loop.js";
 import { FORCE } from "../routines/force.js";
 import { UPDATE_THROUGH } from "../routines/update-through.js";
 import { opening } from "../routines/open-channel.js";
-import { OUTPUT_TO_CONSOLE, OUTPUT_TO_PORT, retainSignal } from "../routines/outputs.js";
+import {
+  OUTPUT_TO_CONSOLE,
+  OUTPUT_TO_FUNCTION,
+  OUTPUT_TO_PORT,
+  retainSignal,
+} from "../routines/outputs.js";
 import { hasTicked, isUpdated } from "../signals/later.js";
+import { newChannel, sendEvent } from "../signals/sent.js";
 import { takeOver, updateSignal, updateSignalSteady } from "../signals/update.js";
 import { ARRAY_IMPLEMENTATIONS } from "./arrays.js";
 import { add, divide, fromBigInt, multiply, remainder, subtract, truncate } from "./int.js";
@@ -115,6 +121,9 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
   random_below: (state, bound: Int) => fromBigInt(randomBelow(state.random, positive(bound))),
   output_to_console: OUTPUT_TO_CONSOLE,
   output_to_port: OUTPUT_TO_PORT,
+  output_to_function: OUTPUT_TO_FUNCTION,
+  new_channel: newChannel,
+  send_event: sendEvent,
   retain_signal: retainSignal,
   request_quit: (state) => {
     if (state.step !== undefined) state.step.quits = true;

@@ -1,14 +1,16 @@
 /** The event loop and the five parts of a step, as `docs/machine.md` numbers them. */
 import type { WorldEvent } from "../../src/events/world.js";
+import { OWN_CHANNEL } from "../../src/ir/outside.js";
 import { askWorld, callWith, getSlot, returnValue, setSlot } from "../code/frames.js";
 import { stage } from "../code/op.js";
-import type { Cell, Op, State, Step, Value } from "../model.js";
+import type { Cell, Op, SentEvent, State, Step, Value } from "../model.js";
 import { faultOn, ProgramError } from "../errors.js";
 import { drop } from "../heap/heap.js";
 import { fromPlain } from "../primitives/plain-values.js";
 import { reportSignals } from "../reports/reports.js";
 import { startVisits, visitNext, waitedOnTest } from "../signals/scheduler.js";
 import { dropHeadsBeforeStep } from "../signals/stale-heads.js";
+import { takeSent } from "../signals/sent.js";
 import { beginUpdate, takeOver } from "../signals/update.js";
 import { freshMark } from "../state.js";
 import { ADVANCE, currentStep } from "./advance.js";
@@ -24,18 +26,28 @@ export const EVENT_LOOP = stage(STEPPING, 0, (state) => {
 });
 
 /** The machine stands here between steps. */
-export const NEXT_EVENT: Op = stage(STEPPING, 0, (state) =>
-  askWorld(state, state.host.world.nextEvent(waitedOnTest(state)), START_STEP),
-);
+export const NEXT_EVENT: Op = stage(STEPPING, 0, (state) => {
+  const sent = takeSent(state);
+  if (sent === undefined) {
+    return askWorld(state, state.host.world.nextEvent(waitedOnTest(state)), START_STEP);
+  }
+  // The value may be any data, which the heap shows and the event does not.
+  const event = { channel: sent.channel.layout.tag, row: OWN_CHANNEL, value: "" };
+  return startStep(state, event, sent);
+});
 
 const START_STEP = stage(STEPPING, 0, (state) => {
   const event = state.answer as WorldEvent | undefined;
-  if (event === undefined) return returnValue(state, 0);
+  return event === undefined ? returnValue(state, 0) : startStep(state, event);
+});
+
+function startStep(state: State, event: WorldEvent, sent?: SentEvent): Op | undefined {
   if (state.host.infoHeap) state.host.stepStart = performance.now();
   state.counters.steps++;
   const step: Step = {
     event,
-    value: valueOfEvent(state, event),
+    sentOn: sent?.channel,
+    value: sent ? sent.value : valueOfEvent(state, event),
     current: undefined,
     leavesTail: false,
     cache: undefined,
@@ -50,7 +62,7 @@ const START_STEP = stage(STEPPING, 0, (state) => {
   dropHeadsBeforeStep(state, state.channels.get(event.channel));
   startVisits(state, step);
   return updateNext(state, step);
-});
+}
 
 function valueOfEvent(state: State, { value }: WorldEvent): Value {
   return value === "" ? state.image.stringOf(value) : fromPlain(state, value);
@@ -121,5 +133,6 @@ function endStep(state: State, step: Step): Op | undefined {
   host.onMoment?.("step", state);
   state.step = undefined;
   state.epoch++;
+  if (step.sentOn !== undefined) drop(state, step.sentOn);
   return step.quits ? returnValue(state, 0) : NEXT_EVENT;
 }

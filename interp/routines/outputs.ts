@@ -5,7 +5,7 @@ import { stage } from "../code/op.js";
 import { faultOn } from "../errors.js";
 import { COSTS, spend } from "../heap/budget.js";
 import { IMMORTAL } from "../heap/cell.js";
-import type { Cell, Int, Output, Port, Retained, State } from "../model.js";
+import type { Cell, Int, Op, Output, Port, Retained, State } from "../model.js";
 import { drop, inc } from "../heap/heap.js";
 import { letGo } from "../heap/kept.js";
 import { endLine } from "../reports/write.js";
@@ -17,9 +17,13 @@ const PRINTING = "printing an output";
 
 /** Slots: the output. */
 export const PRINT = stage(PRINTING, 1, (state) => {
-  const { signal, printer, port } = getSlot(state, 0) as Output;
+  const { signal, printer, port, callsProgram } = getSlot(state, 0) as Output;
   const head = headOf(signal);
   inc(state, head);
+  if (callsProgram) {
+    inc(state, printer);
+    return apply(state, printer, [head]);
+  }
   state.port = port;
   pushFrame(state, END_LINE);
   return apply(state, printer, [head]);
@@ -31,11 +35,16 @@ const END_LINE = stage(PRINTING, 0, (state) => {
 });
 
 /** Slots: the signal, its printer, whether to print now. */
-export const OUTPUT_TO_CONSOLE = stage(PRINTING, 3, (state) => {
-  const output = register(state, undefined);
-  setSlot(state, 0, output);
-  return getSlot(state, 2) === 0 ? REGISTERED : callWith(state, REGISTERED, PRINT, output);
-});
+function registering(callsProgram: boolean): Op {
+  return stage(PRINTING, 3, (state) => {
+    const output = register(state, undefined, callsProgram);
+    setSlot(state, 0, output);
+    return getSlot(state, 2) === 0 ? REGISTERED : callWith(state, REGISTERED, PRINT, output);
+  });
+}
+
+export const OUTPUT_TO_CONSOLE = registering(false);
+export const OUTPUT_TO_FUNCTION = registering(true);
 
 /** Slots: the signal, its printer, the port. */
 export const OUTPUT_TO_PORT = stage(PRINTING, 3, (state) =>
@@ -64,13 +73,13 @@ const REGISTERED = stage(PRINTING, 1, (state) => {
 });
 
 /** Takes the signal and its printer from the first two slots. */
-function register(state: State, port: Port | undefined): Output {
+function register(state: State, port: Port | undefined, callsProgram = false): Output {
   const signal = getSlot(state, 0) as Cell;
   const printer = getSlot(state, 1) as Cell;
-  if (printer.count !== IMMORTAL) {
+  if (!callsProgram && printer.count !== IMMORTAL) {
     throw faultOn("false claim", printer, "is kept by an output, which only borrows it");
   }
-  const output = { order: state.registered++, signal, printer, port };
+  const output = { order: state.registered++, signal, printer, port, callsProgram };
   spend(state, COSTS.output);
   state.outputs.add(output);
   if (isUpdated(state, signal)) state.step?.outputs.push(output);
@@ -92,6 +101,7 @@ export function releaseOutput(state: State, output: Output): void {
     void state.host.world.call(CALLS.disconnect, [BigInt(output.port.connection)]);
   }
   letGo(state, output.signal);
+  if (output.callsProgram) letGo(state, output.printer);
 }
 
 export function releaseRetained(state: State, retained: Retained): void {

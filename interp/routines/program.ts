@@ -6,6 +6,7 @@ import { faultOn } from "../errors.js";
 import { isReference } from "../heap/cell.js";
 import { drainFreeList, drop, liveCells } from "../heap/heap.js";
 import { reportHeap } from "../reports/reports.js";
+import { waitingEvents } from "../signals/sent.js";
 import { freshMark } from "../state.js";
 
 export const START = stage("starting", 0, (state) => {
@@ -39,9 +40,16 @@ const FINISH = stage("cleaning up", 0, (state) => {
 
 function cleanUp(state: State): void {
   const { maxRelease } = state.counters;
-  for (const output of state.outputs) drop(state, output.signal);
+  for (const { signal, printer } of state.outputs) {
+    drop(state, signal);
+    drop(state, printer);
+  }
   for (const retained of state.retained) drop(state, retained.signal);
   for (const cell of state.kept) drop(state, cell);
+  for (const { channel, value } of waitingEvents(state)) {
+    drop(state, value);
+    drop(state, channel);
+  }
   for (const global of state.globals.toReversed()) drop(state, global);
   drainFreeList(state);
   state.counters.maxRelease = maxRelease;

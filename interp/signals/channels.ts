@@ -1,4 +1,5 @@
 /** The channels that are open, and the sources that stand for them. */
+import { FIRST_OWN_CHANNEL } from "../../src/ir/outside.js";
 import { faultOn } from "../errors.js";
 import type { Cell, Source, State } from "../model.js";
 
@@ -10,5 +11,5 @@ export function channelSource(state: State, channel: Cell): Source {
 
 export function closeChannel(state: State, channel: Cell): void {
   state.channels.delete(channel.layout.tag);
-  state.host.world.closeChannel(channel.layout.tag);
+  if (channel.layout.tag > FIRST_OWN_CHANNEL) state.host.world.closeChannel(channel.layout.tag);
 }

@@ -31,7 +31,9 @@ rz_ref rz_channel_open(const rz_shape *shape, rz_address address, rz_place place
 void rz_channel_close(rz_ref channel) {
   rz_stack_check();
   rz_edge_detach_all(RZ_CHANNEL(channel)->subscribers);
-  rz_world_close_channel(RZ_CHANNEL(channel)->number);
+  if (RZ_CHANNEL(channel)->number > RZ_FIRST_OWN_CHANNEL) {
+    rz_world_close_channel(RZ_CHANNEL(channel)->number);
+  }
 }
 
 bool rz_channel_is_waited_on(int64_t number, void *owner) {

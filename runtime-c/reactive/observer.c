@@ -13,7 +13,8 @@ struct rz_observer {
   rz_observer *previous, *next;
   uint64_t rank;
   rz_ref signal;
-  rz_ref printer;
+  rz_ref printer;     /* immortal, unless it is the program's function */
+  bool calls_program; /* the printer is owned, and writes no line */
   rz_destination destination;
 };
 
@@ -84,8 +85,12 @@ static void rz_observer_release(rz_observer *observer) {
   }
   if (observer->group == &rz.observers.retained && rz_signal_updated(observer->signal)) {
     rz_dec_cell(rz_observer_remove(observer));
-  } else {
-    rz_kept_let_go(rz_observer_remove(observer));
+    return;
+  }
+  rz_ref function = observer->calls_program ? observer->printer : NULL;
+  rz_kept_let_go(rz_observer_remove(observer));
+  if (function != NULL) {
+    rz_kept_let_go(function);
   }
 }
 
@@ -106,15 +111,21 @@ static void rz_observer_print(rz_observer *output) {
   if (RZ_HAS_REF_HEAD(signal)) {
     rz_inc(signal->head.ref);
   }
+  if (output->calls_program) {
+    rz_inc_cell(output->printer);
+    rz_apply1(output->printer, signal->head);
+    return;
+  }
   rz_output_begin_line(output->destination);
   rz_apply1(rz_own(output->printer), signal->head);
   rz_output_end_line();
 }
 
 static void rz_observer_add_output(rz_ref signal, rz_ref printer, rz_destination destination,
-                                   bool print_now) {
+                                   bool print_now, bool calls_program) {
   rz_observer *output = rz_observer_add(&rz.observers.outputs, signal);
   output->printer = printer;
+  output->calls_program = calls_program;
   output->destination = destination;
   if (print_now) {
     rz_observer_print(output);
@@ -123,7 +134,12 @@ static void rz_observer_add_output(rz_ref signal, rz_ref printer, rz_destination
 }
 
 int64_t rz_output_to_console(rz_ref signal, rz_ref printer, int64_t print_now) {
-  rz_observer_add_output(signal, printer, RZ_STANDARD_OUTPUT, print_now != 0);
+  rz_observer_add_output(signal, printer, RZ_STANDARD_OUTPUT, print_now != 0, false);
+  return 0;
+}
+
+int64_t rz_output_to_function(rz_ref signal, rz_ref function, int64_t call_now) {
+  rz_observer_add_output(signal, function, RZ_STANDARD_OUTPUT, call_now != 0, true);
   return 0;
 }
 
@@ -134,7 +150,7 @@ int64_t rz_output_to_port(rz_ref signal, rz_ref printer, int64_t port, rz_place 
   if (connection < 0) {
     rz_fail_with(place, failure);
   }
-  rz_observer_add_output(signal, printer, (rz_destination){port, connection}, true);
+  rz_observer_add_output(signal, printer, (rz_destination){port, connection}, true, false);
   return 0;
 }
 
@@ -169,13 +185,13 @@ static RZ_NOINLINE void rz_observer_sort(rz_observer **observers, size_t length)
   }
 }
 
-/* Empties the list, oldest observer first. */
+/* Empties the list, oldest observer first. An action may add newer ones to it. */
 RZ_INLINE void rz_observer_take_each(rz_buffer *list, void (*action)(rz_observer *)) {
   size_t length = RZ_BUFFER_LENGTH(*list, rz_observer *);
   if (length > 1) {
     rz_observer_sort(RZ_BUFFER_ITEMS(*list, rz_observer *), length);
   }
-  for (size_t index = 0; index < length; index++) {
+  for (size_t index = 0; index < RZ_BUFFER_LENGTH(*list, rz_observer *); index++) {
     action(RZ_BUFFER_ITEMS(*list, rz_observer *)[index]);
   }
   list->size = 0;
@@ -194,7 +210,9 @@ void rz_observer_end_step(void) {
 
 static void rz_observer_remove_all(rz_observer_group *group) {
   while (group->first != NULL) {
+    rz_ref function = group->first->calls_program ? group->first->printer : RZ_UNSET;
     rz_dec_cell(rz_observer_remove(group->first));
+    rz_dec(function);
   }
   rz_buffer_free(&group->leaving);
 }

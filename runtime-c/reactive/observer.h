@@ -7,6 +7,7 @@
 
 /* The function that writes a head is immortal. */
 int64_t rz_output_to_console(rz_ref signal, rz_ref printer, int64_t print_now);
+int64_t rz_output_to_function(rz_ref signal, rz_ref function, int64_t call_now);
 int64_t rz_output_to_port(rz_ref signal, rz_ref printer, int64_t port, rz_place place);
 int64_t rz_retain_signal(rz_ref signal);
 

@@ -10,6 +10,7 @@
 #include "observer.h"
 #include "schedule.h"
 #include "sharing.h"
+#include "turns/sent.h"
 #include "turns/stale.h"
 #include "turns/sweep.h"
 
@@ -182,13 +183,12 @@ RZ_INLINE rz_word rz_step_take_in(const rz_value *value) {
   return value->type == RZ_VALUE_FLOAT ? RZ_REAL(value->real) : RZ_INTEGER(value->integer);
 }
 
-void rz_core_step(rz_channel *channel, const rz_value *value) {
+/* Consumes the value of `rz.event`. `traced` is what the trace shows of it. */
+static void rz_step_take(rz_channel *channel, const rz_value *traced) {
   rz_report_begin_step();
   RZ_COUNT(steps, 1);
   rz.event.channel = channel->number;
   channel->updated_in = rz.signals.stamp;
-  rz.event.is_ref = value->type == RZ_VALUE_TEXT;
-  rz.event.value = rz_step_take_in(value);
 
   rz_schedule_begin_step();
   /* A state signal that this step makes has no turn in it. */
@@ -209,10 +209,29 @@ void rz_core_step(rz_channel *channel, const rz_value *value) {
   rz_sharing_end_step();
   rz_observer_end_step();
   if (rz.event.is_ref) {
-    rz_dec_cell(rz.event.value.ref);
+    rz_dec(rz.event.value.ref);
   }
   rz_report_end_step();
-  rz_trace_snapshot("step", value);
+  rz_trace_snapshot("step", traced);
   rz.event.channel = RZ_NO_CHANNEL;
   rz.signals.stamp++;
+}
+
+void rz_core_step(rz_channel *channel, const rz_value *value) {
+  rz.event.is_ref = value->type == RZ_VALUE_TEXT;
+  rz.event.value = rz_step_take_in(value);
+  rz_step_take(channel, value);
+}
+
+bool rz_core_step_sent(void) {
+  static const rz_value untold = {.type = RZ_VALUE_TEXT, .text = ""};
+  rz_sent_event event;
+  if (rz.sent.queue.size == 0 || !rz_sent_take(&event)) {
+    return false;
+  }
+  rz.event.is_ref = event.is_ref;
+  rz.event.value = event.value;
+  rz_step_take(RZ_CHANNEL(event.channel), &untold);
+  rz_dec_cell(event.channel);
+  return true;
 }

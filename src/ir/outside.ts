@@ -112,6 +112,12 @@ export type StandingName = {
 
 export type OpenedName = Exclude<ChannelName, StandingName>;
 
+/** A channel that the program makes is no row: the world never hears of it, so nothing is recorded. */
+export const OWN_CHANNEL: ChannelRow = { name: "own", value: "unit" };
+
+/** Such channels are numbered downwards from here. */
+export const FIRST_OWN_CHANNEL = -2;
+
 export interface Outside {
   readonly calls: readonly CallRow[];
   readonly channels: readonly ChannelRow[];

@@ -244,6 +244,11 @@ const DECLARED = {
     CALLS.send,
     CALLS.disconnect,
   ),
+  /** A signal, any function to call with its head, and whether to call it now. */
+  output_to_function: effect(["owned", "owned", "int"]),
+  new_channel: effect([], "ref"),
+  /** Queues an event: a channel, a value, and whether that is a `ref`. */
+  send_event: effect(["owned", "any", "int"]),
   /** Keeps a signal alive until the end of the first step that updates it. */
   retain_signal: effect(["owned"]),
   request_quit: effect([]),

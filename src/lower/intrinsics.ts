@@ -12,6 +12,7 @@ import { valuesOf } from "./expressions.js";
 import { OUTPUTS } from "../ir/intrinsic-primitives.js";
 import { typeArgument } from "./layouts.js";
 import { emitPlanned } from "./planned.js";
+import { emitSend } from "./sending.js";
 import type { Frame } from "./unit.js";
 
 export function emitIntrinsic(
@@ -44,6 +45,8 @@ export function emitIntrinsic(
         : intLiteral(0);
     case "show":
       return emitShow(frame, intrinsic.args[0].type, args[0], span, hint);
+    case "send_event":
+      return emitSend(frame, intrinsic.args[1].type, args, span);
     case "print_signal":
       return frame.primitive(OUTPUTS[name], [args[0], writerOf(intrinsic.args[0]), args[1]], span);
     case "send_signal":

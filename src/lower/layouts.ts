@@ -45,8 +45,12 @@ const MODAL_FIELDS: Record<ModalShape["kind"], readonly ValueRepr[]> = {
 };
 
 /** A function or a `Delayed` value may have captured anything. */
+function mayHoldSignalItself(type: Type): boolean {
+  return type.kind === "function" || isBuiltin(type, "Signal", "Later", "Delayed");
+}
+
 function mayBeReactiveItself(type: Type): boolean {
-  return type.kind === "function" || isBuiltin(type, "Signal", "Later", "Delayed", "Chan");
+  return mayHoldSignalItself(type) || isBuiltin(type, "Chan");
 }
 
 export class Layouts {
@@ -135,6 +139,10 @@ export class Layouts {
 
   private mayBeReactive(type: Type): boolean {
     return mayHold(type, this.dataTypes, mayBeReactiveItself, this.reactive);
+  }
+
+  mayHoldSignal(type: Type): boolean {
+    return mayHold(type, this.dataTypes, mayHoldSignalItself);
   }
 
   private isRecursive(dataType: DataType): boolean {

@@ -92,6 +92,7 @@ export function describeMoment({ ending }: Run, moment: Moment): string {
 
 function describeEvent({ event }: Moment): string {
   if (event === null) return "";
+  if (event.channel < 0) return `the program sent an event on ${channelName(event.channel)}`;
   const isNumber = event.channel > KEYBOARD_CHANNEL && /^\d+$/.test(event.value);
   return `${channelName(event.channel)} gave ${isNumber ? event.value : quote(event.value)}`;
 }

@@ -24,6 +24,7 @@ const text = expecting("a string", (value) => typeof value === "string");
 const flag = expecting("true or false", (value) => typeof value === "boolean");
 const anyList = expecting("an array", Array.isArray);
 const anyObject = expecting("an object", isObject);
+const integer = expecting("a whole number", Number.isSafeInteger);
 const natural = expecting(
   "a whole number from 0 to 10^14",
   (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MAX_NUMBER,
@@ -70,13 +71,13 @@ const checkSnapshot = objectOf({
     (at) => at === "start" || at === "step" || at === "end",
   ),
   step: natural,
-  event: orNull(objectOf({ channel: natural, value: text })),
+  event: orNull(objectOf({ channel: integer, value: text })),
   cells: listOf(
     objectOf({
       id: natural,
       kind: text,
       name: text,
-      tag: natural,
+      tag: integer,
       count: natural,
       fields: listOf(text),
     }),

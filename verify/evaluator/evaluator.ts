@@ -36,6 +36,7 @@ export class Evaluator {
     this.shareLaters = shareLaters;
     this.reactor = new Reactor(world, {
       advance: (later) => this.run({ kind: "advance", later }),
+      apply: (callee, argument) => this.run({ kind: "apply", callee, args: [argument] }),
       roots: () => [...this.rules.globals.values(), ...this.stack.flatMap(valuesStillUsed)],
     });
     this.rules = new ExpressionRules(program, this.stack, this.reactor);
@@ -163,7 +164,7 @@ export class Evaluator {
       case "never":
         throw new Error("the evaluator advanced `never`");
       case "wait":
-        return give(step.event.value ?? UNIT);
+        return give(step.event.value);
       case "tail":
         return give(later.signal);
       case "watch":

@@ -67,6 +67,15 @@ const EFFECTS: Readonly<Record<string, Effect | undefined>> = {
     );
     return UNIT;
   },
+  output_to_function: async ([signal, callee, now], reactor) => {
+    await reactor.addCall(asKind(signal, "signal"), callee, asBool(now));
+    return UNIT;
+  },
+  new_channel: (_args, reactor) => reactor.newChannel(),
+  send_event: ([channel, value], reactor) => {
+    reactor.send(asKind(channel, "channel").channel, value);
+    return UNIT;
+  },
   retain_signal: ([signal], reactor) => {
     reactor.retain(asKind(signal, "signal"));
     return UNIT;

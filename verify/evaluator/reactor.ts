@@ -1,22 +1,26 @@
 /** The signals, the outputs and the event loop. */
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
-import type { World, WorldEvent } from "../../src/events/world.js";
+import type { Eventually, World } from "../../src/events/world.js";
+import { FIRST_OWN_CHANNEL } from "../../src/ir/outside.js";
 import { createRandom, type Random } from "../../src/support/values/random.js";
 import { channelsAmong, channelsWaitedOn, reachableFrom } from "./reachability.js";
 import { showOutput } from "./show.js";
-import { Step } from "./step.js";
-import { asKind, Failure, type Later, type Signal, type Value } from "./values.js";
+import { Step, type StepEvent } from "./step.js";
+import { asKind, Failure, UNIT, type Later, type Signal, type Value } from "./values.js";
 
 /** What the event loop needs from the code that started it. */
 export interface RunningProgram {
   advance(later: Later): Promise<Value>;
+  apply(callee: Value, argument: Value): Promise<Value>;
   /** The globals, and all that the program will use when the loop is over. */
   roots(): Value[];
 }
 
 interface Output {
   readonly signal: Signal;
-  write(line: string): void;
+  /** The program's function, if that is what takes the heads. */
+  readonly callee?: Value;
+  take(head: Value): Eventually<unknown>;
 }
 
 export class Reactor {
@@ -33,6 +37,8 @@ export class Reactor {
   private retained: Signal[] = [];
   private readonly outputs: Output[] = [];
   private readonly openChannels = new Set<number>();
+  private readonly sent: StepEvent[] = [];
+  private nextOwnChannel = FIRST_OWN_CHANNEL;
   private quitRequested = false;
 
   constructor(world: World, program: RunningProgram) {
@@ -54,9 +60,23 @@ export class Reactor {
   }
 
   addOutput(signal: Signal, write: (line: string) => void, printNow: boolean): void {
-    const output = { signal, write };
-    this.outputs.push(output);
-    if (printNow) print(output);
+    const take = (head: Value): void => write(`${showOutput(head)}\n`);
+    this.outputs.push({ signal, take });
+    if (printNow) take(signal.head);
+  }
+
+  async addCall(signal: Signal, callee: Value, callNow: boolean): Promise<void> {
+    const take = (head: Value): Promise<Value> => this.program.apply(callee, head);
+    this.outputs.push({ signal, callee, take });
+    if (callNow) await take(signal.head);
+  }
+
+  newChannel(): Value {
+    return { kind: "channel", channel: this.nextOwnChannel-- };
+  }
+
+  send(channel: number, value: Value): void {
+    this.sent.push({ channel, value });
   }
 
   retain(signal: Signal): void {
@@ -73,15 +93,20 @@ export class Reactor {
     this.quitRequested = false;
     this.forgetUnreachable(roots);
     while (!this.quitRequested) {
-      const waitedOn = channelsWaitedOn(this.signals);
-      const event = await this.world.nextEvent((channel) => waitedOn.has(channel));
+      const event = this.sent.shift() ?? (await this.nextFromOutside());
       if (event === undefined) return;
       await this.takeStep(event);
       this.forgetUnreachable(roots);
     }
   }
 
-  private async takeStep(event: WorldEvent): Promise<void> {
+  private async nextFromOutside(): Promise<StepEvent | undefined> {
+    const waitedOn = channelsWaitedOn(this.signals);
+    const event = await this.world.nextEvent((channel) => waitedOn.has(channel));
+    return event && { channel: event.channel, value: event.value ?? UNIT };
+  }
+
+  private async takeStep(event: StepEvent): Promise<void> {
     const step = new Step(event);
     this.step = step;
     const waiting = this.signals;
@@ -93,7 +118,8 @@ export class Reactor {
       }
       this.signals.push(signal);
     }
-    this.outputs.filter((output) => output.signal.updated).forEach(print);
+    // An output that is registered on the way is visited too.
+    for (const { signal, take } of this.outputs) if (signal.updated) await take(signal.head);
     this.retained = this.retained.filter((signal) => !signal.updated);
     for (const signal of waiting) signal.updated = false;
     this.step = undefined;
@@ -101,8 +127,12 @@ export class Reactor {
 
   /** Between steps is often enough: a signal takes its turn before any signal that holds it. */
   private forgetUnreachable(roots: readonly Value[]): void {
-    const printed = this.outputs.map((output) => output.signal);
-    const alive = reachableFrom([...roots, ...printed, ...this.retained]);
+    const printed = this.outputs.flatMap(({ signal, callee }) => [signal, callee ?? UNIT]);
+    const queued = this.sent.flatMap(({ channel, value }): Value[] => [
+      { kind: "channel", channel },
+      value,
+    ]);
+    const alive = reachableFrom([...roots, ...printed, ...queued, ...this.retained]);
     this.signals = this.signals.filter((signal) => alive.has(signal));
     const held = channelsAmong(alive);
     for (const channel of this.openChannels) {
@@ -111,8 +141,4 @@ export class Reactor {
       this.world.closeChannel(channel);
     }
   }
-}
-
-function print({ signal, write }: Output): void {
-  write(`${showOutput(signal.head)}\n`);
 }

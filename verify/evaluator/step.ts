@@ -1,6 +1,10 @@
 /** What is known during one step: which `Later` values tick, and which were advanced already. */
-import type { WorldEvent } from "../../src/events/world.js";
 import { asKind, TAGS, type Later, type Value } from "./values.js";
+
+export interface StepEvent {
+  readonly channel: number;
+  readonly value: Value;
+}
 
 export interface Advanced {
   readonly result: Value;
@@ -14,12 +18,12 @@ export function sourcesOf(later: Later): readonly Later[] {
 }
 
 export class Step {
-  readonly event: WorldEvent;
+  readonly event: StepEvent;
   readonly advanced = new Map<Later, Advanced>();
   /** Whatever a `Later` depends on has had its turn, so an answer holds for the whole step. */
   private readonly answers = new Map<Later, boolean>();
 
-  constructor(event: WorldEvent) {
+  constructor(event: StepEvent) {
     this.event = event;
   }
 

@@ -41,6 +41,8 @@ export const WITH_OWN_RULES = words(
   // They must suit the event script, or they decide when the program ends.
   "console keyboard clock port_input port_out_signal quit_at start_event_loop",
   "console_out_signal console_out_signal_l",
+  // An event that leads to another could keep the loop going for ever.
+  "for_each for_each_l new_channel send",
 );
 
 /** What these give depends on more than the program and its script, so they are never called. */

@@ -1,4 +1,5 @@
 /** What each stop shows: the last move with its effects on the heap, then where the run stands. */
+import { OWN_CHANNEL } from "../../../src/ir/outside.js";
 import { formatPlace, type Place, type Span } from "../../../src/support/diagnostics/diagnostic.js";
 import { excerpt } from "../../../src/support/diagnostics/render.js";
 import { counted } from "../../../src/support/diagnostics/wording.js";
@@ -20,6 +21,7 @@ export function sourceLines({ sources }: Context, place: Place | Span): string[]
 }
 
 export function describeEvent({ channel, row, value }: WorldEvent): string {
+  if (row === OWN_CHANNEL) return `an event that the program sent on channel ${channel}`;
   const shown = typeof value === "string" ? showBytes(value) : String(value ?? "()");
   if (row.isClock) return `the ${row.name} on channel ${channel}, at ${shown} ms`;
   if (row.number !== undefined) return `${wordsOf(row)} ${shown}`;

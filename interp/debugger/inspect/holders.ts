@@ -12,6 +12,7 @@ import { liveCells } from "../../heap/heap.js";
 import { isOnFreeList } from "../../heap/pool.js";
 import { type Frame, framesOf, ledgerOf, localsOf } from "./stack.js";
 import { forEachHeld, nameOf } from "./values.js";
+import { waitingEvents } from "../../signals/sent.js";
 
 export type Root =
   | { readonly kind: "variable"; readonly variable: Variable; readonly frame: Frame }
@@ -47,12 +48,19 @@ function forEachMachineRoot(state: State, visit: RootVisitor): void {
   if (state.depth === 0) return;
   const { globals } = state.image.program;
   state.globals.forEach((value, index) => hold(value, `the global \`${globals[index].name}\``));
-  for (const { signal, port } of state.outputs) {
-    hold(signal, port ? `an output to port ${port.number}` : "an output to the console");
+  for (const { signal, printer, port, callsProgram } of state.outputs) {
+    const writer = port ? `an output to port ${port.number}` : "an output to the console";
+    const role = callsProgram ? "an output that calls a function" : writer;
+    hold(signal, role);
+    if (callsProgram) hold(printer, role);
+  }
+  for (const { channel, value } of waitingEvents(state)) {
+    for (const held of [channel, value]) hold(held, "an event that awaits its step");
   }
   for (const { signal } of state.retained) hold(signal, "the machine, until the signal updates");
   for (const cell of state.kept) hold(cell, "the machine, for an output that has finished");
   if (state.step === undefined) return;
+  if (state.step.sentOn) hold(state.step.sentOn, "the step, as its channel");
   hold(state.step.value, "the step, as its event");
   for (const entry of state.step.cache ?? []) {
     for (const value of entry) hold(value, "the step's cache of shared Later values");

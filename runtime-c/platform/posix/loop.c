@@ -5,8 +5,13 @@ int64_t rz_event_loop(rz_place place) {
   rz_core_begin_loop(place);
   rz_event event;
   const char *failure = NULL;
-  while (!rz_core_wants_to_quit() &&
-         rz_world_next_event(rz_channel_is_waited_on, &event, &failure)) {
+  while (!rz_core_wants_to_quit()) {
+    if (rz_core_step_sent()) {
+      continue;
+    }
+    if (!rz_world_next_event(rz_channel_is_waited_on, &event, &failure)) {
+      break;
+    }
     rz_core_step(rz_channel_find(event.channel, event.owner), &event.value);
   }
   if (failure != NULL) {

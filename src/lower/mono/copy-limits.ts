@@ -22,7 +22,7 @@ export interface Demand {
 }
 
 /** The start of a type, which written out may be exponentially long. */
-function sketch(type: Type): string {
+export function sketch(type: Type): string {
   let left = SHOWN_PARTS;
   const cut = (part: Type): Type => (left-- > 0 ? mapParts(part, cut) : constructed("…"));
   return abbreviate(printType(cut(type)), SHOWN_CHARACTERS);

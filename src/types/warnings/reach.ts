@@ -100,6 +100,8 @@ export function isSignalOrLater(type: Type): boolean {
 
 function intrinsicTraits(name: string): Traits {
   if (name === "event_loop") return EFFECT | EVENT_LOOP;
-  if (name === "retain_signal" || Object.hasOwn(OUTPUTS, name)) return EFFECT | OUTPUT;
+  const registersOutput =
+    name === "retain_signal" || name === "output_to_function" || Object.hasOwn(OUTPUTS, name);
+  if (registersOutput) return EFFECT | OUTPUT;
   return hasEffect(name) ? EFFECT : 0;
 }

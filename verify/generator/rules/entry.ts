@@ -5,7 +5,17 @@ import { OUTPUT_PORT, PORT } from "../events.js";
 import type { Callable } from "../library.js";
 import { someSource } from "./reactive-rules.js";
 import { call, type Variable } from "../syntax.js";
-import { arrow, INT, later, sameType, signal, STRING, writeType, type Type } from "../types.js";
+import {
+  arrow,
+  channel,
+  INT,
+  later,
+  sameType,
+  signal,
+  STRING,
+  writeType,
+  type Type,
+} from "../types.js";
 
 const INPUTS: readonly { readonly text: string; readonly type: Type }[] = [
   { text: '"" :: mk_sig (wait keyboard)', type: signal(STRING) },
@@ -58,7 +68,9 @@ class EntryBody {
 
   react(): void {
     const { chance, program } = this.context;
-    chance.several(3, 6, () => this.computeReactive());
+    chance.several(2, 4, () => this.computeReactive());
+    if (chance.percent(40)) this.feedBack();
+    chance.several(1, 2, () => this.computeReactive());
     if (chance.percent(25)) {
       program.note("quit");
       this.run(call("quit_at", someSource(this.context.atDepth(1)).text));
@@ -89,6 +101,20 @@ class EntryBody {
     ]);
     program.note(construct);
     this.compute(type);
+  }
+
+  /** Each console line sends events on a new channel, which what follows may wait on. */
+  private feedBack(): void {
+    const { chance, program } = this.context;
+    program.note("event sent by the program");
+    const own = program.variable(channel(STRING), "own");
+    const text = this.context.atDepth(1).expression(arrow(STRING, STRING));
+    const sendings = chance.several(1, 2, () => call("send", own.name, call(text, "line")));
+    this.statements.push(`let ${own.name} = new_channel () in`);
+    const lines = '"first" :: mk_sig (wait console)';
+    this.run(call("for_each", `fun line -> ${sendings.join("; ")}`, lines));
+    const received = this.bind(`mk_sig (wait ${own.name})`, later(signal(STRING)));
+    this.run(call("for_each_l", "say", received.name));
   }
 
   private startLoop(): void {
