@@ -5,7 +5,7 @@ import type { Home, ValueSymbol } from "../support/symbols.js";
 import type { Located, ParsedFile } from "../syntax/parse.js";
 import { type DeclaredType, declareTypes } from "./declare-types.js";
 import { resolveDefinition } from "./expressions.js";
-import { type FileLinks, Imports } from "./imports.js";
+import { type FileLinks, Imports } from "./modules/imports.js";
 import type { Mention } from "./mentions.js";
 import type { Names } from "./names.js";
 import type { ResolvedDefinition } from "./resolved.js";

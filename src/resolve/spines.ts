@@ -5,7 +5,7 @@ import { counted } from "../support/diagnostics/wording.js";
 import { MAX_FIELDS } from "../ir/ir.js";
 import type { Home } from "../support/symbols.js";
 import { attachFields, fieldsOf, reportFieldCount, resolveConstructor } from "./constructors.js";
-import { FOREIGN_WORDS, INFIX_WORDS, infixHint, qualifiedHint } from "./foreign-names.js";
+import { FOREIGN_WORDS, INFIX_WORDS, infixHint, qualifiedHint } from "./modules/foreign-names.js";
 import {
   type LoopTail,
   resolveAll,

@@ -1,5 +1,5 @@
 /** Checks one layer of a program against those below it: built-ins, library, then user files. */
-import type { FileLinks } from "../resolve/imports.js";
+import type { FileLinks } from "../resolve/modules/imports.js";
 import { resolveLayer } from "../resolve/layer.js";
 import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
 import { type Home, isProgram } from "../support/symbols.js";

@@ -10,7 +10,7 @@ import type { ParsedFile } from "../../src/syntax/parse.js";
 import { repairFile } from "../../src/syntax/repair.js";
 import type { SourceFile } from "../../src/support/source.js";
 import { type CheckedLibrary, findingsOf, hasError, joined } from "../../src/types/check.js";
-import { Imports } from "../../src/resolve/imports.js";
+import { Imports } from "../../src/resolve/modules/imports.js";
 import { loadGraph, type ModuleFinder, type ModuleGraph } from "../../src/types/modules/graph.js";
 import type { Linked } from "../../src/types/modules/link.js";
 import type { Entity } from "./entities.js";

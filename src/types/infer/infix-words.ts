@@ -1,5 +1,5 @@
 /** Recognises a function that is written between its arguments, as in other languages. */
-import { INFIX_WORDS, infixHint } from "../../resolve/foreign-names.js";
+import { INFIX_WORDS, infixHint } from "../../resolve/modules/foreign-names.js";
 import { builtinName, partsOf } from "../../resolve/primitives.js";
 import type { TermOf } from "../../resolve/resolved.js";
 import { formatPlace, type Span } from "../../support/diagnostics/diagnostic.js";

@@ -3,7 +3,7 @@ import type { ConstructorEntry } from "../../resolve/names.js";
 import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { SEQUENCE_HINT } from "../../syntax/habits.js";
 import { fieldCountMessage } from "../../resolve/constructors.js";
-import { infixHint } from "../../resolve/foreign-names.js";
+import { infixHint } from "../../resolve/modules/foreign-names.js";
 import type { Inference } from "./inference.js";
 import { infixWordAt } from "./infix-words.js";
 import { printerFor } from "./mismatch.js";

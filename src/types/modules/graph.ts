@@ -1,6 +1,6 @@
 /** Follows imports, and puts each file that they reach after the files that it imports. */
 import type { ImportSyntax } from "../../../grammar/tree.js";
-import { importedPath } from "../../resolve/module-names.js";
+import { importedPath } from "../../resolve/modules/module-names.js";
 import { CompileError, type Diagnostic } from "../../support/diagnostics/diagnostic.js";
 import type { SourceFile } from "../../support/source.js";
 import type { Located, ParsedFile } from "../../syntax/parse.js";

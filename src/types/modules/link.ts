@@ -1,7 +1,7 @@
 /** Checks each module of a graph as a layer of its own, and then the files that import them. */
-import type { FileLinks } from "../../resolve/imports.js";
+import type { FileLinks } from "../../resolve/modules/imports.js";
 import type { Mention } from "../../resolve/mentions.js";
-import { type ModuleNames, moduleNames } from "../../resolve/module-names.js";
+import { type ModuleNames, moduleNames } from "../../resolve/modules/module-names.js";
 import type { SourceFile } from "../../support/source.js";
 import { type Home, LIBRARY } from "../../support/symbols.js";
 import { type ParsedFile, parseFile } from "../../syntax/parse.js";

@@ -1,7 +1,7 @@
 /** What the imports of a file add to its completions. */
 import type { Token } from "../../../grammar/lexer.js";
-import type { Imports } from "../../../src/resolve/imports.js";
-import type { ModuleNames } from "../../../src/resolve/module-names.js";
+import type { Imports } from "../../../src/resolve/modules/imports.js";
+import type { ModuleNames } from "../../../src/resolve/modules/module-names.js";
 import type { SourceSymbol } from "../../../src/support/symbols.js";
 import type { Cursor } from "../analysis.js";
 

@@ -1,9 +1,9 @@
 /** What a module shows to its importers, and why it hides the rest. */
-import type { Declaration, ImportSyntax } from "../../grammar/tree.js";
-import type { SymbolKind, ValueSymbol } from "../support/symbols.js";
-import type { Located, ParsedFile } from "../syntax/parse.js";
-import { literalOf } from "./literals.js";
-import type { ConstructorEntry, Names, TypeEntry } from "./names.js";
+import type { Declaration, ImportSyntax } from "../../../grammar/tree.js";
+import type { SymbolKind, ValueSymbol } from "../../support/symbols.js";
+import type { Located, ParsedFile } from "../../syntax/parse.js";
+import { literalOf } from "../literals.js";
+import type { ConstructorEntry, Names, TypeEntry } from "../names.js";
 
 export interface Entries {
   readonly value: { readonly symbol: ValueSymbol };

@@ -1,5 +1,5 @@
 /** What Rizzo calls the words and library functions of other languages. */
-import { nearestName } from "../support/diagnostics/suggest.js";
+import { nearestName } from "../../support/diagnostics/suggest.js";
 import { importHint } from "./imports.js";
 
 /** Words that other languages put between two operands. */

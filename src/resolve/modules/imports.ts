@@ -1,11 +1,11 @@
 /** The names that the imports of one file bring, and what to say when one is missing. */
-import type { ImportSyntax, Range, Word } from "../../grammar/tree.js";
-import type { Diagnostic } from "../support/diagnostics/diagnostic.js";
-import { abbreviate, listAlternatives } from "../support/diagnostics/wording.js";
-import { memo } from "../support/memo.js";
-import type { SymbolKind } from "../support/symbols.js";
-import type { Located } from "../syntax/parse.js";
-import type { Mention } from "./mentions.js";
+import type { ImportSyntax, Range, Word } from "../../../grammar/tree.js";
+import type { Diagnostic } from "../../support/diagnostics/diagnostic.js";
+import { abbreviate, listAlternatives } from "../../support/diagnostics/wording.js";
+import { memo } from "../../support/memo.js";
+import type { SymbolKind } from "../../support/symbols.js";
+import type { Located } from "../../syntax/parse.js";
+import type { Mention } from "../mentions.js";
 import { defaultModuleName, type Entries, importedPath, type ModuleNames } from "./module-names.js";
 
 export interface Link {
