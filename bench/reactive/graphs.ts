@@ -18,15 +18,15 @@ export interface Graph {
 const DIAMOND_WEIGHT = 392_960;
 
 export const GRAPHS: readonly Graph[] = [
-  { name: "chain", folder: "programs", target: 80_000, result: (count) => `${count + 1000}` },
+  { name: "chain", folder: "programs", target: 25_000, result: (count) => `${count + 1000}` },
   {
     name: "diamond",
     folder: "programs",
-    target: 150_000,
+    target: 35_000,
     result: (count) => `${count * DIAMOND_WEIGHT}`,
   },
-  { name: "sparse", folder: "programs", target: 3_000, result: (count) => `${count} 10001` },
-  { name: "churn", folder: "programs", target: 60_000, result: (count) => `${2 * count + 100}` },
+  { name: "sparse", folder: "programs", target: 450, result: (count) => `${count} 10001` },
+  { name: "churn", folder: "programs", target: 20_000, result: (count) => `${2 * count + 100}` },
   {
     name: "stateful",
     folder: "reactive",
