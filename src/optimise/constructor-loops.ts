@@ -68,7 +68,8 @@ function siteOf(
     const isBuilt = isLetOf(instruction, "construct") || isLetOf(instruction, "reuse");
     if (!isBuilt || instruction.value.shape.kind !== "data") return undefined;
     if (uses.get(inner) !== 1) return undefined;
-    around.unshift({ built: instruction, index: instruction.value.args.indexOf(inner) });
+    const index = instruction.value.args.indexOf(inner);
+    around.unshift({ built: instruction, index });
     [inner] = instruction.targets;
   }
   return around.length > 0 && end.values[0] === inner ? { before, call, around } : undefined;

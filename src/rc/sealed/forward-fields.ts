@@ -5,7 +5,7 @@
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type { Atom, Block, Instruction, Shape } from "../../ir/ir.js";
 import { mapBranches, substitute, withJoinBody } from "../../ir/rewrite.js";
-import { isLetOf } from "../../ir/walk.js";
+import { isLetOf, operandsOf } from "../../ir/walk.js";
 
 interface Known {
   readonly shape: Shape;
@@ -18,8 +18,15 @@ export function forwardFields(body: Block): Block {
 
   function visit(block: Block, outer: ReadonlyMap<Atom, Known>): Block {
     const fields = new Map(outer);
-    const instructions = block.instructions.map((each): Instruction => {
+    const instructions = block.instructions.flatMap((each): Instruction | [] => {
       if (each.kind === "join") return withJoinBody(each, visit(each.body, fields));
+      // A literal has no cell, so it fitted no pattern of one, and what rebuilds it never runs.
+      const source = isLetOf(each, "reset") || isLetOf(each, "reuse") ? each : undefined;
+      const old = source && replaced(operandsOf(source)[0]);
+      if (source && old && old.kind !== "variable") {
+        replacements.set(source.targets[0], old);
+        return [];
+      }
       if (isLetOf(each, "construct")) {
         fields.set(each.targets[0], {
           shape: each.value.shape,
