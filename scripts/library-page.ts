@@ -14,7 +14,8 @@ const INTRODUCTION = `# The library
 
 <!-- Written by \`npm run docs\` from the comments in stdlib/. Edit those, not this page. -->
 
-Every program can use these names, and may [define any of them anew](language.md#declarations).`;
+Every program can use these names, and may [define any of them anew](language.md#declarations).
+The last topics are [modules](modules.md): after \`import "std/table"\`, \`get\` is \`Table.get\`.`;
 
 /** Its own headings name its topics, and its opening comment is for those who edit it. */
 const BUILTINS = "builtins.rizz";
@@ -34,6 +35,8 @@ const TOPIC_OF_FILE: Readonly<Record<string, string>> = {
   "combine.rizz": "Combining signals",
   "switch.rizz": "Switching",
   "time.rizz": "Timing",
+  "std/table.rizz": "Table",
+  "std/json.rizz": "Json",
 };
 
 interface Topic {
@@ -59,6 +62,9 @@ function isHeading({ text, breaksBefore, breaksAfter }: Comment): boolean {
 function labelOf({ tree, extent, locate }: Located, source: string): string {
   const written = (start: number, end: number): string =>
     source.slice(start, end).replace(/\s+/g, " ");
+  if (tree.kind === "type" && tree.attributes.some(({ text }) => text === "@opaque")) {
+    return `**\`${/type [^=]*(?= =)/.exec(written(extent.start, extent.end))![0]}\`**`;
+  }
   if (tree.kind === "type") return `**\`${written(extent.start, extent.end)}\`**`;
   const last = tree.kind === "function" ? tree.params[tree.params.length - 1] : tree.name;
   const usage = written(locate(tree.name).start, locate(last).end);
@@ -91,7 +97,8 @@ function collectTopics(): Map<string, Topic> {
 }
 
 export async function libraryPage(): Promise<string> {
-  const files = readdirSync(join(ROOT, "stdlib")).filter((name) => name.endsWith(".rizz"));
+  const paths = readdirSync(join(ROOT, "stdlib"), { recursive: true, encoding: "utf8" });
+  const files = paths.filter((name) => name.endsWith(".rizz"));
   const unplaced = files.find((name) => !(name in TOPIC_OF_FILE));
   if (unplaced) throw new Error(`stdlib/${unplaced} needs a topic in scripts/library-page.ts`);
 
