@@ -35,6 +35,8 @@ export interface CallResult {
 
 export interface EventScript {
   readonly seed?: bigint;
+  /** The program's, for calls that are not replayed. They are no part of a script's text. */
+  readonly arguments?: readonly string[];
   /** With these, even none, a run is a replay: it reaches no feature's handler or driver. */
   readonly results?: readonly CallResult[];
   /** It says `format 2`, so it holds all that happened, and its end is not the end of the input. */

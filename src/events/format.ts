@@ -1,7 +1,7 @@
-import type { ChannelRow, Outside, OutsideValue } from "../ir/outside.js";
+import { CHANNELS, type ChannelRow, type Outside, type OutsideValue } from "../ir/outside.js";
 import { formatFloat } from "../support/values/float.js";
 import { bytesToText, pointSize } from "../support/values/bytes.js";
-import type { CallResult, EventScript, ScriptEvent } from "./events.js";
+import { type CallResult, type EventScript, messageOf, type ScriptEvent } from "./events.js";
 
 const ESCAPE_OF_BYTE: Readonly<Record<string, string | undefined>> = {
   "\\": "\\\\",
@@ -70,4 +70,14 @@ export function formatRecording(script: EventScript): string {
 /** Whether a recording of the program can have a line that format 1 lacks. */
 export function needsFormat2({ calls, channels }: Outside): boolean {
   return calls.some((row) => row.feature) || channels.some((row) => !row.word && !row.isClock);
+}
+
+/** A script that was played to its end, as a recording of the program. */
+export function asRecording(script: EventScript, outside: Outside): EventScript {
+  if (script.isWhole || !needsFormat2(outside)) return script;
+  const end = CHANNELS.console_closed;
+  const hasEnd = script.events.some((event) => event.kind === "message" && event.row === end);
+  const needsEnd = !hasEnd && outside.channels.includes(end);
+  const events = needsEnd ? [...script.events, messageOf(end, null)] : script.events;
+  return { ...script, events, isWhole: true };
 }

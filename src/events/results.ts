@@ -1,7 +1,8 @@
 /** The results of calls, as a recording keeps them. `runtime-c/world/calls.c` is its twin. */
-import type { CallRow, OutsideValue } from "../ir/outside.js";
+import { type CallRow, featuresOf, type Outside, type OutsideValue } from "../ir/outside.js";
+import { textToBytes } from "../support/values/bytes.js";
 import { formatFloat } from "../support/values/float.js";
-import type { CallResult } from "./events.js";
+import type { CallResult, EventScript } from "./events.js";
 import { LIMITS } from "./limits.js";
 import { WorldError } from "./world.js";
 
@@ -47,4 +48,30 @@ export function replayCall(
   if (recorded?.call === call) return recorded.value;
   const instead = recorded === undefined ? "no more calls" : `\`${recorded.call}\``;
   throw new WorldError(`the program calls \`${call}\`, but the recording has ${instead}`);
+}
+
+/** Whether a run of the program on the script can reach a feature's handler or driver. */
+export function reachesOutside({ outside }: { outside: Outside }, script: EventScript): boolean {
+  return script.results === undefined && featuresOf(outside).length > 0;
+}
+
+/** For a run with no system around it: it has no variables, and it starts as 1970 does. */
+export function sealedCall(
+  row: CallRow,
+  [index]: readonly OutsideValue[],
+  time: bigint,
+  words: readonly string[] = [],
+): OutsideValue {
+  switch (row.feature === "surroundings" && row.name) {
+    case "argument_count":
+      return BigInt(words.length);
+    case "argument":
+      return textToBytes(words[Number(index)] ?? "");
+    case "environment":
+      return "";
+    case "now":
+      return time;
+    default:
+      throw new WorldError(`this run cannot call \`${row.name}\`, except from a recording`);
+  }
 }

@@ -1,6 +1,6 @@
 import { Channels, type WaitedOn } from "./channels.js";
 import type { Advance, EventScript, ScriptEvent } from "./events.js";
-import { replayCall } from "./results.js";
+import { replayCall, sealedCall } from "./results.js";
 import { type CallHandlers, callsThrough } from "./world.js";
 import type { RealOutside, World, WorldEvent } from "./world.js";
 
@@ -62,7 +62,8 @@ export function createScriptedWorld(
     seed: BigInt.asUintN(64, options.seed ?? script.seed ?? 0n),
     call(row, args) {
       if (row.feature === undefined) return output(row, args);
-      return real ? real.call(row, args) : replayCall(results ?? [], callsMade++, row, args);
+      if (results !== undefined) return replayCall(results, callsMade++, row, args);
+      return real ? real.call(row, args) : sealedCall(row, args, channels.now, script.arguments);
     },
     ...channels.drivenBy(real),
     nextEvent,

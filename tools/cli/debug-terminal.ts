@@ -8,6 +8,7 @@ import type { EventScript } from "../../src/events/script.js";
 import { print } from "../host/print.js";
 import { chooseSeed } from "../host/seed.js";
 import { machineMemoryBudget } from "../host/limits.js";
+import { Features } from "../world/features/index.js";
 
 const PROMPT = "(rizzo) ";
 const HISTORY_SIZE = 1000;
@@ -47,15 +48,17 @@ async function* cleanBytesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buff
 export async function debugInTerminal(
   subject: Subject,
   script: EventScript | undefined,
-  seed: bigint | undefined,
+  given: { readonly seed?: bigint; readonly arguments?: readonly string[] },
 ): Promise<void> {
   const screen = new Screen();
   const isInteractive = process.stdin.isTTY && process.stdout.isTTY;
   let isRunning = false;
   let isInterrupted = false;
+  const real = new Features({ arguments: given.arguments ?? [] });
   const session = new Debugger(subject, {
     script,
-    seed: chooseSeed(seed, script),
+    seed: chooseSeed(given.seed, script),
+    real,
     // The checkpoints need room as well.
     memoryBudget: machineMemoryBudget() / 3,
     write: (bytes, port) => screen.write(bytes, port),
@@ -109,4 +112,5 @@ export async function debugInTerminal(
   commands.destroy();
   // A pipe that is still open would keep the process waiting after `quit`.
   process.stdin.destroy();
+  await real.stop();
 }

@@ -98,7 +98,7 @@ export const IR_OPTIONS = {
 
 export const EVENT_OPTIONS = {
   events: textOption(GROUP.events, "Take events from this script, in virtual time"),
-  record: textOption(GROUP.events, "Write the run's events and seed to this script"),
+  record: textOption(GROUP.events, "Write the run's events, seed and call results to this script"),
   seed: parsedOption(GROUP.events, "Seed random_int with this number", parseSeed),
 } as const satisfies Record<string, Options>;
 
@@ -133,7 +133,11 @@ export const NATIVE_OPTIONS = {
   },
 } as const satisfies Record<string, Options>;
 
-export type ProgramArguments = InferredOptionTypes<typeof PROGRAM_OPTIONS> & { files: string[] };
+export type ProgramArguments = InferredOptionTypes<typeof PROGRAM_OPTIONS> & {
+  files: string[];
+  /** The program's own, for a command that runs it. */
+  arguments?: string[];
+};
 export type IrArguments = InferredOptionTypes<typeof IR_OPTIONS>;
 export type EventArguments = InferredOptionTypes<typeof EVENT_OPTIONS>;
 export type MeasureArguments = InferredOptionTypes<typeof MEASURE_OPTIONS>;

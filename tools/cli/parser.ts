@@ -33,6 +33,9 @@ const COMMANDS: readonly Command[] = [
   dapCommand,
 ];
 
+/** For these, what follows `--` is the program's arguments. */
+const RUNNING_COMMANDS = ["run", "sim", "diff", "debug", "view", "explain"];
+
 const HELP_COLUMNS = 100;
 
 const STATUS_HELP =
@@ -79,6 +82,17 @@ function removeMarks(args: Record<string, unknown>): void {
   for (const [name, value] of Object.entries(args)) args[name] = unmarked(value);
 }
 
+/** Where no file comes before `--`, the words after it are still the files. */
+function separateArguments(args: Record<string, unknown>, commandLine: readonly string[]): void {
+  const end = commandLine.indexOf("--");
+  if (end < 0 || !RUNNING_COMMANDS.includes((args._ as string[])[0])) return;
+  const words = commandLine.slice(end + 1);
+  const files = args.files as string[];
+  if (files.length === words.length) return;
+  args.files = files.slice(0, files.length - words.length);
+  args.arguments = words;
+}
+
 /** Gives nothing if the command line asked only for help or the version, which are then printed. */
 export function parseCommandLine(commandLine: readonly string[]): Work | undefined {
   let chosen: Work | undefined;
@@ -95,7 +109,8 @@ export function parseCommandLine(commandLine: readonly string[]): Work | undefin
       "parse-positional-numbers": false,
     })
     .option(MARK, { type: "boolean", hidden: true })
-    .middleware(removeMarks, true);
+    .middleware(removeMarks, true)
+    .middleware((args) => separateArguments(args, commandLine));
   for (const command of COMMANDS) command(parser, (work) => (chosen = work));
   parser
     .example("$0 run examples/echo.rizz", "Compile to native code and run")

@@ -15,12 +15,13 @@ import { printError } from "../host/print.js";
 const HISTORY_OVERHEAD = 4;
 
 export async function simulate(program: Program, args: RunArguments): Promise<number> {
-  const script = args.events === undefined ? undefined : readScript(args.events);
+  const script = args.events === undefined ? undefined : readScript(args.events, program);
   const measures = openMeasures(args);
   const world = openWorld({
     script,
     recordPath: args.record,
     seed: args.seed,
+    arguments: args.arguments,
     outside: program.outside,
   });
   let history: readonly string[] = [];

@@ -2,10 +2,10 @@
 import { buffer } from "node:stream/consumers";
 import { inputUseOf } from "../../src/ir/outside.js";
 import type { EventScript, ScriptEvent } from "../../src/events/events.js";
-import { formatRecording } from "../../src/events/format.js";
+import { asRecording, formatRecording } from "../../src/events/format.js";
 import { scriptOfInput } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
-import type { EventArguments } from "./options.js";
+import type { EventArguments, ProgramArguments } from "./options.js";
 import { writeOutput } from "../host/outputs.js";
 import { printNote } from "../host/report.js";
 import { readScript } from "./script.js";
@@ -20,11 +20,18 @@ async function readInput(program: Program): Promise<readonly ScriptEvent[]> {
   return scriptOfInput(bytes, use).events;
 }
 
-/** The script always has a seed, so every run of it draws the same numbers. `--record` gets it. */
-export async function wholeScriptOf(args: EventArguments, program: Program): Promise<EventScript> {
-  const stored = args.events === undefined ? undefined : readScript(args.events);
+/** The script always has a seed, so every run of it draws the same numbers. */
+export async function wholeScriptOf(
+  args: EventArguments & ProgramArguments,
+  program: Program,
+): Promise<EventScript> {
+  const stored = args.events === undefined ? undefined : readScript(args.events, program);
   const events = stored?.events ?? (await readInput(program));
-  const script = { seed: chooseSeed(args.seed, stored), events };
-  if (args.record !== undefined) writeOutput(args.record, formatRecording(script));
-  return script;
+  return { ...stored, seed: chooseSeed(args.seed, stored), events, arguments: args.arguments };
+}
+
+/** For `--record`, once the script has the results of the program's calls. */
+export function recordScript(args: EventArguments, program: Program, script: EventScript): void {
+  if (args.record === undefined) return;
+  writeOutput(args.record, formatRecording(asRecording(script, program.outside)));
 }

@@ -24,6 +24,7 @@ export interface Configuration {
   readonly cwd?: string;
   readonly include?: readonly string[];
   readonly events?: string;
+  readonly args?: readonly string[];
   readonly seed?: number;
   readonly optimise?: boolean;
   readonly unchecked?: boolean;
@@ -43,6 +44,10 @@ const FORMS: Record<keyof Configuration, Form> = {
   cwd: PATH,
   include: ["a list of paths", (value) => Array.isArray(value) && value.every(isPath)],
   events: PATH,
+  args: [
+    "a list of strings",
+    (value) => Array.isArray(value) && value.every((each) => typeof each === "string"),
+  ],
   seed: ["a whole number that fits in 53 bits", Number.isSafeInteger],
   optimise: SWITCH,
   unchecked: SWITCH,
@@ -95,6 +100,7 @@ export function load(
   const definitions = (typed?.definitions ?? [])
     .filter(({ value }) => value.kind === "lambda")
     .map(({ binder, value }) => ({ name: binder.name, span: value.span }));
-  const script = events === undefined ? undefined : scriptOfFile(driver.read(fileAt(events)), warn);
+  const script =
+    events === undefined ? undefined : scriptOfFile(driver.read(fileAt(events)), warn, program);
   return { subject: { program, sources, definitions }, script };
 }

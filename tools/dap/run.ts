@@ -9,6 +9,7 @@ import { formatRuntimeError } from "../../src/trace/runtime-error.js";
 import { EXIT_STATUS } from "../host/failure.js";
 import { machineMemoryBudget } from "../host/limits.js";
 import { chooseSeed } from "../host/seed.js";
+import { Features } from "../world/features/index.js";
 import { Breakpoints } from "./breakpoints.js";
 import { Inspector } from "./inspector.js";
 import { type AdapterOptions, type Configuration, load } from "./launch.js";
@@ -20,6 +21,7 @@ export class Run {
   readonly context: Context;
   readonly inspector: Inspector;
   readonly breakpoints: Breakpoints;
+  readonly features: Features;
   private isMoving = false;
   private isPausing = false;
   private unsent = "";
@@ -33,8 +35,10 @@ export class Run {
   ) {
     const { subject, script } = load(configuration, options, (text) => this.say(text));
     const { seed } = configuration;
+    this.features = new Features({ arguments: configuration.args ?? [] });
     const timeline = new Timeline(subject.program, {
       script,
+      real: this.features,
       seed: chooseSeed(seed === undefined ? seed : BigInt.asUintN(64, BigInt(seed)), script),
       // The checkpoints need room as well.
       memoryBudget: machineMemoryBudget() / 3,

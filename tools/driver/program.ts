@@ -1,6 +1,7 @@
 /** What a back end runs: a program, from source or printed IR, and a script. All throw `Rejection`. */
 import { parseScript, type EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
+import { scriptedRows } from "../../src/ir/outside.js";
 import { loadIr } from "../../src/ir/text/load.js";
 import { compileProgram, type CompileOptions } from "../../src/pipeline.js";
 import type { SourceFile } from "../../src/support/source.js";
@@ -37,9 +38,14 @@ export function programOfIr(file: FileContents, options: { unchecked?: boolean }
 }
 
 /** `warn` gets each warning, rendered with its line. */
-export function scriptOfFile(file: FileContents, warn: (text: string) => void): EventScript {
+export function scriptOfFile(
+  file: FileContents,
+  warn: (text: string) => void,
+  program?: Program,
+): EventScript {
+  const rows = program && scriptedRows(program.outside);
   const source = decodeText(file);
   return rejecting([source], () =>
-    parseScript(source, (warning) => warn(renderDiagnostics([warning], [source]))),
+    parseScript(source, (warning) => warn(renderDiagnostics([warning], [source])), rows),
   );
 }

@@ -12,6 +12,12 @@ import { dieOf, ENDING_SIGNALS, IGNORES_HANG_UP, stopDespite } from "./signals.j
 const STOP_WAIT_MS = 1000;
 const SIGNAL_STATUS_BASE = 128;
 
+interface Surroundings {
+  readonly env: NodeJS.ProcessEnv;
+  /** Those in the environment, which may name descriptors as arguments do. */
+  readonly options: readonly string[];
+}
+
 /** The standard streams, and any descriptor that an argument names, as a shell's `<(…)` does. */
 function inheritedStreams(args: readonly string[]): StdioOptions {
   const streams: (number | "ignore")[] = [0, 1, 2];
@@ -36,8 +42,11 @@ function endBySignal(signal: NodeJS.Signals): number {
 }
 
 /** Node starts a child with no signal ignored, so a shell in between ignores SIGHUP for it. */
-function start(path: string, args: readonly string[]): ChildProcess {
-  const options = { stdio: inheritedStreams(args) };
+function start(path: string, args: readonly string[], given?: Surroundings): ChildProcess {
+  const options = {
+    stdio: inheritedStreams([...args, ...(given?.options ?? [])]),
+    env: given?.env,
+  };
   if (!IGNORES_HANG_UP) return spawn(path, args, options);
   accessSync(path, fileConstants.X_OK);
   return spawn("/bin/sh", ["-c", 'trap "" HUP; exec "$0" "$@"', path, ...args], options);
@@ -91,10 +100,14 @@ async function accompany(child: ChildProcess): Promise<ChildProcess> {
 }
 
 /** Passes signals on to the child, and gives its exit status. */
-export async function runInForeground(path: string, args: readonly string[]): Promise<number> {
+export async function runInForeground(
+  path: string,
+  args: readonly string[],
+  given?: Surroundings,
+): Promise<number> {
   let child: ChildProcess;
   try {
-    child = await accompany(start(path, args));
+    child = await accompany(start(path, args, given));
   } catch (error) {
     throw failure(EXIT_STATUS.error, `cannot start ${path}: ${describeError(error)}`);
   }

@@ -1,14 +1,14 @@
 /** The simulator's world on the process's own streams. `runtime-c/platform/posix/` behaves alike. */
 import type { WaitedOn } from "../../src/events/channels.js";
-import type { EventScript } from "../../src/events/events.js";
+import type { CallResult, EventScript } from "../../src/events/events.js";
 import { needsFormat2 } from "../../src/events/format.js";
-import { spellCall } from "../../src/events/results.js";
 import { type InputUse, inputUseOf, type Outside } from "../../src/ir/outside.js";
 import { createScriptedWorld } from "../../src/events/scripted.js";
-import { andThen, type Eventually, type World, type WorldEvent } from "../../src/events/world.js";
+import type { Eventually, World, WorldEvent } from "../../src/events/world.js";
 import { chooseSeed } from "../host/seed.js";
 import { createLiveWorld } from "./live.js";
 import { Recording } from "./recording.js";
+import { keepingResults } from "./results.js";
 import { Session } from "./session.js";
 
 export interface WorldOptions {
@@ -34,17 +34,6 @@ function playScript(session: Session, script: EventScript, seed: bigint, use: In
   return { ...world, nextEvent, breathe: () => session.breathe() };
 }
 
-function recordedCalls(world: World, { channels }: Session, recording: Recording): World["call"] {
-  return (row, args) => {
-    if (row.feature === undefined) return world.call(row, args);
-    return andThen(world.call(row, args), (value) => {
-      channels.recordTime();
-      recording.add({ kind: "result", call: spellCall(row, args), value });
-      return value;
-    });
-  };
-}
-
 /** `close` must be awaited however the run ends: it writes the last output. */
 export function openWorld(options: WorldOptions): World & { close(): Promise<void> } {
   const { script, recordPath } = options;
@@ -56,6 +45,9 @@ export function openWorld(options: WorldOptions): World & { close(): Promise<voi
   const world = script
     ? playScript(session, script, seed, use)
     : createLiveWorld(session, seed, use);
-  const call = recording ? recordedCalls(world, session, recording) : world.call;
-  return { ...world, call, close: () => session.close() };
+  const record = (result: CallResult): void => {
+    session.channels.recordTime();
+    recording?.add(result);
+  };
+  return { ...(recording ? keepingResults(world, record) : world), close: () => session.close() };
 }

@@ -9,6 +9,7 @@ import type { Agreement, Comparison, Mismatch } from "./difference.js";
 import { withNativeRun, type NativeLimits, type NativeRun } from "./native-run.js";
 import { observeWorld } from "./observed-world.js";
 import { compareProcess, outputsFit } from "./process.js";
+import { compareWithReplay, makeCalls } from "./real-calls.js";
 import { compareShipped, type ShippedExecutable } from "./shipped.js";
 import { TraceMatcher } from "./trace-matcher.js";
 
@@ -24,6 +25,8 @@ export interface BackEndInputs {
   readonly limits?: NativeLimits;
   /** Sees each of the simulator's records. */
   readonly onRecord?: (record: TraceRecord) => void;
+  /** Gets the script that is compared on, which has the results of the program's calls. */
+  readonly onScript?: (script: EventScript) => void;
 }
 
 type Run = Agreement["run"];
@@ -94,11 +97,17 @@ async function compareWith(native: NativeRun, inputs: BackEndInputs): Promise<Co
   return matcher.difference ?? agreement;
 }
 
-export function compareBackEnds(inputs: BackEndInputs): Promise<Comparison> {
-  const script = { ...inputs.script, seed: inputs.script.seed ?? 0n };
-  return withNativeRun({ ...inputs, script }, async (native) => {
-    const comparison = await compareWith(native, { ...inputs, script });
+export async function compareBackEnds(given: BackEndInputs): Promise<Comparison> {
+  const seeded = { ...given.script, seed: given.script.seed ?? 0n };
+  const real = await makeCalls({ ...given, script: seeded });
+  given.onScript?.(real.script);
+  const inputs = { ...given, script: real.script };
+  return withNativeRun(inputs, async (native) => {
+    const comparison = await compareWith(native, inputs);
     if (comparison.kind === "difference") return comparison;
-    return compareShipped({ ...inputs, script }, comparison, (await native.ended).census);
+    const mismatch = compareWithReplay(real, comparison.run);
+    const moment = { at: "exit", step: comparison.run.counters.steps } as const;
+    if (mismatch) return { kind: "difference", moment, ...mismatch };
+    return compareShipped(inputs, comparison, (await native.ended).census);
   });
 }

@@ -9,6 +9,12 @@ export { buildShipped } from "./shipped.js";
 export type { Agreement, Comparison, Difference } from "./difference.js";
 
 export async function compareAll(inputs: BackEndInputs & SourceInputs): Promise<Comparison> {
-  const backEnds = await compareBackEnds(inputs);
-  return backEnds.kind === "agreement" ? compareWithSource(inputs, backEnds) : backEnds;
+  let { script } = inputs;
+  const onScript: BackEndInputs["onScript"] = (replayed) => {
+    script = replayed;
+    inputs.onScript?.(replayed);
+  };
+  const backEnds = await compareBackEnds({ ...inputs, onScript });
+  if (backEnds.kind === "difference") return backEnds;
+  return compareWithSource({ ...inputs, script }, backEnds);
 }

@@ -8,7 +8,9 @@ import { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
+import { commandLineOf } from "../../cbackend/command-line.js";
 import { formatScript, type EventScript } from "../../src/events/script.js";
+import type { Program } from "../../src/ir/ir.js";
 import { parseCensus, type Census } from "./census.js";
 
 export interface NativeEnd {
@@ -28,6 +30,7 @@ export interface NativeLimits {
 }
 
 export interface NativeInputs {
+  readonly program: Program;
   readonly executable: string;
   readonly script: EventScript;
   readonly limits?: NativeLimits;
@@ -110,13 +113,16 @@ async function inFolderWith<T>(
 
 function start(
   folder: string,
-  { executable, limits }: NativeInputs,
-  trace?: { readonly path: string; readonly writingEnd: number },
+  { program, executable, script, limits }: NativeInputs,
+  moreOptions: readonly string[] = [],
+  traceEnd?: number,
 ): Started {
   const censusPath = join(folder, "census");
-  const args = ["--events", join(folder, SCRIPT_FILE), "--census", censusPath];
-  const child = spawn(executable, trace ? [...args, "--trace", trace.path] : args, {
-    stdio: ["ignore", "pipe", "pipe", trace?.writingEnd ?? "ignore"],
+  const options = ["--events", join(folder, SCRIPT_FILE), "--census", censusPath, ...moreOptions];
+  const { args, env } = commandLineOf(program, options, script.arguments);
+  const child = spawn(executable, args, {
+    env,
+    stdio: ["ignore", "pipe", "pipe", traceEnd ?? "ignore"],
   });
   const watchdog = new Watchdog(child, limits);
   const stdout = collect(child.stdout, "latin1", watchdog);
@@ -147,7 +153,7 @@ async function runTraced<T>(
   });
   // The child holds a writing end from its start, so the trace ends exactly when the child does.
   const writingEnd = openSync(path, constants.O_WRONLY);
-  const { child, watchdog, ended } = start(folder, inputs, { path, writingEnd });
+  const { child, watchdog, ended } = start(folder, inputs, ["--trace", path], writingEnd);
   closeSync(writingEnd);
 
   const lines = linesOf(trace, watchdog);
@@ -170,4 +176,14 @@ export function withNativeRun<T>(
 
 export function runUntraced(inputs: NativeInputs): Promise<NativeEnd> {
   return inFolderWith(inputs.script, (folder) => start(folder, inputs).ended);
+}
+
+/** A process that was killed may leave half a line, which is dropped. */
+export function runRecording(inputs: NativeInputs): Promise<NativeEnd & { recording: string }> {
+  return inFolderWith(inputs.script, async (folder) => {
+    const path = join(folder, "recording");
+    const end = await start(folder, inputs, ["--record", path]).ended;
+    const text = await readFile(path, "utf8").catch(() => "");
+    return { ...end, recording: text.slice(0, text.lastIndexOf("\n") + 1) };
+  });
 }

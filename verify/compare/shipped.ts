@@ -18,6 +18,7 @@ export interface ShippedExecutable {
 }
 
 interface ShippedInputs {
+  readonly program: Program;
   readonly shipped?: readonly ShippedExecutable[];
   readonly script: EventScript;
   readonly limits?: NativeLimits;
@@ -70,14 +71,19 @@ function compareEnd(end: NativeEnd, traced: Census | undefined, run: Run): Misma
 }
 
 export async function compareShipped(
-  { shipped = [], script, limits }: ShippedInputs,
+  { program, shipped = [], script, limits }: ShippedInputs,
   agreement: Agreement,
   traced: Census | undefined,
 ): Promise<Comparison> {
   if (shipped.length === 0) return agreement;
   const { run, runners } = agreement;
   for (const { name, executable } of shipped) {
-    const end = await runUntraced({ executable, script, limits: limits ?? limitsFor(run) });
+    const end = await runUntraced({
+      program,
+      executable,
+      script,
+      limits: limits ?? limitsFor(run),
+    });
     const mismatch = compareEnd(end, traced, run);
     if (!mismatch) continue;
     const moment = { at: "exit", step: run.counters.steps } as const;

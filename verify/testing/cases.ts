@@ -1,7 +1,7 @@
 /** Finds the golden cases. `golden/README.md` describes their files. */
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { inputUseOf } from "../../src/ir/outside.js";
+import { inputUseOf, scriptedRows } from "../../src/ir/outside.js";
 import type { Program } from "../../src/ir/ir.js";
 import { parseScript, scriptOfInput, type EventScript } from "../../src/events/script.js";
 import { packageRoot } from "../../cbackend/package-root.js";
@@ -42,6 +42,13 @@ function bytesOrEmpty(path: string): string {
   return exists(path) ? readFileSync(join(packageRoot(), path), "latin1") : "";
 }
 
+function scriptOf(name: string, program?: Program): EventScript {
+  const rows = program && scriptedRows(program.outside);
+  return exists(`${name}.events`)
+    ? parseScript(readSource(`${name}.events`), undefined, rows)
+    : scriptOfInput(bytesOrEmpty(`${name}.in`), program && inputUseOf(program));
+}
+
 export function loadCase(name: string, source = readSource(name + EXTENSION)): GoldenCase {
   const header = (key: string): string | undefined =>
     new RegExp(`^// ${key}: (.*)$`, "m").exec(source.text)?.[1];
@@ -58,10 +65,10 @@ export function loadCase(name: string, source = readSource(name + EXTENSION)): G
     errorText,
     rejectedAtLine: rejectedAtLine === undefined ? undefined : Number(rejectedAtLine),
     disabled: header("disable")?.split(" ") ?? [],
-    script: (program) =>
-      exists(`${name}.events`)
-        ? parseScript(readSource(`${name}.events`))
-        : scriptOfInput(bytesOrEmpty(`${name}.in`), program && inputUseOf(program)),
+    script: (program) => ({
+      ...scriptOf(name, program),
+      arguments: /(?:^| )-- (.*)/.exec(header("options") ?? "")?.[1].split(" "),
+    }),
   };
 }
 

@@ -1,5 +1,5 @@
 /** The commands that move through time. */
-import { LIBRARY_OUTSIDE } from "../../../src/ir/outside.js";
+import { LIBRARY_OUTSIDE, scriptedRows } from "../../../src/ir/outside.js";
 import { CompileError } from "../../../src/support/diagnostics/diagnostic.js";
 import { parseScript, type ScriptEvent } from "../../../src/events/script.js";
 import { type Command, CommandError, type Context, readNumber } from "../context.js";
@@ -102,9 +102,13 @@ function reverseContinue(context: Context): string[] {
   return describeStop(context, hit ?? AT_START);
 }
 
-function readEvent(text: string): ScriptEvent {
+function readEvent(text: string, { program }: Context): ScriptEvent {
   try {
-    const event = parseScript({ path: "", text }).events.at(0);
+    const event = parseScript(
+      { path: "", text },
+      undefined,
+      scriptedRows(program.outside),
+    ).events.at(0);
     if (event) return event;
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
@@ -114,7 +118,7 @@ function readEvent(text: string): ScriptEvent {
 }
 
 function queue(context: Context, operand: string): string[] {
-  const event = readEvent(operand);
+  const event = readEvent(operand, context);
   requireRunning(context);
   const { timeline } = context;
   const isInPast = timeline.time < timeline.frontier;

@@ -5,8 +5,12 @@
  */
 import { Channels, type WaitedOn } from "../../../src/events/channels.js";
 import type { EventScript, ScriptEvent } from "../../../src/events/events.js";
+import { replayCall, sealedCall } from "../../../src/events/results.js";
 import { createScriptedWorld } from "../../../src/events/scripted.js";
-import { callsThrough, type World, type WorldEvent } from "../../../src/events/world.js";
+import { callsThrough, type RealOutside } from "../../../src/events/world.js";
+import type { Eventually, World, WorldEvent } from "../../../src/events/world.js";
+import type { CallRow, OutsideValue } from "../../../src/ir/outside.js";
+import { OnceOutside } from "./once-outside.js";
 
 export type Input = ScriptEvent | { readonly kind: "end" };
 
@@ -15,6 +19,10 @@ export interface ReplayOptions {
   readonly script?: EventScript;
   readonly seed: bigint;
   readonly usesKeyboard: boolean;
+  /** Answers the features' calls, unless the script does. */
+  readonly real?: RealOutside;
+  /** Whether the run is at a time that it has not passed before. */
+  isFirstPass(): boolean;
   write(bytes: string, port?: number): void;
 }
 
@@ -22,6 +30,7 @@ interface Progress {
   readonly channels: Channels;
   scriptPlayed: number;
   typedPlayed: number;
+  answersTaken: number;
   /** The time that the finished `advance` lines add up to. */
   elapsed: bigint;
   /** Where the typed `advance` that is under way ends. */
@@ -35,22 +44,31 @@ export class ReplayWorld {
     channels: new Channels(),
     scriptPlayed: 0,
     typedPlayed: 0,
+    answersTaken: 0,
     elapsed: 0n,
     typedEnd: undefined,
     next: undefined,
   };
   readonly world: World;
+  private readonly real?: OnceOutside;
   private typed: { readonly time: number; readonly input: Input }[] = [];
 
   constructor(private readonly options: ReplayOptions) {
+    const { progress } = this;
+    if (options.real && options.script?.results === undefined) {
+      this.real = new OnceOutside(options.real, progress, () => options.isFirstPass());
+    }
+    const output = callsThrough({
+      write: (bytes) => options.write(bytes),
+      write_error: (bytes) => options.write(bytes),
+      connect: (port) => port,
+      send: (port, bytes) => options.write(bytes, Number(port)),
+    });
     this.world = {
       ...this.scripted([]),
-      call: callsThrough({
-        write: (bytes) => options.write(bytes),
-        write_error: (bytes) => options.write(bytes),
-        connect: (port) => port,
-        send: (port, bytes) => options.write(bytes, Number(port)),
-      }),
+      ...progress.channels.drivenBy(this.real),
+      call: (row, args): Eventually<OutsideValue> =>
+        row.feature ? this.answer(row, args) : output(row, args),
       nextEvent: () => this.progress.next,
     };
   }
@@ -61,6 +79,7 @@ export class ReplayWorld {
 
   forgetTypedFrom(time: number): void {
     this.typed = this.typed.filter((each) => each.time < time);
+    this.real?.forgetFuture();
   }
 
   /** Makes the next event ready, or the end of the loop. Gives false if it needs more input. */
@@ -68,22 +87,37 @@ export class ReplayWorld {
     const { progress } = this;
     const { script } = this.options;
     progress.next = undefined;
+    this.real?.endStep();
     if (!progress.channels.anyWaitedOn(isWaitedOn, true)) return true;
     progress.next = progress.channels.nextCopy();
     while (progress.next === undefined) {
       const typed = this.typed.at(progress.typedPlayed);
       if (typed !== undefined && typed.time <= time) {
-        if (typed.input.kind === "end") return true;
+        if (typed.input.kind === "end") return this.endInput();
         this.playTyped(typed.input);
       } else if (typedOnly || script === undefined) {
         return false;
       } else if (progress.scriptPlayed === script.events.length) {
-        return true;
+        return script.isWhole === true || this.endInput();
       } else if (this.play(script.events[progress.scriptPlayed], progress.elapsed)) {
         progress.scriptPlayed++;
       }
     }
     return true;
+  }
+
+  private endInput(): true {
+    this.progress.next = this.progress.channels.endInput();
+    return true;
+  }
+
+  private answer(row: CallRow, args: readonly OutsideValue[]): OutsideValue {
+    const { progress } = this;
+    const results = this.options.script?.results;
+    if (results !== undefined) return replayCall(results, progress.answersTaken++, row, args);
+    return this.real
+      ? this.real.call(row, args)
+      : sealedCall(row, args, progress.channels.now, this.options.script?.arguments);
   }
 
   /** A typed `advance` counts from the present, which may be in the middle of the script's. */
@@ -109,6 +143,7 @@ export class ReplayWorld {
   }
 
   private scripted(events: readonly ScriptEvent[]): World {
-    return createScriptedWorld({ events }, this.options, this.progress.channels);
+    const options = { ...this.options, real: undefined };
+    return createScriptedWorld({ events, isWhole: true }, options, this.progress.channels);
   }
 }

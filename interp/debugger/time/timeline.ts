@@ -5,6 +5,7 @@
  */
 import { inputUseOf } from "../../../src/ir/outside.js";
 import type { EventScript } from "../../../src/events/events.js";
+import type { RealOutside } from "../../../src/events/world.js";
 import type { Program } from "../../../src/ir/ir.js";
 import { decodeFunction } from "../../code/decode-function.js";
 import type { Cell, HeapOperation, Op, State } from "../../model.js";
@@ -25,6 +26,8 @@ import { Snapshot } from "./snapshot.js";
 export interface TimelineOptions {
   readonly script?: EventScript;
   readonly seed?: bigint;
+  /** Makes the calls that the script does not answer, each once. */
+  readonly real?: RealOutside;
   readonly memoryBudget?: number;
   readonly limits?: CheckpointLimits;
   /** Gets each piece of output once, however often the run passes it. */
@@ -71,6 +74,8 @@ export class Timeline {
       script,
       seed: options.seed ?? script?.seed ?? 0n,
       usesKeyboard: inputUseOf(program).usesKeyboard,
+      real: options.real,
+      isFirstPass: () => this.now.time === this.frontier,
       write: (bytes, port) => {
         if (this.now.time === this.frontier) options.write(bytes, port);
       },

@@ -19,13 +19,13 @@ export const debugCommand = defineCommand({
     const { readScript } = await import("../script.js");
 
     const { program, sources, typed } = loadProgram(args);
-    const script = args.events === undefined ? undefined : readScript(args.events);
+    const script = args.events === undefined ? undefined : readScript(args.events, program);
     const definitions = (typed?.definitions ?? [])
       .filter(({ value }) => value.kind === "lambda")
       .map(({ binder, value }) => ({ name: binder.name, span: value.span }));
     const isLast = ({ path }: { path: string }): number => Number(path === args.files.at(-1));
     const lastFirst = sources.toSorted((left, right) => isLast(right) - isLast(left));
-    await debugInTerminal({ program, sources: lastFirst, definitions }, script, args.seed);
+    await debugInTerminal({ program, sources: lastFirst, definitions }, script, args);
     return EXIT_STATUS.success;
   },
 });

@@ -1,3 +1,4 @@
+import type { EventScript } from "../../../src/events/events.js";
 import { defineCommand } from "../command.js";
 import { EXIT_STATUS } from "../../host/failure.js";
 import * as shared from "../options.js";
@@ -20,7 +21,7 @@ async function diff(args: DiffArguments): Promise<number> {
   const { openMeasures } = await import("../measures.js");
   const { missingCompiler, startNative } = await import("../native.js");
   const { machineMemoryBudget } = await import("../../host/limits.js");
-  const { wholeScriptOf } = await import("../whole-script.js");
+  const { recordScript, wholeScriptOf } = await import("../whole-script.js");
 
   const { sanitize, "full-effort": fullEffort } = args;
   const options = { counters: true, trace: true, sanitize, fullEffort };
@@ -39,7 +40,8 @@ async function diff(args: DiffArguments): Promise<number> {
 
   const { onRecord, finish } = openMeasures(args);
   const memoryBudget = machineMemoryBudget();
-  const inputs = { program, executable, shipped, script, onRecord, memoryBudget };
+  const onScript = (replayed: EventScript): void => recordScript(args, program, replayed);
+  const inputs = { program, executable, shipped, script, onRecord, onScript, memoryBudget };
   const comparison = await (typed ? compareAll({ ...inputs, typed }) : compareBackEnds(inputs));
   if (comparison.kind === "agreement") finish(comparison.run.counters);
   print(`${describeComparison(comparison)}\n`);

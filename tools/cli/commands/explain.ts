@@ -41,6 +41,7 @@ async function explain(args: ExplainArguments): Promise<number> {
   const { formatRuntimeError } = await import("../../../src/trace/runtime-error.js");
   const { throughPipeline } = await import("../compile.js");
   const { readScript } = await import("../script.js");
+  const { withResults } = await import("../../world/results.js");
   const { machineMemoryBudget } = await import("../../host/limits.js");
 
   const top = topOf(args);
@@ -57,7 +58,7 @@ async function explain(args: ExplainArguments): Promise<number> {
       };
     },
   );
-  const script = args.events === undefined ? { events: [] } : readScript(args.events);
+  const script = args.events === undefined ? { events: [] } : readScript(args.events, program);
   const userFiles = new Set(
     typed.definitions.filter(isUsers).map(({ binder }) => binder.span.file),
   );
@@ -66,9 +67,9 @@ async function explain(args: ExplainArguments): Promise<number> {
   }
   if (!program) return EXIT_STATUS.success;
 
+  const seed = args.seed ?? script.seed;
   const profile = profileRun(program, {
-    script,
-    seed: args.seed,
+    script: await withResults(program, { ...script, seed, arguments: args.arguments }),
     userFiles,
     memoryBudget: machineMemoryBudget(),
   });

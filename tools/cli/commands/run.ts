@@ -25,7 +25,10 @@ async function run(args: RunArguments & NativeArguments): Promise<number> {
   }
 
   const { runInForeground } = await import("../../host/foreground.js");
-  return runInForeground(await finishBuild(program), executableArguments(args));
+  const { commandLineOf } = await import("../../../cbackend/command-line.js");
+  const options = executableArguments(args);
+  const { args: words, env } = commandLineOf(program, options, args.arguments);
+  return runInForeground(await finishBuild(program), words, { env, options });
 }
 
 export const runCommand = defineCommand({
@@ -34,6 +37,7 @@ export const runCommand = defineCommand({
   examples: [
     ["$0 run app.rizz", "Run on the terminal; the build is cached"],
     ["$0 run app.rizz --record bug.events", "Keep the events, to replay with --events"],
+    ["$0 run app.rizz -- one two", "Give the program arguments"],
     ["$0 run app.rizz --stats counts.json", "Count allocations, reuses and steps"],
   ],
   options: (parser) => withRun(parser).options(NATIVE_OPTIONS),

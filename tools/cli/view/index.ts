@@ -13,7 +13,8 @@ import { STANDARD_OUTPUT, checkOutputs, writeOutput } from "../../host/outputs.j
 import { print } from "../../host/print.js";
 import { printNote } from "../../host/report.js";
 import { machineMemoryBudget } from "../../host/limits.js";
-import { wholeScriptOf } from "../whole-script.js";
+import { withResults } from "../../world/results.js";
+import { recordScript, wholeScriptOf } from "../whole-script.js";
 import { compress, renderPage } from "./page.js";
 import { recordRun } from "../../view/record/record.js";
 import { SignalLabels } from "../../view/record/signal-labels.js";
@@ -31,7 +32,8 @@ function compileAndList(args: ViewArguments): IndexedListing & LoadedProgram {
 
 async function pageOfProgram(args: ViewArguments): Promise<string> {
   const { program, sources, typed, listing, lineOfNode } = compileAndList(args);
-  const script = await wholeScriptOf(args, program);
+  const script = await withResults(program, await wholeScriptOf(args, program));
+  recordScript(args, program, script);
 
   const writer = new RunWriter(compress);
   // The recording keeps its own copy of every live cell.
