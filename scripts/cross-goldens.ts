@@ -8,6 +8,7 @@ import assert from "node:assert/strict";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { commandLineOf } from "../cbackend/command-line.js";
 import { buildExecutable, findCompiler, type Compiler } from "../cbackend/index.js";
 import { findCases, type GoldenCase } from "../verify/testing/cases.js";
 import { LEVELS, compileCase, type Level } from "../verify/testing/runs.js";
@@ -27,11 +28,14 @@ async function runCase(golden: GoldenCase, level: Level, compiler: Compiler): Pr
   const scratch = mkdtempSync(join(tmpdir(), "rizzo-cross-"));
   try {
     const [events, stats] = [join(scratch, "events"), join(scratch, "stats")];
-    writeFileSync(events, formatScript(golden.script(program)));
+    const script = golden.script(program);
+    writeFileSync(events, formatScript(script));
+    const options = ["--events", events, "--stats", stats];
+    const { args, env } = commandLineOf(program, options, script.arguments);
     const { stdout, stderr, exitCode } = await execa(
       EMULATOR,
-      ["-L", TARGET_LIBRARIES, executable, "--events", events, "--stats", stats],
-      { encoding: "latin1", stripFinalNewline: false, reject: false, timeout: HANG_MS },
+      ["-L", TARGET_LIBRARIES, executable, ...args],
+      { env, encoding: "latin1", stripFinalNewline: false, reject: false, timeout: HANG_MS },
     );
     const errorText = bytesToText(stderr);
     assert.equal(exitCode, golden.status, `the status is ${exitCode}: ${errorText}`);

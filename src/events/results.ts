@@ -55,7 +55,7 @@ export function reachesOutside({ outside }: { outside: Outside }, script: EventS
   return script.results === undefined && featuresOf(outside).length > 0;
 }
 
-/** For a run with no system around it: it has no variables, and it starts as 1970 does. */
+/** For a run with no system around it: it has no variables, and `now` gives `time`. */
 export function sealedCall(
   row: CallRow,
   [index]: readonly OutsideValue[],

@@ -15,6 +15,7 @@ import { programOfSource, type LoadedProgram } from "../driver/program.js";
 import { describeMissingCompiler } from "../host/compiler.js";
 import { installed } from "../host/installation.js";
 import { machineMemoryBudget } from "../host/limits.js";
+import { withResults } from "../world/results.js";
 import { compileOptionsOf, fileOf, scriptOf, sourcesOf } from "./options.js";
 import type * as Api from "./rizzo.js";
 
@@ -71,7 +72,7 @@ export const compile: typeof Api.compile = (given, options = {}) => {
 
 export const simulate: typeof Api.simulate = async (handle, options = {}) => {
   const { program } = contentsOf(handle);
-  const script = scriptOf(options, program);
+  const script = await withResults(program, scriptOf(options, program));
   const { world, written } = observeWorld(script, program);
   const outcome = await runMachine(program, world, { memoryBudget: machineMemoryBudget() });
   return runOf(outcome, written().output);

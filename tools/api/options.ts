@@ -49,10 +49,10 @@ function isSource(source: Partial<Record<keyof Api.Source, unknown>> | undefined
   return isText && typeof source?.path === "string";
 }
 
-function parseEvents(text: string): EventScript {
+function parseEvents(text: string, program: Program): EventScript {
   const warn = (warning: string): void => process.emitWarning(warning, "RizzoWarning");
   try {
-    return scriptOfFile(fileOf({ path: SCRIPT_PATH, text }), warn);
+    return scriptOfFile(fileOf({ path: SCRIPT_PATH, text }), warn, program);
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;
     throw new SyntaxError(error.message, { cause: error });
@@ -68,6 +68,6 @@ export function scriptOf(options: Api.RunOptions, program: Program): EventScript
   const script =
     events === undefined
       ? scriptOfInput(textToBytes(input ?? ""), inputUseOf(program))
-      : parseEvents(events);
+      : parseEvents(events, program);
   return { ...script, seed: BigInt.asUintN(64, seed ?? script.seed ?? 0n) };
 }

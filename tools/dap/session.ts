@@ -85,6 +85,11 @@ export class Session extends DebugSession {
     });
   }
 
+  /** What the program has opened or started outside is closed first. */
+  override shutdown(): void {
+    void Promise.resolve(this.launched?.features.stop()).finally(() => super.shutdown());
+  }
+
   protected override dispatchRequest(request: Dap.Request): void {
     // The protocol makes `pathFormat` optional, and the library does not.
     const defaults = request.command === "initialize" ? { pathFormat: "path" } : {};

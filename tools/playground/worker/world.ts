@@ -4,8 +4,19 @@ import { messageOf, type Address, type Message } from "../../../src/events/event
 import { formatEvent, formatRecording } from "../../../src/events/format.js";
 import { isKey } from "../../../src/events/keys.js";
 import { LIMITS } from "../../../src/events/limits.js";
-import { callsThrough, type World, type WorldEvent } from "../../../src/events/world.js";
-import { CHANNELS, type InputUse } from "../../../src/ir/outside.js";
+import { sealedCall, spellCall } from "../../../src/events/results.js";
+import {
+  callsThrough,
+  type Eventually,
+  type World,
+  type WorldEvent,
+} from "../../../src/events/world.js";
+import {
+  type CallRow,
+  CHANNELS,
+  type InputUse,
+  type OutsideValue,
+} from "../../../src/ir/outside.js";
 import { textToBytes } from "../../../src/support/values/bytes.js";
 import { chooseSeed } from "../../host/seed.js";
 import type { Input, Progress } from "../protocol.js";
@@ -32,12 +43,20 @@ export class PageWorld implements World {
   ) {}
 
   /** A connection's handle is its port. */
-  readonly call = callsThrough({
+  private readonly output = callsThrough({
     write: (bytes) => this.screen.write(bytes),
     write_error: (bytes) => this.screen.write(bytes),
     connect: (port) => port,
     send: (port, bytes) => this.screen.write(`[to port ${port}] ${bytes}`),
   });
+
+  /** A page has no arguments and no variables, but it has the time. */
+  call(row: CallRow, args: readonly OutsideValue[]): Eventually<OutsideValue> {
+    if (row.feature === undefined) return this.output(row, args);
+    const value = sealedCall(row, args, BigInt(Date.now()));
+    this.recorded += formatEvent({ kind: "result", call: spellCall(row, args), value });
+    return value;
+  }
 
   open(address: Address): number {
     const channel = this.channels.add(address);
@@ -76,6 +95,8 @@ export class PageWorld implements World {
       const timer = channels.nextTimer;
       // Nothing comes between timers that are due together.
       if (timer !== undefined && timer.due <= channels.now) return channels.fire(timer);
+      const end = this.hasInputEnded && waiting.length === 0 ? channels.endInput() : undefined;
+      if (end !== undefined) return end;
       const now = performance.now() - this.origin;
       const message = waiting.shift();
       if (message !== undefined) {
