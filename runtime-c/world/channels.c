@@ -1,6 +1,6 @@
 #include "channels.h"
 
-#include "record.h"
+#include "scripts/record.h"
 #include "timers.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-/** The results of calls, as a recording keeps them. `runtime-c/world/calls.c` is its twin. */
+/** The results of calls, as a recording keeps them. `runtime-c/world/scripts/calls.c` is its twin. */
 import { type CallRow, featuresOf, type Outside, type OutsideValue } from "../ir/outside.js";
 import { textToBytes } from "../support/values/bytes.js";
 import { formatFloat } from "../support/values/float.js";

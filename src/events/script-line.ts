@@ -1,4 +1,4 @@
-/** Reads the words, numbers and text of one line of a script. `world/parse.c` is its twin. */
+/** Reads the words, numbers and text of one line of a script. `world/scripts/parse.c` is its twin. */
 import { CompileError, type Span } from "../support/diagnostics/diagnostic.js";
 import { textToBytes } from "../support/values/bytes.js";
 

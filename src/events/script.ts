@@ -1,4 +1,4 @@
-/** Reads event scripts. `runtime-c/world/parse.c` accepts the same ones, with the same errors. */
+/** Reads event scripts. `runtime-c/world/scripts/parse.c` accepts the same ones, with the same errors. */
 import { type ChannelRow, type InputUse, LIBRARY_OUTSIDE, OUTSIDE_TYPES } from "../ir/outside.js";
 import type { OutsideType, OutsideValue } from "../ir/outside.js";
 import type { Diagnostic } from "../support/diagnostics/diagnostic.js";

@@ -1,6 +1,6 @@
 #include "interrupt.h"
 
-#include "../../world/record.h"
+#include "../../world/scripts/record.h"
 #include "base.h"
 #include "output.h"
 #include "sockets/connect.h"

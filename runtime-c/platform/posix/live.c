@@ -1,7 +1,7 @@
 #include "live.h"
 
 #include "../../world/drivers.h"
-#include "../../world/record.h"
+#include "../../world/scripts/record.h"
 #include "../../world/timers.h"
 #include "base.h"
 #include "interrupt.h"

@@ -1,11 +1,11 @@
 /* Starts and stops the world, and sends each call to its scripted or its live half. */
 #include "../../world/world.h"
 
-#include "../../world/calls.h"
+#include "../../world/scripts/calls.h"
 #include "../../world/channels.h"
 #include "../../world/drivers.h"
-#include "../../world/record.h"
-#include "../../world/script.h"
+#include "../../world/scripts/record.h"
+#include "../../world/scripts/script.h"
 #include "interrupt.h"
 #include "live.h"
 #include "output.h"

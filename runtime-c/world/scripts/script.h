@@ -2,7 +2,7 @@
 #ifndef RZ_WORLD_SCRIPT_H
 #define RZ_WORLD_SCRIPT_H
 
-#include "buffer.h"
+#include "../buffer.h"
 
 /* Checks the whole script, and returns its seed or 0. A bad script ends the process. */
 uint64_t rzw_script_start(const char *path);

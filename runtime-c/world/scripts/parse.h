@@ -2,7 +2,7 @@
 #ifndef RZ_WORLD_PARSE_H
 #define RZ_WORLD_PARSE_H
 
-#include "channels.h"
+#include "../channels.h"
 
 typedef enum { RZW_LINE_NO_EVENT, RZW_LINE_MESSAGE, RZW_LINE_ADVANCE } rzw_line_kind;
 

@@ -2,7 +2,7 @@
 #ifndef RZ_WORLD_CALLS_H
 #define RZ_WORLD_CALLS_H
 
-#include "buffer.h"
+#include "../buffer.h"
 
 enum { RZW_TYPE_COUNT = RZ_TYPE_HANDLE + 1 };
 

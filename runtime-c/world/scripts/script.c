@@ -1,7 +1,7 @@
 #include "script.h"
 
 #include "parse.h"
-#include "timers.h"
+#include "../timers.h"
 
 bool rzw_is_replay;
 

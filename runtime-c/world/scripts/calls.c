@@ -1,6 +1,6 @@
 #include "calls.h"
 
-#include "../values/number.h"
+#include "../../values/number.h"
 
 const char *const rzw_type_names[RZW_TYPE_COUNT] = {
     [RZ_TYPE_UNIT] = "unit", [RZ_TYPE_INT] = "int",       [RZ_TYPE_FLOAT] = "float",

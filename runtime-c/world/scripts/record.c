@@ -1,7 +1,7 @@
 #include "record.h"
 
-#include "../values/number.h"
-#include "keys.h"
+#include "../../values/number.h"
+#include "../keys.h"
 
 bool rzw_is_recording;
 

@@ -2,7 +2,7 @@
 #ifndef RZ_WORLD_RECORD_H
 #define RZ_WORLD_RECORD_H
 
-#include "channels.h"
+#include "../channels.h"
 
 extern bool rzw_is_recording;
 
