@@ -101,7 +101,7 @@ export function releaseOutput(state: State, output: Output): void {
     void state.host.world.call(CALLS.disconnect, [BigInt(output.port.connection)]);
   }
   letGo(state, output.signal);
-  if (output.callsProgram) letGo(state, output.printer);
+  if (output.callsProgram) drop(state, output.printer);
 }
 
 export function releaseRetained(state: State, retained: Retained): void {

@@ -90,7 +90,7 @@ static void rz_observer_release(rz_observer *observer) {
   rz_ref function = observer->calls_program ? observer->printer : NULL;
   rz_kept_let_go(rz_observer_remove(observer));
   if (function != NULL) {
-    rz_kept_let_go(function);
+    rz_dec(function);
   }
 }
 

@@ -1,7 +1,7 @@
 /** Stands in for reference counts: the heap has no cycles, so only what is reachable is alive. */
 import { valuesIn } from "./scope.js";
 import { sourcesOf } from "./step.js";
-import type { Compound, Signal, Value } from "./values.js";
+import type { Compound, Later, Signal, Value } from "./values.js";
 
 export function reachableFrom(roots: readonly Value[]): ReadonlySet<Compound> {
   const reached = new Set(roots.filter((root) => typeof root === "object"));
@@ -20,9 +20,25 @@ export function channelsAmong(values: Iterable<Compound>): ReadonlySet<number> {
 
 /** The channels for which the tail of one of these signals ticks directly. */
 export function channelsWaitedOn(signals: readonly Signal[]): ReadonlySet<number> {
+  return channelsAmong(latersAwaitedBy(signals));
+}
+
+/** Whether it waits on no channel, not even through other signals. */
+export function isFinished(signal: Signal): boolean {
+  const awaited = new Set([signal]);
+  for (const each of awaited) {
+    for (const later of latersAwaitedBy([each])) {
+      if (later.kind === "wait") return false;
+      if ("signal" in later) awaited.add(later.signal);
+    }
+  }
+  return true;
+}
+
+function latersAwaitedBy(signals: readonly Signal[]): ReadonlySet<Later> {
   const laters = new Set(signals.map((signal) => signal.tail));
   for (const later of laters) for (const source of sourcesOf(later)) laters.add(source);
-  return channelsAmong(laters);
+  return laters;
 }
 
 function partsOf(value: Compound): readonly Value[] {

@@ -3,7 +3,7 @@ import type { Span } from "../../src/support/diagnostics/diagnostic.js";
 import type { Eventually, World } from "../../src/events/world.js";
 import { FIRST_OWN_CHANNEL } from "../../src/ir/outside.js";
 import { createRandom, type Random } from "../../src/support/values/random.js";
-import { channelsAmong, channelsWaitedOn, reachableFrom } from "./reachability.js";
+import { channelsAmong, channelsWaitedOn, isFinished, reachableFrom } from "./reachability.js";
 import { showOutput } from "./show.js";
 import { Step, type StepEvent } from "./step.js";
 import { asKind, Failure, UNIT, type Later, type Signal, type Value } from "./values.js";
@@ -127,7 +127,9 @@ export class Reactor {
 
   /** Between steps is often enough: a signal takes its turn before any signal that holds it. */
   private forgetUnreachable(roots: readonly Value[]): void {
-    const printed = this.outputs.flatMap(({ signal, callee }) => [signal, callee ?? UNIT]);
+    const printed = this.outputs.flatMap(({ signal, callee }) =>
+      callee === undefined || isFinished(signal) ? [signal] : [signal, callee],
+    );
     const queued = this.sent.flatMap(({ channel, value }): Value[] => [
       { kind: "channel", channel },
       value,
