@@ -37,6 +37,7 @@ const TOPIC_OF_FILE: Readonly<Record<string, string>> = {
   "time.rizz": "Timing",
   "std/table.rizz": "Table",
   "std/json.rizz": "Json",
+  "std/net.rizz": "Net",
 };
 
 interface Topic {
