@@ -53,6 +53,11 @@ describe.each(BACK_ENDS)("%s", (backEnd) => {
     expect(failed).toBe(true);
   });
 
+  test("ends though it waits for the console to close again", async () => {
+    const [file, ...args] = await commandOf(backEnd, "late-end");
+    expect((await execa(file, args, { input: "a" })).stdout).toBe("closed");
+  });
+
   test("does not close the console in the replay of an interrupted run", async () => {
     const path = scratchPath();
     const { command, env } = await launch(backEnd, ["--record", path]);

@@ -185,6 +185,7 @@ RZ_INLINE rz_word rz_step_take_in(const rz_value *value) {
 
 /* Consumes the value of `rz.event`. `traced` is what the trace shows of it. */
 static void rz_step_take(rz_channel *channel, const rz_value *traced) {
+  (void)traced;
   rz_report_begin_step();
   RZ_COUNT(steps, 1);
   rz.event.channel = channel->number;

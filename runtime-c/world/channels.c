@@ -114,6 +114,7 @@ static rzw_timer *rzw_start_timer(const rzw_channel *channel) {
 
 int64_t rzw_channels_add(rz_address address, void *owner) {
   rzw_channel channel = {.number = rzw_next_number++, .address = address, .owner = owner};
+  channel.is_finished = address.row == rzw_end_of_input.row && rzw_has_input_ended;
   if (address.row->is_clock) {
     channel.timer = rzw_start_timer(&channel);
   } else {

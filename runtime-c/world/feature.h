@@ -12,7 +12,7 @@ struct rzw_driver {
   const char *(*open)(rz_address address);
   void (*close)(rz_address address);
 
-  /* After each step, and before the first. */
+  /* Before each event from outside is chosen: after a step and those that its `send`s caused. */
   void (*end_step)(void);
 
   /* Before the run waits, and now and then while it is busy. */
@@ -29,11 +29,11 @@ struct rzw_driver {
   bool (*next)(rzw_message *message);
 };
 
-static inline rz_value rzw_int_value(int64_t integer) {
+__attribute__((unused)) static inline rz_value rzw_int_value(int64_t integer) {
   return (rz_value){.type = RZ_VALUE_INT, .integer = integer};
 }
 
-static inline rz_value rzw_float_value(double real) {
+__attribute__((unused)) static inline rz_value rzw_float_value(double real) {
   return (rz_value){.type = RZ_VALUE_FLOAT, .real = real};
 }
 

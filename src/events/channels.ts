@@ -63,7 +63,8 @@ export class Channels {
       const timer = this.timers.add(channel, address.argument, this.time);
       this.open.set(channel, { address, timer });
     } else {
-      this.open.set(channel, { address });
+      const isFinished = address.row === END_OF_INPUT.row && this.hasInputEnded;
+      this.open.set(channel, { address, isFinished });
       memo(this.channelsAt, keyOf(address), () => new Set()).add(channel);
     }
     return channel;

@@ -4,7 +4,7 @@
 
 #include "../buffer.h"
 
-enum { RZW_TYPE_COUNT = RZ_TYPE_HANDLE + 1 };
+#define RZW_TYPE_COUNT (RZ_TYPE_HANDLE + 1)
 
 extern const char *const rzw_type_names[RZW_TYPE_COUNT];
 
