@@ -147,8 +147,10 @@ export class Timeline {
     let { base, depth } = state;
     this.listener = listener;
     try {
-      const waits =
-        state.op === NEXT_EVENT && !this.outside.prepare(now.time, waitedOnTest(state), typedOnly);
+      // The program's own events go first, and an outside one made ready now would be lost.
+      const { older, newer } = state.queue;
+      const asksWorld = state.op === NEXT_EVENT && older.length + newer.length === 0;
+      const waits = asksWorld && !this.outside.prepare(now.time, waitedOnTest(state), typedOnly);
       if (waits) return false;
       now.movedFrom = state.op;
       now.effects = undefined;
