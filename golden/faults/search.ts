@@ -31,7 +31,7 @@ export async function runSearch(search: Search, library: CheckedLibrary): Promis
     native: compiler && { compiler },
   };
   for (let seed = search.firstSeed; seed <= search.lastSeed; seed++) {
-    const verdict = await tryCase(generateCase(seed, library, { focus }), setup);
+    const verdict = await tryCase(generateCase(seed, library, { focus, modules: true }), setup);
     if (verdict.kind === "failed") return { seed, finding: verdict.finding };
   }
   return null;

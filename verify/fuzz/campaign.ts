@@ -60,7 +60,7 @@ export async function runCampaign(plan: Plan, setup: Setup, listener: Listener):
 
   for (let seed = plan.seed; seed < plan.seed + plan.count; seed++) {
     listener.onProgress?.(summary);
-    const generated = generateCase(seed, setup.library, { focus: plan.focus });
+    const generated = generateCase(seed, setup.library, { focus: plan.focus, modules: true });
     const verdict = await tryCase(generated, plan.rotate ? turnOf(seed, setup) : setup);
     if (!(await isRunning())) break;
     if (verdict.kind === "agreed") {

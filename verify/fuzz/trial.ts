@@ -5,11 +5,11 @@ import { IrError } from "../../src/ir/check/error.js";
 import type { Program } from "../../src/ir/ir.js";
 import { printProgram } from "../../src/ir/print.js";
 import { compilerOf } from "../../src/pipeline.js";
-import { checkProgram, type CheckedLibrary } from "../../src/types/check.js";
+import type { CheckedLibrary } from "../../src/types/check.js";
 import type { TypedProgram } from "../../src/types/typed.js";
 import { describeComparison } from "../compare/difference.js";
 import { compareBehaviour } from "../compare/source.js";
-import type { Case } from "../generator/index.js";
+import { checkCase, filesOf, type Case } from "../generator/index.js";
 import { isFullyOptimised, type Configuration } from "./configurations.js";
 import { checkSizeOfC, compareCosts, sourceSizeOf } from "./cost.js";
 import { TooLarge, expectationOf, type Expectation } from "./expectation.js";
@@ -45,8 +45,6 @@ interface Simulated {
   readonly simulation: Simulation;
 }
 
-const SOURCE_PATH = "case.rizz";
-
 class Trial {
   /** Where an unexpected exception would come from. */
   net: Net = "front end";
@@ -54,9 +52,9 @@ class Trial {
 
   constructor(private readonly setup: Setup) {}
 
-  async run({ source, events }: Case): Promise<Verdict> {
-    const typed = this.check(source);
-    const script = parseScript({ path: "case.events", text: events });
+  async run(tried: Case): Promise<Verdict> {
+    const typed = this.check(tried);
+    const script = parseScript({ path: "case.events", text: tried.events });
     this.net = "evaluator";
     const expected = await expectationOf(typed, script);
     const sharingShows = compareBehaviour(expected.plain, expected.shared) !== undefined;
@@ -103,12 +101,11 @@ class Trial {
     return { kind: "agreed", runs, sharingShows };
   }
 
-  private check(text: string): TypedProgram {
-    const file = { path: SOURCE_PATH, text };
-    const { program, diagnostics } = checkProgram([file], this.setup.library, { needsEntry: true });
+  private check(tried: Case): TypedProgram {
+    const { program, diagnostics } = checkCase(tried, this.setup.library);
     if (program) return program;
     const [first] = diagnostics.filter(({ severity }) => severity === "error");
-    throw new Caught("front end", first.message, renderDiagnostic(first, [file]));
+    throw new Caught("front end", first.message, renderDiagnostic(first, filesOf(tried)));
   }
 
   private compiling<T>(work: () => T): T {

@@ -1,6 +1,6 @@
 /** Ways to make a text shorter. An edit may well break the program; the shrinker finds that out. */
 import { builtinName } from "../../src/resolve/primitives.js";
-import { isUsers } from "../../src/support/symbols.js";
+import type { SourceFile } from "../../src/support/source.js";
 import type { Expression, Type, TypedProgram } from "../../src/types/typed.js";
 import { printType } from "../../src/types/print.js";
 import { children } from "../../src/types/walk.js";
@@ -37,10 +37,21 @@ export function lineRemovals(text: string): Edit[] {
 }
 
 export function declarationRemovals(text: string): Edit[] {
-  return removals(text, /^(?=(let|fun|type|@effectful)\b)/gm);
+  return removals(text, /^(?=(import|let|fun|type|@\w+)\b)/gm);
 }
 
-/** Removes each `let … in` of a run that starts a line, however many lines it takes. */
+/** Removes each attribute and each exposed name, which may be all that keeps a declaration. */
+export function moduleWordRemovals(text: string): Edit[] {
+  const lists = [...text.matchAll(/^@\w+ | exposing \(.*\)/gm)];
+  const names = [...text.matchAll(/(?<=^import .*)(\w+, |, \w+(?=\)))/gm)];
+  return [...lists, ...names].map(({ 0: word, index }) => ({
+    start: index,
+    end: index + word.length,
+    replacement: "",
+  }));
+}
+
+/** Removes each statement of a run that starts a line, however many lines it takes. */
 export function statementRemovals(text: string): Edit[] {
   return removals(text, /^(?= {2}\S)/gm);
 }
@@ -60,8 +71,8 @@ export function parenthesisRemovals(text: string): Edit[] {
 }
 
 /** Replaces each expression by the least value of its type, or by a part that has the same type. */
-export function expressionEdits(text: string, program: TypedProgram): Edit[] {
-  const own = program.definitions.filter(isUsers);
+export function expressionEdits({ path, text }: SourceFile, program: TypedProgram): Edit[] {
+  const own = program.definitions.filter(({ binder }) => binder.span.file === path);
   const expressions = own.flatMap(({ value }) =>
     descendants(value.kind === "lambda" ? value.body : value),
   );

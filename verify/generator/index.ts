@@ -4,6 +4,11 @@
  */
 import type { CheckedLibrary } from "../../src/types/check.js";
 import { ARRAY_RULES } from "./rules/array-rules.js";
+import { declareAlias } from "./rules/aliases.js";
+import type { Case } from "./case.js";
+import { MOST_MODULES, writeFiles } from "./modules.js";
+import { declareRecord, RECORD_RULES } from "./rules/records.js";
+import { SUGAR_RULES } from "./rules/sugar-rules.js";
 import { CALL_RULES } from "./rules/calls.js";
 import { COMBINATOR_TEMPLATES } from "./rules/combinators.js";
 import { Context } from "./context.js";
@@ -21,11 +26,10 @@ import { writeType } from "./types.js";
 import { VALUE_RULES } from "./rules/value-rules.js";
 
 export type { Focus } from "./program.js";
-export { shrinkCase, type Case } from "./shrink.js";
+export { checkCase, filesOf, MAIN_PATH, type Case } from "./case.js";
+export { shrinkCase } from "./shrink.js";
 
-export interface GeneratedCase {
-  readonly source: string;
-  readonly events: string;
+export interface GeneratedCase extends Case {
   /** How often each construct was written. One that never was is absent. */
   readonly constructs: Record<string, number>;
 }
@@ -35,6 +39,8 @@ export const RULES = [
   ...CALL_RULES,
   ...CONTROL_RULES,
   ...ARRAY_RULES,
+  ...RECORD_RULES,
+  ...SUGAR_RULES,
   ...REACTIVE_RULES,
 ];
 
@@ -48,34 +54,55 @@ export const CONSTRUCTS = [
   ...REACTIVE_GROWTH_TEMPLATES,
 ].map(({ construct }) => construct);
 
-/** Without a focus, the seed decides whether the program is reactive. */
+export interface GenerateOptions {
+  /** Without one, the seed decides whether the program is reactive. */
+  readonly focus?: Focus;
+  /** Lets the seed spread the same program over several files. */
+  readonly modules?: boolean;
+}
+
 export function generateCase(
   seed: number,
   library: CheckedLibrary,
-  options: { focus?: Focus } = {},
+  options: GenerateOptions = {},
 ): GeneratedCase {
   const program = new ProgramBuilder(seed, library, options.focus);
   const { chance, reactive } = program;
   program.declarations.push("fun say x = console_out_signal (const x)");
 
-  chance.several(1, 3, () => declareDataType(newContext(program, 0)));
-  chance.several(reactive ? 1 : 3, reactive ? 3 : 7, () => {
+  chance.several(1, 3, () => {
+    const declare = chance.percent(35) ? declareRecord : declareDataType;
+    declare(newContext(program, 0));
+  });
+  chance.several(0, 2, () => declareAlias(newContext(program, 0)));
+  // No declaration before one of these positions uses one after it.
+  const seams = chance.several(reactive ? 1 : 3, reactive ? 3 : 6, () => {
     if (chance.percent(15)) declareGlobal(program);
     declareOneOf(PLAIN_TEMPLATES, program);
+    return program.declarations.length;
   });
   if (reactive) chance.several(1, 2, () => declareOneOf(COMBINATOR_TEMPLATES, program));
   if (reactive && chance.percent(30)) declareOneOf(REACTIVE_GROWTH_TEMPLATES, program);
   const entry = writeEntry(newContext(program, 3));
 
-  // Top-level definitions may come in any order.
-  const declarations = chance.percent(25)
-    ? chance.shuffled(program.declarations)
-    : program.declarations;
-  return {
-    source: `${[...declarations, entry].join("\n\n")}\n`,
-    events: writeEvents(chance, reactive),
-    constructs: program.constructs,
-  };
+  const events = writeEvents(chance, reactive);
+
+  const isSpread = options.modules === true && chance.percent(35);
+  const cuts = isSpread ? chance.shuffled(seams).slice(0, MOST_MODULES) : [];
+  const groups = cutAt(cuts, program);
+  const files = isSpread
+    ? writeFiles(groups, entry, program)
+    : { source: `${[...groups[0], entry].join("\n\n")}\n` };
+  return { ...files, events, constructs: program.constructs };
+}
+
+/** The declarations of each file. Within one they may come in any order. */
+function cutAt(cuts: readonly number[], { chance, declarations }: ProgramBuilder): string[][] {
+  const starts = [0, ...cuts.toSorted((one, other) => one - other)];
+  return starts.map((start, index) => {
+    const group = declarations.slice(start, starts[index + 1]);
+    return chance.percent(25) ? chance.shuffled(group) : group;
+  });
 }
 
 function newContext(program: ProgramBuilder, depth: number): Context {

@@ -1,10 +1,20 @@
 /** The smallest expressions of each type, which end every branch of the generator. */
 import type { Chance } from "./chance.js";
 import type { Context } from "./context.js";
-import { call, construct, lambda } from "./syntax.js";
+import { build, call, lambda } from "./syntax.js";
 import { INT, isVariable, pair, sameType, STRING, type Type } from "./types.js";
 
 const EDGE_INTS = ["255", "4294967296", "9223372036854775807", "(-9223372036854775807 - 1)"];
+const SPELT_INTS = [
+  "0x0",
+  "0xA",
+  "0xff",
+  "0b11",
+  "0b1_01",
+  "1_0",
+  "(-0x2)",
+  "0x7FFF_FFFF_FFFF_FFFF",
+];
 const FLOATS = ["0.0", "(-0.0)", "0.1", "0.5", "1.0", "(-2.75)", "3.25", "2.5e-7", "1.0e21"];
 
 /** Escaped as both string literals and event scripts want them. */
@@ -14,6 +24,7 @@ export function literal(type: Type, chance: Chance): string | undefined {
   switch (type.name) {
     case "Int":
       if (chance.percent(4)) return chance.pick(EDGE_INTS);
+      if (chance.percent(3)) return chance.pick(SPELT_INTS);
       return chance.percent(12) ? `(-${chance.between(1, 9)})` : `${chance.between(0, 9)}`;
     case "Float":
       return chance.pick(FLOATS);
@@ -84,9 +95,9 @@ function constructorLeaf(type: Type, context: Context): string {
   const flat = context.program
     .constructorsOf(type)
     .filter(({ fields }, index) => index === 0 || fields.every((field) => !sameType(field, type)));
-  const { name, fields } = context.chance.pick(flat);
-  return construct(
-    name,
-    fields.map((field) => leaf(field, context)),
+  const chosen = context.chance.pick(flat);
+  return build(
+    chosen,
+    chosen.fields.map((field) => leaf(field, context)),
   );
 }

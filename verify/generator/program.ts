@@ -4,7 +4,7 @@ import { Chance } from "./chance.js";
 import { callablesOf, chooseLibrary, tourOf, type Callable } from "./library.js";
 import type { Variable } from "./syntax.js";
 import { BUILT_IN_DATA, isScalar, sameType, substitute, writeType } from "./types.js";
-import type { Constructor, DataType, Type } from "./types.js";
+import type { Alias, Constructor, DataType, Type } from "./types.js";
 
 export type Focus = "functional" | "reactive";
 
@@ -19,6 +19,7 @@ export class ProgramBuilder {
   readonly dataTypes: DataType[] = [...BUILT_IN_DATA];
   /** The instances of the program's own types that its expressions are about. */
   readonly ownTypes: Type[] = [];
+  readonly aliases: Alias[] = [];
   readonly library: readonly Callable[];
   /** The library functions that `entry` must call. */
   readonly tour: readonly Callable[];
@@ -54,7 +55,8 @@ export class ProgramBuilder {
   }
 
   declareFunction(name: string, params: readonly string[], type: Type, body: string): void {
-    this.declarations.push(`fun ${name} ${params.join(" ")} : ${writeType(type)} =\n  ${body}`);
+    const written = writeType(type, this.aliases);
+    this.declarations.push(`fun ${name} ${params.join(" ")} : ${written} =\n  ${body}`);
   }
 
   /** With the type's arguments filled in. Empty unless it is a data type. */
@@ -62,9 +64,9 @@ export class ProgramBuilder {
     const data = this.dataTypes.find(({ name }) => name === type.name);
     if (data === undefined) return [];
     const choices = new Map(data.parameters.map(({ name }, index) => [name, type.args[index]]));
-    return data.constructors.map(({ name, fields }) => ({
-      name,
-      fields: fields.map((field) => substitute(field, choices)),
+    return data.constructors.map((constructor) => ({
+      ...constructor,
+      fields: constructor.fields.map((field) => substitute(field, choices)),
     }));
   }
 

@@ -1,5 +1,5 @@
 /** Writes source text. Every expression is an atom, so that it can stand anywhere. */
-import { writeType, type Type } from "./types.js";
+import { writeType, type Constructor, type Type } from "./types.js";
 
 export interface Variable {
   readonly name: string;
@@ -15,6 +15,12 @@ export function construct(name: string, fields: readonly string[]): string {
   if (name === "Nil") return "[]";
   if (name === "Cons") return `(${fields.join(" :: ")})`;
   return fields.length === 0 ? name : `(${name}(${fields.join(", ")}))`;
+}
+
+/** A value or a pattern of a data type, which may be a record. */
+export function build({ name, labels }: Constructor, fields: readonly string[]): string {
+  if (labels === undefined) return construct(name, fields);
+  return `{ ${labels.map((label, index) => `${label} = ${fields[index]}`).join(", ")} }`;
 }
 
 export function lambda(params: readonly Variable[], body: string): string {

@@ -9,6 +9,14 @@ export interface Type {
 export interface Constructor {
   readonly name: string;
   readonly fields: readonly Type[];
+  /** The names of the fields, if it is a record's. */
+  readonly labels?: readonly string[];
+}
+
+export interface Alias {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly type: Type;
 }
 
 export interface DataType {
@@ -87,9 +95,18 @@ export function instantiate(
   return fits(scheme, type) ? choices : undefined;
 }
 
+function abbreviated(type: Type, aliases: readonly Alias[]): Type {
+  for (const { name, parameters, type: meaning } of aliases) {
+    const choices = instantiate(meaning, parameters, type);
+    if (choices) return named(name, ...parameters.map((parameter) => choices.get(parameter)!));
+  }
+  return type;
+}
+
 /** Always an atom, so it needs no parentheses where it is used. */
-export function writeType({ name, args }: Type): string {
-  const written = args.map(writeType);
+export function writeType(type: Type, aliases: readonly Alias[] = []): string {
+  const { name, args } = abbreviated(type, aliases);
+  const written = args.map((arg) => writeType(arg, aliases));
   if (name === "->" || name === "*") return `(${written.join(` ${name} `)})`;
   if (args.length === 0) return name;
   return args.length === 1 ? `(${name} ${written[0]})` : `(${name} (${written.join(", ")}))`;

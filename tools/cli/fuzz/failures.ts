@@ -57,6 +57,8 @@ export function saveFailure(seed: number, failure: Failure, args: FuzzArguments)
     return report(`Written to ${paths.source} and ${paths.events}`, noteFor(paths));
   } catch (error) {
     const problem = `It could not be written to ${folder} (${describeError(error)}), so here it is:`;
-    return report(problem, failure.case.source, "Its events:", failure.case.events, again);
+    const { source, modules = [], events } = failure.case;
+    const imported = modules.flatMap(({ path, text }) => [`Its module ${path}:`, text]);
+    return report(problem, source, ...imported, "Its events:", events, again);
   }
 }

@@ -31,7 +31,7 @@ function usesOf(callable: Callable, wanted: Type): Use[] {
   }
 }
 
-function callOneOf(
+export function callOneOf(
   callables: readonly Callable[],
   type: Type,
   context: Context,

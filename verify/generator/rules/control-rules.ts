@@ -3,7 +3,7 @@ import { ROUNDS, type Context, type Rule } from "../context.js";
 import { leaf } from "../leaves.js";
 import { constructorPattern, somePattern, totalPattern, type Pattern } from "./patterns.js";
 import { nextState } from "./state.js";
-import { annotated, call, conditional, construct, lambda, letIn, match } from "../syntax.js";
+import { annotated, build, call, conditional, lambda, letIn, match } from "../syntax.js";
 import { namesOf, type Arm, type Variable } from "../syntax.js";
 import { BOOL, dict, INT, isScalar, isVariable, list, ORDERED_TYPES, pair } from "../types.js";
 import { sameType, type Type } from "../types.js";
@@ -38,6 +38,7 @@ function matching(type: Type, context: Context): string | undefined {
   const subject = variable?.name ?? context.expression(subjectType);
 
   const patterns = chance.several(0, 2, () => somePattern(subjectType, 3, context));
+  const guardable = patterns.length;
   const constructors = program.constructorsOf(subjectType);
   if (constructors.length > 0 && chance.percent(60)) {
     patterns.push(...constructors.map((each) => constructorPattern(each, context)));
@@ -45,10 +46,12 @@ function matching(type: Type, context: Context): string | undefined {
     patterns.push(somePattern(subjectType, 1, context));
     if (!program.mayFail || chance.percent(85)) patterns.push({ text: "_", variables: [] });
   }
-  const arm = ({ text, variables }: Pattern): Arm => [
-    text,
-    context.with(...variables).expression(type),
-  ];
+  const arm = ({ text, variables }: Pattern, index: number): Arm => {
+    const inner = context.with(...variables);
+    if (index >= guardable || chance.percent(65)) return [text, inner.expression(type)];
+    program.note("guard");
+    return [`${text} if ${inner.expression(BOOL)}`, inner.expression(type)];
+  };
   // `::` means three things, and the subject may be an expression that does not say which.
   return match(annotated(subject, subjectType), patterns.map(arm));
 }
@@ -61,14 +64,12 @@ function rebuild(type: Type, context: Context): string | undefined {
   const arms = constructors.map((constructor): Arm => {
     const { text, variables } = constructorPattern(constructor, context);
     const inner = context.with(...variables);
-    const { name, fields } = context.chance.percent(70)
-      ? constructor
-      : context.chance.pick(constructors);
+    const built = context.chance.percent(70) ? constructor : context.chance.pick(constructors);
     const keepOrChange = (field: Type): string => {
       const old = context.chance.pickIfAny(variables.filter((each) => sameType(each.type, field)));
       return old !== undefined && context.chance.percent(60) ? old.name : inner.expression(field);
     };
-    return [text, construct(name, fields.map(keepOrChange))];
+    return [text, build(built, built.fields.map(keepOrChange))];
   });
   return match(subject, arms);
 }
@@ -166,7 +167,7 @@ function localGeneric(type: Type, context: Context): string {
 
 function printing(type: Type, context: Context): string | undefined {
   if (!context.program.hasInnerEffects) return undefined;
-  return letIn("_", call("say", leaf(context.someType(), context)), context.expression(type));
+  return `(${call("say", leaf(context.someType(), context))}; ${context.expression(type)})`;
 }
 
 /** Uses one value twice, so that its cell is not unique. */

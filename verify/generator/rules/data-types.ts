@@ -1,7 +1,15 @@
 import type { Context } from "../context.js";
-import { A, named, sameType, writeType, type Constructor, type Type } from "../types.js";
+import {
+  A,
+  named,
+  sameType,
+  writeType,
+  type Constructor,
+  type DataType,
+  type Type,
+} from "../types.js";
 
-/** Declares a type of the program's own: an enumeration, a record, a chain or a tree. */
+/** Declares a type of the program's own: an enumeration, a product, a chain or a tree. */
 export function declareDataType(context: Context): void {
   const { chance, program } = context;
   const name = program.freshName("Data");
@@ -17,16 +25,23 @@ export function declareDataType(context: Context): void {
   });
 
   const written = constructors.map(({ name, fields }) =>
-    fields.length === 0 ? name : `${name}(${fields.map(writeType).join(", ")})`,
+    fields.length === 0 ? name : `${name}(${fields.map((field) => writeType(field)).join(", ")})`,
   );
-  const heading = [name, ...parameters.map(writeType)].join(" ");
+  const heading = [name, ...parameters.map((each) => each.name)].join(" ");
   program.declarations.push(`type ${heading} =\n  | ${written.join("\n  | ")}`);
-  program.dataTypes.push({ name, parameters, constructors });
   program.note("data type");
+  addDataType({ name, parameters, constructors }, context);
+}
 
+/** Gives the instances of the type that the program's expressions will be about. */
+export function addDataType(data: DataType, context: Context): Type[] {
+  const { name, parameters } = data;
+  const { program } = context;
+  program.dataTypes.push(data);
   const instances =
-    parameters.length === 0 ? [self] : [0, 1].map(() => named(name, context.newType(0)));
+    parameters.length === 0 ? [named(name)] : [0, 1].map(() => named(name, context.newType(0)));
   for (const instance of instances) {
     if (!program.ownTypes.some((type) => sameType(type, instance))) program.ownTypes.push(instance);
   }
+  return instances;
 }

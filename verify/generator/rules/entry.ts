@@ -158,13 +158,14 @@ class EntryBody {
 
   private bind(text: string, type: Type): Variable {
     const variable = this.context.program.variable(type, "x");
-    this.statements.push(`let ${variable.name} : ${writeType(type)} = ${text} in`);
+    const written = writeType(type, this.context.program.aliases);
+    this.statements.push(`let ${variable.name} : ${written} = ${text} in`);
     this.context = this.context.with(variable);
     return variable;
   }
 
   private run(effect: string): void {
-    this.statements.push(`let _ = ${effect} in`);
+    this.statements.push(`${effect};`);
   }
 }
 

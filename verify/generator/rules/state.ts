@@ -6,7 +6,17 @@ import { changedArray } from "./array-rules.js";
 import type { Context } from "../context.js";
 import { leaf } from "../leaves.js";
 import { constructorPattern } from "./patterns.js";
-import { call, conditional, construct, letIn, match, type Arm, type Variable } from "../syntax.js";
+import { changedRecord, isRecord } from "./records.js";
+import {
+  build,
+  call,
+  conditional,
+  construct,
+  letIn,
+  match,
+  type Arm,
+  type Variable,
+} from "../syntax.js";
 import { arrow, INT, isScalar, list, sameType, writeType, type Type } from "../types.js";
 
 const TRIM_DEPTH = "5";
@@ -26,6 +36,10 @@ export function nextState(current: Variable, state: readonly Variable[], context
   if (type.name === "Array" && isScalar(type.args[0]) && chance.percent(80)) {
     program.note("array as state");
     return changedArray(current, rest);
+  }
+  if (isRecord(type, context) && chance.percent(80)) {
+    program.note("record as state");
+    return changedRecord(current, context, (old) => nextState(old, state, context));
   }
   const growing = program
     .constructorsOf(type)
@@ -84,7 +98,7 @@ function trimmerBody(type: Type, context: Context): string {
   }
   const arms = context.program.constructorsOf(type).map((constructor): Arm => {
     const { text, variables } = constructorPattern(constructor, context);
-    return [text, construct(constructor.name, variables.map(deeper))];
+    return [text, build(constructor, variables.map(deeper))];
   });
   return conditional("depth <= 0", leaf(type, context), match("value", arms));
 }

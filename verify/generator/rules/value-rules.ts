@@ -2,8 +2,10 @@
 import type { Context, Rule } from "../context.js";
 import { leaf } from "../leaves.js";
 import { totalPattern } from "./patterns.js";
-import { call, construct } from "../syntax.js";
+import { build, call, construct, letIn } from "../syntax.js";
 import { arrow, BOOL, FLOAT, INT, list, sameType, STRING, type Type } from "../types.js";
+
+const ORDERINGS = ["<", "<=", ">", ">="];
 
 function infix(operators: readonly string[], operand: Type, context: Context): string {
   const operator = context.chance.pick(operators);
@@ -36,6 +38,18 @@ function truncation(_type: Type, context: Context): string {
   return call("int_of_float", risky ? context.expression(FLOAT) : safe());
 }
 
+/** Often of a value with itself or one like it, since unrelated values differ in their first part. */
+function orderOfData(type: Type, context: Context): string {
+  const { chance, program } = context;
+  const left = program.variable(context.somePlainType());
+  const right = context.with(left).expression(left.type);
+  const compared =
+    type.name === "Int"
+      ? call("compare", left.name, right)
+      : `${left.name} ${chance.pick(ORDERINGS)} ${right}`;
+  return letIn(left.name, context.expression(left.type), compared);
+}
+
 function split(type: Type, context: Context): string | undefined {
   if (!sameType(type, list(STRING))) return undefined;
   return call(
@@ -50,8 +64,8 @@ function constructor(type: Type, context: Context): string | undefined {
   const withFields = constructors.filter(({ fields }) => fields.length > 0);
   const chosen = context.chance.pickIfAny(context.chance.percent(70) ? withFields : constructors);
   if (chosen === undefined) return undefined;
-  return construct(
-    chosen.name,
+  return build(
+    chosen,
     chosen.fields.map((field) => context.expression(field)),
   );
 }
@@ -60,6 +74,7 @@ function constructor(type: Type, context: Context): string | undefined {
 function curriedConstructor({ args: [from, to] }: Type, context: Context): string | undefined {
   const fitting = context.program
     .constructorsOf(to)
+    .filter(({ labels }) => labels === undefined)
     .filter(({ fields }) => fields.slice(-1).some((last) => sameType(last, from)));
   const chosen = context.chance.pickIfAny(fitting);
   if (chosen === undefined) return undefined;
@@ -129,8 +144,10 @@ export const VALUE_RULES: readonly Rule[] = [
     weight: 35,
     only: "Bool",
     write: (_type, context) =>
-      infix(["<", "<=", ">", ">="], context.chance.pick([INT, INT, STRING, FLOAT]), context),
+      infix(ORDERINGS, context.chance.pick([INT, INT, STRING, FLOAT]), context),
   },
+  { construct: "order of data", weight: 20, only: "Bool", write: orderOfData },
+  { construct: "comparison of data", weight: 4, only: "Int", write: orderOfData },
   {
     construct: "equality",
     weight: 20,
