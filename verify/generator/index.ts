@@ -17,7 +17,11 @@ import { declareDataType } from "./rules/data-types.js";
 import { writeEntry } from "./rules/entry.js";
 import { writeEvents } from "./events.js";
 import { FUNCTION_TEMPLATES, type Template } from "./rules/functions.js";
-import { GROWTH_TEMPLATES, REACTIVE_GROWTH_TEMPLATES } from "./rules/growth-shapes.js";
+import {
+  declareExtremeShape,
+  GROWTH_TEMPLATES,
+  REACTIVE_GROWTH_TEMPLATES,
+} from "./rules/growth-shapes.js";
 import { NESTED_TYPE_TEMPLATE } from "./rules/nested-types.js";
 import { leaf } from "./leaves.js";
 import { ProgramBuilder, type Focus } from "./program.js";
@@ -81,6 +85,7 @@ export function generateCase(
     declareOneOf(PLAIN_TEMPLATES, program);
     return program.declarations.length;
   });
+  declareExtremeShape(seed, newContext(program, 2));
   if (reactive) chance.several(1, 2, () => declareOneOf(COMBINATOR_TEMPLATES, program));
   if (reactive && chance.percent(30)) declareOneOf(REACTIVE_GROWTH_TEMPLATES, program);
   const entry = writeEntry(newContext(program, 3));

@@ -111,7 +111,7 @@ class EntryBody {
     const text = this.context.atDepth(1).expression(arrow(STRING, STRING));
     const sendings = chance.several(1, 2, () => call("send", own.name, call(text, "line")));
     this.statements.push(`let ${own.name} = new_channel () in`);
-    const lines = '"first" :: mk_sig (wait console)';
+    const lines = '("first" :: mk_sig (wait console))';
     this.run(call("for_each", `(fun line -> ${sendings.join("; ")})`, lines));
     const received = this.bind(`mk_sig (wait ${own.name})`, later(signal(STRING)));
     this.run(call("for_each_l", "say", received.name));

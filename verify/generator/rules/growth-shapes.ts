@@ -24,6 +24,7 @@ import {
 const SLOT_ROUNDS = 1000;
 const MOST_LAYERS = 12;
 const MOST_SYNCS = 40;
+const SEEDS_PER_ROUND = 16;
 
 /** Something to keep in a slot. Its change needs no new cell if the old value is unique. */
 interface Element {
@@ -33,10 +34,11 @@ interface Element {
   readonly measure: (value: string) => string;
 }
 
-function someElement(context: Context): Element {
+/** The first is the one that most needs its cell reused. */
+function someElements(context: Context): Element[] {
   const record = pair(INT, context.newType(0));
   const bumped = (old: string): string => letIn("(count, kept)", old, "(count + 1, kept)");
-  return context.chance.pick<Element>([
+  return [
     { type: record, change: bumped, measure: (value) => call("fst", value) },
     {
       type: option(INT),
@@ -57,7 +59,7 @@ function someElement(context: Context): Element {
       change: (old) => `(${old} + "a")`,
       measure: (value) => call("string_length", value),
     },
-  ]);
+  ];
 }
 
 /** Only `entry` can afford to call it. */
@@ -66,9 +68,10 @@ function defineCostly(definition: Definition, context: Context): void {
   define(definition, context);
 }
 
-function slotUpdates(context: Context): void {
+function slotUpdates(context: Context, isExtreme = false): void {
   const { chance, program } = context;
-  const { type, change, measure } = someElement(context);
+  const elements = someElements(context);
+  const { type, change, measure } = isExtreme ? elements[0] : chance.pick(elements);
   const [name, helper] = [program.freshName("slots"), program.freshName("change")];
   const first = program.variable(type);
   program.declareFunction(helper, ["old"], arrow(type, type), change("old"));
@@ -92,11 +95,11 @@ function slotUpdates(context: Context): void {
 }
 
 /** Each layer calls the one below in two places, so copying it for each continuation doubles. */
-function continuationLayers(context: Context): void {
+function continuationLayers(context: Context, isExtreme = false): void {
   const { chance, program } = context;
   let below = program.freshName("layer");
   program.declarations.push(`fun ${below} x k = k x`);
-  chance.several(3, MOST_LAYERS, () => {
+  chance.several(isExtreme ? MOST_LAYERS : 3, MOST_LAYERS, () => {
     const descend = (argument: string): string => {
       const result = `r ${chance.pick(["+", "-", "*"])} ${chance.pick(["x", "2", "3"])}`;
       return call(below, argument, `(fun r -> k (${result}))`);
@@ -151,6 +154,13 @@ function finishingOutputs(context: Context): void {
   const body = `() :: map_l (fun _ -> ${output} ${lines}) (mk_sig ${source.text})`;
   const name = program.freshName("outputs");
   defineCostly({ name, params: [label], result: signal(UNIT), body }, context);
+}
+
+/** Chance seldom gives these shapes at their most telling, so some seeds in each round are sure to. */
+export function declareExtremeShape(seed: number, context: Context): void {
+  const turn = seed % SEEDS_PER_ROUND;
+  if (turn === 3) slotUpdates(context, true);
+  if (turn === 6) continuationLayers(context, true);
 }
 
 export const GROWTH_TEMPLATES: readonly Template[] = [
