@@ -98,6 +98,14 @@ const POSIX: Platform = {
   ],
   features: {
     surroundings: ["platform/posix/features/surroundings.c"],
+    files: [
+      "platform/posix/files/answers.c",
+      "platform/posix/files/child.c",
+      "platform/posix/files/driver.c",
+      "platform/posix/files/pieces.c",
+      "platform/posix/files/reading.c",
+      "platform/posix/files/whole.c",
+    ],
     net: [
       "platform/posix/net/driver.c",
       "platform/posix/net/endpoint.c",

@@ -2,6 +2,7 @@
  * The one door: all that a program can ask of the outside, and all that it can hear from it, as the
  * rows of two tables. Primitives, scripts, recordings and both back ends are written over the rows.
  */
+import { FILES } from "./features/files.js";
 import { NET } from "./features/net.js";
 import { SURROUNDINGS } from "./features/surroundings.js";
 
@@ -9,6 +10,7 @@ import { SURROUNDINGS } from "./features/surroundings.js";
 const FEATURES = {
   surroundings: SURROUNDINGS,
   net: NET,
+  files: FILES,
 } satisfies Record<string, FeatureRows>;
 
 /** `foreign` has the rows that a program declares itself. */

@@ -4,6 +4,7 @@ import { andThen, type Eventually, type RealOutside } from "../../../src/events/
 import { WorldError } from "../../../src/events/world.js";
 import type { CallRow, FeatureName, OutsideValue } from "../../../src/ir/outside.js";
 import { memo } from "../../../src/support/memo.js";
+import { startFiles } from "../files/driver.js";
 import { startNetwork } from "../net/network.js";
 import type { Feature, FeatureHost, StartFeature } from "./feature.js";
 import { startSurroundings } from "./surroundings.js";
@@ -11,6 +12,7 @@ import { startSurroundings } from "./surroundings.js";
 const STARTERS: Partial<Record<FeatureName, StartFeature>> = {
   surroundings: startSurroundings,
   net: startNetwork,
+  files: startFiles,
 };
 
 /** For a run whose events come from a script. */
