@@ -9,6 +9,7 @@ import { editorSuite } from "./suites/editor.js";
 import { debuggerSuite } from "./suites/debugger.js";
 import { effortsSuite } from "./suites/efforts.js";
 import { functionalSuite } from "./suites/functional.js";
+import { httpSuite } from "./suites/http.js";
 import { cellSizesSuite, memoryModesSuite } from "./suites/memory-modes.js";
 import { numericSuite } from "./suites/numeric.js";
 import { scalingSuite } from "./suites/scaling.js";
@@ -30,6 +31,7 @@ const SUITES: readonly Suite[] = [
   signalMemorySuite,
   numericSuite,
   stepLatencySuite,
+  httpSuite,
   memoryModesSuite,
   cellSizesSuite,
   debuggerSuite,

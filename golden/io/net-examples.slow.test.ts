@@ -51,4 +51,44 @@ describe.runIf(hasCompiler)("the network examples", () => {
     const session = await rizzo(["debug", CHAT, "-O0", ...replay], orders + backwards);
     expect(session.stdout).toMatch(/0 in the room[^]*step 300[^]*Gone\([^]*step 298[^]*\[0\]/);
   });
+
+  test("the web server serves its folder, and nothing else", async () => {
+    const outer = scratchPath();
+    const folder = join(outer, "site");
+    mkdirSync(join(folder, "part"), { recursive: true });
+    const large = "0123456789".repeat(300_000);
+    writeFileSync(join(folder, "index.html"), "front");
+    writeFileSync(join(folder, "a b.txt"), large);
+    writeFileSync(join(outer, "site-secret"), "secret");
+    symlinkSync("../site-secret", join(folder, "out"));
+    symlinkSync("..", join(folder, "up"));
+    symlinkSync("index.html", join(folder, "in"));
+    const { port } = await launch(HTTP, ["0", folder]);
+    const get = (target: string, headers = "") => `GET ${target} HTTP/1.1\r\n${headers}\r\n`;
+
+    (await dial(port)).write("GET /stalled HT");
+    const replies = await ask(port, get("/a%20b.txt?x=1") + get("/") + get("/in"));
+    const bodies = replies.split(/HTTP\/1.1 200 OK\r\n[^]*?\r\n\r\n/);
+    expect(bodies).toEqual(["", large, "front", "front"]);
+
+    const refusals = [
+      [get("/../site-secret"), 403],
+      [get("/%2e%2e%2fsite-secret"), 403],
+      [get("/out"), 403],
+      [get("/up/site-secret"), 403],
+      [get("/index.html%00"), 404],
+      [get("/part"), 404],
+      [get("/%zz"), 400],
+      [get(`/${"x".repeat(100_000)}`), 414],
+      [get("/", `A: ${"x".repeat(100_000)}\r\n`), 431],
+      [get("/", "A: b\r\n".repeat(101)), 431],
+      [get("/", "Content-Length: 5\r\n"), 413],
+      ["POST / HTTP/1.1\r\n\r\n", 501],
+    ] as const;
+    for (const [request, status] of refusals) {
+      expect((await ask(port, request)).slice(0, 12), request.slice(0, 40)).toBe(
+        `HTTP/1.1 ${status}`,
+      );
+    }
+  });
 });
