@@ -59,7 +59,7 @@ RZ_INLINE rz_word rz_later_advance(rz_ref later) {
   }
   rz_word value = rz.event.value;
   if (rz.event.is_ref) {
-    rz_inc_cell(value.ref);
+    rz_inc(value.ref);
   }
   rz_dec_cell(later);
   return value;
