@@ -3,6 +3,7 @@ import { fullCall } from "./calls.js";
 import type { Context } from "../context.js";
 import { OUTPUT_PORT, PORT } from "../events.js";
 import type { Callable } from "../library.js";
+import { isRecord } from "./records.js";
 import { someSource } from "./reactive-rules.js";
 import { call, type Variable } from "../syntax.js";
 import {
@@ -29,6 +30,9 @@ export function writeEntry(context: Context): string {
   const body = new EntryBody(context);
   const { chance, program } = context;
   if (program.reactive) body.openInputs();
+  // A record in scope gives the statements after it something to read and update.
+  const record = program.ownTypes.findLast((type) => isRecord(type, context));
+  if (record !== undefined) body.compute(record);
   // Every function is called, since what is never called is pruned before any back end sees it.
   for (const callable of program.functions) {
     if (chance.percent(40)) body.compute();

@@ -23,6 +23,7 @@ import {
 
 const SLOT_ROUNDS = 1000;
 const MOST_LAYERS = 12;
+const EXTREME_LAYERS = 16;
 const MOST_SYNCS = 40;
 const SEEDS_PER_ROUND = 16;
 
@@ -99,7 +100,8 @@ function continuationLayers(context: Context, isExtreme = false): void {
   const { chance, program } = context;
   let below = program.freshName("layer");
   program.declarations.push(`fun ${below} x k = k x`);
-  chance.several(isExtreme ? MOST_LAYERS : 3, MOST_LAYERS, () => {
+  const layers = isExtreme ? EXTREME_LAYERS : chance.between(3, MOST_LAYERS);
+  chance.several(layers, layers, () => {
     const descend = (argument: string): string => {
       const result = `r ${chance.pick(["+", "-", "*"])} ${chance.pick(["x", "2", "3"])}`;
       return call(below, argument, `(fun r -> k (${result}))`);

@@ -2,7 +2,7 @@
 import type { Context, Rule } from "../context.js";
 import { leaf } from "../leaves.js";
 import { totalPattern } from "./patterns.js";
-import { build, call, construct, letIn } from "../syntax.js";
+import { build, call, conditional, construct, letIn } from "../syntax.js";
 import { arrow, BOOL, FLOAT, INT, list, sameType, STRING, type Type } from "../types.js";
 
 const ORDERINGS = ["<", "<=", ">", ">="];
@@ -29,6 +29,19 @@ function failingBuiltIn(type: Type, context: Context): string {
   };
   if (type.name === "List" && chance.percent(80)) return call("list_tail", someList(type.args[0]));
   return call("list_head", someList(type));
+}
+
+/** Fails only if a test holds, so that some of these programs get past it. */
+function failure(type: Type, context: Context): string | undefined {
+  if (!context.program.mayFail) return undefined;
+  const failing = call("fail", context.expression(STRING));
+  return conditional(context.expression(BOOL), leaf(type, context), failing);
+}
+
+function characterCode(_type: Type, context: Context): string {
+  const text = context.expression(STRING);
+  const risky = context.program.mayFail && context.chance.percent(30);
+  return call("char_code", risky ? text : `(${text} + "é")`);
 }
 
 function truncation(_type: Type, context: Context): string {
@@ -107,6 +120,8 @@ export const VALUE_RULES: readonly Rule[] = [
   { construct: "data constructor", weight: 22, write: constructor },
   { construct: "built-in that can fail", weight: 1, write: failingBuiltIn },
   { construct: "division", weight: 8, only: "Int", write: division },
+  { construct: "fail", weight: 1, write: failure },
+  { construct: "character code", weight: 2, only: "Int", write: characterCode },
   { construct: "truncation", weight: 2, only: "Int", write: truncation },
   { construct: "string split", weight: 6, only: "List", write: split },
   { construct: "curried constructor", weight: 15, only: "List", write: mappedConstructor },
