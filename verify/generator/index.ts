@@ -80,7 +80,7 @@ export function generateCase(
   });
   chance.several(0, 2, () => declareAlias(newContext(program, 0)));
   // No declaration before one of these positions uses one after it.
-  const seams = chance.several(reactive ? 1 : 3, reactive ? 3 : 6, () => {
+  const seams = chance.several(reactive ? 1 : 2, reactive ? 3 : 6, () => {
     if (chance.percent(15)) declareGlobal(program);
     declareOneOf(PLAIN_TEMPLATES, program);
     return program.declarations.length;
