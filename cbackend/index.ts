@@ -3,6 +3,7 @@ export {
   type FinishBuild,
   buildExecutable,
   buildExecutableIn,
+  buildHelper,
   startBuild,
 } from "./driver/build.js";
 export { BuildError } from "./driver/build-error.js";

@@ -97,6 +97,11 @@ const POSIX: Platform = {
     "world/timers.c",
   ],
   features: {
+    foreign: [
+      "platform/posix/foreign/driver.c",
+      "platform/posix/foreign/queue.c",
+      "platform/posix/foreign/values.c",
+    ],
     surroundings: ["platform/posix/features/surroundings.c"],
     files: [
       "platform/posix/files/answers.c",

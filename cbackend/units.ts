@@ -2,13 +2,14 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { CellPool, Program } from "../src/ir/ir.js";
-import { featuresOf } from "../src/ir/outside.js";
+import { featuresOf, type Outside } from "../src/ir/outside.js";
 import { memo } from "../src/support/memo.js";
 import { CORE, PLATFORM } from "./platforms.js";
 import { packageRoot } from "./package-root.js";
 import type { Effort } from "./emit/effort.js";
 import { emitParts, emitProgram } from "./emit/program.js";
 import { type NativeOptions, optionMacros } from "./options.js";
+import { emitWrappers } from "./foreign/wrappers.js";
 
 const LOCAL_INCLUDE = /^#include "(.+?)".*\r?\n/gm;
 const PROGRAM_HEADER = "rizzo.h";
@@ -76,6 +77,21 @@ export function featureUnits(program: Program): Unit[] {
   return files.length === 0 ? [] : [{ name: "features", text: splice(files, {}), level: 1 }];
 }
 
+function foreignFiles(...names: string[]): string[] {
+  return names.map((name) => `platform/posix/foreign/${name}`);
+}
+
+/** The one unit that includes the user's headers. */
+export function wrapperText(outside: Outside): string {
+  return splice(foreignFiles("foreign.h", "queue.h"), {}) + emitWrappers(outside);
+}
+
+/** With the wrappers, this makes the process that runs C for the simulator. */
+export function helperUnit(): Unit {
+  const text = splice(foreignFiles("helper.c", "queue.c", "values.c"), {});
+  return { name: "helper", text, level: 1 };
+}
+
 export function wholeProgramUnit(program: Program, options: NativeOptions): Unit {
   const text = splice([PROGRAM_HEADER], options, program.pool) + emitProgram(program, options);
   return { name: "program", text, level: options.quick ? 0 : 2 };
@@ -109,5 +125,6 @@ export function emitStandaloneC(program: Program, options: NativeOptions): strin
       program.pool,
     ),
     emitProgram(program, options),
+    featuresOf(program.outside).includes("foreign") ? emitWrappers(program.outside) : "",
   ].join("");
 }

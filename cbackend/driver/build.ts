@@ -5,12 +5,15 @@ import { join } from "node:path";
 import type { CellPool, Program } from "../../src/ir/ir.js";
 import { memo } from "../../src/support/memo.js";
 import type { NativeOptions } from "../options.js";
-import { type Unit, featureUnits, programUnits, runtimeUnits } from "../units.js";
+import { type Unit, featureUnits, helperUnit, programUnits, runtimeUnits } from "../units.js";
 import { BuildError } from "./build-error.js";
 import { openCacheFolder } from "./cache-folder.js";
 import { Cache, hashOf } from "./cache.js";
 import { type Compiler, runCompiler } from "./compiler.js";
 import { BULK_FLAGS, compileFlags, linkFlags } from "./flags.js";
+import type { Outside } from "../../src/ir/outside.js";
+import { linkFailure } from "../foreign/complaints.js";
+import { foreignInputs } from "../foreign/objects.js";
 
 interface Job {
   readonly unit: Unit;
@@ -36,15 +39,32 @@ class Build {
 
   async executable(program: Program): Promise<string> {
     const own = await this.programJobs(program);
-    const runtime = this.sharedJobs(program);
-    const flags = linkFlags(this.options);
+    return this.linked(own, this.sharedJobs(program), program.outside);
+  }
+
+  helper(outside: Outside): Promise<string> {
+    return this.linked([], [this.jobOf(helperUnit())], outside);
+  }
+
+  private async linked(
+    own: readonly Job[],
+    runtime: readonly Job[],
+    outside: Outside,
+  ): Promise<string> {
+    const foreign = await this.foreignInputs(outside);
+    const flags = [...foreign, ...linkFlags(this.options)];
+    const blame =
+      foreign.length > 0 ? (log: string): Error => linkFailure(log, outside) : undefined;
     const key = hashOf(JSON.stringify([flags, [...own, ...runtime].map((job) => job.key)]));
     return this.cache.obtain(`executable-${key}`, async (path, scratch) => {
       const objects = await allOrFirstFailure([
         ...own.map((job) => this.compile(job, join(scratch, `${job.unit.name}.o`), scratch)),
         ...runtime.map((job) => this.cachedObject(job)),
       ]);
-      await allOrFirstFailure([this.run([...objects, ...flags], path, scratch), this.cache.trim()]);
+      await allOrFirstFailure([
+        this.run([...objects, ...flags], path, scratch, blame),
+        this.cache.trim(),
+      ]);
     });
   }
 
@@ -55,8 +75,14 @@ class Build {
     const objects = await allOrFirstFailure(runtime);
     const inputs = await this.linkInputs(own, folder);
     const path = join(folder, "program");
-    await this.run([...inputs, ...objects, ...linkFlags(this.options)], path, folder);
+    const foreign = await this.foreignInputs(program.outside);
+    await this.run([...inputs, ...objects, ...foreign, ...linkFlags(this.options)], path, folder);
     return path;
+  }
+
+  private foreignInputs(outside: Outside): Promise<string[]> {
+    const { cache, compiler, options } = this;
+    return foreignInputs(outside, { cache, compiler, options });
   }
 
   /** A lone unit is compiled by the run of the compiler that links it. */
@@ -139,10 +165,16 @@ class Build {
     return object;
   }
 
-  private async run(args: readonly string[], output: string, scratch: string): Promise<void> {
+  private async run(
+    args: readonly string[],
+    output: string,
+    scratch: string,
+    blame?: (log: string) => Error,
+  ): Promise<void> {
     const { succeeded, log } = await runCompiler(this.compiler, [...args, "-o", output], scratch);
     const written = await stat(output).catch(() => undefined);
     if (succeeded && written !== undefined && written.size > 0) return;
+    if (blame !== undefined) throw blame(log);
     const logPath = join(this.cache.folder, `failure-${hashOf(log)}.log`);
     await writeFile(logPath, log);
     const task = this.options.sanitize ? "the program with sanitizers" : "the program";
@@ -185,6 +217,11 @@ export function buildExecutable(
   compiler: Compiler,
 ): Promise<string> {
   return withBuild(openBuild(options, compiler), (build) => build.executable(program));
+}
+
+/** The process that runs a program's C for the simulator. It stays in the cache too. */
+export function buildHelper(outside: Outside, compiler: Compiler): Promise<string> {
+  return withBuild(openBuild({}, compiler), (build) => build.helper(outside));
 }
 
 export type FinishBuild = (program: Program) => Promise<string>;

@@ -82,10 +82,10 @@ export class Cache {
     }
   }
 
-  private async withScratch(work: (scratch: string) => Promise<void>): Promise<void> {
+  async withScratch<T>(work: (scratch: string) => Promise<T>): Promise<T> {
     const scratch = await mkdtemp(join(this.folder, "scratch-"));
     try {
-      await work(scratch);
+      return await work(scratch);
     } finally {
       await remove(scratch);
     }

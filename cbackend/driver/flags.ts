@@ -36,6 +36,12 @@ export function compileFlags(unit: Unit, options: NativeOptions): string[] {
   ];
 }
 
+/** For C that is not ours, in the compiler's own dialect. Its errors are read, so they are plain. */
+export function foreignFlags(options: NativeOptions): string[] {
+  const tuning = options.sanitize ? [...SANITIZERS, "-O1", "-g"] : ["-O2"];
+  return ["-ffp-contract=off", "-pthread", "-fdiagnostics-color=never", ...tuning];
+}
+
 export function linkFlags(options: NativeOptions): string[] {
   return ["-pthread", "-lm", ...(options.sanitize ? SANITIZERS : [])];
 }

@@ -5,17 +5,7 @@ import { formatFloat } from "../support/values/float.js";
 import type { CallResult, EventScript } from "./events.js";
 import { LIMITS } from "./limits.js";
 import { WorldError } from "./world.js";
-
-const FNV_BASIS = 0x811c9dc5;
-const FNV_PRIME = 0x01000193;
-
-function checksumOf(bytes: string): number {
-  let sum = FNV_BASIS;
-  for (let index = 0; index < bytes.length; index++) {
-    sum = Math.imul(sum ^ bytes.charCodeAt(index), FNV_PRIME);
-  }
-  return sum >>> 0;
-}
+import { checksumOf } from "../support/values/checksum.js";
 
 function escapeByte(byte: string): string {
   return `\\x${byte.charCodeAt(0).toString(16).padStart(2, "0")}`;

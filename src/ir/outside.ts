@@ -5,6 +5,7 @@
 import { FILES } from "./features/files.js";
 import { NET } from "./features/net.js";
 import { SURROUNDINGS } from "./features/surroundings.js";
+import type { ForeignFunction, Linkage } from "./foreign.js";
 
 /** The rows of each feature. `docs/events.md` says what the back ends need for one. */
 const FEATURES = {
@@ -123,6 +124,9 @@ export const FIRST_OWN_CHANNEL = -2;
 export interface Outside {
   readonly calls: readonly CallRow[];
   readonly channels: readonly ChannelRow[];
+  /** What the program's own calls mean in C. Printed IR has none. */
+  readonly declared?: readonly ForeignFunction[];
+  readonly linkage?: Linkage;
 }
 
 /** The rows that the library declares. A program holds those of them that it mentions. */
@@ -148,6 +152,15 @@ export function byOpener<Entry>(
 
 export function featuresOf({ calls, channels }: Outside): FeatureName[] {
   return [...new Set([...calls, ...channels].flatMap((row) => row.feature ?? []))];
+}
+
+export function foreignCalls({ calls }: Outside): CallRow[] {
+  return calls.filter((row) => row.feature === "foreign");
+}
+
+/** Those that C feeds, and so not that of handles. */
+export function foreignChannels({ channels }: Outside): ChannelRow[] {
+  return channels.filter((row) => row.feature === "foreign" && row.argument === undefined);
 }
 
 /** Whether the program calls `arguments`, so that its command line is its own. */

@@ -14,6 +14,7 @@ import { defineFunction } from "./lambdas.js";
 import { monomorphise } from "./mono/monomorphise.js";
 import { pruneProgram } from "./prune/index.js";
 import { Frame, Unit } from "./unit.js";
+import { withDeclarations } from "./foreign.js";
 
 const NOWHERE: Span = { file: "", line: 1, column: 1, start: 0, end: 0 };
 
@@ -69,7 +70,7 @@ export function lowerProgram(typed: TypedProgram): Program {
     functions: unit.functions,
     globals: program.definitions.flatMap((definition) => declared.get(definition)!),
     main,
-    outside: heldRows(unit.functions, unit.channels),
+    outside: withDeclarations(heldRows(unit.functions, unit.channels), typed),
     userFiles: new Set(program.definitions.filter(isUsers).map(({ binder }) => binder.span.file)),
     stepMode: { reachOnly: false, shareLaters: false, indirections: false },
   };

@@ -10,6 +10,7 @@ import { resolveType } from "./annotations.js";
 import { type Globals, Scope } from "./scope.js";
 import { declarationOrder, warnIfMeantAsAlias } from "./aliases.js";
 import type { DataType, DeclaredLabel, Type } from "./type.js";
+import { asHandleSymbol, HANDLE_FIELDS } from "./foreign/handles.js";
 
 export interface DeclaredType {
   /** An alias has none. */
@@ -23,9 +24,12 @@ export function declareTypes(
   declarations: readonly Located<TypeDeclaration>[],
   globals: Globals,
 ): DeclaredType[] {
-  const entries = declarations.map(({ tree }) => {
+  const entries = declarations.map(({ tree, locate }) => {
     const name = tree.name.text;
-    const entry = { name, symbol: typeSymbol(name, globals), arity: tree.parameters.length };
+    const plain = typeSymbol(name, globals);
+    const symbol =
+      tree.form === "external" ? asHandleSymbol(plain, tree, new Scope(globals, locate)) : plain;
+    const entry = { name, symbol, arity: tree.parameters.length };
     globals.types.set(name, entry);
     return entry;
   });
@@ -83,9 +87,21 @@ function declare(
       constructors: [],
     };
   }
-  if (tree.form === "external") scope.report(tree.name, "this form of type is not supported yet");
+  if (tree.form === "external") {
+    const { symbol } = entry;
+    const only = {
+      symbol: globals.newSymbol("constructor", symbol.name),
+      fields: HANDLE_FIELDS,
+      span,
+    };
+    return {
+      dataType: { symbol, parameters, constructors: [only], span, doc },
+      entry,
+      constructors: [],
+    };
+  }
   warnIfMeantAsAlias(tree, scope);
-  const variants = tree.form === "variants" ? tree.variants : [];
+  const { variants } = tree;
   const seen = new Set<string>();
   const constructors = variants.map((variant, tag): ConstructorEntry => {
     const name = variant.name.text;

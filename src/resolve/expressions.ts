@@ -21,6 +21,7 @@ import { resolveAnnotation } from "./annotations.js";
 import type { ResolvedDefinition, Shape, Term, TermBinding, TermPart } from "./resolved.js";
 import { type Globals, Scope } from "./scope.js";
 import { resolveRecordForm } from "./records.js";
+import { resolveExtern, type ResolvedExtern } from "./foreign/values.js";
 
 export type SyntaxOf<Kind extends Syntax["kind"]> = Syntax & { readonly kind: Kind };
 
@@ -36,9 +37,12 @@ export function resolveDefinition(
 ): ResolvedDefinition {
   const variable = { id: symbol.id, name: symbol.name, span: locate(tree.name) };
   const scope = new Scope(globals, locate);
+  const syntax = valueOf(tree);
+  let extern: ResolvedExtern | undefined;
   let value: Term;
   try {
-    value = resolveAnnotated(valueOf(tree), tree.annotation, scope);
+    if (syntax.kind === "external") extern = resolveExtern(tree, scope);
+    value = extern?.value ?? resolveAnnotated(syntax, tree.annotation, scope);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     globals.diagnostics.push(error.diagnostic);
@@ -47,8 +51,9 @@ export function resolveDefinition(
   }
   const { uses, isDamaged } = scope;
   const attributes = tree.attributes.map(({ text }) => text);
+  const foreign = extern?.foreign;
   const markedEffectful = attributes.includes("@effectful");
-  return { symbol, variable, value, uses, isDamaged, markedEffectful, attributes, doc };
+  return { symbol, variable, value, uses, isDamaged, markedEffectful, attributes, doc, foreign };
 }
 
 function resolveAnnotated(syntax: Syntax, type: TypeSyntax | null, scope: Scope): Term {
@@ -127,8 +132,7 @@ function resolveForm(syntax: Syntax, scope: Scope, tail: LoopTail | undefined): 
     case "update":
       return resolveRecordForm(syntax, (part) => resolveTerm(part, scope), scope);
     case "external":
-      scope.report(syntax, "this compiler cannot call C, so `@extern` is not supported");
-      return { kind: "invalid", parts: [], span };
+      throw new Error("only a whole declaration is defined in C");
     case "section":
       return resolveSection(syntax, scope);
     case "interpolation":

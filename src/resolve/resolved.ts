@@ -6,6 +6,7 @@ import type { ConstructorEntry } from "./names.js";
 import type { Literal } from "./primitives.js";
 import type { Type } from "./type.js";
 import type { Label } from "./record-table.js";
+import type { ForeignFunction } from "../ir/foreign.js";
 
 export interface Variable {
   readonly id: number;
@@ -151,6 +152,7 @@ export interface ResolvedDefinition {
   readonly markedEffectful: boolean;
   readonly attributes: readonly string[];
   readonly doc?: string;
+  readonly foreign?: ForeignFunction;
 }
 
 export function withoutAnnotations(term: Term): Term {

@@ -18,7 +18,7 @@ export interface Use {
 }
 
 export function isTrusted({ attributes }: Definition): boolean {
-  return attributes.includes("@trusted");
+  return attributes.includes("@trusted") || attributes.includes("@extern");
 }
 
 function patternsOf(expression: Expression): readonly Pattern[] {

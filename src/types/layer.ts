@@ -111,13 +111,13 @@ function withRecordsOpened(member: Inferred, { solver }: Typing): Inferred {
 }
 
 function definitionsOf({ source, binder, value, hoisted }: Inferred): Definition[] {
-  const { symbol, markedEffectful, attributes, doc } = source;
+  const { symbol, markedEffectful, attributes, doc, foreign } = source;
   return [
     ...hoisted.map((argument) => {
       const { id, name } = argument.binder;
       return { ...argument, symbol: { ...symbol, id, name }, markedEffectful, attributes };
     }),
-    { symbol, binder, value, markedEffectful, attributes, doc },
+    { symbol, binder, value, markedEffectful, attributes, doc, foreign },
   ];
 }
 

@@ -9,6 +9,7 @@ import type { BinaryOperator, ReactiveForm } from "../resolve/resolved.js";
 import type { Constructor, DataType, Type } from "../resolve/type.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
 import type { ValueSymbol } from "../support/symbols.js";
+import type { ForeignFunction } from "../ir/foreign.js";
 
 export type { BinaryOperator, Constructor, DataType, Literal, ReactiveForm, Type };
 
@@ -134,6 +135,8 @@ export interface Definition {
   /** As they are written, such as `@total`. */
   readonly attributes: readonly string[];
   readonly doc?: string;
+  /** The C that its value calls, if it is an `@extern` function or constant. */
+  readonly foreign?: ForeignFunction;
 }
 
 export interface TypedProgram {

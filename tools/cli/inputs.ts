@@ -6,6 +6,7 @@ import { libraryPaths, type Installation } from "../driver/library.js";
 import { installed } from "../host/installation.js";
 import { checkOutputs } from "../host/outputs.js";
 import type { EventArguments, MeasureArguments, ProgramArguments } from "./options.js";
+import { isCFile, rizzoFiles } from "./linkage.js";
 
 /** The arguments that name files, of whichever command. */
 export type FileArguments = ProgramArguments &
@@ -16,7 +17,7 @@ export function protectInputs(
   paths: readonly string[],
   installation: Installation,
 ): void {
-  const inputs = [...paths, ...libraryPaths(installation)];
+  const inputs = [...paths, ...args.files.filter(isCFile), ...libraryPaths(installation)];
   if (args.events !== undefined) {
     requireFile(installation.system, args.events);
     inputs.push(args.events);
@@ -28,7 +29,7 @@ export function protectInputs(
 /** Every command starts here, so no command can write over what it reads. */
 export function checkSources(args: FileArguments, options: CheckOptions): CheckedSources {
   const driver = new Driver(installed(args["overwrite-stdpath"]));
-  const paths = driver.findSources(args.files, args.I);
+  const paths = driver.findSources(rizzoFiles(args), args.I);
   protectInputs(args, paths, driver.installation);
   const contents = paths.map((path) => driver.read(path));
   const checked = driver.check(contents, options);

@@ -8,10 +8,11 @@ import { disk } from "../host/files.js";
 import { installed } from "../host/installation.js";
 import { heapLimitWithoutPool, withCheckedSources } from "./compile.js";
 import { protectInputs, type FileArguments } from "./inputs.js";
+import { rizzoFiles, withLinkage } from "./linkage.js";
 
 function readIr(args: FileArguments): LoadedProgram {
-  const [path] = args.files;
-  if (args.files.length > 1 || args.I !== undefined) {
+  const [path, ...others] = rizzoFiles(args);
+  if (others.length > 0 || args.I !== undefined) {
     throw usageFailure(`a ${IR_EXTENSION} file is a whole program, so it takes no other file`);
   }
   requireFile(disk, path);
@@ -40,6 +41,11 @@ export function loadProgram(
   args: FileArguments,
   overrides: Partial<CompileOptions> = {},
 ): LoadedProgram {
+  const loaded = readOrCompile(args, overrides);
+  return { ...loaded, program: withLinkage(loaded.program, args) };
+}
+
+function readOrCompile(args: FileArguments, overrides: Partial<CompileOptions>): LoadedProgram {
   if (args.files.some((path) => path.endsWith(IR_EXTENSION))) return readIr(args);
   if (args.unchecked) {
     throw usageFailure(

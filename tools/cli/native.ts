@@ -1,6 +1,5 @@
 /** The C back end, with its failures in the command's words. */
 import {
-  BuildError,
   buildExecutable,
   emitStandaloneC,
   findCompiler,
@@ -10,7 +9,7 @@ import {
 } from "../../cbackend/index.js";
 import type { Program } from "../../src/ir/ir.js";
 import { describeMissingCompiler } from "../host/compiler.js";
-import { EXIT_STATUS, failure, usageFailure, type CommandFailure } from "../host/failure.js";
+import { usageFailure, type CommandFailure } from "../host/failure.js";
 import {
   reportsOf,
   type CompilerArguments,
@@ -19,6 +18,7 @@ import {
   type ProgramArguments,
   type ReportArguments,
 } from "./options.js";
+import { buildFailure } from "../host/build-failure.js";
 
 export function nativeOptionsOf(
   args: NativeArguments & MeasureArguments & ReportArguments,
@@ -37,13 +37,9 @@ export function missingCompiler(args: CompilerArguments): CommandFailure {
   return usageFailure(describeMissingCompiler(args.cc), hint);
 }
 
-function asFailure(error: unknown): unknown {
-  if (!(error instanceof BuildError)) return error;
-  return failure(
-    EXIT_STATUS.error,
-    error.message,
-    "`rizzo sim` runs a program without building it",
-  );
+function asFailure(error: unknown, { outside }: Program): unknown {
+  const hasC = outside.linkage !== undefined;
+  return buildFailure(error, hasC ? undefined : "`rizzo sim` runs a program without building it");
 }
 
 /**
@@ -62,7 +58,7 @@ export async function startNative(
       : await startBuild(options, compiler);
   return (program) =>
     finish(program).catch((error: unknown) => {
-      throw asFailure(error);
+      throw asFailure(error, program);
     });
 }
 
@@ -70,6 +66,6 @@ export function emitC(program: Program, options: NativeOptions): string {
   try {
     return emitStandaloneC(program, options);
   } catch (error) {
-    throw asFailure(error);
+    throw asFailure(error, program);
   }
 }

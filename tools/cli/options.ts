@@ -85,6 +85,7 @@ export const PROGRAM_OPTIONS = {
     group: GROUP.program,
     describe: "Read this file, or this folder's .rizz files, first",
   },
+  l: { ...REPEATABLE, group: GROUP.program, describe: "Link this C library, as in -l m" },
   "overwrite-stdpath": textOption(GROUP.program, "Use this file or folder as the library"),
 } as const satisfies Record<string, Options>;
 
@@ -156,7 +157,7 @@ export type RunArguments = ProgramArguments &
 export function withProgram(parser: Argv): Argv<ProgramArguments> {
   return parser
     .positional("files", {
-      describe: "The source files of one program",
+      describe: "The source files of one program, with its C files",
       type: "string",
       array: true,
       demandOption: true,

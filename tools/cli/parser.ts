@@ -51,7 +51,7 @@ const PLAINER_MESSAGES = {
 
 /** As with a C compiler, a short option's value may follow it directly: `-O0`, `-Ilib`. */
 function separateShortValue(argument: string): string {
-  return argument.replace(/^-([OIo])(?!=)(.+)$/s, "-$1=$2");
+  return argument.replace(/^-([OIlo])(?!=)(.+)$/s, "-$1=$2");
 }
 
 /**

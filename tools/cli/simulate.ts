@@ -10,12 +10,15 @@ import { reportsOf, type RunArguments } from "./options.js";
 import { readScript } from "./script.js";
 import { openWorld } from "../world/index.js";
 import { printError } from "../host/print.js";
+import { helperFor, needsHelper } from "../world/foreign/build.js";
 
 /** About how many times more a cell takes when its history is kept. */
 const HISTORY_OVERHEAD = 4;
 
 export async function simulate(program: Program, args: RunArguments): Promise<number> {
   const script = args.events === undefined ? undefined : readScript(args.events, program);
+  // A fault in the C is reported before the program starts, as it is for native code.
+  if (needsHelper(program.outside)) await helperFor(program.outside);
   const measures = openMeasures(args);
   const world = openWorld({
     script,

@@ -41,7 +41,10 @@ export function openWorld(options: WorldOptions): World & { close(): Promise<voi
   const start = { seed, isWhole: needsFormat2(options.outside) };
   const recording = recordPath === undefined ? undefined : new Recording(recordPath, start);
   const use = inputUseOf(options);
-  const session = new Session({ arguments: options.arguments ?? [] }, recording);
+  const session = new Session(
+    { arguments: options.arguments ?? [], outside: options.outside },
+    recording,
+  );
   const world = script
     ? playScript(session, script, seed, use)
     : createLiveWorld(session, seed, use);

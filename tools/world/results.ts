@@ -26,7 +26,7 @@ export function keepingResults(world: World, keep: (result: CallResult) => void)
 /** If the script leaves calls to be made, this makes them in a silent run, and adds the results. */
 export async function withResults(program: Program, script: EventScript): Promise<EventScript> {
   if (!reachesOutside(program, script)) return script;
-  const real = new Features({ arguments: script.arguments ?? [] });
+  const real = new Features({ arguments: script.arguments ?? [], outside: program.outside });
   const results: CallResult[] = [];
   const silent = createScriptedWorld(script, { ...inputUseOf(program), real, write() {} });
   const world = keepingResults(silent, (result) => results.push(result));

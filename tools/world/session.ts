@@ -41,7 +41,7 @@ export class Session {
   private flushedAt = realTime();
   private yieldedAt = realTime();
 
-  constructor(host: Pick<FeatureHost, "arguments">, recording?: Recording) {
+  constructor(host: Pick<FeatureHost, "arguments" | "outside">, recording?: Recording) {
     this.recording = recording;
     this.channels = new Channels(recording?.add);
     this.features = new Features({
@@ -51,6 +51,7 @@ export class Session {
         this.channels.finish(address);
         this.wakeup.wake();
       },
+      flush: (): Promise<void> => this.flush(),
       isInterrupted: (): boolean => this.isInterrupted,
     });
     for (const signal of ENDING_SIGNALS) process.on(signal, this.interrupt);

@@ -31,7 +31,7 @@ function outputPathOf(args: BuildArguments): string | undefined {
     if (args["emit-c"]) return undefined;
     throw usageFailure("an executable cannot go to standard output", "add --emit-c to print C");
   }
-  const { name } = parse(args.files[args.files.length - 1]);
+  const { name } = parse(args.files.findLast((path) => !path.endsWith(".c")) ?? "");
   return args.output ?? (args["emit-c"] ? `${name}.c` : name);
 }
 

@@ -1,7 +1,7 @@
 /** What a feature gives the simulator. `runtime-c/world/feature.h` is its twin. */
 import type { Address } from "../../../src/events/events.js";
 import type { Eventually } from "../../../src/events/world.js";
-import type { CallRow, FeatureRows, OutsideValue } from "../../../src/ir/outside.js";
+import type { CallRow, FeatureRows, Outside, OutsideValue } from "../../../src/ir/outside.js";
 import type { ValueOfType, ValuesOf } from "../../../src/ir/outside.js";
 import type { Source } from "../sources.js";
 
@@ -13,6 +13,10 @@ export interface FeatureHost {
   /** Says that no more events will come to an open address, so waiting on it keeps no run going. */
   finish(address: Address): void;
   isInterrupted(): boolean;
+  /** The program's rows. A run without them cannot call C. */
+  readonly outside?: Outside;
+  /** Writes the output and the recording so far. */
+  flush(): Eventually<void>;
 }
 
 /** The debugger cannot wait, so it makes only the calls whose handlers return no promise. */

@@ -8,8 +8,10 @@ import { startFiles } from "../files/driver.js";
 import { startNetwork } from "../net/network.js";
 import type { Feature, FeatureHost, StartFeature } from "./feature.js";
 import { startSurroundings } from "./surroundings.js";
+import { startForeign } from "../foreign/helper.js";
 
 const STARTERS: Partial<Record<FeatureName, StartFeature>> = {
+  foreign: startForeign,
   surroundings: startSurroundings,
   net: startNetwork,
   files: startFiles,
@@ -21,6 +23,7 @@ const SCRIPTED_HOST: FeatureHost = {
   offer: () => undefined,
   finish: () => undefined,
   isInterrupted: () => false,
+  flush: () => undefined,
 };
 
 export class Features implements RealOutside {
