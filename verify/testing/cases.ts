@@ -25,8 +25,8 @@ export interface GoldenCase {
 
 const EXTENSION = ".rizz";
 const CASE_FOLDERS = ["golden", "examples"];
-/** Its programs need a live terminal or socket, and have tests of their own. */
-const LIVE_FOLDER = "golden/io/";
+/** Their programs need a live terminal, a socket or C, and have tests of their own. */
+const LIVE_FOLDERS = ["golden/io/", "examples/sqlite/"];
 /** A file that cases import, and that is no case itself. */
 const MODULE_MARK = /^\/\/ module$/m;
 
@@ -85,7 +85,8 @@ export function findCases(folders: readonly string[] = CASE_FOLDERS): GoldenCase
     );
   return folders
     .flatMap(pathsIn)
-    .filter((path) => path.endsWith(EXTENSION) && !path.startsWith(LIVE_FOLDER))
+    .filter((path) => path.endsWith(EXTENSION))
+    .filter((path) => !LIVE_FOLDERS.some((folder) => path.startsWith(folder)))
     .sort()
     .map(readSource)
     .filter(({ text }) => !MODULE_MARK.test(text))
