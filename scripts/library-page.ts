@@ -38,6 +38,8 @@ const TOPIC_OF_FILE: Readonly<Record<string, string>> = {
   "std/table.rizz": "Table",
   "std/json.rizz": "Json",
   "std/net.rizz": "Net",
+  "std/file.rizz": "File",
+  "std/process.rizz": "Process",
 };
 
 interface Topic {
