@@ -1,5 +1,5 @@
 /** Holds the manual to the compiler. After a deliberate change, `--update` rewrites its outputs. */
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { renderDiagnostic } from "../src/support/diagnostics/render.js";
@@ -76,7 +76,13 @@ describe(LIBRARY_PAGE, () => {
 
   test("describes every public name", () => {
     const listed = Array.from(readPage(LIBRARY_PAGE).matchAll(/^- \*\*`(?!type )(\w+)/gm));
-    const names = standardLibrary().definitions.map(({ binder }) => binder.name);
+    const inModules = readdirSync(join(ROOT, "stdlib/std")).flatMap((file) => {
+      const found = readPage(`stdlib/std/${file}`).matchAll(
+        /^(@private\s)?(?:@\w+\s)*(?:fun|let) (\w+)/gm,
+      );
+      return Array.from(found).flatMap(([, isPrivate, name]) => (isPrivate ? [] : [name]));
+    });
+    const names = [...standardLibrary().definitions.map(({ binder }) => binder.name), ...inModules];
     expect(listed.map(([, name]) => name).sort()).toEqual(
       names.filter((name) => !name.startsWith("_")).sort(),
     );
