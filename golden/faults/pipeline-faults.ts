@@ -80,8 +80,8 @@ export const PIPELINE_FAULTS: readonly Fault[] = [
     ...OPTIMISER,
     name: "constructors of a loop fill the wrong field",
     file: "src/optimise/constructor-loops.ts",
-    find: "index: instruction.value.args.indexOf(inner) }",
-    replace: "index: 0 }",
+    find: "{ built: instruction, index }",
+    replace: "{ built: instruction, index: 0 }",
   },
   {
     ...OPTIMISER,
