@@ -67,8 +67,9 @@ function computing({ params, result }: Computation): Primitive {
 function opening(row: ChannelRow): Primitive {
   const operands: Operand[] = row.argument ? ["int"] : [];
   // To see the input end, a program must read it.
-  if (row === CHANNELS.console_closed)
+  if (row === CHANNELS.console_closed) {
     return through(quiet(effect([], "ref")), row, CHANNELS.console);
+  }
   return through(row.isClock ? quiet(effect(operands, "ref")) : failing(operands, "ref"), row);
 }
 

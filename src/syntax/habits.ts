@@ -206,8 +206,9 @@ function expressionHint({ before, expected }: Impasse, found: Token): string | u
   if (afterArmPattern && text === ",") return "a tuple needs parentheses around it";
   if (text === "=" && afterOperand) return "equality is written `==`";
   if (text === ";" && expected.has(",")) return "items are separated by `,`";
-  if (previous === ".")
+  if (previous === ".") {
     return "a field is read as `p.x`, an array is indexed as `a.[i]`, and a float is written `1.0`";
+  }
   if (type === "typeVariable" && expected.has("%string")) {
     return 'a string is written in double quotes, as in "text"';
   }

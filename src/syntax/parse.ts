@@ -104,9 +104,9 @@ export function parseFile({ path, text }: SourceFile, cache?: ParseCache): Parse
     const attempt = parseChunk(chunk, reader);
     if ("tree" in attempt) {
       const { tree } = attempt;
-      if (tree.kind === "import")
+      if (tree.kind === "import") {
         file.imports.push(located(tree, chunk.tokens, docs, reader.locator));
-      else file.declarations.push(located(tree, chunk.tokens, docs, reader.locator));
+      } else file.declarations.push(located(tree, chunk.tokens, docs, reader.locator));
       for (const warning of dashWarnings(chunk.tokens, reader)) file.dashWarnings.push(warning);
       damagedMargin = Infinity;
       continue;

@@ -37,8 +37,9 @@ function findingsAmong(
 ): Finding[] {
   const found = new Map<Obstacle, Finding>();
   for (const use of uses) {
-    for (const obstacle of obstaclesIn(use.definition))
+    for (const obstacle of obstaclesIn(use.definition)) {
       memo(found, obstacle, () => ({ obstacle, use }));
+    }
   }
   return [...found.values()];
 }

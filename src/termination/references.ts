@@ -58,8 +58,9 @@ function spine(expression: Expression): { callee: Expression; args: Expression[]
 }
 
 function isFormula(expression: Expression, depth = 4): boolean {
-  if (depth < 0 || !["literal", "local", "binary", "unary", "if"].includes(expression.kind))
+  if (depth < 0 || !["literal", "local", "binary", "unary", "if"].includes(expression.kind)) {
     return false;
+  }
   return children(expression).every((part) => isFormula(part, depth - 1));
 }
 

@@ -49,8 +49,9 @@ export class Inspector {
     const stackFrames: DebugProtocol.StackFrame[] = [];
     let totalFrames = 0;
     for (const frame of framesOf(state)) {
-      if (totalFrames++ >= first && stackFrames.length < most)
+      if (totalFrames++ >= first && stackFrames.length < most) {
         stackFrames.push(this.describe(frame));
+      }
     }
     if (totalFrames > 0) return { stackFrames, totalFrames };
     // An editor shows variables only under a frame.

@@ -116,8 +116,9 @@ export class Session extends DebugSession {
         );
       } catch (error) {
         // The editor's dialog closes, and the console keeps the places to click on.
-        if (error instanceof Rejection)
+        if (error instanceof Rejection) {
           this.sendEvent(new OutputEvent(`${error.message}\n`, "stderr"));
+        }
         throw error;
       }
     });
@@ -286,14 +287,15 @@ export class Session extends DebugSession {
     run.inspector.selectFrame(args.frameId);
     // A hover or a watch must never move the run.
     const command = args.context === "repl" ? commandIn(run.context, args.expression) : undefined;
-    if (!command)
+    if (!command) {
       return this.answer(response, () => run.inspector.evaluate(args.expression.trim()));
+    }
     response.body = { result: command.moves ? "" : await command.run(), variablesReference: 0 };
-    if (command.moves)
+    if (command.moves) {
       this.move(
         response,
         asMotion(command, (text) => run.say(text)),
       );
-    else this.sendResponse(response);
+    } else this.sendResponse(response);
   }
 }

@@ -54,8 +54,9 @@ export class Clients {
       this.clients.add(new Client(address, stream, this.clients, this.queue));
       return;
     }
-    if (!this.hasRefusedClient)
-      {printWarning(`refusing clients beyond ${LIMITS.maxClients} at once`);}
+    if (!this.hasRefusedClient) {
+      printWarning(`refusing clients beyond ${LIMITS.maxClients} at once`);
+    }
     this.hasRefusedClient = true;
     stream.destroy();
   }

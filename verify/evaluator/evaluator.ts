@@ -9,7 +9,7 @@ import { matchOrFail } from "./patterns.js";
 import { Reactor } from "./reactor.js";
 import { EMPTY_SCOPE } from "./scope.js";
 import type { Step } from "./step.js";
-import { asKind, Failure, TAGS, UNIT, type Delayed, type Later, type Value } from "./values.js";
+import { asKind, Failure, TAGS, type Delayed, type Later, type Value } from "./values.js";
 
 /** Above the million that the language promises, and low enough for Node's default heap. */
 const MAX_CALL_DEPTH = 1_500_000;

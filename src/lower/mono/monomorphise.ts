@@ -197,8 +197,9 @@ class Monomorphiser {
       case "literal":
         return { ...pattern, ...node };
       case "bind": {
-        if (!pattern.isRepeat)
+        if (!pattern.isRepeat) {
           return { ...pattern, ...node, binder: this.bind(pattern.binder, context) };
+        }
         const id = this.locals.get(pattern.binder.id)!;
         return { ...pattern, ...node, binder: { ...this.copy(pattern.binder, context), id } };
       }

@@ -95,8 +95,9 @@ function planOpenings(steps: readonly Usages[]): Map<Place, Read>[] {
     for (const [place, usage] of steps[step]) {
       const after = later.get(place);
       // A use of the whole may be its last, and then the reads after it must not keep it alive.
-      if (after?.read && (usage.read || !after.isKept))
+      if (after?.read && (usage.read || !after.isKept)) {
         first.set(place, { step, read: after.read });
+      }
       addUsage(later, place, usage);
     }
   }

@@ -59,4 +59,3 @@ export const FUZZ_OPTIONS = {
 } as const satisfies Record<string, Options>;
 
 export type FuzzArguments = InferredOptionTypes<typeof FUZZ_OPTIONS>;
-

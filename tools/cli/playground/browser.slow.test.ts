@@ -47,8 +47,9 @@ describe.skipIf(executablePath === undefined)("the playground", { timeout: 90_00
     page.on("pageerror", (error) => troubles.push(error.message));
     page.on("console", (message) => troubles.push(message.text()));
     page.on("request", (request) => {
-      if (request.url() !== url && !/^(blob|data):/.test(request.url()))
+      if (request.url() !== url && !/^(blob|data):/.test(request.url())) {
         troubles.push(request.url());
+      }
     });
     onTestFinished(async () => {
       await page.close();

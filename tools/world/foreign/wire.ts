@@ -26,8 +26,9 @@ export function encodeFrame(subject: number, value: OutsideValue): Buffer {
   const text = typeof value === "string" ? value : "";
   const bytes = Buffer.alloc(HEAD_BYTES + text.length);
   bytes.writeBigInt64LE(BigInt(subject), 0);
-  if (typeof value === "bigint" || typeof value === "boolean")
+  if (typeof value === "bigint" || typeof value === "boolean") {
     bytes.writeBigInt64LE(BigInt(value), 8);
+  }
   if (typeof value === "number") bytes.writeDoubleLE(value, 16);
   bytes.writeBigInt64LE(BigInt(text.length), 24);
   bytes.write(text, HEAD_BYTES, "latin1");
