@@ -6,7 +6,6 @@ import { bytesToText } from "../src/support/values/bytes.js";
 import type { GoldenCase } from "../verify/testing/cases.js";
 import { compareAll, describeComparison } from "../verify/compare/index.js";
 import {
-  LEVELS,
   buildAll,
   hasCompiler,
   simulate,
@@ -30,12 +29,12 @@ async function run(
   return { ...comparison.run, output: bytesToText(comparison.run.output) };
 }
 
-export function testAccepted(accepted: readonly GoldenCase[]): void {
+export function testAccepted(accepted: readonly GoldenCase[], levels: readonly Level[]): void {
   // One case compiles C while another is simulated.
   // The largest cases hold up the one beside them, which must not look like a hang.
   vi.setConfig({ maxConcurrency: 2, testTimeout: 280_000 });
 
-  describe.each(LEVELS)("at -O%i", (level) => {
+  describe.each(levels)("at -O%i", (level) => {
     for (const golden of accepted) {
       test.concurrent(golden.name, async () => {
         assertPasses(golden, await run(golden, level));

@@ -9,7 +9,10 @@ import { findCases, isDeep } from "../verify/testing/cases.js";
 const cases = findCases();
 const rejected = cases.filter((each) => each.rejectedAtLine !== undefined);
 
-testAccepted(cases.filter((each) => each.rejectedAtLine === undefined && !isDeep(each)));
+testAccepted(
+  cases.filter((each) => each.rejectedAtLine === undefined && !isDeep(each)),
+  [2],
+);
 
 describe("rejected", () => {
   const library = checkLibrarySources(installed());

@@ -6,8 +6,9 @@ import { agreedRun } from "./testing.js";
 
 vi.setConfig({ maxConcurrency: 2 });
 
+// The simulator runs each case at both levels. Here they take turns, which halves the builds.
 describe.each(LEVELS)("at -O%i", (level) => {
-  for (const golden of CASES) {
+  for (const golden of CASES.filter((_, index) => LEVELS[index % LEVELS.length] === level)) {
     test.concurrent(golden.name, () => checkCase(golden, level, agreedRun));
   }
 });

@@ -1,0 +1,8 @@
+/** The cases of `cases.test.ts` again, at `-O0`. */
+import { findCases, isDeep } from "../verify/testing/cases.js";
+import { testAccepted } from "./cases-suite.js";
+
+testAccepted(
+  findCases().filter((each) => each.rejectedAtLine === undefined && !isDeep(each)),
+  [0],
+);
