@@ -39,6 +39,11 @@ void *rz_platform_take_region(size_t size);
 void *rz_platform_resize_block(void *block, size_t size);
 void rz_platform_free_block(void *block);
 
+/* The core no longer needs what this part of a region holds, so the system may take its memory. The
+ * part stays usable, with any contents. It is aligned to 16 KiB at both ends. This may do nothing.
+ */
+void rz_platform_discard(void *start, size_t size);
+
 /* What `start_event_loop ()` calls. It gives 0. */
 int64_t rz_event_loop(rz_place place);
 

@@ -56,6 +56,15 @@ void *rz_platform_take_region(size_t size) {
   return start;
 }
 
+/* The system's own pages may be larger than the core's. */
+void rz_platform_discard(void *start, size_t size) {
+  size_t page = (size_t)sysconf(_SC_PAGESIZE);
+  size_t skipped = -(uintptr_t)start % page;
+  if (size >= skipped + page) {
+    madvise((char *)start + skipped, (size - skipped) / page * page, MADV_DONTNEED);
+  }
+}
+
 void *rz_platform_resize_block(void *block, size_t size) {
   return realloc(block, size);
 }
