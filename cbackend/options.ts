@@ -1,7 +1,10 @@
 /** What a build can be asked for. Whatever is not asked for is not compiled in. */
 import type { CellPool } from "../src/ir/ir.js";
+import type { TargetName } from "./targets/table.js";
 
 export interface NativeOptions {
+  /** The machine itself by default. */
+  readonly target?: TargetName;
   /** The executable takes `--stats FILE`. */
   readonly counters?: boolean;
   /** The executable takes `--trace FILE`. */

@@ -59,7 +59,7 @@ export const CORE: Sources = {
   ],
 };
 
-const POSIX: Platform = {
+export const POSIX: Platform = {
   prelude: ["platform/posix/features.h"],
   hot: ["platform/posix/loop.c"],
   cold: [
@@ -120,6 +120,3 @@ const POSIX: Platform = {
     ],
   },
 };
-
-/** The one that programs are built for. */
-export const PLATFORM = POSIX;

@@ -4,12 +4,13 @@ import { join, posix } from "node:path";
 import type { CellPool, Program } from "../src/ir/ir.js";
 import { featuresOf, type Outside } from "../src/ir/outside.js";
 import { memo } from "../src/support/memo.js";
-import { CORE, PLATFORM } from "./platforms.js";
+import { CORE } from "./platforms.js";
 import { packageRoot } from "./package-root.js";
 import type { Effort } from "./emit/effort.js";
 import { emitParts, emitProgram } from "./emit/program.js";
 import { type NativeOptions, optionMacros } from "./options.js";
 import { emitWrappers } from "./foreign/wrappers.js";
+import { targetOf } from "./targets/table.js";
 
 const LOCAL_INCLUDE = /^#include "(.+?)".*\r?\n/gm;
 const PROGRAM_HEADER = "rizzo.h";
@@ -37,7 +38,7 @@ const splicedTexts = new Map<string, string>();
 
 function splice(names: readonly string[], options: NativeOptions, pool?: CellPool): string {
   const macros = optionMacros(options, pool);
-  const files = [...PLATFORM.prelude, "config.h", ...names];
+  const files = [...targetOf(options).platform.prelude, "config.h", ...names];
   return memo(splicedTexts, macros + files.join(), () => macros + spliceFiles(files));
 }
 
@@ -60,21 +61,26 @@ function spliceFiles(names: readonly string[]): string {
 
 /** The runtime, in parts that compile side by side. */
 export function runtimeUnits(options: NativeOptions, pool?: CellPool): Unit[] {
+  const { platform } = targetOf(options);
+  const { target } = options;
   return [
-    { name: "core", text: splice([...CORE.hot, ...PLATFORM.hot], options, pool), level: 2 },
-    { name: "support", text: splice([...CORE.cold, ...PLATFORM.cold], options, pool), level: 1 },
-    { name: "world", text: splice(PLATFORM.world, {}), level: 1 },
+    { name: "core", text: splice([...CORE.hot, ...platform.hot], options, pool), level: 2 },
+    { name: "support", text: splice([...CORE.cold, ...platform.cold], options, pool), level: 1 },
+    { name: "world", text: splice(platform.world, { target }), level: 1 },
   ];
 }
 
-function featureFiles({ outside }: Program): string[] {
-  return featuresOf(outside).flatMap((feature) => PLATFORM.features[feature] ?? []);
+function featureFiles({ outside }: Program, options: NativeOptions): string[] {
+  const { platform } = targetOf(options);
+  return featuresOf(outside).flatMap((feature) => platform.features[feature] ?? []);
 }
 
 /** The handlers and drivers that a program needs beside the runtime. */
-export function featureUnits(program: Program): Unit[] {
-  const files = featureFiles(program);
-  return files.length === 0 ? [] : [{ name: "features", text: splice(files, {}), level: 1 }];
+export function featureUnits(program: Program, { target }: NativeOptions): Unit[] {
+  const files = featureFiles(program, { target });
+  return files.length === 0
+    ? []
+    : [{ name: "features", text: splice(files, { target }), level: 1 }];
 }
 
 function foreignFiles(...names: string[]): string[] {
@@ -82,8 +88,8 @@ function foreignFiles(...names: string[]): string[] {
 }
 
 /** The one unit that includes the user's headers. */
-export function wrapperText(outside: Outside): string {
-  return splice(foreignFiles("foreign.h", "queue.h"), {}) + emitWrappers(outside);
+export function wrapperText(outside: Outside, { target }: NativeOptions): string {
+  return splice(foreignFiles("foreign.h", "queue.h"), { target }) + emitWrappers(outside);
 }
 
 /** With the wrappers, this makes the process that runs C for the simulator. */
@@ -108,18 +114,21 @@ export function programUnits(program: Program, options: NativeOptions, processor
 
 /** The runtime and the program as one C11 file. */
 export function emitStandaloneC(program: Program, options: NativeOptions): string {
-  const sanitizers = options.sanitize ? " -fsanitize=address,undefined" : "";
+  const { platform, compiler, flags, linkFlags } = targetOf(options);
+  const command = compiler
+    ? [compiler.commands[0], ...flags, "-O2 FILE.c", ...linkFlags].join(" ")
+    : `cc -O2${options.sanitize ? " -fsanitize=address,undefined" : ""} FILE.c`;
   return [
-    `/* A Rizzo program, after its runtime. Build it with: cc -O2${sanitizers} FILE.c */\n`,
+    `/* A Rizzo program, after its runtime. Build it with: ${command} */\n`,
     splice(
       [
         PROGRAM_HEADER,
         ...CORE.hot,
         ...CORE.cold,
-        ...PLATFORM.hot,
-        ...PLATFORM.cold,
-        ...PLATFORM.world,
-        ...featureFiles(program),
+        ...platform.hot,
+        ...platform.cold,
+        ...platform.world,
+        ...featureFiles(program, options),
       ],
       options,
       program.pool,

@@ -1,10 +1,12 @@
 /** From the IR to an executable in the cache. The units compile side by side. */
-import { readFile, stat, writeFile } from "node:fs/promises";
+import { readFile, rename, stat, writeFile } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { CellPool, Program } from "../../src/ir/ir.js";
 import { memo } from "../../src/support/memo.js";
 import type { NativeOptions } from "../options.js";
+import { targetOf } from "../targets/table.js";
+import { missingPart } from "../targets/tools.js";
 import { type Unit, featureUnits, helperUnit, programUnits, runtimeUnits } from "../units.js";
 import { BuildError } from "./build-error.js";
 import { openCacheFolder } from "./cache-folder.js";
@@ -62,7 +64,7 @@ class Build {
         ...runtime.map((job) => this.cachedObject(job)),
       ]);
       await allOrFirstFailure([
-        this.run([...objects, ...flags], path, scratch, blame),
+        this.link([...objects, ...flags], path, scratch, blame),
         this.cache.trim(),
       ]);
     });
@@ -74,9 +76,9 @@ class Build {
     const runtime = this.sharedJobs(program).map((job) => this.cachedObject(job));
     const objects = await allOrFirstFailure(runtime);
     const inputs = await this.linkInputs(own, folder);
-    const path = join(folder, "program");
+    const path = join(folder, `program${targetOf(this.options).extension}`);
     const foreign = await this.foreignInputs(program.outside);
-    await this.run([...inputs, ...objects, ...foreign, ...linkFlags(this.options)], path, folder);
+    await this.link([...inputs, ...objects, ...foreign, ...linkFlags(this.options)], path, folder);
     return path;
   }
 
@@ -126,7 +128,7 @@ class Build {
 
   /** What the program has in common with others, and so comes from the cache. */
   private sharedJobs(program: Program): Job[] {
-    const features = featureUnits(program).map((unit) => this.jobOf(unit));
+    const features = featureUnits(program, this.options).map((unit) => this.jobOf(unit));
     return [...this.runtimeJobs(program.pool), ...features];
   }
 
@@ -165,6 +167,18 @@ class Build {
     return object;
   }
 
+  /** Some linkers add their extension to a name that lacks it. */
+  private async link(
+    args: readonly string[],
+    output: string,
+    scratch: string,
+    blame?: (log: string) => Error,
+  ): Promise<void> {
+    const linked = join(scratch, `linked${targetOf(this.options).extension}`);
+    await this.run(args, linked, scratch, blame);
+    await rename(linked, output);
+  }
+
   private async run(
     args: readonly string[],
     output: string,
@@ -174,7 +188,8 @@ class Build {
     const { succeeded, log } = await runCompiler(this.compiler, [...args, "-o", output], scratch);
     const written = await stat(output).catch(() => undefined);
     if (succeeded && written !== undefined && written.size > 0) return;
-    if (blame !== undefined) throw blame(log);
+    const known = missingPart(this.options.target, log) ?? blame?.(log);
+    if (known !== undefined) throw known;
     const logPath = join(this.cache.folder, `failure-${hashOf(log)}.log`);
     await writeFile(logPath, log);
     const task = this.options.sanitize ? "the program with sanitizers" : "the program";

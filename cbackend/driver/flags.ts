@@ -1,5 +1,6 @@
 /** The C compiler's flags. gcc and clang both take all but `BULK_FLAGS`. */
 import type { NativeOptions } from "../options.js";
+import { targetOf } from "../targets/table.js";
 import type { Unit } from "../units.js";
 
 const COMMON = ["-std=c11", "-ffp-contract=off", "-fno-stack-protector", "-pipe", "-w"];
@@ -26,9 +27,10 @@ export const BULK_FLAGS: readonly string[] = [
 
 export function compileFlags(unit: Unit, options: NativeOptions): string[] {
   const tuning = unit.level === 1 ? SEPARATE_FUNCTIONS : SCALAR_FIELDS;
-  if (!options.sanitize) return [...COMMON, `-O${unit.level}`, tuning];
+  const common = [...COMMON, ...targetOf(options).flags];
+  if (!options.sanitize) return [...common, `-O${unit.level}`, tuning];
   return [
-    ...COMMON,
+    ...common,
     ...SANITIZERS,
     `-O${Math.min(unit.level, 1)}`,
     "-g",
@@ -39,9 +41,10 @@ export function compileFlags(unit: Unit, options: NativeOptions): string[] {
 /** For C that is not ours, in the compiler's own dialect. Its errors are read, so they are plain. */
 export function foreignFlags(options: NativeOptions): string[] {
   const tuning = options.sanitize ? [...SANITIZERS, "-O1", "-g"] : ["-O2"];
-  return ["-ffp-contract=off", "-pthread", "-fdiagnostics-color=never", ...tuning];
+  return ["-ffp-contract=off", "-fdiagnostics-color=never", ...targetOf(options).flags, ...tuning];
 }
 
 export function linkFlags(options: NativeOptions): string[] {
-  return ["-pthread", "-lm", ...(options.sanitize ? SANITIZERS : [])];
+  const target = targetOf(options);
+  return [...target.flags, ...target.linkFlags, ...(options.sanitize ? SANITIZERS : [])];
 }

@@ -41,7 +41,7 @@ async function objectOf(
 export async function foreignInputs(outside: Outside, tools: Tools): Promise<string[]> {
   const inputs: string[] = [];
   if (featuresOf(outside).includes("foreign")) {
-    const text = wrapperText(outside);
+    const text = wrapperText(outside, tools.options);
     // The preprocessor's output names the file, so its path must be the same each time.
     const source = await tools.cache.obtain(`wrappers-${hashOf(text)}`, (path) =>
       writeFile(path, text),

@@ -2,6 +2,7 @@
  * The one door: all that a program can ask of the outside, and all that it can hear from it, as the
  * rows of two tables. Primitives, scripts, recordings and both back ends are written over the rows.
  */
+import type { Span } from "../support/diagnostics/diagnostic.js";
 import { FILES } from "./features/files.js";
 import { NET } from "./features/net.js";
 import { SURROUNDINGS } from "./features/surroundings.js";
@@ -127,6 +128,8 @@ export interface Outside {
   /** What the program's own calls mean in C. Printed IR has none. */
   readonly declared?: readonly ForeignFunction[];
   readonly linkage?: Linkage;
+  /** The user's code that first led to each row. Printed IR has none. */
+  readonly uses?: ReadonlyMap<CallRow | ChannelRow, Span>;
 }
 
 /** The rows that the library declares. A program holds those of them that it mentions. */

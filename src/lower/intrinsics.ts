@@ -9,7 +9,7 @@ import { emitComparison } from "./derived/ordering.js";
 import { headWriter } from "./derived/printing.js";
 import { emitShow, emitWrite } from "./derived/showing.js";
 import { valuesOf } from "./expressions.js";
-import { OUTPUTS } from "../ir/intrinsic-primitives.js";
+import { OUTPUTS, rowsOfIntrinsic } from "../ir/intrinsic-primitives.js";
 import { typeArgument } from "./layouts.js";
 import { emitPlanned } from "./planned.js";
 import { emitSend } from "./sending.js";
@@ -22,6 +22,7 @@ export function emitIntrinsic(
 ): Atom {
   const { name, span } = intrinsic;
   const args = valuesOf(frame, intrinsic.args);
+  for (const row of rowsOfIntrinsic(name)) frame.unit.noteUse(row, span);
   const planned = emitPlanned(frame, intrinsic, args, hint);
   if (planned) return planned;
   const onArrays = emitArrayIntrinsic(frame, intrinsic, args, hint);

@@ -66,11 +66,12 @@ export function lowerProgram(typed: TypedProgram): Program {
   const declared = new Map(usersFirst.map((definition) => [definition, declare(unit, definition)]));
   const main = defineMain(unit, program.main);
   unit.writeBacklog();
+  const outside = { ...heldRows(unit.functions, unit.channels), uses: unit.rowUses };
   return {
     functions: unit.functions,
     globals: program.definitions.flatMap((definition) => declared.get(definition)!),
     main,
-    outside: withDeclarations(heldRows(unit.functions, unit.channels), typed),
+    outside: withDeclarations(outside, typed),
     userFiles: new Set(program.definitions.filter(isUsers).map(({ binder }) => binder.span.file)),
     stepMode: { reachOnly: false, shareLaters: false, indirections: false },
   };

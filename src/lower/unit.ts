@@ -1,5 +1,5 @@
 /** What the translation of a whole program shares, and what that of one function holds. */
-import type { ChannelRow } from "../ir/outside.js";
+import type { CallRow, ChannelRow } from "../ir/outside.js";
 import type { Place, Span } from "../support/diagnostics/diagnostic.js";
 import { Builder, ownedFunction, returning } from "../ir/build.js";
 import type {
@@ -55,6 +55,7 @@ export class Unit {
   readonly functions: IrFunction[] = [];
   readonly globals = new Map<number, Meaning>();
   readonly channels = new Set<ChannelRow>();
+  readonly rowUses = new Map<CallRow | ChannelRow, Span>();
   /** The functions derived from types, by their job and type. */
   readonly derived = new Map<string, string>();
   /** Functions that are named but not yet written. Grows while it is worked off. */
@@ -76,6 +77,10 @@ export class Unit {
       this.userUse = userUse;
       write();
     }
+  }
+
+  noteUse(row: CallRow | ChannelRow, span: Span): void {
+    if (!this.rowUses.has(row)) this.rowUses.set(row, this.userUse ?? span);
   }
 
   constant(shape: DataShape, fields: readonly Literal[]): Constant {

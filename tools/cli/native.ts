@@ -2,8 +2,11 @@
 import {
   buildExecutable,
   emitStandaloneC,
-  findCompiler,
+  findCompilerFor,
+  refuseLacks,
+  targetOf,
   startBuild,
+  type Compiler,
   type FinishBuild,
   type NativeOptions,
 } from "../../cbackend/index.js";
@@ -25,6 +28,7 @@ export function nativeOptionsOf(
 ): NativeOptions {
   return {
     ...reportsOf(args),
+    target: args.target,
     counters: args.stats !== undefined,
     trace: args.trace !== undefined,
     sanitize: args.sanitize ?? false,
@@ -35,6 +39,22 @@ export function nativeOptionsOf(
 export function missingCompiler(args: CompilerArguments): CommandFailure {
   const hint = "install gcc or clang, or name one with --cc; `rizzo sim` needs none";
   return usageFailure(describeMissingCompiler(args.cc), hint);
+}
+
+/** Gives nothing if `missingCompiler` applies. A target's own compiler must be there. */
+export function compilerOf(args: CompilerArguments): Promise<Compiler | undefined> {
+  if (args.sanitize && !targetOf(args).hasSanitizers) {
+    throw usageFailure(`--target ${args.target} has no sanitizers`, "leave out --sanitize");
+  }
+  return findCompilerFor(args.target, args.cc);
+}
+
+function refuseWhatTargetLacks(program: Program, options: NativeOptions): void {
+  try {
+    refuseLacks(program, `the target ${options.target}`, targetOf(options).lacks);
+  } catch (error) {
+    throw buildFailure(error);
+  }
 }
 
 function asFailure(error: unknown, { outside }: Program): unknown {
@@ -50,19 +70,22 @@ export async function startNative(
   args: ProgramArguments & CompilerArguments,
   options: NativeOptions,
 ): Promise<FinishBuild | undefined> {
-  const compiler = await findCompiler(args.cc);
+  const compiler = await compilerOf(args);
   if (!compiler) return undefined;
   const finish: FinishBuild =
     args.memory === "constant-time"
       ? (program) => buildExecutable(program, options, compiler)
       : await startBuild(options, compiler);
-  return (program) =>
-    finish(program).catch((error: unknown) => {
+  return async (program) => {
+    refuseWhatTargetLacks(program, options);
+    return finish(program).catch((error: unknown) => {
       throw asFailure(error, program);
     });
+  };
 }
 
 export function emitC(program: Program, options: NativeOptions): string {
+  refuseWhatTargetLacks(program, options);
   try {
     return emitStandaloneC(program, options);
   } catch (error) {

@@ -1,5 +1,6 @@
 /** The options that several commands share, in groups. */
 import type { Argv, InferredOptionTypes, Options } from "yargs";
+import { TARGET_NAMES, type TargetName } from "../../cbackend/targets/table.js";
 import { MEMORY_MODES, type MemoryMode } from "../../src/ir/memory.js";
 import { MAX_SEED, MIN_SEED } from "../../src/support/values/random.js";
 
@@ -47,6 +48,12 @@ function parseMemory(text: string): MemoryMode {
   const mode = MEMORY_MODES.find((each) => each === text);
   if (mode !== undefined) return mode;
   throw new Error(`--memory takes ${MEMORY_MODES.join(" or ")}, not \`${text}\``);
+}
+
+function parseTarget(text: string): TargetName {
+  const target = TARGET_NAMES.find((each) => each === text);
+  if (target !== undefined) return target;
+  throw new Error(`--target takes one of ${TARGET_NAMES.join(", ")}, not \`${text}\``);
 }
 
 /** A built executable reads its own `--heap-limit` in the same way. */
@@ -117,6 +124,7 @@ export const REPORT_OPTIONS = {
 } as const satisfies Record<string, Options>;
 
 export const COMPILER_OPTIONS = {
+  target: parsedOption(GROUP.native, `Build for one of ${TARGET_NAMES.join(", ")}`, parseTarget),
   cc: textOption(GROUP.native, "The C compiler; else $CC, cc, gcc or clang"),
   sanitize: {
     type: "boolean",

@@ -1,4 +1,4 @@
-import { BuildError } from "../../cbackend/driver/build-error.js";
+import { BuildError, MissingTool } from "../../cbackend/driver/build-error.js";
 import { CompileError } from "../../src/support/diagnostics/diagnostic.js";
 import { decodeText } from "../driver/driver.js";
 import { Rejection } from "../driver/errors.js";
@@ -7,6 +7,7 @@ import { disk } from "./files.js";
 
 /** A failed build in the command's words. A complaint about a declaration shows its line. */
 export function buildFailure(error: unknown, hint?: string): unknown {
+  if (error instanceof MissingTool) return error;
   if (error instanceof BuildError) return failure(EXIT_STATUS.error, error.message, hint);
   if (!(error instanceof CompileError)) return error;
   const path = error.diagnostic.span.file;

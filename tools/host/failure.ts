@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from "node:util";
+import { MissingTool } from "../../cbackend/driver/build-error.js";
 import { InputError, Rejection } from "../driver/errors.js";
 
 export const EXIT_STATUS = { success: 0, error: 1, usage: 2, difference: 3 } as const;
@@ -25,7 +26,9 @@ export function usageFailure(message: string, hint?: string): CommandFailure {
 
 /** Gives nothing for an error that is no fault of the user's. */
 export function failureOf(error: unknown): CommandFailure | undefined {
-  if (error instanceof InputError) return usageFailure(error.message, error.hint);
+  if (error instanceof InputError || error instanceof MissingTool) {
+    return usageFailure(error.message, error.hint);
+  }
   if (error instanceof Rejection) return new CommandFailure(EXIT_STATUS.error, error.message);
   return error instanceof CommandFailure ? error : undefined;
 }

@@ -1,4 +1,5 @@
 /** Runs the executable and the simulator in step, so that only one heap of each is held. */
+import type { Launcher } from "../../cbackend/targets/tools.js";
 import { runMachine } from "../../interp/run.js";
 import type { EventScript } from "../../src/events/script.js";
 import type { World } from "../../src/events/world.js";
@@ -17,6 +18,8 @@ export interface BackEndInputs {
   readonly program: Program;
   /** Built from the program, with counters and tracing. */
   readonly executable: string;
+  /** For the executables of another target. */
+  readonly launcher?: Launcher;
   /** The builds that users get, from `buildShipped`. They run once the other two agree. */
   readonly shipped?: readonly ShippedExecutable[];
   /** Without a seed, every runner takes 0. */

@@ -9,6 +9,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { commandLineOf } from "../../cbackend/command-line.js";
+import { type Launcher, launchDirectly } from "../../cbackend/targets/tools.js";
 import { formatScript, type EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
 import { parseCensus, type Census } from "./census.js";
@@ -32,6 +33,7 @@ export interface NativeLimits {
 export interface NativeInputs {
   readonly program: Program;
   readonly executable: string;
+  readonly launcher?: Launcher;
   readonly script: EventScript;
   readonly limits?: NativeLimits;
 }
@@ -113,14 +115,15 @@ async function inFolderWith<T>(
 
 function start(
   folder: string,
-  { program, executable, script, limits }: NativeInputs,
+  { program, executable, launcher = launchDirectly, script, limits }: NativeInputs,
   moreOptions: readonly string[] = [],
   traceEnd?: number,
 ): Started {
   const censusPath = join(folder, "census");
   const options = ["--events", join(folder, SCRIPT_FILE), "--census", censusPath, ...moreOptions];
-  const { args, env } = commandLineOf(program, options, script.arguments);
-  const child = spawn(executable, args, {
+  const line = commandLineOf(program, options, script.arguments);
+  const { command, args, env } = launcher(executable, line);
+  const child = spawn(command, args, {
     env,
     stdio: ["ignore", "pipe", "pipe", traceEnd ?? "ignore"],
   });

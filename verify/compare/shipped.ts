@@ -1,6 +1,7 @@
 /** Holds the builds that users get to a run on which the traced build and the simulator agree. */
 import { shippedBuildsOf } from "../../cbackend/shipped.js";
 import type { NativeOptions } from "../../cbackend/options.js";
+import type { Launcher } from "../../cbackend/targets/tools.js";
 import type { EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
 import { isExhaustion } from "../../src/trace/runtime-error.js";
@@ -19,6 +20,7 @@ export interface ShippedExecutable {
 
 interface ShippedInputs {
   readonly program: Program;
+  readonly launcher?: Launcher;
   readonly shipped?: readonly ShippedExecutable[];
   readonly script: EventScript;
   readonly limits?: NativeLimits;
@@ -71,7 +73,7 @@ function compareEnd(end: NativeEnd, traced: Census | undefined, run: Run): Misma
 }
 
 export async function compareShipped(
-  { program, shipped = [], script, limits }: ShippedInputs,
+  { program, launcher, shipped = [], script, limits }: ShippedInputs,
   agreement: Agreement,
   traced: Census | undefined,
 ): Promise<Comparison> {
@@ -81,6 +83,7 @@ export async function compareShipped(
     const end = await runUntraced({
       program,
       executable,
+      launcher,
       script,
       limits: limits ?? limitsFor(run),
     });

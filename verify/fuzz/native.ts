@@ -2,7 +2,13 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { buildExecutableIn, type Compiler, type NativeOptions } from "../../cbackend/index.js";
+import {
+  buildExecutableIn,
+  type Compiler,
+  type Launcher,
+  type NativeOptions,
+  type TargetName,
+} from "../../cbackend/index.js";
 import type { EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
 import { buildShipped, compareBackEnds, describeComparison } from "../compare/index.js";
@@ -11,6 +17,8 @@ import { NATIVE_LIMITS } from "./limits.js";
 
 export interface NativeSetup {
   readonly compiler: Compiler;
+  readonly target?: TargetName;
+  readonly launcher?: Launcher;
   readonly sanitize?: boolean;
   /** Has the C compiler optimise the traced build too, at several times its cost. */
   readonly optimiseC?: boolean;
@@ -21,11 +29,11 @@ async function build(
   folder: string,
   program: Program,
   options: NativeOptions,
-  compiler: Compiler,
+  { compiler, target }: NativeSetup,
 ): Promise<string> {
   try {
     const own = await mkdtemp(join(folder, "build-"));
-    return await buildExecutableIn(own, program, options, compiler);
+    return await buildExecutableIn(own, program, { ...options, target }, compiler);
   } catch (thrown) {
     throw caughtBy("C compiler", thrown);
   }
@@ -39,11 +47,11 @@ export async function compareNative(
 ): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), "rizzo-fuzz-"));
   try {
-    const { compiler, sanitize, optimiseC } = setup;
+    const { launcher, sanitize, optimiseC } = setup;
     const traced = { counters: true, trace: true, sanitize, quick: !optimiseC };
-    const executable = await build(folder, program, traced, compiler);
-    const shipped = await buildShipped(program, (plain) => build(folder, program, plain, compiler));
-    const inputs = { program, executable, shipped, script, limits: NATIVE_LIMITS };
+    const executable = await build(folder, program, traced, setup);
+    const shipped = await buildShipped(program, (plain) => build(folder, program, plain, setup));
+    const inputs = { program, executable, launcher, shipped, script, limits: NATIVE_LIMITS };
     const comparison = await compareBackEnds(inputs);
     if (comparison.kind === "agreement") return;
     const net = comparison.shippedBy ? "shipped build" : "heap comparison";

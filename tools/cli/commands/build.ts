@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "node:path";
 import type { InferredOptionTypes } from "yargs";
+import { targetOf } from "../../../cbackend/targets/table.js";
 import { defineCommand } from "../command.js";
 import { EXIT_STATUS, usageFailure } from "../../host/failure.js";
 import * as shared from "../options.js";
@@ -32,7 +33,7 @@ function outputPathOf(args: BuildArguments): string | undefined {
     throw usageFailure("an executable cannot go to standard output", "add --emit-c to print C");
   }
   const { name } = parse(args.files.findLast((path) => !path.endsWith(".c")) ?? "");
-  return args.output ?? (args["emit-c"] ? `${name}.c` : name);
+  return args.output ?? name + (args["emit-c"] ? ".c" : targetOf(args).extension);
 }
 
 async function build(args: BuildArguments): Promise<number> {

@@ -22,9 +22,11 @@ async function diff(args: DiffArguments): Promise<number> {
   const { missingCompiler, startNative } = await import("../native.js");
   const { machineMemoryBudget } = await import("../../host/limits.js");
   const { recordScript, wholeScriptOf } = await import("../whole-script.js");
+  const { findLauncher } = await import("../../../cbackend/index.js");
 
-  const { sanitize, "full-effort": fullEffort } = args;
-  const options = { counters: true, trace: true, sanitize, fullEffort };
+  const launcher = await findLauncher(args.target);
+  const { target, sanitize, "full-effort": fullEffort } = args;
+  const options = { target, counters: true, trace: true, sanitize, fullEffort };
   const finishBuild = await startNative(args, options);
   const { typed, program } = loadProgram(args, { check: true });
   if (!finishBuild) throw missingCompiler(args);
@@ -32,7 +34,7 @@ async function diff(args: DiffArguments): Promise<number> {
   const [executable, shipped] = await Promise.all([
     finishBuild(program),
     buildShipped(program, async (plain) => {
-      const finishPlain = await startNative(args, plain);
+      const finishPlain = await startNative(args, { ...plain, target });
       if (!finishPlain) throw missingCompiler(args);
       return finishPlain(program);
     }),
@@ -41,7 +43,16 @@ async function diff(args: DiffArguments): Promise<number> {
   const { onRecord, finish } = openMeasures(args);
   const memoryBudget = machineMemoryBudget();
   const onScript = (replayed: EventScript): void => recordScript(args, program, replayed);
-  const inputs = { program, executable, shipped, script, onRecord, onScript, memoryBudget };
+  const inputs = {
+    program,
+    executable,
+    launcher,
+    shipped,
+    script,
+    onRecord,
+    onScript,
+    memoryBudget,
+  };
   const comparison = await (typed ? compareAll({ ...inputs, typed }) : compareBackEnds(inputs));
   if (comparison.kind === "agreement") finish(comparison.run.counters);
   print(`${describeComparison(comparison)}\n`);

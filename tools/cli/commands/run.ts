@@ -13,11 +13,14 @@ function executableArguments(args: RunArguments): string[] {
 async function run(args: RunArguments & NativeArguments): Promise<number> {
   const { loadProgram } = await import("../load.js");
   const { describeMissingCompiler } = await import("../../host/compiler.js");
-  const { nativeOptionsOf, startNative } = await import("../native.js");
+  const { missingCompiler, nativeOptionsOf, startNative } = await import("../native.js");
+  const { findLauncher, targetOf } = await import("../../../cbackend/index.js");
+  const launcher = await findLauncher(args.target);
   const finishBuild = await startNative(args, nativeOptionsOf(args));
   const { program } = loadProgram(args);
 
   if (!finishBuild) {
+    if (targetOf(args).compiler) throw missingCompiler(args);
     const { printNote } = await import("../../host/report.js");
     const { simulate } = await import("../simulate.js");
     printNote(`${describeMissingCompiler(args.cc)}, so this runs on the simulator`);
@@ -27,8 +30,9 @@ async function run(args: RunArguments & NativeArguments): Promise<number> {
   const { runInForeground } = await import("../../host/foreground.js");
   const { commandLineOf } = await import("../../../cbackend/command-line.js");
   const options = executableArguments(args);
-  const { args: words, env } = commandLineOf(program, options, args.arguments);
-  return runInForeground(await finishBuild(program), words, { env, options });
+  const line = commandLineOf(program, options, args.arguments);
+  const { command, args: words, env } = launcher(await finishBuild(program), line);
+  return runInForeground(command, words, { env, options });
 }
 
 export const runCommand = defineCommand({

@@ -11,7 +11,12 @@ export const simCommand = defineCommand({
   ],
   // The native options are taken and ignored, so that `sim` can stand in for `run` on any line.
   options: (parser) =>
-    withRun(parser).options(NATIVE_OPTIONS).hide("cc").hide("sanitize").hide("full-effort"),
+    withRun(parser)
+      .options(NATIVE_OPTIONS)
+      .hide("target")
+      .hide("cc")
+      .hide("sanitize")
+      .hide("full-effort"),
   async execute(args) {
     const { loadProgram } = await import("../load.js");
     const { simulate } = await import("../simulate.js");

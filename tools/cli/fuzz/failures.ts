@@ -20,6 +20,7 @@ function pathWord(path: string): string {
 function flagsFor(finding: Finding, args: FuzzArguments): string[] {
   const flags = finding.configuration ? [flagsOf(finding.configuration)] : [];
   if (!needsNativeCode(finding)) return flags;
+  if (args.target !== undefined) flags.push("--target", args.target);
   if (args.cc !== undefined) flags.push("--cc", shellWord(args.cc));
   return args.sanitize ? [...flags, "--sanitize"] : flags;
 }

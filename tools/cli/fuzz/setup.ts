@@ -1,5 +1,5 @@
 /** From the options of `rizzo fuzz` to what each program is tried with. */
-import { findCompiler } from "../../../cbackend/index.js";
+import { findLauncher } from "../../../cbackend/index.js";
 import { configurationsFor, eachDisabledIn } from "../../../verify/fuzz/configurations.js";
 import type { NativeSetup } from "../../../verify/fuzz/native.js";
 import { tryCase, type Setup } from "../../../verify/fuzz/trial.js";
@@ -10,22 +10,25 @@ import { EXIT_STATUS, failure, usageFailure } from "../../host/failure.js";
 import { openLibrary } from "../../driver/library.js";
 import { describeMissingCompiler } from "../../host/compiler.js";
 import { installed } from "../../host/installation.js";
-import { missingCompiler } from "../native.js";
+import { compilerOf, missingCompiler } from "../native.js";
 import { printNote } from "../../host/report.js";
 
 const SMALLEST_CASE = { source: "fun entry _ = 0\n", events: "" };
 
 async function nativeSetupOf(args: FuzzArguments): Promise<NativeSetup | undefined> {
-  const { sanitize, "optimise-c": optimiseC } = args;
-  const isAskedFor = sanitize || optimiseC || args.cc !== undefined;
+  const { target, sanitize, "optimise-c": optimiseC } = args;
+  const isAskedFor = sanitize || optimiseC || args.cc !== undefined || target !== undefined;
   if (args["simulator-only"]) {
     if (isAskedFor) {
-      throw usageFailure("--simulator-only builds nothing for --cc, --sanitize or --optimise-c");
+      throw usageFailure(
+        "--simulator-only builds nothing for --target, --cc, --sanitize or --optimise-c",
+      );
     }
     return undefined;
   }
-  const compiler = await findCompiler(args.cc);
-  if (compiler) return { compiler, sanitize, optimiseC };
+  const compiler = await compilerOf(args);
+  if (compiler)
+    return { compiler, target, launcher: await findLauncher(target), sanitize, optimiseC };
   if (isAskedFor) throw missingCompiler(args);
   printNote(
     `${describeMissingCompiler(args.cc)}, so only the simulator is compared with the source`,
