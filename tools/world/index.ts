@@ -1,4 +1,4 @@
-/** The simulator's world on the process's own streams. `runtime-c/platform/posix/` behaves alike. */
+/** The simulator's world on the process's own streams. `runtime-c/platform/hosted/` behaves alike. */
 import type { WaitedOn } from "../../src/events/channels.js";
 import type { CallResult, EventScript } from "../../src/events/events.js";
 import { needsFormat2 } from "../../src/events/format.js";

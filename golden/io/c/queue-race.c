@@ -1,5 +1,5 @@
 /* Threads race to fill the queue. Each one's events must all come, in order. */
-#include "../../../runtime-c/platform/posix/foreign/queue.c"
+#include "../../../runtime-c/platform/hosted/foreign/queue.c"
 
 #include <poll.h>
 #include <pthread.h>

@@ -1,10 +1,10 @@
-#include "interrupt.h"
+#include "../hosted/interrupt.h"
 
 #include "../../world/scripts/record.h"
-#include "base.h"
-#include "output.h"
-#include "sockets/connect.h"
-#include "terminal.h"
+#include "../hosted/base.h"
+#include "../hosted/output.h"
+#include "../hosted/sockets/connect.h"
+#include "../hosted/terminal.h"
 
 #include <errno.h>
 #include <sys/time.h>

@@ -1,7 +1,7 @@
-#include "terminal.h"
+#include "../hosted/terminal.h"
 
-#include "interrupt.h"
-#include "output.h"
+#include "../hosted/interrupt.h"
+#include "../hosted/output.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,7 +1,7 @@
 /**
  * Writes an `@extern` function as an ordinary one over a row of flat values. A handle is its number,
  * and 0 is NULL. An array is its printed text. A string that may be NULL has a byte in front, and is
- * empty for NULL. `runtime-c/platform/posix/foreign/values.c` is the other side.
+ * empty for NULL. `runtime-c/platform/hosted/foreign/values.c` is the other side.
  */
 import { type ForeignFunction, HANDLE_ROW, type Passed } from "../../ir/foreign.js";
 import type { OutsideType } from "../../ir/outside.js";

@@ -1,4 +1,4 @@
-/** A program that was started. `platform/posix/files/child.c` is its twin. */
+/** A program that was started. `platform/hosted/files/child.c` is its twin. */
 import type { ChildProcess } from "node:child_process";
 import { constants } from "node:os";
 import type { Readable } from "node:stream";

@@ -1,4 +1,4 @@
-/** Cuts a stream into lines, or passes it on. `platform/posix/files/pieces.c` is its twin. */
+/** Cuts a stream into lines, or passes it on. `platform/hosted/files/pieces.c` is its twin. */
 import { Transcoder } from "../../../src/events/encoding.js";
 import { LIMITS } from "../../../src/events/limits.js";
 import { failure } from "./answers.js";

@@ -1,4 +1,4 @@
-/** A file that is read, or followed, as events. `platform/posix/files/reading.c` is its twin. */
+/** A file that is read, or followed, as events. `platform/hosted/files/reading.c` is its twin. */
 import { closeSync, fstatSync, statSync } from "node:fs";
 import { pathOf } from "./answers.js";
 import type { Feed, Wake } from "./feed.js";

@@ -1,4 +1,4 @@
-/** The calls on files that end within a step. `platform/posix/files/whole.c` is its twin. */
+/** The calls on files that end within a step. `platform/hosted/files/whole.c` is its twin. */
 import * as fs from "node:fs";
 import { failure, pathOf } from "./answers.js";
 

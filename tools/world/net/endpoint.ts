@@ -1,4 +1,4 @@
-/** Addresses and errors, named as `runtime-c/platform/posix/net/endpoint.c` names them. */
+/** Addresses and errors, named as `runtime-c/platform/hosted/net/endpoint.c` names them. */
 
 const LAST_PORT = 65535n;
 

@@ -1,4 +1,4 @@
-/** The calls and the driver of `std/net`. `runtime-c/platform/posix/net/` is its twin. */
+/** The calls and the driver of `std/net`. `runtime-c/platform/hosted/net/` is its twin. */
 import type { Socket } from "node:net";
 import { type Message, messageOf } from "../../../src/events/events.js";
 import type { NET } from "../../../src/ir/features/net.js";

@@ -15,7 +15,7 @@ export interface StreamHost {
   flushLater(): void;
 }
 
-/** One connection of `std/net`. It behaves as `runtime-c/platform/posix/net/stream.c` does. */
+/** One connection of `std/net`. It behaves as `runtime-c/platform/hosted/net/stream.c` does. */
 export class Stream {
   isCongested = false;
 

@@ -1,7 +1,7 @@
 /* The process that runs a program's C for the simulator. `tools/world/foreign/wire.ts` describes
  * what the two say on the socket. */
-#include "foreign.h"
-#include "queue.h"
+#include "../../hosted/foreign/foreign.h"
+#include "../../hosted/foreign/queue.h"
 
 #include <errno.h>
 #include <fcntl.h>

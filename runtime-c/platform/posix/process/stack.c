@@ -1,4 +1,4 @@
-#include "stack.h"
+#include "../../hosted/process/stack.h"
 
 #include "../../../heap/pages.h"
 #include "memory.h"
