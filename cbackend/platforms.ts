@@ -59,31 +59,21 @@ export const CORE: Sources = {
   ],
 };
 
-export const POSIX: Platform = {
-  prelude: ["platform/posix/features.h"],
-  hot: ["platform/posix/loop.c"],
-  cold: [
-    "platform/posix/process/arguments.c",
-    "platform/posix/process/cgroup.c",
-    "platform/posix/process/library.c",
-    "platform/posix/process/memory.c",
-    "platform/posix/process/run.c",
-    "platform/posix/process/stack.c",
-  ],
+/** Files of one folder of `runtime-c/platform/`. */
+export function platformFiles(folder: string, names: string): string[] {
+  return names
+    .trim()
+    .split(/\s+/)
+    .map((name) => `platform/${folder}/${name}`);
+}
+
+/** What systems with a C library share. Each adds what `platform/hosted/system.h` asks for. */
+export const HOSTED: Platform = {
+  prelude: [],
+  hot: platformFiles("hosted", "loop.c"),
+  cold: platformFiles("hosted/process", "arguments.c library.c run.c"),
   world: [
-    "platform/posix/base.c",
-    "platform/posix/columns.c",
-    "platform/posix/interrupt.c",
-    "platform/posix/live.c",
-    "platform/posix/load.c",
-    "platform/posix/output.c",
-    "platform/posix/poll.c",
-    "platform/posix/sockets/connect.c",
-    "platform/posix/sockets/listen.c",
-    "platform/posix/sockets/peer.c",
-    "platform/posix/sources.c",
-    "platform/posix/terminal.c",
-    "platform/posix/world.c",
+    ...platformFiles("hosted", "base.c live.c load.c output.c poll.c sources.c world.c"),
     "world/buffer.c",
     "world/scripts/calls.c",
     "world/channels.c",
@@ -96,27 +86,41 @@ export const POSIX: Platform = {
     "world/scripts/script.c",
     "world/timers.c",
   ],
+  features: { surroundings: platformFiles("hosted/features", "surroundings.c") },
+};
+
+/** For a hosted system that also has sockets, files, processes and threads. */
+export const OPERATING_SYSTEM: Partial<Platform> = {
+  world: platformFiles("hosted/sockets", "connect.c listen.c peer.c"),
   features: {
-    foreign: [
-      "platform/posix/foreign/driver.c",
-      "platform/posix/foreign/queue.c",
-      "platform/posix/foreign/values.c",
-    ],
-    surroundings: ["platform/posix/features/surroundings.c"],
-    files: [
-      "platform/posix/files/answers.c",
-      "platform/posix/files/child.c",
-      "platform/posix/files/driver.c",
-      "platform/posix/files/pieces.c",
-      "platform/posix/files/reading.c",
-      "platform/posix/files/whole.c",
-    ],
-    net: [
-      "platform/posix/net/driver.c",
-      "platform/posix/net/endpoint.c",
-      "platform/posix/net/socket.c",
-      "platform/posix/net/stream.c",
-      "platform/posix/net/watch.c",
-    ],
+    foreign: platformFiles("hosted/foreign", "driver.c queue.c values.c"),
+    files: platformFiles("hosted/files", "answers.c child.c driver.c pieces.c reading.c whole.c"),
+    net: platformFiles("hosted/net", "driver.c endpoint.c socket.c stream.c watch.c"),
   },
 };
+
+export function joinPlatforms(...parts: readonly Partial<Platform>[]): Platform {
+  const features: Platform["features"] = {};
+  for (const part of parts) {
+    for (const name of Object.keys(part.features ?? {}) as FeatureName[]) {
+      features[name] = [...(features[name] ?? []), ...(part.features?.[name] ?? [])];
+    }
+  }
+  return {
+    prelude: parts.flatMap((part) => part.prelude ?? []),
+    hot: parts.flatMap((part) => part.hot ?? []),
+    cold: parts.flatMap((part) => part.cold ?? []),
+    world: parts.flatMap((part) => part.world ?? []),
+    features,
+  };
+}
+
+export const POSIX = joinPlatforms(HOSTED, OPERATING_SYSTEM, {
+  prelude: platformFiles("posix", "features.h"),
+  cold: platformFiles("posix/process", "cgroup.c memory.c stack.c"),
+  world: platformFiles("posix", "columns.c interrupt.c sockets.c system.c terminal.c wait.c"),
+  features: {
+    foreign: platformFiles("posix/foreign", "bell.c"),
+    files: platformFiles("posix/files", "disk.c spawn.c"),
+  },
+});

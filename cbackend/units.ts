@@ -4,7 +4,7 @@ import { join, posix } from "node:path";
 import type { CellPool, Program } from "../src/ir/ir.js";
 import { featuresOf, type Outside } from "../src/ir/outside.js";
 import { memo } from "../src/support/memo.js";
-import { CORE } from "./platforms.js";
+import { CORE, platformFiles } from "./platforms.js";
 import { packageRoot } from "./package-root.js";
 import type { Effort } from "./emit/effort.js";
 import { emitParts, emitProgram } from "./emit/program.js";
@@ -83,18 +83,17 @@ export function featureUnits(program: Program, { target }: NativeOptions): Unit[
     : [{ name: "features", text: splice(files, { target }), level: 1 }];
 }
 
-function foreignFiles(...names: string[]): string[] {
-  return names.map((name) => `platform/posix/foreign/${name}`);
-}
-
 /** The one unit that includes the user's headers. */
 export function wrapperText(outside: Outside, { target }: NativeOptions): string {
-  return splice(foreignFiles("foreign.h", "queue.h"), { target }) + emitWrappers(outside);
+  return (
+    splice(platformFiles("hosted/foreign", "foreign.h queue.h"), { target }) + emitWrappers(outside)
+  );
 }
 
 /** With the wrappers, this makes the process that runs C for the simulator. */
 export function helperUnit(): Unit {
-  const text = splice(foreignFiles("helper.c", "queue.c", "values.c"), {});
+  const shared = platformFiles("hosted/foreign", "queue.c values.c");
+  const text = splice([...platformFiles("posix/foreign", "bell.c helper.c"), ...shared], {});
   return { name: "helper", text, level: 1 };
 }
 

@@ -1,5 +1,6 @@
 /* Threads race to fill the queue. Each one's events must all come, in order. */
 #include "../../../runtime-c/platform/hosted/foreign/queue.c"
+#include "../../../runtime-c/platform/posix/foreign/bell.c"
 
 #include <poll.h>
 #include <pthread.h>
@@ -21,7 +22,7 @@ static rzf_event wait_for_event(void) {
   while (!rzf_queue_take(&event)) {
     struct pollfd watched = {.fd = rzf_queue_watch(), .events = POLLIN};
     poll(&watched, 1, rzf_queue_is_ready() ? 0 : -1);
-    rzf_queue_woken();
+    rzf_bell_silence();
   }
   return event;
 }

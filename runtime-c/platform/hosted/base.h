@@ -3,6 +3,7 @@
 #define RZ_WORLD_BASE_H
 
 #include "../../world/buffer.h"
+#include "system.h"
 
 enum { RZW_STATUS_RUNTIME_ERROR = 1, RZW_STATUS_BAD_FILE = 2 };
 
@@ -14,7 +15,6 @@ const char *rzw_describe_error(int error);
 
 /* Whether the call that just failed only needs to be made again later. */
 bool rzw_should_retry(void);
-void rzw_set_nonblocking(int descriptor);
 
 uint64_t rzw_monotonic_ms(void);
 

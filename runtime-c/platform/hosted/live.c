@@ -12,7 +12,6 @@
 #include "sources.h"
 
 #include <limits.h>
-#include <poll.h>
 
 enum {
   RZW_POLL_INTERVAL_MS = 2, /* while busy, how often to look for new input */
@@ -55,7 +54,7 @@ static int rzw_sooner(int a_ms, int b_ms) {
 }
 
 static void rzw_look_outside(int timeout_ms) {
-  rzw_poll_add(rzw_interrupt_descriptor(), POLLIN, NULL, NULL);
+  rzw_poll_add(rzw_interrupt_descriptor(), RZW_READABLE, NULL, NULL);
   timeout_ms = rzw_sooner(timeout_ms, rzw_sources_poll());
   timeout_ms = rzw_sooner(timeout_ms, rzw_listen_poll());
   timeout_ms = rzw_sooner(timeout_ms, rzw_connect_poll());

@@ -4,7 +4,6 @@
 #include "base.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,8 +35,8 @@ void rzw_script_error(const char *path, const rzw_buffer *source, size_t offset,
 }
 
 static void rzw_read_file(const char *path, rzw_buffer *source) {
-  int descriptor = open(path, O_RDONLY);
-  ssize_t count = descriptor < 0 ? -1 : 1;
+  int descriptor = rzw_file_open(path);
+  ptrdiff_t count = descriptor < 0 ? -1 : 1;
   while (count > 0 && source->size <= RZW_MAX_SCRIPT_BYTES) {
     char *room = rzw_buffer_reserve(source, RZW_SCRIPT_READ_BYTES);
     count = read(descriptor, room, RZW_SCRIPT_READ_BYTES);

@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const char rzw_hide_cursor[] = "\x1b[?25l";
 static const char rzw_show_cursor[] = "\x1b[?25h";
@@ -20,14 +19,14 @@ static struct {
 } rzw_output;
 
 void rzw_output_start(void) {
-  rzw_output.is_terminal = isatty(STDOUT_FILENO);
+  rzw_output.is_terminal = rzw_is_terminal(RZW_STDOUT);
 }
 
 /* The buffer is emptied first, so that a signal handler never writes the same bytes again. */
 static int rzw_output_drain(void) {
   size_t size = rzw_output.size;
   rzw_output.size = 0;
-  return rzw_write_all(STDOUT_FILENO, rzw_output.bytes, size);
+  return rzw_write_all(RZW_STDOUT, rzw_output.bytes, size);
 }
 
 void rzw_output_fail(int error) {
@@ -82,20 +81,20 @@ void rz_world_write(const char *bytes, size_t size) {
 
 void rz_world_write_error(const char *bytes, size_t size) {
   rzw_output_flush();
-  rzw_write_all(STDERR_FILENO, bytes, size);
+  rzw_write_all(RZW_STDERR, bytes, size);
 }
 
 void rzw_output_echo(const char *bytes, size_t size) {
   if (rzw_output.is_terminal) {
     rz_world_write(bytes, size);
   } else {
-    rzw_write_all(STDIN_FILENO, bytes, size);
+    rzw_write_to_keyboard(bytes, size);
   }
 }
 
 void rzw_output_lend_cursor(bool is_lent) {
   if (rzw_output.cursor_is_hidden) {
-    rzw_write_all(STDOUT_FILENO, is_lent ? rzw_show_cursor : rzw_hide_cursor, RZW_CURSOR_CODE_SIZE);
+    rzw_write_all(RZW_STDOUT, is_lent ? rzw_show_cursor : rzw_hide_cursor, RZW_CURSOR_CODE_SIZE);
   }
 }
 

@@ -2,13 +2,7 @@
 #ifndef RZ_WORLD_POLL_H
 #define RZ_WORLD_POLL_H
 
-#include <poll.h>
-#include <stddef.h>
-
-/* Like `poll`, but it also serves the devices that macOS's refuses. Safe in a signal handler. */
-int rzw_poll(struct pollfd *descriptors, size_t count, int timeout_ms);
-
-typedef void rzw_on_ready(void *subject);
+#include "system.h"
 
 /* Adds a descriptor to the next wait. A handler must not free the subject of another. */
 void rzw_poll_add(int descriptor, short events, rzw_on_ready *on_ready, void *subject);

@@ -4,10 +4,8 @@
 #include "poll.h"
 #include "terminal.h"
 
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum {
   RZW_STDIN_READ_BYTES = 64 * 1024,
@@ -28,7 +26,7 @@ typedef struct {
 } rzw_client;
 
 rzw_input rzw_standard_input;
-static rzw_source rzw_stdin_source = {.descriptor = STDIN_FILENO, .input = &rzw_standard_input};
+static rzw_source rzw_stdin_source = {.descriptor = RZW_STDIN, .input = &rzw_standard_input};
 static uint64_t rzw_escape_deadline;
 
 static rzw_client *rzw_clients[RZW_MAX_CLIENTS];
@@ -64,7 +62,7 @@ void rzw_sources_add_client(int descriptor, rz_address address) {
       fprintf(stderr, "rizzo: warning: refusing clients beyond %d at once\n", RZW_MAX_CLIENTS);
     }
     rzw_has_refused_client = true;
-    close(descriptor);
+    rzw_hang_up(descriptor);
     return;
   }
   rzw_client *client = rzw_resize(NULL, sizeof *client);
@@ -83,7 +81,7 @@ static void rzw_drop_client(const rzw_source *source) {
   rzw_client *client = rzw_clients[index];
   rzw_client_count--;
   memmove(&rzw_clients[index], &rzw_clients[index + 1], (rzw_client_count - index) * sizeof client);
-  close(client->source.descriptor);
+  rzw_hang_up(client->source.descriptor);
   rzw_input_free(&client->input);
   free(client);
 }
@@ -108,7 +106,7 @@ void rzw_sources_close(rz_address address) {
 static void rzw_on_readable(void *subject) {
   rzw_source *source = subject;
   size_t most = source == &rzw_stdin_source ? RZW_STDIN_READ_BYTES : RZW_CLIENT_READ_BYTES;
-  ssize_t count = read(source->descriptor, rzw_input_reserve(source->input, most), most);
+  ptrdiff_t count = rzw_receive(source->descriptor, rzw_input_reserve(source->input, most), most);
   if (count < 0 && rzw_should_retry()) {
     return;
   }
@@ -122,7 +120,7 @@ static void rzw_on_readable(void *subject) {
 
 static void rzw_poll_source(rzw_source *source) {
   if (!source->is_queued && !source->input->has_ended) {
-    rzw_poll_add(source->descriptor, POLLIN, rzw_on_readable, source);
+    rzw_poll_add(source->descriptor, RZW_READABLE, rzw_on_readable, source);
   }
 }
 

@@ -1,11 +1,12 @@
 /* Starts and stops the world, and sends each call to its scripted or its live half. */
 #include "../../world/world.h"
 
-#include "../../world/scripts/calls.h"
 #include "../../world/channels.h"
 #include "../../world/drivers.h"
+#include "../../world/scripts/calls.h"
 #include "../../world/scripts/record.h"
 #include "../../world/scripts/script.h"
+#include "base.h"
 #include "interrupt.h"
 #include "live.h"
 #include "output.h"
@@ -15,11 +16,7 @@
 #include "sources.h"
 #include "terminal.h"
 
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <time.h>
-#include <unistd.h>
 
 static const rzw_driver rzw_port_driver = {.open = rzw_listen, .close = rzw_listen_close};
 
@@ -29,37 +26,13 @@ static bool rzw_is_running;
 static bool rzw_is_scripted;
 static rzw_buffer rzw_spelt_call;
 
-/* A closed standard stream would hand its number to the next file or socket. */
-static void rzw_fill_standard_streams(void) {
-  for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
-    if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0) {
-      return;
-    }
-  }
-}
-
-static uint64_t rzw_entropy(void) {
-  uint64_t seed;
-  int descriptor = open("/dev/urandom", O_RDONLY);
-  if (descriptor < 0 || read(descriptor, &seed, sizeof seed) != (ssize_t)sizeof seed) {
-    seed = (uint64_t)time(NULL) ^ (uint64_t)getpid() << 32;
-  }
-  if (descriptor >= 0) {
-    close(descriptor);
-  }
-  return seed;
-}
-
 void rz_world_protect_inputs(const char *output_path, const char *events_path) {
-  struct stat output;
-  struct stat events;
-  if (stat(output_path, &output) != 0 || !S_ISREG(output.st_mode)) {
+  if (!rzw_is_regular_file(output_path)) {
     return;
   }
   const char *extension = strrchr(output_path, '.');
   bool is_source = extension != NULL && strcmp(extension, ".rizz") == 0;
-  bool is_script = events_path != NULL && stat(events_path, &events) == 0 &&
-                   events.st_dev == output.st_dev && events.st_ino == output.st_ino;
+  bool is_script = events_path != NULL && rzw_is_same_file(events_path, output_path);
   if (is_source || is_script) {
     rzw_fail(RZW_STATUS_BAD_FILE, "refusing to overwrite %s, which is %s", output_path,
              is_source ? "a source file" : "the event script");
@@ -70,7 +43,6 @@ uint64_t rz_world_start(const rz_world_options *options) {
   rzw_is_running = true;
   rzw_options = *options;
   rzw_is_scripted = options->events_path != NULL;
-  rzw_fill_standard_streams();
   rzw_output_start();
   uint64_t seed = rzw_is_scripted ? rzw_script_start(options->events_path) : rzw_entropy();
   if (options->has_seed) {

@@ -123,7 +123,7 @@ static void rzw_feeds_stop(void) {
     rzw_feeds.all[index]->is_closing = true;
   }
   for (rzw_feeds_sweep(); rzw_feeds.count > 0; rzw_feeds_sweep()) {
-    poll(NULL, 0, RZW_CLOSING_WAIT_MS);
+    rzw_sleep(RZW_CLOSING_WAIT_MS);
   }
   free(rzw_feeds.all);
   rzw_feeds = (struct rzw_feed_set){0};

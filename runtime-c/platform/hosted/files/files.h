@@ -4,8 +4,7 @@
 
 #include "../../../world/encoding.h"
 #include "../../../world/feature.h"
-
-#include <limits.h>
+#include "system.h"
 
 enum { RZW_FILE_CHUNK_BYTES = 64 * 1024 };
 
@@ -22,8 +21,13 @@ rz_value rzw_answer_unless(int error);
 
 /* whole.c. These return false or -1, and set `errno`. */
 
-bool rzw_path_of(const rz_value *text, char path[PATH_MAX]);
-int rzw_open_regular(const char *path, int flags);
+bool rzw_refuse(int error);
+
+/* Returns whether both the work and the closing went well, with the first error in `errno`. */
+bool rzw_close_after(int descriptor, bool has_worked);
+bool rzw_require_regular(rzw_file_kind kind);
+bool rzw_path_of(const rz_value *text, char path[RZW_PATH_SIZE]);
+int rzw_open_regular(const char *path, bool is_appending);
 
 /* Appends `count` bytes, or fewer at the end of the file. */
 bool rzw_read_at(int descriptor, int64_t offset, size_t count, rzw_buffer *bytes);

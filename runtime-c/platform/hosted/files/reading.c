@@ -3,15 +3,13 @@
 #include "files.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { RZW_FOLLOW_INTERVAL_MS = 100, RZW_TAIL_BYTES = 256, RZW_LONGEST_MARK = 4 };
 
 typedef struct {
   rzw_feed feed;
-  char path[PATH_MAX];
+  char path[RZW_PATH_SIZE];
   bool is_following;
   int descriptor;
   int successor; /* the file that has taken the path, or -1; the old one is read to its end first */
@@ -37,9 +35,12 @@ static void rzw_reading_keep_tail(rzw_reading *reading) {
 }
 
 static bool rzw_reading_skip_to_end(rzw_reading *reading) {
-  int64_t end = lseek(reading->descriptor, 0, SEEK_END);
-  if (end < 0 ||
-      !rzw_reading_fetch(reading, 0, end < RZW_LONGEST_MARK ? (size_t)end : RZW_LONGEST_MARK)) {
+  rzw_file_info info;
+  if (!rzw_info_of_open(reading->descriptor, &info)) {
+    return false;
+  }
+  int64_t end = info.size;
+  if (!rzw_reading_fetch(reading, 0, end < RZW_LONGEST_MARK ? (size_t)end : RZW_LONGEST_MARK)) {
     return false;
   }
   rzw_pieces_push(&reading->pieces, rzw_answer.bytes, rzw_answer.size);
@@ -55,13 +56,13 @@ static bool rzw_reading_skip_to_end(rzw_reading *reading) {
 
 /* While the new file is empty, the writer may still be using the old one. */
 static int rzw_open_successor(const rzw_reading *reading) {
-  struct stat ours;
-  struct stat named;
-  if (fstat(reading->descriptor, &ours) != 0 || stat(reading->path, &named) != 0) {
+  rzw_file_info ours;
+  rzw_file_info named;
+  if (!rzw_info_of_open(reading->descriptor, &ours) || !rzw_info_of_path(reading->path, &named)) {
     return -1;
   }
-  bool is_same = named.st_ino == ours.st_ino && named.st_dev == ours.st_dev;
-  return is_same || named.st_size == 0 ? -1 : rzw_open_regular(reading->path, O_RDONLY);
+  bool is_same = named.number == ours.number && named.device == ours.device;
+  return is_same || named.size == 0 ? -1 : rzw_open_regular(reading->path, false);
 }
 
 /* Takes in the tail and what was fetched after it. Returns false if there is nothing to do but
@@ -147,7 +148,7 @@ rz_value rzw_call_file_open(const rz_value *args) {
       .pieces.by_lines = !rzw_is_manner(&args[1], "bytes"),
   };
   opened.descriptor =
-      rzw_path_of(&args[0], opened.path) ? rzw_open_regular(opened.path, O_RDONLY) : -1;
+      rzw_path_of(&args[0], opened.path) ? rzw_open_regular(opened.path, false) : -1;
   if (opened.descriptor < 0) {
     return rzw_answer_unless(errno);
   }

@@ -2,6 +2,7 @@
 #include "../../../world/scripts/record.h"
 #include "../output.h"
 #include "../poll.h"
+#include "bell.h"
 #include "foreign.h"
 #include "queue.h"
 
@@ -23,12 +24,12 @@ static void rzf_driver_close(rz_address address) {
 
 static void rzf_driver_woken(void *subject) {
   (void)subject;
-  rzf_queue_woken();
+  rzf_bell_silence();
 }
 
 static int rzf_driver_poll(void) {
   if (rzf_channel_names[0] != NULL) {
-    rzw_poll_add(rzf_queue_watch(), POLLIN, rzf_driver_woken, NULL);
+    rzw_poll_add(rzf_queue_watch(), RZW_READABLE, rzf_driver_woken, NULL);
   }
   return -1;
 }

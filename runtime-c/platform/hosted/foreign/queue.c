@@ -1,11 +1,8 @@
 #include "queue.h"
 
-#include <errno.h>
-#include <fcntl.h>
+#include "bell.h"
+
 #include <stdatomic.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 /* Senders draw numbered tickets. A place's `turn` is the first ticket of the lap that may fill it,
  * and one more once it is filled. So all zeros is an empty queue, and C may send before `main`. */
@@ -17,8 +14,6 @@ static struct {
   atomic_size_t next_ticket;
   size_t next_taken;
   atomic_bool is_watched;
-  bool has_pipe;
-  int pipe[2]; /* never closed, since a thread may send until the process ends */
 } rzf_queue;
 
 static size_t rzf_lap_of(size_t ticket) {
@@ -47,11 +42,7 @@ bool rzf_queue_send(rzf_event event) {
   rzf_queue.places[ticket % RZF_QUEUE_SIZE].event = event;
   atomic_store(&rzf_queue.places[ticket % RZF_QUEUE_SIZE].turn, rzf_lap_of(ticket) + 1);
   if (atomic_exchange(&rzf_queue.is_watched, false)) {
-    int error = errno;
-    /* This fails only if the pipe is full, and then it is readable already. */
-    ssize_t written = write(rzf_queue.pipe[1], "", 1);
-    (void)written;
-    errno = error;
+    rzf_bell_ring();
   }
   return true;
 }
@@ -73,23 +64,7 @@ bool rzf_queue_take(rzf_event *event) {
 }
 
 int rzf_queue_watch(void) {
-  if (!rzf_queue.has_pipe) {
-    if (pipe(rzf_queue.pipe) != 0) {
-      perror("rizzo: error: cannot wait for events from C");
-      exit(EXIT_FAILURE);
-    }
-    for (int end = 0; end < 2; end++) {
-      fcntl(rzf_queue.pipe[end], F_SETFL, O_NONBLOCK);
-      fcntl(rzf_queue.pipe[end], F_SETFD, FD_CLOEXEC);
-    }
-    rzf_queue.has_pipe = true;
-  }
+  int descriptor = rzf_bell_descriptor();
   atomic_store(&rzf_queue.is_watched, true);
-  return rzf_queue.pipe[0];
-}
-
-void rzf_queue_woken(void) {
-  char bytes[64];
-  while (read(rzf_queue.pipe[0], bytes, sizeof bytes) > 0) {
-  }
+  return descriptor;
 }

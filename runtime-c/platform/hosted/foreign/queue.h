@@ -21,10 +21,8 @@ bool rzf_queue_send(rzf_event event);
 bool rzf_queue_is_ready(void);
 bool rzf_queue_take(rzf_event *event);
 
-/* Gives a descriptor that the next send makes readable. Look at the queue again before waiting. */
+/* Gives the descriptor of the bell, which the next send rings. Look at the queue again before
+ * waiting. */
 int rzf_queue_watch(void);
-
-/* When that descriptor is readable. */
-void rzf_queue_woken(void);
 
 #endif

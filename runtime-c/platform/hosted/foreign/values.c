@@ -26,7 +26,6 @@ static struct {
   size_t slot_count;
   size_t slot_capacity;
   int64_t first_free;
-  locale_t plain_locale;
 } rzf;
 
 static void *rzf_resize(void *block, size_t size) {
@@ -87,18 +86,24 @@ const int64_t *rzf_ints(const rz_value *printed, size_t *count) {
   return elements;
 }
 
+/* `strtod` wants the decimal mark of the locale, and the user's C may have chosen a comma. */
+static double rzf_parse_float(const char *text, size_t size) {
+  char local[64];
+  size_t whole = strcspn(text, ".[|], ");
+  size_t fraction = whole < size ? size - whole - 1 : 0;
+  snprintf(local, sizeof local, "%.*s%s%.*s", (int)whole, text, localeconv()->decimal_point,
+           (int)fraction, text + size - fraction);
+  return strtod(local, NULL);
+}
+
 const double *rzf_floats(const rz_value *printed, size_t *count) {
-  /* The user's C may have chosen a locale with a decimal comma. */
-  if (rzf.plain_locale == (locale_t)0) {
-    rzf.plain_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-  }
-  locale_t chosen = uselocale(rzf.plain_locale);
   double *elements = rzf_room_for_elements(printed, sizeof *elements);
   char *rest = rzf_next_element(rzf_string(printed));
   for (*count = 0; *rest != '\0'; rest = rzf_next_element(rest)) {
-    elements[(*count)++] = strtod(rest, &rest);
+    size_t size = strcspn(rest, "[|], ");
+    elements[(*count)++] = rzf_parse_float(rest, size);
+    rest += size;
   }
-  uselocale(chosen);
   return elements;
 }
 
@@ -158,8 +163,5 @@ void rzf_stop(void) {
   }
   free(rzf.slots);
   free(rzf.result);
-  if (rzf.plain_locale != (locale_t)0) {
-    freelocale(rzf.plain_locale);
-  }
   memset(&rzf, 0, sizeof rzf);
 }

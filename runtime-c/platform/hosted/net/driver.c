@@ -47,7 +47,7 @@ static void rzw_net_linger(rzw_socket *socket) {
   rzw_peer_check_patience(peer);
   if (peer->descriptor >= 0) {
     bool writes = socket->is_connecting || rzw_peer_unsent(peer) > 0;
-    rzw_watch(socket, (short)((peer->may_reply ? POLLIN : 0) | (writes ? POLLOUT : 0)));
+    rzw_watch(socket, (short)((peer->may_reply ? RZW_READABLE : 0) | (writes ? RZW_WRITABLE : 0)));
     rzw_socket_list_add(&rzw_net.timed, socket, &socket->is_in_timed);
   } else if (socket->is_released) {
     rzw_socket_free(socket);
@@ -130,7 +130,7 @@ rz_value rzw_call_net_listen(const rz_value *args) {
   }
   rzw_socket *socket = rzw_socket_new(descriptor);
   socket->is_listener = socket->is_read = true;
-  rzw_watch(socket, POLLIN);
+  rzw_watch(socket, RZW_READABLE);
   snprintf(answer, sizeof answer, "%lld", (long long)socket->number);
   return rzw_net_text(answer);
 }
@@ -240,7 +240,7 @@ static void rzw_net_check_timed(void) {
     if (rzw_net_is_closed(socket)) {
       rzw_net_linger(socket);
     } else {
-      rzw_watch(socket, POLLIN);
+      rzw_watch(socket, RZW_READABLE);
     }
   }
 }

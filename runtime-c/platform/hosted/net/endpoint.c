@@ -1,15 +1,10 @@
 #include "endpoint.h"
 
-#include <arpa/inet.h>
+#include "../sockets/system.h"
+
 #include <errno.h>
-#include <fcntl.h>
-#include <netinet/in.h>
-#include <netinet/tcp.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <sys/socket.h>
-#include <unistd.h>
 
 enum { RZW_BACKLOG = 4096, RZW_MOST_DESCRIPTORS = 1 << 20 };
 
@@ -40,36 +35,16 @@ static int rzw_endpoint_port(const rzw_endpoint *endpoint) {
   return ntohs(endpoint->any.sa_family == AF_INET ? endpoint->v4.sin_port : endpoint->v6.sin6_port);
 }
 
-/* The usual soft limit is about a thousand. Some systems refuse a value below their hard limit. */
-static void rzw_allow_many_descriptors(void) {
-  struct rlimit limit;
-  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) {
-    return;
-  }
-  rlim_t present = limit.rlim_cur;
-  limit.rlim_cur = limit.rlim_max < RZW_MOST_DESCRIPTORS ? limit.rlim_max : RZW_MOST_DESCRIPTORS;
-  while (limit.rlim_cur > present && setrlimit(RLIMIT_NOFILE, &limit) != 0) {
-    limit.rlim_cur /= 2;
-  }
-}
-
 static int rzw_endpoint_prepare(int descriptor) {
   if (descriptor < 0) {
     return -errno;
   }
-  rzw_set_nonblocking(descriptor);
-  fcntl(descriptor, F_SETFD, FD_CLOEXEC);
-  setsockopt(descriptor, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
+  rzw_tcp_prepare(descriptor);
   return descriptor;
 }
 
 static bool rzw_start_listening(int descriptor, const struct sockaddr *address, socklen_t size) {
-  return setsockopt(descriptor, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) == 0 &&
-         bind(descriptor, address, size) == 0 && listen(descriptor, RZW_BACKLOG) == 0;
-}
-
-static bool rzw_start_connecting(int descriptor, const struct sockaddr *address, socklen_t size) {
-  return connect(descriptor, address, size) == 0 || errno == EINPROGRESS || errno == EINTR;
+  return rzw_tcp_listen(descriptor, address, size, RZW_BACKLOG);
 }
 
 static int rzw_endpoint_open(const char *host, size_t size, int64_t port,
@@ -79,13 +54,12 @@ static int rzw_endpoint_open(const char *host, size_t size, int64_t port,
   if (address_size == 0) {
     return -EINVAL;
   }
-  rzw_allow_many_descriptors();
-  int descriptor = rzw_endpoint_prepare(socket(endpoint.any.sa_family, SOCK_STREAM, 0));
+  int descriptor = rzw_endpoint_prepare(rzw_tcp_open(endpoint.any.sa_family, RZW_MOST_DESCRIPTORS));
   if (descriptor < 0 || start(descriptor, &endpoint.any, address_size)) {
     return descriptor;
   }
   int error = errno;
-  close(descriptor);
+  rzw_hang_up(descriptor);
   return -error;
 }
 
@@ -94,13 +68,14 @@ int rzw_endpoint_listen(const char *host, size_t size, int64_t port) {
 }
 
 int rzw_endpoint_connect(const char *host, size_t size, int64_t port) {
-  return port == 0 ? -EINVAL : rzw_endpoint_open(host, size, port, rzw_start_connecting);
+  return port == 0 ? -EINVAL : rzw_endpoint_open(host, size, port, rzw_tcp_connect);
 }
 
 int rzw_endpoint_accept(int listener, int *peer_port) {
   rzw_endpoint endpoint = {0};
   socklen_t size = sizeof endpoint;
-  int descriptor = rzw_endpoint_prepare(accept(listener, &endpoint.any, &size));
+  int descriptor =
+      rzw_endpoint_prepare(rzw_tcp_checked((int)accept(listener, &endpoint.any, &size)));
   *peer_port = rzw_endpoint_port(&endpoint);
   return descriptor;
 }

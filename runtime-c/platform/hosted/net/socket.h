@@ -8,7 +8,7 @@
 typedef struct {
   int64_t number;
   rzw_peer peer; /* the descriptor and the unsent bytes; past `RZW_PEER_OPEN` it is closing */
-  short watched; /* `POLLIN` and `POLLOUT`, as last asked for */
+  short watched; /* `RZW_READABLE` and `RZW_WRITABLE`, as last asked for */
   bool is_listener;
   bool is_accepted;
   bool is_released; /* the program has no reference to it */

@@ -1,20 +1,18 @@
 #include "stream.h"
 
+#include "../sockets/system.h"
 #include "endpoint.h"
 #include "watch.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <string.h>
-#include <sys/socket.h>
-#include <unistd.h>
 
 enum { RZW_STREAM_READ_BYTES = 64 * 1024, RZW_CONGESTED_BYTES = 64 * 1024 };
 
 void rzw_stream_fail(rzw_socket *socket, int error) {
   rzw_watch(socket, 0);
   if (socket->peer.descriptor >= 0) {
-    close(socket->peer.descriptor);
+    rzw_hang_up(socket->peer.descriptor);
   }
   socket->peer.descriptor = -1;
   socket->peer.sent = 0;
@@ -41,7 +39,8 @@ void rzw_stream_write(rzw_socket *socket) {
     return;
   }
   size_t unsent = rzw_peer_unsent(peer);
-  ssize_t count = unsent == 0 ? 0 : write(peer->descriptor, peer->queue.bytes + peer->sent, unsent);
+  ptrdiff_t count =
+      unsent == 0 ? 0 : rzw_tcp_send(peer->descriptor, peer->queue.bytes + peer->sent, unsent);
   if (count < 0 && !rzw_should_retry()) {
     rzw_stream_fail(socket, errno);
     return;
@@ -72,18 +71,18 @@ static bool rzw_stream_takes_input(const rzw_socket *socket) {
 
 short rzw_stream_interest(const rzw_socket *socket) {
   if (socket->is_connecting) {
-    return POLLOUT;
+    return RZW_WRITABLE;
   }
   bool reads = socket->peer.may_reply && rzw_stream_takes_input(socket);
-  return (short)((reads ? POLLIN : 0) | (socket->is_blocked ? POLLOUT : 0));
+  return (short)((reads ? RZW_READABLE : 0) | (socket->is_blocked ? RZW_WRITABLE : 0));
 }
 
 void rzw_stream_read(rzw_socket *socket) {
   static char bytes[RZW_STREAM_READ_BYTES];
-  if (socket->peer.descriptor < 0 || (rzw_stream_interest(socket) & POLLIN) == 0) {
+  if (socket->peer.descriptor < 0 || (rzw_stream_interest(socket) & RZW_READABLE) == 0) {
     return;
   }
-  ssize_t count = read(socket->peer.descriptor, bytes, sizeof bytes);
+  ptrdiff_t count = rzw_receive(socket->peer.descriptor, bytes, sizeof bytes);
   if (count > 0) {
     rzw_buffer_drop_front(&socket->input, socket->taken);
     socket->taken = 0;
@@ -96,8 +95,7 @@ void rzw_stream_read(rzw_socket *socket) {
 }
 
 void rzw_stream_settle(rzw_socket *socket) {
-  int error = 0;
-  getsockopt(socket->peer.descriptor, SOL_SOCKET, SO_ERROR, &error, &(socklen_t){sizeof error});
+  int error = rzw_tcp_outcome(socket->peer.descriptor);
   socket->is_connecting = false;
   socket->owes_connected = error == 0;
   if (error != 0) {

@@ -20,7 +20,7 @@ void rzw_stream_read(rzw_socket *socket);
 /* Learns how connecting went, once the socket is ready. */
 void rzw_stream_settle(rzw_socket *socket);
 
-/* What it waits for: `POLLIN`, `POLLOUT`, both or neither. */
+/* What it waits for: `RZW_READABLE`, `RZW_WRITABLE`, both or neither. */
 short rzw_stream_interest(const rzw_socket *socket);
 
 /* Appends the next event to `event`, if there is one. */

@@ -28,7 +28,7 @@ int rzw_watch(rzw_socket *socket, short events) {
   }
   int change = events == 0 ? EPOLL_CTL_DEL : socket->watched == 0 ? EPOLL_CTL_ADD : EPOLL_CTL_MOD;
   struct epoll_event event = {.data.u64 = (uint64_t)socket->number};
-  event.events = (events & POLLIN ? EPOLLIN : 0u) | (events & POLLOUT ? EPOLLOUT : 0u);
+  event.events = (events & RZW_READABLE ? EPOLLIN : 0u) | (events & RZW_WRITABLE ? EPOLLOUT : 0u);
   socket->watched = events;
   return epoll_ctl(rzw_epoll, change, socket->peer.descriptor, &event) == 0 ? 0 : errno;
 }
@@ -48,7 +48,7 @@ static void rzw_on_epoll_ready(void *subject) {
 void rzw_watch_poll(void (*on_ready)(rzw_socket *)) {
   rzw_watch_handler = on_ready;
   if (rzw_epoll >= 0) {
-    rzw_poll_add(rzw_epoll, POLLIN, rzw_on_epoll_ready, NULL);
+    rzw_poll_add(rzw_epoll, RZW_READABLE, rzw_on_epoll_ready, NULL);
   }
 }
 

@@ -8,7 +8,7 @@
 /* Returns 0, or the error that keeps sockets from being watched. */
 int rzw_watch_start(void);
 
-/* `events` is made of `POLLIN` and `POLLOUT`. Returns 0 or an error. */
+/* `events` is made of `RZW_READABLE` and `RZW_WRITABLE`. Returns 0 or an error. */
 int rzw_watch(rzw_socket *socket, short events);
 
 /* Adds the watched sockets to the next wait. */

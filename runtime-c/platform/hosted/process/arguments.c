@@ -1,6 +1,7 @@
 #include "arguments.h"
 
 #include "../../../program.h"
+#include "../system.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -139,13 +140,13 @@ static rz_arguments rz_arguments_from_environment(void) {
   static char label[] = "RIZZO_OPTIONS";
   /* The paths point into it until the process ends. Leak checkers must see that it is held. */
   static char *volatile text;
-  const char *given = getenv(label);
+  const char *given = rzw_variable(label);
   text = strdup(given == NULL ? "" : given);
   char **words = text == NULL ? NULL : malloc((strlen(text) + 1) * sizeof *words);
   if (words == NULL) {
     rz_arguments_refuse(label, label, "does not fit in memory");
   }
-  unsetenv(label);
+  rzw_unset_variable(label);
   words[0] = label;
   rz_arguments arguments = rz_arguments_options(1 + rz_arguments_split(text, words + 1), words);
   free(words);

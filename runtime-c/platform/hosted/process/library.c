@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 void rz_platform_write(rz_file *file, const char *bytes, size_t size) {
   fwrite(bytes, 1, size, (FILE *)file);
@@ -11,16 +10,6 @@ void rz_platform_write(rz_file *file, const char *bytes, size_t size) {
 
 void rz_platform_flush(rz_file *file) {
   fflush((FILE *)file);
-}
-
-int64_t rz_platform_nanoseconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
-}
-
-const char *rz_platform_find(const char *bytes, size_t size, const char *part, size_t part_size) {
-  return memmem(bytes, size, part, part_size);
 }
 
 void rz_platform_format_float(char *text, size_t room, int decimals, double value) {

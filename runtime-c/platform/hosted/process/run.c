@@ -1,5 +1,6 @@
 /* A run, from the command line to the exit status. */
 #include "../../../core.h"
+#include "../system.h"
 #include "arguments.h"
 #include "stack.h"
 
@@ -28,7 +29,9 @@ static FILE *rz_run_create(const char *path) {
     return NULL;
   }
   rz_world_protect_inputs(path, rz_run.arguments.world.events_path);
-  FILE *file = fopen(path, "w");
+  int descriptor;
+  errno = rzw_file_create(path, &descriptor);
+  FILE *file = errno == 0 ? fdopen(descriptor, "wb") : NULL;
   if (file == NULL) {
     rz_run_report_unwritable(path);
     rz_world_stop();
@@ -81,7 +84,8 @@ static void rz_run_program(uintptr_t stack_limit) {
   rz_run.status = rz_run_finish(status, NULL);
 }
 
-int main(int count, char **words) {
+int rz_run_main(int count, char **words) {
+  rzw_prepare_streams();
   rz_run.arguments = rz_arguments_parse(count, words);
   rz_run.seed = rz_world_start(&rz_run.arguments.world);
   rz_run.stats = rz_run_create(rz_run.arguments.stats_path);

@@ -4,14 +4,11 @@
 #include "../interrupt.h"
 #include "../poll.h"
 #include "listen.h"
+#include "loopback.h"
 #include "peer.h"
 
-#include <netinet/tcp.h>
-#include <poll.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <sys/socket.h>
-#include <unistd.h>
 
 enum { RZW_WAIT_STEP_MS = 1 };
 
@@ -68,7 +65,7 @@ static void rzw_wait_for(bool (*is_awaited)(const rzw_peer *)) {
     }
   }
   if (!has_moved) {
-    poll(NULL, 0, RZW_WAIT_STEP_MS);
+    rzw_sleep(RZW_WAIT_STEP_MS);
   }
 }
 
@@ -105,13 +102,12 @@ static size_t rzw_free_number(void) {
 int64_t rzw_connect(int port, const char **failure) {
   rzw_limit_closing();
   struct sockaddr_in address = rzw_loopback_address(port);
-  int descriptor = socket(AF_INET, SOCK_STREAM, 0);
-  if (descriptor < 0 || connect(descriptor, (struct sockaddr *)&address, sizeof address) != 0) {
+  int descriptor = rzw_tcp_open(AF_INET, RZW_WANTED_DESCRIPTORS);
+  if (descriptor < 0 || !rzw_tcp_connect(descriptor, (struct sockaddr *)&address, sizeof address)) {
     *failure = rzw_socket_failure(descriptor, "connect to", port);
     return -1;
   }
-  rzw_set_nonblocking(descriptor);
-  setsockopt(descriptor, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
+  rzw_tcp_prepare(descriptor);
   rzw_connections_are_busy = true;
   size_t number = rzw_free_number();
   rzw_connections.items[number] = (rzw_peer){
@@ -157,7 +153,8 @@ static void rzw_on_peer_ready(void *peer) {
 int rzw_connect_poll(void) {
   for (size_t index = 0; index < rzw_connections.count; index++) {
     rzw_peer *peer = &rzw_connections.items[index];
-    int events = (peer->may_reply ? POLLIN : 0) | (rzw_peer_unsent(peer) > 0 ? POLLOUT : 0);
+    int events =
+        (peer->may_reply ? RZW_READABLE : 0) | (rzw_peer_unsent(peer) > 0 ? RZW_WRITABLE : 0);
     if (peer->descriptor >= 0 && events != 0) {
       rzw_poll_add(peer->descriptor, (short)events, rzw_on_peer_ready, peer);
     }
@@ -200,7 +197,7 @@ void rzw_connect_stop(void) {
 void rzw_connect_rescue(void) {
   static const char warning[] = "rizzo: warning: interrupted while sending to a port\n";
   if (rzw_connections_are_busy) {
-    rzw_write_all(STDERR_FILENO, warning, sizeof warning - 1);
+    rzw_write_all(RZW_STDERR, warning, sizeof warning - 1);
   } else {
     rzw_deliver_all();
   }

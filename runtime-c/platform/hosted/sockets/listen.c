@@ -3,17 +3,13 @@
 #include "../base.h"
 #include "../poll.h"
 #include "../sources.h"
+#include "loopback.h"
 
-#include <arpa/inet.h>
 #include <errno.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/resource.h>
-#include <sys/socket.h>
-#include <unistd.h>
 
-enum { RZW_WANTED_DESCRIPTORS = 4096, RZW_ACCEPT_REST_MS = 50 };
+enum { RZW_ACCEPT_REST_MS = 50 };
 
 typedef struct rzw_listener {
   int descriptor;
@@ -37,34 +33,20 @@ const char *rzw_socket_failure(int descriptor, const char *action, int port) {
   snprintf(message, sizeof message, "cannot %s port %d: %s", action, port,
            rzw_describe_error(errno));
   if (descriptor >= 0) {
-    close(descriptor);
+    rzw_hang_up(descriptor);
   }
   return message;
 }
 
-/* The usual soft limit is too low for all the clients that we promise. */
-static void rzw_raise_descriptor_limit(void) {
-  struct rlimit limit;
-  if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur >= RZW_WANTED_DESCRIPTORS) {
-    return;
-  }
-  limit.rlim_cur =
-      limit.rlim_max < RZW_WANTED_DESCRIPTORS ? limit.rlim_max : RZW_WANTED_DESCRIPTORS;
-  setrlimit(RLIMIT_NOFILE, &limit);
-}
-
 const char *rzw_listen(rz_address address) {
   int port = (int)address.argument;
-  rzw_raise_descriptor_limit();
   struct sockaddr_in loopback = rzw_loopback_address(port);
-  int descriptor = socket(AF_INET, SOCK_STREAM, 0);
+  int descriptor = rzw_tcp_open(AF_INET, RZW_WANTED_DESCRIPTORS);
   if (descriptor < 0 ||
-      setsockopt(descriptor, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) != 0 ||
-      bind(descriptor, (struct sockaddr *)&loopback, sizeof loopback) != 0 ||
-      listen(descriptor, RZW_MAX_CLIENTS) != 0) {
+      !rzw_tcp_listen(descriptor, (struct sockaddr *)&loopback, sizeof loopback, RZW_MAX_CLIENTS)) {
     return rzw_socket_failure(descriptor, "listen on", port);
   }
-  rzw_set_nonblocking(descriptor);
+  rzw_tcp_prepare(descriptor);
   rzw_listener *listener = rzw_resize(NULL, sizeof *listener);
   *listener = (rzw_listener){descriptor, address, rzw_listeners};
   rzw_listeners = listener;
@@ -86,7 +68,7 @@ void rzw_listen_close(rz_address address) {
   }
   rzw_listener *listener = *link;
   *link = listener->next;
-  close(listener->descriptor);
+  rzw_hang_up(listener->descriptor);
   free(listener);
   rzw_sources_close(address);
 }
@@ -95,12 +77,12 @@ void rzw_listen_close(rz_address address) {
 static void rzw_on_connection(void *subject) {
   const rzw_listener *listener = subject;
   for (int taken = 0; taken < 16; taken++) {
-    int descriptor = accept(listener->descriptor, NULL, NULL);
+    int descriptor = rzw_tcp_checked((int)accept(listener->descriptor, NULL, NULL));
     if (descriptor < 0) {
       rzw_accepting_rests = !rzw_should_retry() && errno != ECONNABORTED;
       return;
     }
-    rzw_set_nonblocking(descriptor);
+    rzw_tcp_prepare(descriptor);
     rzw_sources_add_client(descriptor, listener->address);
   }
 }
@@ -111,7 +93,7 @@ int rzw_listen_poll(void) {
     return RZW_ACCEPT_REST_MS;
   }
   for (rzw_listener *listener = rzw_listeners; listener != NULL; listener = listener->next) {
-    rzw_poll_add(listener->descriptor, POLLIN, rzw_on_connection, listener);
+    rzw_poll_add(listener->descriptor, RZW_READABLE, rzw_on_connection, listener);
   }
   return -1;
 }

@@ -4,14 +4,6 @@
 
 #include "../../../world/world.h"
 
-#include <netinet/in.h>
-#include <stdbool.h>
-
-struct sockaddr_in rzw_loopback_address(int port);
-
-/* Closes the descriptor and words `errno`, as in "cannot listen on port 7: it is in use". */
-const char *rzw_socket_failure(int descriptor, const char *action, int port);
-
 /* Returns NULL, or the runtime error's message. */
 const char *rzw_listen(rz_address address);
 

@@ -1,9 +1,8 @@
 #include "peer.h"
 
+#include "system.h"
+
 #include <stdio.h>
-#include <sys/ioctl.h>
-#include <sys/socket.h>
-#include <unistd.h>
 
 enum {
   RZW_READS_AT_ONCE = 16 /* it may never stop writing */
@@ -17,19 +16,8 @@ bool rzw_peer_has_all(const rzw_peer *peer) {
   return peer->stage == RZW_PEER_SHUT && peer->unacknowledged == 0;
 }
 
-/* Of a socket that is shut, whose end counts as one byte. 0 where the system does not tell. */
-static size_t rzw_peer_count_unacknowledged(const rzw_peer *peer) {
-  int count = 0;
-#ifdef __linux__
-  ioctl(peer->descriptor, TIOCOUTQ, &count);
-#else
-  (void)peer;
-#endif
-  return count > 1 ? (size_t)count - 1 : 0;
-}
-
 static void rzw_peer_close(rzw_peer *peer) {
-  close(peer->descriptor);
+  rzw_hang_up(peer->descriptor);
   peer->descriptor = -1;
   peer->sent = peer->queue.size = 0;
 }
@@ -38,7 +26,7 @@ static void rzw_peer_give_up(rzw_peer *peer, const char *reason) {
   char text[160];
   int size = snprintf(text, sizeof text, "rizzo: warning: gave up sending to port %d, which %s\n",
                       peer->port, reason);
-  rzw_write_all(STDERR_FILENO, text, (size_t)size);
+  rzw_write_all(RZW_STDERR, text, (size_t)size);
   rzw_peer_close(peer);
 }
 
@@ -54,7 +42,7 @@ static bool rzw_peer_discard_replies(rzw_peer *peer) {
   static char reply[64 * 1024];
   int reads = 0;
   for (; peer->may_reply && reads < RZW_READS_AT_ONCE; reads++) {
-    ssize_t count = read(peer->descriptor, reply, sizeof reply);
+    ptrdiff_t count = rzw_receive(peer->descriptor, reply, sizeof reply);
     if (count <= 0) {
       peer->may_reply = count < 0 && rzw_should_retry();
       if (count < 0 && !peer->may_reply) {
@@ -71,7 +59,8 @@ static bool rzw_peer_send_queued(rzw_peer *peer) {
   if (rzw_peer_unsent(peer) == 0) {
     return false;
   }
-  ssize_t count = write(peer->descriptor, peer->queue.bytes + peer->sent, rzw_peer_unsent(peer));
+  ptrdiff_t count =
+      rzw_tcp_send(peer->descriptor, peer->queue.bytes + peer->sent, rzw_peer_unsent(peer));
   if (count < 0) {
     if (!rzw_should_retry()) {
       rzw_peer_lose(peer);
@@ -104,7 +93,7 @@ static void rzw_peer_linger(rzw_peer *peer) {
     return;
   }
   uint64_t time = rzw_monotonic_ms();
-  size_t unacknowledged = rzw_peer_count_unacknowledged(peer);
+  size_t unacknowledged = rzw_tcp_unacknowledged(peer->descriptor);
   if (unacknowledged != peer->unacknowledged) {
     peer->unacknowledged = unacknowledged;
     peer->progressed_at = time;

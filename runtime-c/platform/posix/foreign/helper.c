@@ -1,5 +1,6 @@
 /* The process that runs a program's C for the simulator. `tools/world/foreign/wire.ts` describes
  * what the two say on the socket. */
+#include "../../hosted/foreign/bell.h"
 #include "../../hosted/foreign/foreign.h"
 #include "../../hosted/foreign/queue.h"
 
@@ -76,7 +77,7 @@ static bool rzf_wait_for_either(void) {
                              {.fd = rzf_queue_watch(), .events = POLLIN}};
   poll(watched, 2, rzf_queue_is_ready() ? 0 : -1);
   if (watched[1].revents != 0) {
-    rzf_queue_woken();
+    rzf_bell_silence();
   }
   return watched[0].revents != 0;
 }
