@@ -89,7 +89,7 @@ describe(LIBRARY_PAGE, () => {
   });
 });
 
-test.each(["docs/tutorial.md", "docs/memory.md", "docs/architecture.md"])(
+test.each(["docs/tutorial.md", "docs/memory.md", "docs/projects.md", "docs/architecture.md"])(
   "%s shows what its commands print",
   async (path) => {
     await expect(await replayPage(readPage(path))).toMatchFileSnapshot(join(ROOT, path));

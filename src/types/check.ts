@@ -87,7 +87,8 @@ export function checkProgram(
   }
   const diagnostics = inSourceOrder(found, sources);
   if (hasError(found)) return { imported, diagnostics };
-  return { imported, diagnostics, program: { ...joined(library, layer), main: layer.main } };
+  const { main, tests } = layer;
+  return { imported, diagnostics, program: { ...joined(library, layer), main, tests } };
 }
 
 /** The errors and warnings of a layer that was checked from these files. */

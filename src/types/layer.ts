@@ -4,7 +4,7 @@ import { resolveLayer } from "../resolve/layer.js";
 import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
 import { type Home, isProgram } from "../support/symbols.js";
 import type { ParsedFile } from "../syntax/parse.js";
-import { inferEntry } from "./infer/entry.js";
+import { inferEntry, inferTest } from "./infer/entry.js";
 import { type Environment, UNKNOWN_SCHEME, type ValueEntry } from "./environment.js";
 import { finalise } from "./infer/finalise.js";
 import { inferGroups, type Inferred, type Typing } from "./infer/group.js";
@@ -12,7 +12,7 @@ import type { Mention } from "../resolve/mentions.js";
 import { orderDefinitions } from "../resolve/order.js";
 import { markUnordered } from "./ordering.js";
 import { addGroupTraits, type Traits } from "./warnings/reach.js";
-import type { Binder, DataType, Definition, Expression } from "./typed.js";
+import type { Binder, DataType, Definition, Expression, Test } from "./typed.js";
 import { mentionOfField } from "./records/mentions.js";
 import { openRecords } from "./records/open.js";
 
@@ -29,6 +29,7 @@ export interface Layer {
   /** The spans of the `::` that were decided by the uses of their definitions. */
   readonly decidedByUse: ReadonlySet<Span>;
   readonly main?: Expression;
+  readonly tests: readonly Test[];
   /** Its own names alone, so that a layer costs nothing to those that do not use it. */
   readonly exports: Environment;
 }
@@ -58,8 +59,11 @@ export function checkLayer(
     ? resolved.definitions.find(({ symbol }) => symbol.name === "entry")
     : undefined;
   const start = entry === undefined ? undefined : inferEntry(entry.variable, typing);
+  const tests = resolved.definitions
+    .filter(({ attributes }) => attributes.includes("@test"))
+    .map(({ variable }) => ({ name: variable.name, ...inferTest(variable, typing) }));
 
-  const drafts = [...inferred.values(), ...(start === undefined ? [] : [start])].map(
+  const drafts = [...inferred.values(), ...tests, ...(start === undefined ? [] : [start])].map(
     ({ draft }) => draft,
   );
   for (const draft of drafts) finalise(draft, typing.solver);
@@ -92,7 +96,8 @@ export function checkLayer(
     definitions,
     sound: definitions.filter(({ binder }) => !doubted.has(binder)),
     decidedByUse: new Set(typing.meanings.keys()),
-    main: start?.main,
+    main: start?.call,
+    tests: tests.flatMap(({ name, call }) => (call ? { name, call } : [])),
     exports: {
       values: members.map((member) => entryOf(member, typing, traits)),
       types: types.map((type) => type.entry),

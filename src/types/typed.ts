@@ -139,10 +139,19 @@ export interface Definition {
   readonly foreign?: ForeignFunction;
 }
 
+/** A `@test` function. */
+export interface Test {
+  readonly name: string;
+  /** `name ()`, of type Bool or Unit, placed at the name. */
+  readonly call: Expression;
+}
+
 export interface TypedProgram {
   readonly dataTypes: readonly DataType[];
   /** Of the library and the user. Those that are not functions stand in initialisation order. */
   readonly definitions: readonly Definition[];
   /** `entry ()`, with its type variables decided. Absent if the program has no `entry`. */
   readonly main?: Expression;
+  /** Those of each file stand in the order of its text. */
+  readonly tests?: readonly Test[];
 }

@@ -11,9 +11,11 @@ import { explainCommand } from "./commands/explain.js";
 import { fuzzCommand } from "./commands/fuzz.js";
 import { irCommand } from "./commands/ir.js";
 import { lspCommand } from "./commands/lsp.js";
+import { newCommand } from "./commands/new.js";
 import { playgroundCommand } from "./commands/playground.js";
 import { runCommand } from "./commands/run.js";
 import { simCommand } from "./commands/sim.js";
+import { testCommand } from "./commands/test.js";
 import { viewCommand } from "./commands/view.js";
 import { usageFailure } from "../host/failure.js";
 
@@ -22,6 +24,8 @@ const COMMANDS: readonly Command[] = [
   buildCommand,
   simCommand,
   checkCommand,
+  testCommand,
+  newCommand,
   irCommand,
   diffCommand,
   fuzzCommand,

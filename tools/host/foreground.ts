@@ -16,6 +16,8 @@ interface Surroundings {
   readonly env: NodeJS.ProcessEnv;
   /** Those in the environment, which may name descriptors as arguments do. */
   readonly options: readonly string[];
+  /** Asks the child to end, without ending this process. */
+  readonly stop?: AbortSignal;
 }
 
 /** The standard streams, and any descriptor that an argument names, as a shell's `<(…)` does. */
@@ -86,9 +88,10 @@ function stopAfter(child: ChildProcess): () => void {
   };
 }
 
-async function accompany(child: ChildProcess): Promise<ChildProcess> {
+async function accompany(child: ChildProcess, stop?: AbortSignal): Promise<ChildProcess> {
   const passOn = (signal: NodeJS.Signals): void => void child.kill(signal);
   for (const signal of ENDING_SIGNALS) process.on(signal, passOn);
+  stop?.addEventListener("abort", () => passOn("SIGTERM"));
   const stopWatching = stopAfter(child);
   try {
     await once(child, "exit");
@@ -107,9 +110,10 @@ export async function runInForeground(
 ): Promise<number> {
   let child: ChildProcess;
   try {
-    child = await accompany(start(path, args, given));
+    child = await accompany(start(path, args, given), given?.stop);
   } catch (error) {
     throw failure(EXIT_STATUS.error, `cannot start ${path}: ${describeError(error)}`);
   }
+  if (given?.stop?.aborted && child.signalCode === "SIGTERM") return EXIT_STATUS.success;
   return child.signalCode ? endBySignal(child.signalCode) : (child.exitCode ?? EXIT_STATUS.error);
 }

@@ -25,8 +25,8 @@ export interface GoldenCase {
 
 const EXTENSION = ".rizz";
 const CASE_FOLDERS = ["golden", "examples"];
-/** Their programs need a live terminal, a socket or C, and have tests of their own. */
-const LIVE_FOLDERS = ["golden/io/", "examples/sqlite/"];
+/** Their programs need a live terminal, a socket, C or `rizzo new`, and have tests of their own. */
+const LIVE_FOLDERS = ["golden/io/", "examples/sqlite/", "examples/starter/"];
 /** A file that cases import, and that is no case itself. */
 const MODULE_MARK = /^\/\/ module$/m;
 

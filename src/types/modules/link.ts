@@ -65,6 +65,7 @@ export class Linker {
       dataTypes: layers.flatMap((layer) => layer.dataTypes),
       definitions: layers.flatMap((layer) => layer.definitions),
       sound: layers.flatMap((layer) => layer.sound),
+      tests: layers.flatMap((layer) => layer.tests),
       decidedByUse: new Set(layers.flatMap((layer) => [...layer.decidedByUse])),
       exports: { ...root.layer.exports, values: layers.flatMap((layer) => layer.exports.values) },
     };

@@ -15,44 +15,25 @@ async function diff(args: DiffArguments): Promise<number> {
   // Standard input can be read only once, so a restart cannot wait for the stack to run out.
   if (canEnlargeStack()) return restartWithLargeStack();
 
-  const { buildShipped, compareAll, compareBackEnds, describeComparison } =
+  const { compareAll, compareBackEnds, describeComparison } =
     await import("../../../verify/compare/index.js");
   const { loadProgram } = await import("../load.js");
   const { openMeasures } = await import("../measures.js");
-  const { missingCompiler, startNative } = await import("../native.js");
+  const { missingCompiler } = await import("../native.js");
   const { machineMemoryBudget } = await import("../../host/limits.js");
   const { recordScript, wholeScriptOf } = await import("../whole-script.js");
-  const { findLauncher } = await import("../../../cbackend/index.js");
+  const { startComparedBuilds } = await import("../compared-builds.js");
 
-  const launcher = await findLauncher(args.target);
-  const { target, sanitize, "full-effort": fullEffort } = args;
-  const options = { target, counters: true, trace: true, sanitize, fullEffort };
-  const finishBuild = await startNative(args, options);
+  const finishBuilds = await startComparedBuilds(args);
   const { typed, program } = loadProgram(args, { check: true });
-  if (!finishBuild) throw missingCompiler(args);
+  if (!finishBuilds) throw missingCompiler(args);
   const script = await wholeScriptOf(args, program);
-  const [executable, shipped] = await Promise.all([
-    finishBuild(program),
-    buildShipped(program, async (plain) => {
-      const finishPlain = await startNative(args, { ...plain, target });
-      if (!finishPlain) throw missingCompiler(args);
-      return finishPlain(program);
-    }),
-  ]);
+  const builds = await finishBuilds(program);
 
   const { onRecord, finish } = openMeasures(args);
   const memoryBudget = machineMemoryBudget();
   const onScript = (replayed: EventScript): void => recordScript(args, program, replayed);
-  const inputs = {
-    program,
-    executable,
-    launcher,
-    shipped,
-    script,
-    onRecord,
-    onScript,
-    memoryBudget,
-  };
+  const inputs = { program, ...builds, script, onRecord, onScript, memoryBudget };
   const comparison = await (typed ? compareAll({ ...inputs, typed }) : compareBackEnds(inputs));
   if (comparison.kind === "agreement") finish(comparison.run.counters);
   print(`${describeComparison(comparison)}\n`);

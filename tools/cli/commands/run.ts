@@ -1,5 +1,6 @@
 import { defineCommand } from "../command.js";
 import { NATIVE_OPTIONS, withRun, type NativeArguments, type RunArguments } from "../options.js";
+import { WATCH_OPTIONS } from "../watch/options.js";
 
 const EXECUTABLE_OPTIONS = ["events", "record", "seed", "stats", "trace"] as const;
 
@@ -42,8 +43,10 @@ export const runCommand = defineCommand({
     ["$0 run app.rizz", "Run on the terminal; the build is cached"],
     ["$0 run app.rizz --record bug.events", "Keep the events, to replay with --events"],
     ["$0 run app.rizz -- one two", "Give the program arguments"],
+    ["$0 run app.rizz --watch", "Start again after each save"],
     ["$0 run app.rizz --stats counts.json", "Count allocations, reuses and steps"],
   ],
-  options: (parser) => withRun(parser).options(NATIVE_OPTIONS),
-  execute: run,
+  options: (parser) => withRun(parser).options({ ...NATIVE_OPTIONS, ...WATCH_OPTIONS }),
+  execute: async (args) =>
+    args.watch ? (await import("../watch/index.js")).watchRun(args) : run(args),
 });
