@@ -37,17 +37,22 @@ export function compare(contest: Contest, meter: Meter, scratch: string): Compar
   const toolchains = [RIZZO, ...peers];
   const executables = toolchains.map((toolchain) => build(toolchain, stem, scratch));
   const expected = invoke({ ...executables[0], input });
-  const trials = toolchains.map(({ extension }, index) => ({
-    ...executables[index],
-    label: basename(stem + extension),
-    input,
-    expected,
-  }));
-  const [own, ...costs] = bestCosts(meter, trials, ROUNDS);
+  const runs = toolchains.flatMap((toolchain, index) =>
+    (toolchain.tunings ?? [{}]).map((env) => {
+      const label = basename(stem + toolchain.extension);
+      return { toolchain, trial: { ...executables[index], env, label, input, expected } };
+    }),
+  );
+  const trials = runs.map(({ trial }) => trial);
+  const costs = bestCosts(meter, trials, ROUNDS);
+  const fastestOf = (toolchain: Toolchain): Cost =>
+    costs
+      .filter((_, index) => runs[index].toolchain === toolchain)
+      .reduce((best, cost) => (cost.seconds < best.seconds ? cost : best));
   return {
     executable: executables[0],
-    own,
-    peers: new Map(peers.map((peer, index) => [peer, costs[index]])),
+    own: fastestOf(RIZZO),
+    peers: new Map(peers.map((peer) => [peer, fastestOf(peer)])),
   };
 }
 

@@ -11,6 +11,8 @@ export interface Toolchain {
   readonly extension: string;
   /** The command that has to be installed. */
   readonly command: string;
+  /** Environments to run its programs in. The fastest counts, for each program. */
+  readonly tunings?: readonly NodeJS.ProcessEnv[];
   /** Writes only to `folder`, which is empty. */
   compile(source: string, folder: string): Invocation;
 }
@@ -39,7 +41,10 @@ function nativeToolchain(
   };
 }
 
-export const OCAML = nativeToolchain("OCaml", ".ml", "ocamlopt", []);
+export const OCAML: Toolchain = {
+  ...nativeToolchain("OCaml", ".ml", "ocamlopt", []),
+  tunings: [{ OCAMLRUNPARAM: "" }, { OCAMLRUNPARAM: "s=4M,o=200" }],
+};
 export const HASKELL = nativeToolchain("Haskell", ".hs", "ghc", ["-O2"]);
 export const CPP = nativeToolchain("C++", ".cpp", "g++", ["-O2", "-std=c++17"]);
 export const C = nativeToolchain("C", ".c", "gcc", ["-O3", "-lm"]);

@@ -8,8 +8,6 @@ export interface Graph {
   readonly name: GraphName;
   /** The folder of `bench/` that holds the Rizzo version. */
   readonly folder: string;
-  /** The most instructions that a line should take. */
-  readonly target: number;
   /** What it prints when its counter stands at `count`. */
   result(count: number): string;
 }
@@ -18,21 +16,11 @@ export interface Graph {
 const DIAMOND_WEIGHT = 392_960;
 
 export const GRAPHS: readonly Graph[] = [
-  { name: "chain", folder: "programs", target: 25_000, result: (count) => `${count + 1000}` },
-  {
-    name: "diamond",
-    folder: "programs",
-    target: 35_000,
-    result: (count) => `${count * DIAMOND_WEIGHT}`,
-  },
-  { name: "sparse", folder: "programs", target: 450, result: (count) => `${count} 10001` },
-  { name: "churn", folder: "programs", target: 20_000, result: (count) => `${2 * count + 100}` },
-  {
-    name: "stateful",
-    folder: "reactive",
-    target: 120_000,
-    result: (count) => `${count + 1000 * (count - 1)}`,
-  },
+  { name: "chain", folder: "programs", result: (count) => `${count + 1000}` },
+  { name: "diamond", folder: "programs", result: (count) => `${count * DIAMOND_WEIGHT}` },
+  { name: "sparse", folder: "programs", result: (count) => `${count} 10001` },
+  { name: "churn", folder: "programs", result: (count) => `${2 * count + 100}` },
+  { name: "stateful", folder: "reactive", result: (count) => `${count + 1000 * (count - 1)}` },
 ];
 
 export function rizzoStem({ folder, name }: Graph): string {

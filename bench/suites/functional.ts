@@ -23,6 +23,11 @@ export const FUNCTIONAL_WORKLOADS: readonly Workload[] = [
   { name: "strings", size: 200, simulatedSize: 2 },
   { name: "interpreter", size: 32, simulatedSize: 22 },
   { name: "binary-trees", size: 19, simulatedSize: 13 },
+  { name: "rewriter", size: 30, simulatedSize: 1 },
+  { name: "event-queue", size: 1_000_000, simulatedSize: 10_000 },
+  { name: "versions", size: 1_000_000, simulatedSize: 10_000 },
+  { name: "parser", size: 400, simulatedSize: 1 },
+  { name: "phases", size: 1_000_000, simulatedSize: 10_000 },
 ];
 
 const PEERS = [OCAML, HASKELL, CPP];
@@ -43,7 +48,8 @@ export const functionalSuite: Suite = {
   name: "functional",
   summary:
     "Rizzo at -O2 against ocamlopt, ghc -O2 and g++ -O2 with std::map: the best of interleaved " +
-    "runs, and peak resident memory. A ratio below 1 is a win for Rizzo. The simulator runs once.",
+    "runs, and peak resident memory. OCaml has the faster of its default collector and " +
+    "OCAMLRUNPARAM=s=4M,o=200. A ratio below 1 is a win for Rizzo. The simulator runs once.",
   async measure(scratch) {
     const meter = await buildMeter(scratch);
     if (!meter) return NO_C_COMPILER;

@@ -17,7 +17,7 @@ export const numericSuite: Suite = {
   name: "numeric",
   summary:
     "Loops over arrays at -O2, against the same loops in C under gcc -O3: the best of interleaved " +
-    "runs, and peak resident memory. The target is a time of at most 1.25 times that of C.",
+    "runs, and peak resident memory.",
   async measure(scratch) {
     const meter = await buildMeter(scratch);
     if (!meter) return NO_C_COMPILER;

@@ -18,8 +18,6 @@ export const signalInstructionsSuite: Suite = {
       return {
         graph: graph.name,
         "instructions a line": Math.round(instructions).toLocaleString("en"),
-        target: graph.target.toLocaleString("en"),
-        met: instructions <= graph.target ? "yes" : "no",
       };
     });
   },

@@ -6,7 +6,6 @@ import type { Suite } from "../suite.js";
 import type { Invocation } from "../timing.js";
 
 const SIGNALS = 1_000_000;
-const TARGET_BYTES = 250;
 
 /** Builds the chain, updates it twice and drops it. The counter is 4 and 6 at the two `show`s. */
 function lifeOfChain(executable: Invocation, length: number): Trial {
@@ -35,8 +34,6 @@ export const signalMemorySuite: Suite = {
         signals: SIGNALS.toLocaleString("en"),
         memory: formatMebibytes(full.bytes),
         "bytes a signal": bytesEach.toFixed(0),
-        target: `${TARGET_BYTES}`,
-        met: bytesEach <= TARGET_BYTES ? "yes" : "no",
       },
     ];
   },
