@@ -21,6 +21,8 @@ export interface Case {
 export interface Found {
   /** By source file. It has every file that may hold a test. */
   readonly programs: ReadonlyMap<string, readonly Case[]>;
+  /** The programs whose `@test` functions are wanted. A script that is named runs alone. */
+  readonly withFunctions: ReadonlySet<string>;
   /** Scripts that no program goes with. */
   readonly strays: readonly string[];
 }
@@ -29,6 +31,12 @@ export function findTests(system: FileSystem, paths: readonly string[]): Found {
   const programs = new Map<string, Case[]>();
   const strays: string[] = [];
   const seen = new Set<string>();
+  const withFunctions = new Set<string>();
+
+  function addSource(path: string): void {
+    withFunctions.add(path);
+    memo(programs, path, () => []);
+  }
 
   function addCase(stem: string): void {
     const found = seen.has(resolve(stem)) ? undefined : caseAt(system, stem);
@@ -43,17 +51,17 @@ export function findTests(system: FileSystem, paths: readonly string[]): Found {
     if (system.isFolder(path)) {
       for (const file of filesUnder(system, path, new Set())) {
         if (isCaseFile(file)) addCase(stemOf(file));
-        else if (mayHoldTests(system, file)) memo(programs, file, () => []);
+        else if (mayHoldTests(system, file)) addSource(file);
       }
     } else if (isCaseFile(path)) {
       addCase(stemOf(path));
     } else {
-      memo(programs, path, () => []);
+      addSource(path);
       const stems = entriesOf(system, dirname(path)).filter(isCaseFile).map(stemOf);
       stems.filter((stem) => programOf(system, stem, false) === path).forEach(addCase);
     }
   }
-  return { programs, strays };
+  return { programs, withFunctions, strays };
 }
 
 function isCaseFile(path: string): boolean {

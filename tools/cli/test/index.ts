@@ -37,12 +37,16 @@ class Session {
     return name.includes(this.args.only ?? "");
   }
 
-  async runProgram(paths: readonly string[], cases: readonly Case[]): Promise<void> {
+  async runProgram(
+    paths: readonly string[],
+    cases: readonly Case[],
+    runsFunctions = true,
+  ): Promise<void> {
     await this.attempt(paths.join(" "), async () => {
       const checked = this.check(paths, cases.length > 0);
       const tests = afterChecking(checked, (typed) => typed.tests ?? []);
       this.warn(checked);
-      for (const test of tests) {
+      for (const test of runsFunctions ? tests : []) {
         const { file } = test.call.span;
         const name = `${file}: ${test.name}`;
         if (!this.isChosen(name) || !this.isNew(`${disk.identityOf(file)} ${test.name}`)) continue;
@@ -95,12 +99,14 @@ export async function runTests(args: TestArguments): Promise<number> {
   if (args.diff && !(await compilerOf(args))) throw missingCompiler(args);
 
   const paths = testedPaths(args);
-  const { programs, strays } = findTests(disk, paths);
+  const { programs, withFunctions, strays } = findTests(disk, paths);
   const session = new Session(args);
   if (formOneProgram(session, paths)) {
     await session.runProgram(paths, [...programs.values()].flat());
   } else {
-    for (const [path, cases] of programs) await session.runProgram([path], cases);
+    for (const [path, cases] of programs) {
+      await session.runProgram([path], cases, withFunctions.has(path));
+    }
   }
   const { report } = session;
   for (const path of strays) {
