@@ -5,6 +5,8 @@ import type { TargetName } from "./targets/table.js";
 export interface NativeOptions {
   /** The machine itself by default. */
   readonly target?: TargetName;
+  /** The program is for `library/`: it checks its own stack, and its code is kept small. */
+  readonly library?: boolean;
   /** The executable takes `--stats FILE`. */
   readonly counters?: boolean;
   /** The executable takes `--trace FILE`. */

@@ -28,7 +28,7 @@ const LEVELS: Readonly<Record<Effort, Unit["level"]>> = { none: 0, quick: 1, ful
 
 const loadedFiles = new Map<string, string>();
 
-function runtimeFile(name: string): string {
+export function runtimeFile(name: string): string {
   return memo(loadedFiles, name, () =>
     readFileSync(join(packageRoot(), "runtime-c", name), "utf8"),
   );
@@ -43,8 +43,8 @@ function splice(names: readonly string[], options: NativeOptions, pool?: CellPoo
 }
 
 /** Each file comes once, after those it includes, so no include may depend on an `#if`. */
-function spliceFiles(names: readonly string[]): string {
-  const seen = new Set<string>();
+export function spliceFiles(names: readonly string[], leftOut: readonly string[] = []): string {
+  const seen = new Set(leftOut);
   const parts: string[] = [];
   const add = (name: string): void => {
     if (seen.has(name)) return;

@@ -25,6 +25,22 @@
 #define RZ_SANITIZE 0
 #endif
 
+/* Whether the program is a library for a host, with `platform/library/` under it. */
+#ifndef RZ_LIBRARY
+#define RZ_LIBRARY 0
+#endif
+
+/* What only a library may be without: a recorder, and rows that carry a float. */
+#ifndef RZ_RECORDABLE
+#define RZ_RECORDABLE 1
+#endif
+#ifndef RZ_HAS_FLOAT_ROWS
+#define RZ_HAS_FLOAT_ROWS 1
+#endif
+
+/* Whether each cell is a block of the platform's, and none waits on a free list of its size. */
+#define RZ_CELLS_ARE_BLOCKS (RZ_SANITIZE || RZ_LIBRARY)
+
 /* The words after the header in every cell of the pool, or 0 if cells are freed eagerly. */
 #ifndef RZ_CELL_WORDS
 #define RZ_CELL_WORDS 0
@@ -58,7 +74,7 @@
 #define RZ_HAS_SQRT_INSTRUCTION 0
 #endif
 
-#if defined(__OPTIMIZE__) && !RZ_COUNTING && !RZ_SANITIZE
+#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && !RZ_COUNTING && !RZ_SANITIZE
 #define RZ_INLINE static inline __attribute__((always_inline, unused))
 #else
 #define RZ_INLINE static inline __attribute__((unused))
@@ -70,6 +86,13 @@
 
 /* For the way out of a stack overflow, where the sanitizer would warn of the stack's size. */
 #define RZ_UNSANITIZED __attribute__((no_sanitize("address")))
+
+/* For functions that a macro declares. A library exports none of the runtime's. */
+#if RZ_LIBRARY
+#define RZ_LINKAGE static __attribute__((unused))
+#else
+#define RZ_LINKAGE
+#endif
 
 #define RZ_NOINLINE __attribute__((noinline))
 #define RZ_COLD __attribute__((cold))
@@ -84,7 +107,7 @@
 #endif
 
 /* For a generated function that loops over arrays. At `-O2`, GCC vectorises next to nothing. */
-#if defined(__clang__) || !defined(__OPTIMIZE__) || RZ_SANITIZE
+#if defined(__clang__) || !defined(__OPTIMIZE__) || defined(__OPTIMIZE_SIZE__) || RZ_SANITIZE
 #define RZ_VECTORISED
 #else
 #define RZ_VECTORISED                                                                              \

@@ -17,11 +17,13 @@ rz_state rz;
 
 int rz_core_start(const rz_core_options *options) {
   rz.stack_limit = options->stack_limit;
+#if !RZ_LIBRARY
   rz.pages.budget = rz_platform_memory_budget();
+  rz.census.file = options->census;
+#endif
   rz.pending.floor = UINTPTR_MAX;
   rz.random = options->seed;
   rz.event.channel = RZ_NO_CHANNEL;
-  rz.census.file = options->census;
   rz_trace_start(options->trace);
   rz_inspect_start();
   rz_string_start();

@@ -16,10 +16,19 @@ RZ_COLD _Noreturn void rz_fail_stack_overflow(void);
 
 /* Generated code just runs into the guard. The runtime checks before it enters the
  * platform, so that an overflow never leaves that half-way, holding a lock. */
-RZ_INLINE void rz_stack_check(void) {
-  if (RZ_UNLIKELY((uintptr_t)__builtin_frame_address(0) < rz.stack_limit)) {
+RZ_INLINE void rz_stack_check_for(size_t bytes) {
+  if (RZ_UNLIKELY((uintptr_t)__builtin_frame_address(0) - bytes < rz.stack_limit)) {
     rz_fail_stack_overflow();
   }
 }
+
+#define rz_stack_check() rz_stack_check_for(0)
+
+/* For the runtime's own recursions, where no guard lies below the stack. */
+#if RZ_LIBRARY
+#define RZ_CHECK_RECURSION() rz_stack_check()
+#else
+#define RZ_CHECK_RECURSION() ((void)0)
+#endif
 
 #endif

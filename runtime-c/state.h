@@ -42,6 +42,7 @@ typedef struct {
 
   /* ---- heap ---- */
 
+#if !RZ_LIBRARY
   struct {
     size_t budget;
     size_t used;
@@ -53,6 +54,7 @@ typedef struct {
 
   /* By size in words. A free block holds the next in its first word. */
   rz_word *free_lists[RZ_POOL_CLASSES];
+#endif
 
   struct {
     rz_ref dead;    /* the top of the free list */
@@ -78,11 +80,13 @@ typedef struct {
     size_t words;
   } spare_array;
 
-  /* The immortal strings of no byte and of one. */
+  /* The immortal strings of no byte and of one. A library has no room for the second kind. */
   struct {
     rz_string empty;
+#if !RZ_LIBRARY
     rz_string singles[256];
     char single_bytes[256];
+#endif
   } strings;
 
   uint64_t random;
@@ -174,6 +178,7 @@ typedef struct {
 
   rz_counter_set counters;
 
+#if !RZ_LIBRARY
   /* The live cells follow it through `newer`, in order of allocation, and end at it. */
   rz_cell cells;
 
@@ -194,6 +199,7 @@ typedef struct {
     size_t handed_out[RZ_POOL_CLASSES];
     rz_word *held_back[RZ_POOL_CLASSES]; /* the rest of each list's newest slab */
   } census;
+#endif
 } rz_state;
 
 extern rz_state rz;

@@ -27,7 +27,7 @@ export class ProgramContext {
 
   constructor(
     readonly program: Program,
-    options: NativeOptions,
+    readonly options: NativeOptions,
     isSplit: boolean,
   ) {
     this.data = new StaticData(isSplit);
@@ -35,8 +35,9 @@ export class ProgramContext {
     this.shapes = new Shapes(this.data, this.callees);
     this.closures = new Closures(this.data);
     this.atoms = new Atoms(this.data, this.callees, this.shapes, this.closures);
-    // They free at once, and in another order than the one that `--debug-malloc` shows.
-    this.destroyers = new Destroyers(!program.pool && !options.debugMalloc);
+    // They free at once, and in another order than the one that `--debug-malloc` shows. They
+    // also recurse, for which a library's stack may have no room.
+    this.destroyers = new Destroyers(!program.pool && !options.debugMalloc && !options.library);
     this.globalNames = new Map(
       program.globals.map(({ name }, index) => [name, identifier("global", index, name)]),
     );

@@ -89,9 +89,9 @@ export function isSmall(program: Program): boolean {
   return totalSize(program.functions) <= SMALL_PROGRAM;
 }
 
-/** A small program is one group, at full effort. No group is empty. */
-export function groupsByEffort(program: Program, { fullEffort }: NativeOptions): Group[] {
-  if (isSmall(program)) return [{ functions: program.functions, effort: "full" }];
+/** A small program or a library is one group, at full effort. No group is empty. */
+export function groupsByEffort(program: Program, { fullEffort, library }: NativeOptions): Group[] {
+  if (library || isSmall(program)) return [{ functions: program.functions, effort: "full" }];
   const recursions = callersFirst(program);
   const functions = recursions.flat();
   const runs = boundRuns(program, recursions);

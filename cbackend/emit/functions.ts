@@ -17,7 +17,7 @@ import {
   writeTailCall,
 } from "./exits.js";
 import { writeLet } from "./expressions.js";
-import { declaration } from "./syntax.js";
+import { declaration, placeFields } from "./syntax.js";
 
 /** C compilers limit the nesting of braces, so deeper arms are jumped over instead. */
 const DEEPEST_BRACES = 32;
@@ -33,12 +33,20 @@ function prefixOf({ self, unit, effort }: FunctionContext): string {
   return isWorthInlining(fn) ? `${data.linkage}inline ` : data.linkage;
 }
 
+/** Only a place in the user's files is worth reporting. */
+function writeStackCheck({ out, self: { fn }, unit }: FunctionContext): void {
+  const isUsers = unit.program.userFiles?.has(fn.place.file) ?? true;
+  if (isUsers) out.line(`static const rz_place here = {${placeFields(fn.place)}};`);
+  out.line(`RZ_ENTER(${isUsers ? "&here" : "NULL"}, ${surveyOf(fn).size});`);
+}
+
 export function writeFunction(context: FunctionContext): void {
   const { out, self } = context;
   const { fn } = self;
   out.line();
   out.at(fn.place);
   out.braces(prefixOf(context) + signature(self, self.bodyName), () => {
+    if (context.unit.options.library) writeStackCheck(context);
     if (surveyOf(fn).tailCallees.includes(fn.name)) out.label(START_LABEL);
     writeBlock(context, fn.body);
   });

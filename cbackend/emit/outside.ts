@@ -1,7 +1,7 @@
 /** The rows of the outside, as `runtime-c/world/world.h` declares them, and their primitives. */
 import { badArgument } from "../../src/events/script.js";
 import { needsFormat2 } from "../../src/events/format.js";
-import { featuresOf, scriptedRows, takesArguments } from "../../src/ir/outside.js";
+import { CHANNELS, featuresOf, scriptedRows, takesArguments } from "../../src/ir/outside.js";
 import type { CallRow, ChannelRow, FeatureName } from "../../src/ir/outside.js";
 import type { Outside, OutsideType } from "../../src/ir/outside.js";
 import { isPrimitiveName, PRIMITIVES } from "../../src/ir/primitives.js";
@@ -47,7 +47,7 @@ function driverOf(feature: FeatureName): string {
   return `rzw_${feature}_driver`;
 }
 
-function rowInitialiser(row: ChannelRow, isHeld: boolean): string {
+function rowInitialiser(row: ChannelRow, isHeld: boolean, isLibrary: boolean): string {
   const members = {
     name: textLiteral(row.name),
     word: row.word && textLiteral(row.word),
@@ -58,16 +58,27 @@ function rowInitialiser(row: ChannelRow, isHeld: boolean): string {
     is_keys: row.isKeys,
     least: row.argument?.least,
     most: row.argument?.most,
-    bad_argument: row.argument && textLiteral(badArgument(row)),
-    driver: isHeld && row.feature && `&${driverOf(row.feature)}`,
+    bad_argument: row.argument && textLiteral(isLibrary ? "" : badArgument(row)),
+    driver: isHeld && !isLibrary && row.feature && `&${driverOf(row.feature)}`,
   };
   const given = Object.entries(members).filter(([, value]) => value);
   return `{${given.map(([name, value]) => `.${name} = ${value}`).join(", ")}},`;
 }
 
-/** A script may name a channel that the program does not hold, so all of the library's are there. */
-export function writeOutsideTables(out: Writer, outside: Outside): void {
-  const drivers = featuresOf(outside).map(driverOf);
+/** A library reads no script, so it has only the rows that it holds or whose index C knows. */
+export function libraryRows(outside: Outside): ChannelRow[] {
+  const needed = new Set<ChannelRow>([...Object.values(CHANNELS), ...outside.channels]);
+  return scriptedRows(outside).filter((row) => needed.has(row));
+}
+
+/** A library has no drivers: its host sends the events. */
+export function writeOutsideTables(
+  out: Writer,
+  outside: Outside,
+  rows: readonly ChannelRow[],
+  isLibrary = false,
+): void {
+  const drivers = isLibrary ? [] : featuresOf(outside).map(driverOf);
   for (const driver of drivers) out.line(`extern const rzw_driver ${driver};`);
   const addresses = [...drivers.map((driver) => `&${driver}`), "NULL"].join(", ");
   const describe = (): void => {
@@ -77,8 +88,8 @@ export function writeOutsideTables(out: Writer, outside: Outside): void {
   };
   out.braces("const rz_outside_description rz_outside =", describe, "};");
   const writeRows = (): void => {
-    for (const row of scriptedRows(outside)) {
-      out.line(rowInitialiser(row, outside.channels.includes(row)));
+    for (const row of rows) {
+      out.line(rowInitialiser(row, outside.channels.includes(row), isLibrary));
     }
     out.line("{.name = NULL},");
   };
@@ -116,9 +127,13 @@ function writeCaller(out: Writer, row: CallRow): void {
 }
 
 /** The primitives `open_NAME` and `call_NAME`. */
-export function writeRowPrimitives(out: Writer, outside: Outside): void {
+export function writeRowPrimitives(
+  out: Writer,
+  outside: Outside,
+  rows: readonly ChannelRow[],
+): void {
   for (const row of outside.channels.filter(({ number }) => number === undefined)) {
-    writeOpener(out, row, scriptedRows(outside).indexOf(row));
+    writeOpener(out, row, rows.indexOf(row));
   }
   for (const row of outside.calls.filter(({ feature }) => feature)) writeCaller(out, row);
 }

@@ -1,12 +1,13 @@
 /** A whole program as C, to follow `runtime-c/rizzo.h`. */
 import type { Program } from "../../src/ir/ir.js";
+import { scriptedRows } from "../../src/ir/outside.js";
 import type { NativeOptions } from "../options.js";
 import { LONGEST_ENTRY } from "./closures.js";
 import { FunctionContext, ProgramContext } from "./context.js";
 import type { StaticData } from "./data.js";
 import { type Effort, groupsByEffort, isSmall } from "./effort.js";
 import { writeFunction } from "./functions.js";
-import { writeOutsideTables, writeRowPrimitives } from "./outside.js";
+import { libraryRows, writeOutsideTables, writeRowPrimitives } from "./outside.js";
 import { shareOut } from "./shares.js";
 import { C_TYPES, placeFields, textLiteral } from "./syntax.js";
 import { Writer } from "./writer.js";
@@ -58,8 +59,9 @@ function translate(program: Program, options: NativeOptions, isSplit: boolean): 
   unit.shapes.writeModalTable();
   unit.destroyers.write(unit.data.declarations);
   writeGlobals(unit);
-  writeRowPrimitives(unit.data.declarations, program.outside);
-  writeOutsideTables(unit.data.definitions, program.outside);
+  const rows = options.library ? libraryRows(program.outside) : scriptedRows(program.outside);
+  writeRowPrimitives(unit.data.declarations, program.outside, rows);
+  writeOutsideTables(unit.data.definitions, program.outside, rows, options.library);
   writeDescription(unit.data.definitions, unit, options);
   return { data: unit.data, prelude: preludeOf(unit), code };
 }
@@ -97,19 +99,20 @@ function preludeOf({ callees, data }: ProgramContext): string {
 }
 
 /** Both functions run once, and are as long as the program has globals. */
-function writeGlobals({ program, callees, globalNames, data }: ProgramContext): void {
+function writeGlobals({ program, callees, globalNames, data, options }: ProgramContext): void {
   const out = data.definitions;
+  const prefix = options.library ? "static" : "RZ_UNOPTIMISED static";
   const globals = program.globals.map((global) => {
     return { ...global, name: globalNames.get(global.name)! };
   });
   for (const { name, repr } of globals) data.define(C_TYPES[repr], name, "0");
-  out.braces("RZ_UNOPTIMISED static int64_t start_program(void)", () => {
+  out.braces(`${prefix} int64_t start_program(void)`, () => {
     for (const { name, initialiser } of globals) {
       out.line(`${name} = ${callees.get(initialiser).name}();`);
     }
     out.line(`return ${callees.get(program.main).name}();`);
   });
-  out.braces("RZ_UNOPTIMISED static void drop_globals(void)", () => {
+  out.braces(`${prefix} void drop_globals(void)`, () => {
     for (const { name, repr } of globals.toReversed()) {
       if (repr === "ref") out.line(`rz_heap_drop(${name});`);
     }

@@ -1,6 +1,6 @@
 /** The C between a program's rows and what its `@extern` declarations name. */
 import { existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, relative, resolve, sep } from "node:path";
 import { type ForeignFunction, handleTypesOf } from "../../src/ir/foreign.js";
 import type { HandleType, InHeader, Passed } from "../../src/ir/foreign.js";
 import { type ChannelRow, foreignCalls, foreignChannels } from "../../src/ir/outside.js";
@@ -19,7 +19,7 @@ const REFUSED = [
 /** The C of each declaration claims to be in a file of this name and a number. */
 export const PLACE_MARK = "rizzo-extern-";
 
-const SENT_TYPES: Readonly<Record<string, string>> = {
+export const SENT_TYPES: Readonly<Record<string, string>> = {
   int: "int64_t",
   float: "double",
   bool: "bool",
@@ -41,11 +41,13 @@ export function placesOf(outside: Outside): (ForeignFunction | HandleType)[] {
   return [...new Set([...functions.flatMap(handleTypesOf), ...functions])];
 }
 
-function includeOf({ header, span }: InHeader): string {
+/** A header beside the source is named from `folder`, or else by its full path. */
+function includeOf({ header, span }: InHeader, folder?: string): string {
   const beside = resolve(dirname(span.file), header);
   if (!existsSync(beside)) return `#include <${header}>`;
-  if (/["\n\r]|\?\?/.test(beside)) throw new BuildError(`C cannot include the path ${beside}`);
-  return `#include "${beside}"`;
+  const path = folder === undefined ? beside : relative(folder, beside).replaceAll(sep, "/");
+  if (/["\n\r]|\?\?/.test(path)) throw new BuildError(`C cannot include the path ${path}`);
+  return `#include "${path}"`;
 }
 
 /** Gives the C function's arguments for one of the row's, after the lines that they need. */
@@ -128,6 +130,33 @@ function writeRowTables(out: Writer, outside: Outside): void {
   channels.forEach((row, index) => writeSender(out, row, index));
 }
 
+/** The headers, and a handler for each call. `mark` comes before the C of each declaration. */
+export function writeCallWrappers(
+  out: Writer,
+  outside: Outside,
+  mark: (place: InHeader, index: number) => void,
+  folder?: string,
+): void {
+  const places = placesOf(outside);
+  const includes = places.map((place) => includeOf(place, folder));
+  for (const include of new Set(includes)) {
+    const index = includes.indexOf(include);
+    mark(places[index], index);
+    out.line(include);
+  }
+  for (const warning of ["pragmas", "unknown-warning-option", "pointer-sign"]) {
+    out.line(`#pragma GCC diagnostic ignored "-W${warning}"`);
+  }
+  for (const warning of REFUSED) out.line(`#pragma GCC diagnostic error "-W${warning}"`);
+  places.forEach((place, index) => {
+    mark(place, index);
+    if ("pointerType" in place) return writeCloser(out, place, `rzf_close${index}`);
+    const { result } = place;
+    const closer = result.kind === "handle" ? `rzf_close${places.indexOf(result.type)}` : "NULL";
+    writeWrapper(out, place, closer);
+  });
+}
+
 /** To follow `foreign.h` and `queue.h`. */
 export function emitWrappers(outside: Outside): string {
   const out = new Writer();
@@ -138,24 +167,8 @@ export function emitWrappers(outside: Outside): string {
     writeRowTables(out, outside);
     return `#include <stdlib.h>\n${out.toString()}`;
   }
-  const places = placesOf(outside);
-  const mark = (index: number): void => out.line(`#line 1 "${PLACE_MARK}${index}"`);
-  const includes = places.map(includeOf);
-  for (const include of new Set(includes)) {
-    mark(includes.indexOf(include));
-    out.line(include);
-  }
-  for (const warning of ["pragmas", "unknown-warning-option", "pointer-sign"]) {
-    out.line(`#pragma GCC diagnostic ignored "-W${warning}"`);
-  }
-  for (const warning of REFUSED) out.line(`#pragma GCC diagnostic error "-W${warning}"`);
-  places.forEach((place, index) => {
-    mark(index);
-    if ("pointerType" in place) return writeCloser(out, place, `rzf_close${index}`);
-    const { result } = place;
-    const closer = result.kind === "handle" ? `rzf_close${places.indexOf(result.type)}` : "NULL";
-    writeWrapper(out, place, closer);
-  });
+  const mark = (_: InHeader, index: number): void => out.line(`#line 1 "${PLACE_MARK}${index}"`);
+  writeCallWrappers(out, outside, mark);
   out.line('#line 1 "rizzo-channels"');
   writeRowTables(out, outside);
   return out.toString();

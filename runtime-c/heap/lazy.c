@@ -16,7 +16,8 @@ enum {
 void rz_lazy_start(uint64_t heap_limit) {
   rz.lazy.heap_limit = heap_limit;
   rz.lazy.blocks_left = heap_limit == 0 ? UINT64_MAX : heap_limit / RZ_LAZY_CHARGED_SIZE;
-  if (heap_limit == 0 || rz.lazy.blocks_left == 0 || RZ_SANITIZE) {
+#if !RZ_CELLS_ARE_BLOCKS
+  if (heap_limit == 0 || rz.lazy.blocks_left == 0) {
     return;
   }
   rz_pages_touch_first_chunk();
@@ -25,6 +26,7 @@ void rz_lazy_start(uint64_t heap_limit) {
   rz_pool_link(rz.lazy.blank, rz.lazy.blocks_left, RZ_LAZY_BLOCK_WORDS);
   rz_census_add(RZ_CENSUS_POOL, rz.lazy.blocks_left);
   rz.lazy.blocks_left = 0;
+#endif
 }
 
 RZ_COLD static _Noreturn void rz_lazy_fail(void) {
@@ -35,14 +37,17 @@ RZ_COLD static _Noreturn void rz_lazy_fail(void) {
 }
 
 rz_word *rz_lazy_grow(void) {
+#if !RZ_LIBRARY
   if (rz.lazy.blocks_left == 0) {
     rz_lazy_fail();
   }
-  if (!RZ_SANITIZE) {
-    return rz_census_supply(RZ_CENSUS_POOL, RZ_LAZY_BLOCK_WORDS);
-  }
+#endif
+#if RZ_CELLS_ARE_BLOCKS
   rz.lazy.blocks_left--;
   return rz_pages_resize_block(NULL, 0, RZ_LAZY_BLOCK_SIZE);
+#else
+  return rz_census_supply(RZ_CENSUS_POOL, RZ_LAZY_BLOCK_WORDS);
+#endif
 }
 
 void rz_lazy_free_block(void *block) {

@@ -66,7 +66,7 @@ RZ_INLINE bool rz_lazy_postpone(rz_ref cell) {
 }
 
 RZ_INLINE void *rz_lazy_take(void) {
-#if RZ_SANITIZE
+#if RZ_CELLS_ARE_BLOCKS
   rz_lazy_reclaim_one();
   return rz_lazy_grow();
 #else
@@ -83,7 +83,7 @@ RZ_INLINE void *rz_lazy_take(void) {
 }
 
 RZ_INLINE void rz_lazy_give(void *block) {
-#if RZ_SANITIZE
+#if RZ_CELLS_ARE_BLOCKS
   rz_lazy_free_block(block);
 #else
   ((rz_word *)block)->pointer = rz.lazy.blank;

@@ -15,7 +15,7 @@ rz_word *rz_pool_carve(size_t words) __attribute__((returns_nonnull));
 rz_word *rz_pool_grow(size_t words) __attribute__((returns_nonnull));
 
 RZ_INLINE void *rz_pool_take(size_t words) {
-#if RZ_SANITIZE
+#if RZ_CELLS_ARE_BLOCKS
   return rz_pages_resize_block(NULL, 0, words * sizeof(rz_word));
 #else
   rz_word *block = rz.free_lists[words];
@@ -28,7 +28,7 @@ RZ_INLINE void *rz_pool_take(size_t words) {
 }
 
 RZ_INLINE void rz_pool_give(void *block, size_t words) {
-#if RZ_SANITIZE
+#if RZ_CELLS_ARE_BLOCKS
   rz_pages_free_block(block, words * sizeof(rz_word));
 #else
   ((rz_word *)block)->pointer = rz.free_lists[words];

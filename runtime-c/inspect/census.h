@@ -23,4 +23,8 @@ void rz_census_abandon(void);
 
 void rz_census_finish(void);
 
+#if RZ_LIBRARY
+#define rz_census_abandon() ((void)0)
+#endif
+
 #endif

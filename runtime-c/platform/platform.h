@@ -6,7 +6,7 @@
 #include "../config.h"
 #include "../world/world.h" /* the calls and channels of the outside */
 
-#if __STDC_HOSTED__
+#if __STDC_HOSTED__ && !RZ_LIBRARY
 #include <string.h>
 #else
 void *memcpy(void *target, const void *source, size_t size);
@@ -24,10 +24,13 @@ typedef struct {
 
 #define RZ_PLACE(file, line, column) ((rz_place){file, line, column})
 
+typedef enum { RZ_CAUSE_PROGRAM, RZ_CAUSE_MEMORY, RZ_CAUSE_STACK } rz_cause;
+
 typedef struct {
   rz_place place;
   const char *message;
   size_t size;
+  rz_cause cause;
 } rz_error;
 
 /* The most bytes that the core may hold, in regions and blocks together. At most SIZE_MAX / 2. */

@@ -9,6 +9,7 @@ static bool rz_later_recall_ticked(rz_ref later);
 
 /* Past `levels` more cells every answer is remembered, which keeps a nest of `sync` linear. */
 static bool rz_later_ask(rz_ref later, int levels) {
+  RZ_CHECK_RECURSION();
   for (; RZ_IS_CELL(later); levels--) {
     const rz_modal *modal = RZ_MODAL(later);
     const rz_word *source = RZ_FIELDS(later) + modal->first_source;
@@ -52,6 +53,7 @@ bool rz_later_any_source_ticked(rz_ref later) {
 }
 
 rz_word rz_delayed_force(rz_ref delayed) {
+  RZ_CHECK_RECURSION();
   rz_ref function = RZ_FIELDS(delayed)[0].ref;
   if (RZ_MODAL(delayed)->kind == RZ_MODAL_DELAY) {
     rz_open(delayed);
@@ -142,6 +144,7 @@ static rz_word rz_later_compute_once(rz_ref later, const rz_modal *modal) {
 }
 
 rz_word rz_later_advance_any(rz_ref later) {
+  RZ_CHECK_RECURSION();
   const rz_modal *modal = RZ_MODAL(later);
   switch (modal->kind) {
   case RZ_MODAL_SIGNAL:

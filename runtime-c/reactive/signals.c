@@ -57,6 +57,7 @@ RZ_INLINE bool rz_signal_add_leaf(rz_signal *signal, rz_ref later) {
 }
 
 static RZ_NOINLINE void rz_signal_add_edges(rz_signal *signal, rz_ref later, size_t level) {
+  RZ_CHECK_RECURSION();
   for (; RZ_IS_CELL(later) && !rz_signal_add_leaf(signal, later); level++) {
     const rz_modal *modal = RZ_MODAL(later);
     const rz_word *source = RZ_FIELDS(later) + modal->first_source;

@@ -45,7 +45,7 @@ static void rz_array_give_block(void *block, size_t words) {
   rz_array_free_spare();
   rz.spare_array.block = block;
   rz.spare_array.words = words;
-  if (RZ_SANITIZE) {
+  if (RZ_CELLS_ARE_BLOCKS) {
     rz_array_free_spare();
   }
 }

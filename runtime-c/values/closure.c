@@ -1,6 +1,6 @@
 #include "closure.h"
 
-enum { RZ_TAIL_CALL_ROOM = 1024 };
+enum { RZ_TAIL_CALL_ROOM = RZ_LIBRARY ? 128 : 1024 };
 
 rz_word rz_closure_run_pending(void) {
   uintptr_t outer_floor = rz.pending.floor;

@@ -47,7 +47,7 @@ rz_word rz_tail_apply_many(rz_ref closure, size_t count, const rz_word *args);
  * The slow paths are functions of their own, so that a caller's frame holds no array. */
 #define RZ_DEFINE_APPLY(count, params, args)                                                       \
   typedef int64_t rz_entry##count(rz_ref closure, RZ_SPREAD params);                               \
-  rz_entry##count rz_apply_slowly##count, rz_tail_apply_slowly##count;                             \
+  RZ_LINKAGE rz_entry##count rz_apply_slowly##count, rz_tail_apply_slowly##count;                  \
   RZ_INLINE rz_word rz_enter##count(rz_ref closure, RZ_SPREAD params) {                            \
     return RZ_INTEGER(((rz_entry##count *)RZ_CODE(closure)->entry)(closure, RZ_SPREAD args));      \
   }                                                                                                \

@@ -21,10 +21,12 @@ size_t rz_text_size(const char *text) {
 }
 
 static void rz_format_bytes(rz_format_target *target, const char *bytes, size_t size) {
+#if !RZ_LIBRARY
   if (target->file != NULL) {
     rz_platform_write(target->file, bytes, size);
     return;
   }
+#endif
   size = size < target->room ? size : target->room;
   memcpy(target->next, bytes, size);
   target->next += size;

@@ -28,6 +28,7 @@ void rz_output_begin_line(rz_destination destination) {
 
 void rz_output_end_line(void) {
   rz_output_bytes("\n", 1);
+#if !RZ_LIBRARY
   if (rz.output.port != 0) {
     rz_buffer *line = &rz.output.line;
     rz_stack_check();
@@ -36,6 +37,7 @@ void rz_output_end_line(void) {
     rz_world_send(rz.output.connection, line->bytes, line->size);
     line->size = 0;
   }
+#endif
   rz.output.port = 0;
 }
 

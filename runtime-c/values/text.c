@@ -10,10 +10,12 @@ const rz_shape rz_slice_shape = {RZ_SLICE_INFO, "slice", "", "r"};
 
 void rz_string_start(void) {
   rz.strings.empty = (rz_string)RZ_STRING_LITERAL("", 0);
+#if !RZ_LIBRARY
   for (size_t byte = 0; byte < 256; byte++) {
     rz.strings.single_bytes[byte] = (char)byte;
     rz.strings.singles[byte] = (rz_string)RZ_STRING_LITERAL(&rz.strings.single_bytes[byte], 1);
   }
+#endif
 }
 
 /* Most strings are a few bytes, for which a call of `memcpy` costs more than the copying. */
@@ -170,9 +172,15 @@ rz_ref rz_string_of_float(double value) {
   return rz_string_of_bytes(text, rz_number_format_float(value, text));
 }
 
-rz_ref rz_string_of_fixed(int64_t decimals, double value) {
+static RZ_NOINLINE rz_ref rz_string_spell_fixed(int64_t decimals, double value) {
   char text[RZ_FIXED_TEXT_SIZE];
   return rz_string_of_bytes(text, rz_number_format_fixed(decimals, value, text));
+}
+
+/* The text and the exact digits behind it both lie on the stack. */
+rz_ref rz_string_of_fixed(int64_t decimals, double value) {
+  rz_stack_check_for(2 * RZ_FIXED_TEXT_SIZE);
+  return rz_string_spell_fixed(decimals, value);
 }
 
 int64_t rz_string_count_points(rz_ref string) {

@@ -50,7 +50,11 @@ RZ_INLINE int64_t rz_string_byte(rz_ref string, int64_t offset) {
 }
 
 RZ_INLINE rz_ref rz_string_of_byte(int64_t byte) {
+#if RZ_LIBRARY
+  return rz_string_of_bytes(&(char){(char)byte}, 1);
+#else
   return rz_own(&rz.strings.singles[byte & 0xff]);
+#endif
 }
 
 RZ_INLINE bool rz_string_is_slice(rz_ref string) {
@@ -75,7 +79,7 @@ RZ_INLINE int64_t rz_string_eq(rz_ref left, rz_ref right) {
 RZ_INLINE rz_ref rz_string_copy(rz_ref string, int64_t start, int64_t end) {
   const char *bytes = RZ_STRING(string)->bytes + start;
   if (RZ_LIKELY(end - start == 1)) {
-    return rz_own(&rz.strings.singles[(unsigned char)*bytes]);
+    return rz_string_of_byte(*bytes);
   }
   return rz_string_of_bytes(bytes, (size_t)(end - start));
 }

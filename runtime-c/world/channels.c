@@ -200,7 +200,9 @@ void rzw_fire(rz_event *event) {
   *event = (rz_event){.channel = timer->channel, .owner = timer->owner};
   event->value = (rz_value){.type = RZ_VALUE_INT, .integer = (int64_t)(rzw_now - timer->opened_at)};
   rzw_timers_postpone_first();
+#if RZ_RECORDABLE
   rzw_record_timer(timer->channel, rzw_timers_first()->due == rzw_now);
+#endif
 }
 
 bool rzw_deliver(const rzw_message *message, rz_event *event) {
@@ -208,7 +210,9 @@ bool rzw_deliver(const rzw_message *message, rz_event *event) {
   if (!rzw_is_open(message->address)) {
     return false;
   }
+#if RZ_RECORDABLE
   rzw_record_message(message);
+#endif
   if (row == rzw_end_of_input.row) {
     rzw_has_input_ended = true;
     rzw_channels_finish(message->address);
@@ -250,7 +254,15 @@ void rzw_channels_stop(void) {
   }
   rzw_free(rzw_numbered.items);
   rzw_free(rzw_addressed.items);
-  rzw_numbered = rzw_addressed = (rzw_channel_table){0};
   rzw_buffer_free(&rzw_copies.text);
+  rzw_channels_forget();
+}
+
+void rzw_channels_forget(void) {
+  rzw_timers_forget();
+  rzw_numbered = rzw_addressed = (rzw_channel_table){0};
+  memset(&rzw_copies, 0, sizeof rzw_copies);
   rzw_open_channels = 0;
+  rzw_next_number = RZ_STANDING_CHANNELS;
+  rzw_has_input_ended = false;
 }

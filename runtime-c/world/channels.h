@@ -54,4 +54,7 @@ bool rzw_has_copies(void);
 
 void rzw_channels_stop(void);
 
+/* The same, for a platform that takes all memory back at once. */
+void rzw_channels_forget(void);
+
 #endif

@@ -66,5 +66,9 @@ void rzw_timers_postpone_first(void) {
 
 void rzw_timers_stop(void) {
   rzw_free(rzw_timers.items);
+  rzw_timers_forget();
+}
+
+void rzw_timers_forget(void) {
   rzw_timers = (struct rzw_timer_heap){0};
 }

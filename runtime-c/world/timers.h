@@ -23,5 +23,6 @@ void rzw_timers_remove(rzw_timer *timer);
 /* Makes the first timer due one period later. */
 void rzw_timers_postpone_first(void);
 void rzw_timers_stop(void);
+void rzw_timers_forget(void);
 
 #endif

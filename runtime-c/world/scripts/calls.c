@@ -42,7 +42,6 @@ static void rzw_spell_string(rzw_buffer *text, const char *bytes, size_t size) {
 }
 
 static void rzw_spell_argument(rzw_buffer *text, rz_type type, const rz_value *value) {
-  char digits[RZ_NUMBER_TEXT_SIZE];
   switch (type) {
   case RZ_TYPE_UNIT:
     rzw_buffer_add(text, "()");
@@ -54,9 +53,13 @@ static void rzw_spell_argument(rzw_buffer *text, rz_type type, const rz_value *v
   case RZ_TYPE_HANDLE:
     rzw_spell_int(text, value->integer);
     break;
-  case RZ_TYPE_FLOAT:
+  case RZ_TYPE_FLOAT: {
+#if RZ_HAS_FLOAT_ROWS
+    char digits[RZ_NUMBER_TEXT_SIZE];
     rzw_buffer_append(text, digits, rz_number_format_float(value->real, digits));
+#endif
     break;
+  }
   case RZ_TYPE_STRING:
     rzw_spell_string(text, value->text, value->size);
     break;

@@ -14,7 +14,7 @@ static struct {
   int64_t through; /* the timer that fired last, if another was due with it */
   uint64_t through_time;
   size_t size;
-  char bytes[16 * 1024];
+  char bytes[RZ_LIBRARY ? 32 : 16 * 1024];
 } rzw_recording;
 
 static void rzw_record_drain(void) {
@@ -98,6 +98,7 @@ void rzw_record_fail(int error) {
 }
 
 void rzw_record_start(const char *path, uint64_t seed) {
+  memset(&rzw_recording, 0, sizeof rzw_recording);
   rzw_recording.path = path;
   int error = rzw_file_create(path, &rzw_recording.descriptor);
   if (error != 0) {
@@ -127,8 +128,10 @@ static void rzw_record_value(rz_type type, const rz_value *value) {
     rzw_record_escaped(value->text, value->size);
   } else if (type == RZ_TYPE_BOOL) {
     rzw_record_string(value->integer != 0 ? "true" : "false");
+#if RZ_HAS_FLOAT_ROWS
   } else if (type == RZ_TYPE_FLOAT) {
     rzw_record_escaped(digits, rz_number_format_float(value->real, digits));
+#endif
   } else {
     rzw_record_escaped(digits, rz_number_format_int(value->integer, digits));
   }

@@ -18,13 +18,23 @@ const OPTIONS = {
     group: shared.GROUP.result,
     describe: "Write one self-contained C11 file; -o - prints it",
   },
+  library: {
+    type: "boolean",
+    group: shared.GROUP.result,
+    describe: "Write NAME.c and NAME.h, for a host that owns the loop and the memory",
+  },
+  recordable: {
+    type: "boolean",
+    group: shared.GROUP.result,
+    describe: "Let the library's host take a recording",
+  },
   ...shared.IR_OPTIONS,
   ...shared.MEASURE_OPTIONS,
   ...shared.REPORT_OPTIONS,
   ...shared.NATIVE_OPTIONS,
 } as const;
 
-type BuildArguments = shared.ProgramArguments & InferredOptionTypes<typeof OPTIONS>;
+export type BuildArguments = shared.ProgramArguments & InferredOptionTypes<typeof OPTIONS>;
 
 /** Gives nothing for standard output. */
 function outputPathOf(args: BuildArguments): string | undefined {
@@ -37,6 +47,10 @@ function outputPathOf(args: BuildArguments): string | undefined {
 }
 
 async function build(args: BuildArguments): Promise<number> {
+  if (args.library) return (await import("./library.js")).buildLibrary(args);
+  if (args.recordable) {
+    throw usageFailure("--recordable is for a library", "every executable takes --record");
+  }
   const { loadProgram } = await import("../load.js");
   const { emitC, missingCompiler, nativeOptionsOf, startNative } = await import("../native.js");
 
@@ -62,10 +76,11 @@ async function build(args: BuildArguments): Promise<number> {
 
 export const buildCommand = defineCommand({
   usage: "build <files..>",
-  summary: "Write an executable, or one C file",
+  summary: "Write an executable, one C file, or a library",
   examples: [
     ["$0 build app.rizz", "Write ./app, which takes --events, --record and --seed"],
     ["$0 build app.rizz --emit-c -o app.c", "Write C that compiles on its own"],
+    ["$0 build app.rizz --library -o out/app", "Write out/app.c and out/app.h, for a C host"],
   ],
   options: (parser) => shared.withProgram(parser).options(OPTIONS),
   execute: build,
