@@ -49,7 +49,7 @@ const LOOSEST_FIRST: readonly (readonly InfixOperator[])[] = [
 
 const GROUPS_RIGHT: readonly InfixOperator[] = ["||", "&&", "::"];
 
-function precedence(operator: InfixOperator): number {
+export function precedence(operator: InfixOperator): number {
   return LOOSEST_FIRST.findIndex((level) => level.includes(operator));
 }
 

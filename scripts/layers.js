@@ -14,7 +14,7 @@ const ROWS = {
     ["cli"],
     ["playground"],
     ["api", "dap", "lsp", "view"],
-    ["explain", "world"],
+    ["explain", "format", "world"],
     ["host"],
     ["driver"],
   ],

@@ -30,7 +30,12 @@ export function normaliseLineEnds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 
-function detectEncoding(path: string, bytes: Uint8Array): Encoding {
+/** What ends the first line, of text that is not yet normalised. */
+export function lineEndOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+}
+
+export function detectEncoding(path: string, bytes: Uint8Array): Encoding {
   const startsWith = (...mark: number[]): boolean => mark.every((byte, at) => bytes[at] === byte);
   const refuse = (name: string): CompileError =>
     new CompileError(startOfFile(path), `this file is ${name}, not UTF-8`, SAVE_AS_UTF8);

@@ -8,6 +8,7 @@ import { dapCommand } from "./commands/dap.js";
 import { debugCommand } from "./commands/debug.js";
 import { diffCommand } from "./commands/diff.js";
 import { explainCommand } from "./commands/explain.js";
+import { fmtCommand } from "./commands/fmt.js";
 import { fuzzCommand } from "./commands/fuzz.js";
 import { irCommand } from "./commands/ir.js";
 import { lspCommand } from "./commands/lsp.js";
@@ -26,6 +27,7 @@ const COMMANDS: readonly Command[] = [
   checkCommand,
   testCommand,
   newCommand,
+  fmtCommand,
   irCommand,
   diffCommand,
   fuzzCommand,

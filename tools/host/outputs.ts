@@ -27,7 +27,7 @@ function destinationOf(path: string): string {
 }
 
 /** A device or pipe, such as `/dev/null`: writing to it replaces nothing. */
-function isStream(path: string): boolean {
+export function isStream(path: string): boolean {
   const stats = statOf(path);
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
@@ -68,19 +68,25 @@ export function writeOutput(path: string, contents: string | Uint8Array): void {
   accessing("write", path, () => fs.writeFileSync(path, contents));
 }
 
+/** Gives `use` a path on the destination's file system, and removes what it leaves there. */
+export function withDraftBeside<T>(destination: string, use: (draft: string) => T): T {
+  const folder = fs.mkdtempSync(join(dirname(destination), ".rizzo-"));
+  try {
+    return use(join(folder, "draft"));
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}
+
 /** Replaces the file in one move, so an earlier build that is running keeps its own code. */
 export function writeExecutable(path: string, contents: Uint8Array): void {
   if (isStream(path)) return writeOutput(path, contents);
   accessing("write", path, () => {
     const destination = destinationOf(path);
-    const draftFolder = fs.mkdtempSync(join(dirname(destination), ".rizzo-"));
-    try {
-      const draft = join(draftFolder, "draft");
+    withDraftBeside(destination, (draft) => {
       fs.writeFileSync(draft, contents, { mode: 0o777 });
       fs.renameSync(draft, destination);
-    } finally {
-      fs.rmSync(draftFolder, { recursive: true, force: true });
-    }
+    });
   });
 }
 

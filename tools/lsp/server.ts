@@ -16,6 +16,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Analysis, Cursor } from "./analysis.js";
 import { type Client, clientOf } from "./client.js";
 import { completionsAt } from "./features/completion.js";
+import { formattingEdits } from "./features/formatting.js";
 import { Hints } from "./features/hints.js";
 import type { Host } from "./host.js";
 import { hoverAt } from "./features/hover.js";
@@ -37,6 +38,7 @@ const CAPABILITIES: ServerCapabilities = {
   completionProvider: { triggerCharacters: ["."] },
   semanticTokensProvider: { legend: LEGEND, full: true },
   inlayHintProvider: true,
+  documentFormattingProvider: true,
 };
 
 export function serve(connection: Connection, host: Host): void {
@@ -145,6 +147,10 @@ function answerRequests(
       return client().nestsSymbols ? symbols : flattened(symbols, uri);
     }, []),
   );
+  connection.onDocumentFormatting(({ textDocument }) => {
+    const file = workspace.fileAt(textDocument.uri);
+    return file === undefined ? null : formattingEdits(file);
+  });
   connection.languages.semanticTokens.on(inFile(semanticTokensOf, { data: [] }));
   connection.languages.inlayHint.on(async ({ textDocument, range }) => {
     const file = workspace.fileAt(textDocument.uri);

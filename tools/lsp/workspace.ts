@@ -3,7 +3,7 @@ import type { Location, TextDocumentPositionParams } from "vscode-languageserver
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../../src/support/diagnostics/diagnostic.js";
 import { BUILTINS, LIBRARY, PROGRAM } from "../../src/support/symbols.js";
-import { normaliseLineEnds, type SourceFile } from "../../src/support/source.js";
+import { lineEndOf, normaliseLineEnds, type SourceFile } from "../../src/support/source.js";
 import { checkLibrary, NO_LIBRARY } from "../../src/types/check.js";
 import { createFinder, type ModuleStore } from "../../src/types/modules/finder.js";
 import type { ModuleFinder } from "../../src/types/modules/graph.js";
@@ -16,6 +16,8 @@ export interface OpenFile extends SourceFile {
   /** As the editor spells it. */
   readonly uri: string;
   readonly version: number;
+  /** What ends the editor's first line. */
+  readonly lineEnd: string;
 }
 
 export class Workspace {
@@ -48,7 +50,9 @@ export class Workspace {
   update(document: TextDocument): void {
     const { uri, version } = document;
     const path = this.opened.get(uri)?.path ?? this.host.pathOf(uri);
-    this.opened.set(uri, { uri, version, path, text: normaliseLineEnds(document.getText()) });
+    const written = document.getText();
+    const text = normaliseLineEnds(written);
+    this.opened.set(uri, { uri, version, path, text, lineEnd: lineEndOf(written) });
     this.currentFinder = undefined;
   }
 

@@ -18,11 +18,14 @@ type IrArguments = ProgramArguments & InferredOptionTypes<typeof OPTIONS>;
 async function printIr(args: IrArguments): Promise<number> {
   const { STAGE_NAMES, printStage } = await import("../../../src/pipeline.js");
   const { requireKnownName, throughPipeline } = await import("../compile.js");
+  const { TREE_STAGES } = await import("../trees.js");
 
   const stage = args.stage ?? STAGE_NAMES[STAGE_NAMES.length - 1];
-  requireKnownName("stage", stage, STAGE_NAMES);
+  requireKnownName("stage", stage, [...TREE_STAGES.keys(), ...STAGE_NAMES]);
   const all = args.all ?? false;
-  const text = throughPipeline(args, (typed, options) => printStage(typed, options, stage, all));
+  const text =
+    TREE_STAGES.get(stage)?.(args, all) ??
+    throughPipeline(args, (typed, options) => printStage(typed, options, stage, all));
   print(`${text.trimEnd()}\n`);
   return EXIT_STATUS.success;
 }
@@ -33,6 +36,7 @@ export const irCommand = defineCommand({
   examples: [
     ["$0 ir app.rizz", "Show every inc, dec and reuse that will run"],
     ["$0 ir app.rizz -O0 --all", "Show the unoptimised program, library included"],
+    ["$0 ir app.rizz --stage typed", "Show the tree, with the type of each part"],
   ],
   options: (parser) => withProgram(parser).options(OPTIONS),
   execute: printIr,
