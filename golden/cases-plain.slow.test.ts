@@ -1,4 +1,4 @@
-/** The cases of `cases.test.ts` again, at `-O0`. */
+/** All cases but the deep ones, at `-O0`. */
 import { findCases, isDeep } from "../verify/testing/cases.js";
 import { testAccepted } from "./cases-suite.js";
 

@@ -1,24 +1,23 @@
 import { describe, expect, test } from "vitest";
-import { checkLibrarySources } from "../tools/driver/library.js";
+import { Driver } from "../tools/driver/driver.js";
 import { installed } from "../tools/host/installation.js";
-import { checkProgram } from "../src/types/check.js";
 import { moduleFinder } from "../src/types/testing.js";
 import { testAccepted } from "./cases-suite.js";
-import { findCases, isDeep } from "../verify/testing/cases.js";
+import { findCases, isDeep, isLarge } from "../verify/testing/cases.js";
 
 const cases = findCases();
 const rejected = cases.filter((each) => each.rejectedAtLine !== undefined);
 
 testAccepted(
-  cases.filter((each) => each.rejectedAtLine === undefined && !isDeep(each)),
+  cases.filter((each) => each.rejectedAtLine === undefined && !isDeep(each) && !isLarge(each)),
   [2],
 );
 
 describe("rejected", () => {
-  const library = checkLibrarySources(installed());
+  const driver = new Driver(installed());
   for (const { name, source, rejectedAtLine, errorText } of rejected) {
     test(name, () => {
-      const { diagnostics, program } = checkProgram([source], library, {
+      const { diagnostics, program } = driver.checkDecoded([source], {
         needsEntry: true,
         modules: moduleFinder(),
       });

@@ -77,6 +77,11 @@ export function isDeep({ name }: GoldenCase): boolean {
   return /stack-overflow|deep|long-chain/.test(name);
 }
 
+/** These call much of the library, so their C takes seconds to build. */
+export function isLarge({ name }: GoldenCase): boolean {
+  return name.startsWith("examples/") || name.startsWith("golden/library/");
+}
+
 /** The cases in these folders of the package, at any depth. */
 export function findCases(folders: readonly string[] = CASE_FOLDERS): GoldenCase[] {
   const pathsIn = (folder: string): string[] =>
