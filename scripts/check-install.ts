@@ -63,6 +63,9 @@ async function checkCommands(folder: string): Promise<void> {
   assert.equal(await rizzo("sim", ...COUNTER), expected);
   assert.match(await rizzo("diff", ...COUNTER), /^The runs agree/);
   assert.match(await rizzo("fuzz", "--seed", "1", "--count", "2", "--rotate"), /\b2 programs/);
+  writeFileSync(join(folder, "untidy.rizz"), "let  a=1");
+  await rizzo("fmt", "untidy.rizz");
+  assert.equal(read("untidy.rizz"), "let a = 1\n");
   await rizzo("view", ...COUNTER);
   assert.match(read("counter.html"), /^<!doctype html>.*<script.*<\/html>/s);
 
