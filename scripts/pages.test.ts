@@ -89,9 +89,12 @@ describe(LIBRARY_PAGE, () => {
   });
 });
 
-test.each(["docs/tutorial.md", "docs/memory.md", "docs/projects.md", "docs/architecture.md"])(
-  "%s shows what its commands print",
-  async (path) => {
-    await expect(await replayPage(readPage(path))).toMatchFileSnapshot(join(ROOT, path));
-  },
-);
+test.each([
+  "docs/tutorial.md",
+  "docs/memory.md",
+  "docs/projects.md",
+  "docs/command.md",
+  "docs/architecture.md",
+])("%s shows what its commands print", async (path) => {
+  await expect(await replayPage(readPage(path))).toMatchFileSnapshot(join(ROOT, path));
+});
