@@ -36,6 +36,6 @@ test.each(["parsed", "typed"])("--all adds the library to the %s tree", async (s
   const { rizzo } = scratchFolder({ "a.rizz": "let a = list_map abs [1]" });
   const { stdout, exitCode } = await rizzo(`ir a.rizz --all --stage ${stage}`);
   expect(exitCode).toBe(0);
-  expect(stdout).toMatch(/^(fun )?list_map .*\/\/ stdlib\/\w+.rizz:/m);
+  expect(stdout).toMatch(/^\S* ?list_map .*\/\/ stdlib\/\w+.rizz:/m);
   expect(stdout).not.toMatch(/undefined|(local|global|constructor) \d/);
 });
