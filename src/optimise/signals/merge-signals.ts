@@ -13,11 +13,18 @@ import { calledFrom } from "../../ir/notes.js";
 import { mapBlocks, substitute, withBody } from "../../ir/rewrite.js";
 import { type Node, countUses, definitionsIn } from "../../ir/walk.js";
 import { memo } from "../../support/memo.js";
+import { type Definitions, definitionOf } from "../known-values.js";
 import { Library } from "../simplify/library.js";
 import { withFreshNames } from "../simplify/simplifier.js";
 import { MergedLayout, writeMergedBody } from "./merged-function.js";
 import { type Group, groupsIn } from "./signal-groups.js";
 import { type SignalStep, stepOf } from "./signal-steps.js";
+
+function isChannel(atom: Atom, definitions: Definitions): boolean {
+  const made = definitionOf(atom, definitions);
+  if (made?.kind !== "primitive") return atom.kind === "channel";
+  return made.name === "new_channel" || made.name.startsWith("open_");
+}
 
 class Merger {
   readonly advancers: IrFunction[] = [];
@@ -76,7 +83,9 @@ class Merger {
 
   body(fn: IrFunction): Block {
     if (!makesSignal(fn)) return fn.body;
+    const definitions = definitionsIn(fn.body);
     const surroundings = {
+      isChannel: (atom: Atom): boolean => isChannel(atom, definitions),
       uses: countUses(fn.body),
       mayRunEventLoop: this.mayRunEventLoop,
       stepOf: (shape: FusedShape): SignalStep | undefined =>

@@ -32,9 +32,20 @@ export class MergedLayout {
     return this.clockOf(signal).length === this.sources.length;
   }
 
+  isChannel(source: Atom): boolean {
+    return this.group.some(({ step, sources }) => {
+      return step.channels.some((index) => sources[index] === source);
+    });
+  }
+
+  /** The field of the machine's state that is its head from the start, if there is one. */
+  headFieldOf({ step: { headField }, state, head }: Machine): number | undefined {
+    return headField !== undefined && state[headField] === head ? headField : undefined;
+  }
+
   /** A `ref` is held even if it is never read again, as it may keep a signal alive. */
   holdsHead(machine: Machine): boolean {
-    if (machine === this.root) return false;
+    if (machine === this.root || this.headFieldOf(machine) !== undefined) return false;
     return !this.alwaysTicks(machine.signal) || machine.signalShape.fields[0] === "ref";
   }
 
@@ -76,15 +87,21 @@ class MergedWriter {
     return memo(this.ticks, signal, () =>
       layout
         .clockOf(signal)
-        .map((each) => out.primitive("signal_updated", [this.heldSource(each)], place, "ticked"))
+        .map((each) => {
+          const test = layout.isChannel(each) ? "later_ticked" : "signal_updated";
+          return out.primitive(test, [this.heldSource(each)], place, "ticked");
+        })
         .reduce((left, right) => out.primitive("int_add", [left, right], place, "ticked")),
     );
   }
 
   private read({ sources }: Machine, state: readonly Atom[], input: Input): Atom {
-    // The step makes no use of a source's own field.
-    if (input.kind === "field") return state[input.index - sources.length] ?? UNSET;
     const source = sources[input.index];
+    if (input.kind === "field") {
+      if (input.index >= sources.length) return state[input.index - sources.length];
+      // The step makes no use of a signal's own field.
+      return this.layout.isChannel(source) ? this.heldSource(source) : UNSET;
+    }
     if (input.kind === "tick") return this.tickOf(source);
     return (
       this.heads.get(source) ??
@@ -94,7 +111,7 @@ class MergedWriter {
 
   private run(machine: Machine): void {
     const { out, layout, place } = this;
-    const oldHead = this.unread.splice(0, layout.holdsHead(machine) ? 1 : 0);
+    const heldHead = layout.holdsHead(machine) ? this.unread.shift() : undefined;
     const state = this.unread.splice(0, machine.state.length);
     const reprs = [machine.head, ...state].map(valueReprOf);
     const label = out.label(reprs.map((repr) => out.variable("next", repr)));
@@ -105,7 +122,9 @@ class MergedWriter {
     );
     const tick = this.tickOf(machine.signal);
     const update = (): Terminator => out.splice(step);
-    const stay = (): Terminator => jump(label, [...oldHead, ...state], place);
+    const stay = (): Terminator => {
+      return jump(label, [heldHead ?? state[layout.headFieldOf(machine)!], ...state], place);
+    };
     out.join(label, place, () => {
       return layout.alwaysTicks(machine.signal) ? update() : out.branch(tick, place, update, stay);
     });

@@ -26,12 +26,14 @@ export interface Surroundings {
   readonly uses: ReadonlyMap<Variable, number>;
   readonly stepOf: (shape: FusedShape) => SignalStep | undefined;
   readonly mayRunEventLoop: (node: Node) => boolean;
+  readonly isChannel: (atom: Atom) => boolean;
 }
 
 /** Keeps the merged cell and its function of moderate size. */
 const MAX_GROUP_FIELDS = 64;
 
-function machinesIn({ instructions }: Block, { uses, stepOf }: Surroundings): Machine[] {
+function machinesIn({ instructions }: Block, surroundings: Surroundings): Machine[] {
+  const { uses, stepOf, isChannel } = surroundings;
   const built = new Map<Atom, LetOf<"construct">>();
   const machines: Machine[] = [];
   instructions.forEach((site, position) => {
@@ -46,6 +48,7 @@ function machinesIn({ instructions }: Block, { uses, stepOf }: Surroundings): Ma
     const step = stepOf(tailShape);
     if (!step) return;
     const sources = tail.value.args.slice(0, tailShape.sources);
+    if (!step.channels.every((index) => isChannel(sources[index]))) return;
     const state = tail.value.args.slice(tailShape.sources);
     const [signal] = site.targets;
     const [head] = args;

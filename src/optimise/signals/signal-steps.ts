@@ -1,6 +1,6 @@
 /**
- * Recognises a fused `Later` that is a plain state machine: it reads heads, computes without effect
- * or failure, and gives a signal whose tail is the same machine on the same sources.
+ * Recognises a fused `Later` that is a plain state machine: it reads heads and events, computes
+ * without effect or failure, and gives a signal whose tail is the same machine on the same sources.
  */
 import { isPure, removeDeadCode } from "../../ir/dead-code.js";
 import type { Atom, Block, Expr, FusedShape, IrFunction, Shape, Terminator } from "../../ir/ir.js";
@@ -19,10 +19,22 @@ export interface SignalStep {
   /** Returns the new head, then the new values of the fields that follow the sources. */
   readonly body: Block;
   readonly inputs: ReadonlyMap<Atom, Input>;
+  /** The sources that it asks or advances. It is a machine only where these are bare channels. */
+  readonly channels: readonly number[];
+  /** Which of the fields after the sources always gets the new head, as that of `scan` does. */
+  readonly headField: number | undefined;
+}
+
+/** The `Later` value that is asked whether it ticked, or advanced. */
+function laterUsedBy(value: Expr): Atom | undefined {
+  if (value.kind !== "primitive") return undefined;
+  return value.name === "later_ticked" || value.name === "later_advance"
+    ? value.args[0]
+    : undefined;
 }
 
 function isPlain(node: Node): boolean {
-  if (node.kind === "let") return isPure(node.value);
+  if (node.kind === "let") return isPure(node.value) || laterUsedBy(node.value) !== undefined;
   return ["join", "jump", "switch", "case", "return"].includes(node.kind);
 }
 
@@ -60,6 +72,7 @@ export function stepOf(shape: FusedShape, advance: IrFunction): SignalStep | und
     inputs.get(atom)?.kind === "field" && inputs.get(atom)?.index === index;
 
   let isSteady = true;
+  let headFields = shape.fields.slice(shape.sources).map((_, index) => index);
   const withResults = (end: Terminator): Terminator => {
     if (end.kind !== "return") return end;
     const signal = definitionOf(end.values[0], definitions);
@@ -67,7 +80,10 @@ export function stepOf(shape: FusedShape, advance: IrFunction): SignalStep | und
       const tail = definitionOf(signal.args[1], definitions);
       const isSame = tail?.kind === "construct" && tail.shape === shape;
       if (isSame && tail.args.slice(0, shape.sources).every(isSource)) {
-        return { ...end, values: [signal.args[0], ...tail.args.slice(shape.sources)] };
+        const [head] = signal.args;
+        const state = tail.args.slice(shape.sources);
+        headFields = headFields.filter((index) => state[index] === head);
+        return { ...end, values: [head, ...state] };
       }
     }
     isSteady = false;
@@ -81,17 +97,24 @@ export function stepOf(shape: FusedShape, advance: IrFunction): SignalStep | und
       end: withResults(end),
     })),
   );
-  // A source may be merged away, so only its head and its tick may be used.
+  const sourceIn = (atom: Atom): number[] => {
+    const input = inputs.get(atom);
+    return input?.kind === "field" && input.index < shape.sources ? [input.index] : [];
+  };
+  const asked = [...definitionsIn(body).values()].flatMap((value) => laterUsedBy(value) ?? []);
+  const channels = asked.flatMap(sourceIn);
+  if (channels.length !== asked.length) return undefined;
+  // A signal may be merged away, so only its head and its tick may be used.
   const needsCell = [...countUses(body).keys()].some((variable) => {
-    const input = inputs.get(variable);
-    return variable === later || (input?.kind === "field" && input.index < shape.sources);
+    return variable === later || sourceIn(variable).some((index) => !channels.includes(index));
   });
   const makesSignal = someNode(body, (node) => {
     return (
       node.kind === "let" && node.value.kind === "construct" && node.value.shape.kind === "signal"
     );
   });
-  return isSteady && !needsCell && !makesSignal ? { body, inputs } : undefined;
+  if (!isSteady || needsCell || makesSignal) return undefined;
+  return { body, inputs, channels, headField: headFields.at(0) };
 }
 
 /** The step's body, with its inputs in place and each of its returns replaced. */
