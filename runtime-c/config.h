@@ -76,8 +76,11 @@
 
 #if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && !RZ_COUNTING && !RZ_SANITIZE
 #define RZ_INLINE static inline __attribute__((always_inline, unused))
+/* For a function that other units can call, and that its own unit's callers take in. */
+#define RZ_MERGED inline __attribute__((always_inline))
 #else
 #define RZ_INLINE static inline __attribute__((unused))
+#define RZ_MERGED
 #endif
 
 /* Follows a recursive call. Without it a C compiler may turn `1 + f (n + 1)` into a loop, which

@@ -118,16 +118,11 @@ typedef struct {
     rz_buffer finishing; /* finished signals whose subscribers have yet to be told */
   } signals;
 
-  /* A due signal is in the unsorted array, which it leaves by clearing its slot, or in the queue,
-   * where its slot is `queued`. It always stands after the cursor. */
+  /* A due signal stands after the cursor, and is on a stack or in the queue. The stack runs through
+   * `next_due` in list order, down to the end of the list. Its top is the first of all. */
   struct {
-    rz_buffer unsorted;
-    rz_signal **unsorted_end;
-    size_t skipped;  /* since the unsorted array was last emptied */
+    rz_signal *first;
     rz_buffer queue; /* a binary heap by `order`, which relabelling keeps valid */
-    size_t queue_length;
-    rz_signal *queued;
-    size_t balance; /* with the unsorted array's length, it adds up to the number of due signals */
   } schedule;
 
   struct {

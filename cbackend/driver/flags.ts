@@ -8,6 +8,8 @@ const COMMON = ["-std=c11", "-ffp-contract=off", "-fno-stack-protector", "-pipe"
 const SCALAR_FIELDS = "-fno-tree-slp-vectorize";
 /** Where build time counts: merging functions into large ones adds a third to it. */
 const SEPARATE_FUNCTIONS = "-fno-inline-functions-called-once";
+/** `-O1` leaves this out, though it costs no build time, and each event passes several. */
+const TAIL_CALLS = "-foptimize-sibling-calls";
 const SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
 /** These passes take a third of gcc's time at `-O1`, and find little in generated code. */
@@ -22,13 +24,12 @@ export const BULK_FLAGS: readonly string[] = [
     .split(/\s+/)
     .map((pass) => `-fno-${pass}`),
   "-fira-algorithm=priority",
-  "-foptimize-sibling-calls",
 ];
 
 export function compileFlags(unit: Unit, options: NativeOptions): string[] {
-  const tuning = unit.level === 1 ? SEPARATE_FUNCTIONS : SCALAR_FIELDS;
+  const tuning = unit.level === 1 ? [SEPARATE_FUNCTIONS, TAIL_CALLS] : [SCALAR_FIELDS];
   const common = [...COMMON, ...targetOf(options).flags];
-  if (!options.sanitize) return [...common, `-O${unit.level}`, tuning];
+  if (!options.sanitize) return [...common, `-O${unit.level}`, ...tuning];
   return [
     ...common,
     ...SANITIZERS,

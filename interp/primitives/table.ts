@@ -19,7 +19,7 @@ import {
 } from "../heap/strings.js";
 import { areEqual, bytesBetween, compareTexts, endsWith, startsWith } from "../heap/text.js";
 import { beginCapture, endCapture, write, writeError } from "../reports/write.js";
-import { ADVANCE } from "../routines/advance.js";
+import { ADVANCE, channelValue } from "../routines/advance.js";
 import { EVENT_LOOP } from "../routines/event-loop.js";
 import { FORCE } from "../routines/force.js";
 import { UPDATE_THROUGH } from "../routines/update-through.js";
@@ -134,6 +134,7 @@ export const IMPLEMENTATIONS: Readonly<Record<PrimitiveName, Operation | Op>> = 
   signal_updated: (state, signal: Cell) => bool(isUpdated(state, signal)),
   later_ticked: (state, later: Cell) => bool(hasTicked(state, later)),
   later_advance: ADVANCE,
+  channel_value: channelValue,
   delayed_force: FORCE,
   update_signal: updateSignal,
   update_signal_steady: updateSignalSteady,

@@ -48,6 +48,13 @@ function notTicked(later: Cell): Error {
   return faultOn("false claim", later, "is advanced, but did not tick");
 }
 
+export function channelValue(state: State, channel: Cell): Value {
+  if (!hasTicked(state, channel)) throw notTicked(channel);
+  const { value } = currentStep(state);
+  inc(state, value);
+  return value;
+}
+
 /** Advances a value that waits directly on a channel or a signal, which runs no code. */
 function advanceSource(state: State, later: Cell): Value {
   if (!hasTicked(state, later)) throw notTicked(later);

@@ -19,8 +19,8 @@ typedef struct rz_signal {
   rz_word head;
   rz_word tail;
   struct rz_signal *next;
-  struct rz_signal **due_slot; /* NULL unless it waits for its turn in this step */
-  uint64_t updated_in;         /* the stamp of a step */
+  struct rz_signal *next_due; /* NULL unless it waits for its turn in this step */
+  uint64_t updated_in;        /* the stamp of a step */
   rz_edge *subscribers;
   /* The first is never a `watch`, and its `fired_in` can be read even if it is not in use. */
   rz_edge edges[RZ_INLINE_EDGES];

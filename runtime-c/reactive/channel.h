@@ -24,11 +24,8 @@ void rz_channel_start(void);
 rz_ref rz_channel_open(const rz_shape *shape, rz_address address, rz_place place);
 void rz_channel_close(rz_ref channel);
 
-/* These take what the world knows a channel by. */
-RZ_INLINE rz_channel *rz_channel_find(int64_t number, void *owner) {
-  return owner != NULL ? owner : &rz.standard_channels[number];
+RZ_INLINE rz_channel *rz_channel_of(rz_owner owner) {
+  return (rz_channel *)((uintptr_t)owner - offsetof(rz_channel, subscribers));
 }
-
-bool rz_channel_is_waited_on(int64_t number, void *owner);
 
 #endif

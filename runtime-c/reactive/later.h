@@ -52,15 +52,21 @@ RZ_INLINE int64_t rz_later_ticked(rz_ref later) {
                                         : rz_later_any_source_ticked(later);
 }
 
+/* For a channel that ticked. */
+RZ_INLINE rz_word rz_channel_value(rz_ref channel) {
+  (void)channel;
+  if (rz.event.is_ref) {
+    rz_inc(rz.event.value.ref);
+  }
+  return rz.event.value;
+}
+
 /* The usual source, a bare channel, is advanced without a call. */
 RZ_INLINE rz_word rz_later_advance(rz_ref later) {
   if (RZ_TAG(later) != RZ_TAG_CHANNEL) {
     return rz_later_advance_any(later);
   }
-  rz_word value = rz.event.value;
-  if (rz.event.is_ref) {
-    rz_inc(value.ref);
-  }
+  rz_word value = rz_channel_value(later);
   rz_dec_cell(later);
   return value;
 }

@@ -3,7 +3,7 @@
 #define RZ_OBSERVER_H
 
 #include "../failure.h"
-#include "../heap/cell.h"
+#include "../state.h"
 
 /* The function that writes a head is immortal. */
 int64_t rz_output_to_console(rz_ref signal, rz_ref printer, int64_t print_now);
@@ -16,6 +16,12 @@ void rz_observer_wake(rz_observer *observer);
 
 /* Notes that its signal has finished in this step. */
 void rz_observer_finish(rz_observer *observer);
+
+/* Zero if this step has nothing to print, and no observer to release. */
+RZ_INLINE size_t rz_observer_work(void) {
+  return rz.observers.printing.size | rz.observers.retained.leaving.size |
+         rz.observers.outputs.leaving.size;
+}
 
 void rz_observer_print_updated(void);
 

@@ -5,38 +5,31 @@
 #include "observer.h"
 #include "signals.h"
 
-RZ_INLINE void rz_schedule_empty_unsorted(void) {
-  rz.schedule.unsorted_end = RZ_BUFFER_ITEMS(rz.schedule.unsorted, rz_signal *);
-  rz.schedule.skipped = 0;
-}
-
-/* Makes room for every signal in the list: one that is made during a step is never due in it. */
-RZ_INLINE void rz_schedule_begin_step(void) {
-  size_t size = (rz.signals.length + 1) * sizeof(rz_signal *);
-  if (RZ_UNLIKELY(size > rz.schedule.unsorted.capacity)) {
-    rz_buffer_reserve(&rz.schedule.unsorted, size);
-    rz_buffer_reserve(&rz.schedule.queue, size);
-  }
-  rz.schedule.balance = 0;
-  rz_schedule_empty_unsorted();
-}
-
 void rz_schedule_stop(void);
 
-/* The length of the unsorted array. */
-RZ_INLINE size_t rz_schedule_marks(void) {
-  return (size_t)(rz.schedule.unsorted_end - RZ_BUFFER_ITEMS(rz.schedule.unsorted, rz_signal *));
+/* For a due signal that stands after the top of the stack. */
+void rz_schedule_enqueue(rz_signal *signal);
+
+/* Moves the queue's first signal onto the stack, if it stands before the top. */
+void rz_schedule_promote(void);
+
+RZ_INLINE bool rz_schedule_is_empty(void) {
+  return rz.schedule.first == &rz.signals.end;
 }
 
-/* The first due signal, given that there is one after `from`. */
-rz_signal *rz_schedule_search(rz_signal *from);
-void rz_schedule_dequeue(void);
+/* The end of the list has the label 0, and subtraction wraps, so all signals precede it. */
+RZ_INLINE bool rz_schedule_push(rz_signal *signal) {
+  if (RZ_UNLIKELY(signal->order > rz.schedule.first->order - 1)) {
+    return false;
+  }
+  signal->next_due = rz.schedule.first;
+  rz.schedule.first = signal;
+  return true;
+}
 
 RZ_INLINE void rz_schedule_add(rz_signal *signal) {
-  if (signal->due_slot == NULL) {
-    rz_signal **slot = rz.schedule.unsorted_end++;
-    signal->due_slot = slot;
-    *slot = signal;
+  if (signal->next_due == NULL && !rz_schedule_push(signal)) {
+    rz_schedule_enqueue(signal);
   }
 }
 
@@ -53,21 +46,13 @@ RZ_INLINE void rz_schedule_wake(const rz_edge *edges, const rz_signal *source) {
   }
 }
 
-/* Takes the first due signal, given that none stands before `from`. Gives NULL if none is due. */
-RZ_INLINE rz_signal *rz_schedule_take(rz_signal *from) {
-  rz_signal *signal = from;
-  if (RZ_UNLIKELY(signal->due_slot == NULL)) {
-    if (rz.schedule.balance + rz_schedule_marks() == 0) {
-      return NULL;
-    }
-    signal = rz_schedule_search(from);
-  }
-  rz_signal **slot = signal->due_slot;
-  signal->due_slot = NULL;
-  *slot = NULL;
-  rz.schedule.balance--;
-  if (RZ_UNLIKELY(slot == &rz.schedule.queued)) {
-    rz_schedule_dequeue();
+/* Takes the first due signal, of which there must be one. */
+RZ_INLINE rz_signal *rz_schedule_take(void) {
+  rz_signal *signal = rz.schedule.first;
+  rz.schedule.first = signal->next_due;
+  signal->next_due = NULL;
+  if (RZ_UNLIKELY(rz.schedule.queue.size != 0)) {
+    rz_schedule_promote();
   }
   return signal;
 }

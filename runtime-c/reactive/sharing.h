@@ -16,6 +16,11 @@ RZ_INLINE void rz_sharing_end_walk(void) {
   }
 }
 
+/* Zero if `rz_sharing_end_step` has nothing to do. */
+RZ_INLINE size_t rz_sharing_work(void) {
+  return rz.sharing.results.entries.size | rz.sharing.ticks.entries.size;
+}
+
 void rz_sharing_end_step(void);
 void rz_sharing_stop(void);
 

@@ -113,7 +113,7 @@ static void rz_signal_tell_finished(const rz_signal *signal) {
       continue;
     }
     rz_signal *waiter = edge->waiter;
-    if (--waiter->live_sources == 0 && waiter->due_slot == NULL) {
+    if (--waiter->live_sources == 0 && waiter->next_due == NULL) {
       rz_buffer_add(&rz.signals.finishing, &waiter, sizeof waiter);
     }
   }
@@ -129,7 +129,7 @@ void rz_signal_finish(rz_signal *signal) {
 
 void rz_signal_start(void) {
   rz_signal *end = &rz.signals.end;
-  end->next = end->previous = rz.signals.cursor = end;
+  end->next = end->previous = rz.signals.cursor = rz.schedule.first = end;
   end->edges[0].fired_in = &end->updated_in;
   rz.signals.stamp = 1;
 }
@@ -171,7 +171,7 @@ static RZ_NOINLINE void rz_signal_enter(rz_signal *signal) {
 void rz_signal_fill(rz_signal *signal, rz_word head, rz_ref tail) {
   signal->head = head;
   signal->tail.ref = tail;
-  signal->due_slot = NULL;
+  signal->next_due = NULL;
   signal->updated_in = 0;
   signal->subscribers = NULL;
   signal->extra_edges = NULL;

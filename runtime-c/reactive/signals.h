@@ -64,7 +64,7 @@ void rz_signal_stop(void);
 
 /* Whether it can never be updated again. One that is due, or has its turn, gets a new tail. */
 RZ_INLINE bool rz_signal_is_finished(const rz_signal *signal) {
-  return signal->live_sources == 0 && signal->due_slot == NULL && signal != rz.signals.cursor;
+  return signal->live_sources == 0 && signal->next_due == NULL && signal != rz.signals.cursor;
 }
 
 /* The signal that holds the head and the tail. */

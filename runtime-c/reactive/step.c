@@ -96,7 +96,7 @@ RZ_INLINE void rz_step_run(rz_signal *signal) {
 }
 
 /* Wakes what waits on a signal that has run, and gives the one after it in the list. */
-RZ_INLINE rz_signal *rz_step_pass_on(rz_signal *signal) {
+static RZ_NOINLINE rz_signal *rz_step_pass_on(rz_signal *signal) {
   if (RZ_UNLIKELY(rz.signals.cursor != signal)) {
     return rz.signals.cursor;
   }
@@ -108,22 +108,35 @@ RZ_INLINE rz_signal *rz_step_pass_on(rz_signal *signal) {
   return signal->next;
 }
 
-RZ_INLINE rz_signal *rz_step_update(rz_signal *signal, bool drops_heads) {
-  if (RZ_UNLIKELY(drops_heads)) {
-    rz_stale_begin_turn(signal);
-  }
-  rz_step_run(signal);
-  return rz_step_pass_on(signal);
+/* Such a signal has its turn at once, without a place in the schedule. */
+RZ_INLINE bool rz_step_wakes_the_only_one(const rz_edge *woken) {
+  return woken != NULL && woken->kind == RZ_EDGE_TICK && woken->next == NULL &&
+         rz_schedule_is_empty();
 }
 
-/* Updates the due signals, of which none stands before this one, and says how many there were. */
-RZ_INLINE size_t rz_step_visit_due(rz_signal *signal, bool drops_heads) {
-  size_t updated = 0;
-  for (; (signal = rz_schedule_take(signal)) != NULL; updated++) {
+/* Updates the due signals and those that the edges wake, and says how many there were. */
+RZ_INLINE size_t rz_step_visit_due(const rz_edge *woken) {
+  rz_signal *signal = NULL;
+  for (size_t updated = 0;; updated++) {
+    if (rz_step_wakes_the_only_one(woken)) {
+      signal = woken->waiter;
+    } else {
+      rz_schedule_wake(woken, signal);
+      if (rz_schedule_is_empty()) {
+        return updated;
+      }
+      signal = rz_schedule_take();
+    }
     RZ_COUNT(signals_visited, 1);
-    signal = rz_step_update(signal, drops_heads);
+    rz_step_run(signal);
+    if (RZ_LIKELY(rz.signals.cursor == signal && signal->live_sources != 0)) {
+      signal->updated_in = rz.signals.stamp;
+      woken = signal->subscribers;
+    } else {
+      rz_step_pass_on(signal);
+      woken = NULL;
+    }
   }
-  return updated;
 }
 
 /* Says how many signals it updated; of a sweep that ends early, only those after that. */
@@ -144,7 +157,8 @@ static RZ_NOINLINE size_t rz_step_sweep(void) {
     RZ_COUNT(signals_visited, 1);
     rz_step_run(signal);
     if (RZ_UNLIKELY(!rz.sweep.is_on)) {
-      return rz_step_visit_due(rz_step_pass_on(signal), false);
+      rz_step_pass_on(signal);
+      return rz_step_visit_due(NULL);
     }
     signal->updated_in = stamp;
   }
@@ -153,62 +167,78 @@ static RZ_NOINLINE size_t rz_step_sweep(void) {
   return updated;
 }
 
-RZ_INLINE void rz_step_visit_reached(const rz_channel *channel, bool drops_heads) {
-  size_t *updated = rz_sweep_record_of(channel);
-  if (!drops_heads && rz_sweep_pays(*updated)) {
-    *updated = rz_step_sweep();
-  } else {
-    rz_schedule_wake(channel->subscribers, NULL);
-    rz_signal *first = rz.signals.end.next;
-    *updated = drops_heads ? rz_step_visit_due(first, true) : rz_step_visit_due(first, false);
+/* The first signal from this one on that is to update, or NULL. The thesis's walk asks each tail,
+ * and only clears the marks that the edges leave. */
+static rz_signal *rz_step_find_next(rz_signal *signal) {
+  if (rz_program.reach_only) {
+    RZ_COUNT(signals_visited, !rz_schedule_is_empty());
+    return rz_schedule_is_empty() ? NULL : rz_schedule_take();
   }
-}
-
-/* The thesis's walk. It asks each tail, and only clears the marks that the edges leave. */
-static RZ_NOINLINE void rz_step_visit_all(bool drops_heads) {
-  rz_signal *signal = rz.signals.end.next;
-  while (signal != &rz.signals.end) {
+  for (; signal != &rz.signals.end; signal = signal->next) {
     RZ_COUNT(signals_visited, 1);
-    if (signal->due_slot != NULL) {
-      rz_schedule_take(signal);
+    if (signal == rz.schedule.first) {
+      rz_schedule_take();
     }
-    signal = rz_later_ticked(signal->tail.ref) ? rz_step_update(signal, drops_heads) : signal->next;
+    if (rz_later_ticked(signal->tail.ref)) {
+      return signal;
+    }
   }
+  return NULL;
 }
 
-RZ_INLINE rz_word rz_step_take_in(const rz_value *value) {
-  if (value->type == RZ_VALUE_TEXT) {
-    return RZ_REF(rz_string_of_bytes(value->text, value->size));
-  }
-  return value->type == RZ_VALUE_FLOAT ? RZ_REAL(value->real) : RZ_INTEGER(value->integer);
-}
-
-/* Consumes the value of `rz.event`. `traced` is what the trace shows of it. */
-static void rz_step_take(rz_channel *channel, const rz_value *traced) {
-  (void)traced;
-  rz_report_begin_step();
-  RZ_COUNT(steps, 1);
-  rz.event.channel = channel->number;
-  channel->updated_in = rz.signals.stamp;
-
-  rz_schedule_begin_step();
+/* Any step can go this way. State signals and the thesis's walk need it, and a library has room
+ * for no other. */
+static RZ_NOINLINE void rz_step_visit_in_general(const rz_channel *channel) {
   /* A state signal that this step makes has no turn in it. */
   bool drops_heads = rz.stale.state_signals != 0;
   if (drops_heads) {
     rz_stale_begin_step(channel->subscribers);
   }
   if (rz_program.reach_only) {
-    rz_step_visit_reached(channel, drops_heads);
+    rz_schedule_wake(channel->subscribers, NULL);
+  }
+  rz_signal *signal = rz.signals.end.next;
+  while ((signal = rz_step_find_next(signal)) != NULL) {
+    if (drops_heads) {
+      rz_stale_begin_turn(signal);
+    }
+    rz_step_run(signal);
+    signal = rz_step_pass_on(signal);
+  }
+}
+
+RZ_INLINE void rz_step_visit(const rz_channel *channel) {
+  size_t *updated = rz_sweep_record_of(channel);
+  if (RZ_LIBRARY || RZ_UNLIKELY(rz.stale.state_signals != 0 || !rz_program.reach_only)) {
+    rz_step_visit_in_general(channel);
+  } else if (rz_sweep_pays(*updated)) {
+    *updated = rz_step_sweep();
   } else {
-    rz_step_visit_all(drops_heads);
+    *updated = rz_step_visit_due(channel->subscribers);
   }
   rz.signals.cursor = &rz.signals.end;
+}
+
+static RZ_NOINLINE void rz_step_tidy(void) {
   if (rz.observers.printing.size != 0) {
     rz_observer_print_updated();
   }
-
   rz_sharing_end_step();
   rz_observer_end_step();
+}
+
+/* Consumes the value of `rz.event`. `traced` is what the trace shows of it. */
+RZ_INLINE void rz_step_take(rz_channel *channel, const rz_value *traced) {
+  (void)traced;
+  rz_report_begin_step();
+  RZ_COUNT(steps, 1);
+  rz.event.channel = channel->number;
+  channel->updated_in = rz.signals.stamp;
+
+  rz_step_visit(channel);
+  if ((rz_observer_work() | rz_sharing_work()) != 0) {
+    rz_step_tidy();
+  }
   if (rz.event.is_ref) {
     rz_dec(rz.event.value.ref);
   }
@@ -218,21 +248,32 @@ static void rz_step_take(rz_channel *channel, const rz_value *traced) {
   rz.signals.stamp++;
 }
 
-void rz_core_step(rz_channel *channel, const rz_value *value) {
-  rz.event.is_ref = value->type == RZ_VALUE_TEXT;
-  rz.event.value = rz_step_take_in(value);
+RZ_MERGED void rz_core_step(rz_channel *channel, const rz_value *value) {
+  rz.event.is_ref = false;
+  if (value->type == RZ_VALUE_INT) {
+    rz.event.value.integer = value->integer;
+  } else if (value->type == RZ_VALUE_FLOAT) {
+    rz.event.value.real = value->real;
+  } else {
+    rz.event.value = RZ_REF(rz_string_of_bytes(value->text, value->size));
+    rz.event.is_ref = true;
+  }
   rz_step_take(channel, value);
 }
 
-bool rz_core_step_sent(void) {
+static RZ_NOINLINE void rz_step_take_sent(void) {
   static const rz_value untold = {.type = RZ_VALUE_TEXT, .text = ""};
-  rz_sent_event event;
-  if (rz.sent.queue.size == 0 || !rz_sent_take(&event)) {
-    return false;
-  }
+  rz_sent_event event = rz_sent_take();
   rz.event.is_ref = event.is_ref;
   rz.event.value = event.value;
   rz_step_take(RZ_CHANNEL(event.channel), &untold);
   rz_dec_cell(event.channel);
+}
+
+bool rz_core_step_sent(void) {
+  if (RZ_LIKELY(!rz_sent_is_waiting())) {
+    return false;
+  }
+  rz_step_take_sent();
   return true;
 }

@@ -7,7 +7,7 @@
 
 int64_t rz_request_quit(void);
 
-/* These five end the update of the signal at the cursor. */
+/* These five end the update of the signal at the cursor. Their result means nothing. */
 int64_t rz_update_signal_by_advancing(rz_ref tail);
 int64_t rz_update_signal_from(rz_ref source);
 int64_t rz_update_signal_through(rz_ref later);
@@ -17,7 +17,7 @@ RZ_INLINE int64_t rz_update_signal_steady(rz_word head, rz_ref tail) {
   rz_signal *signal = rz.signals.cursor;
   signal->head = head;
   signal->tail.ref = tail;
-  return 0;
+  return head.integer; /* it is in a register already */
 }
 
 #endif

@@ -6,7 +6,7 @@
 typedef struct {
   int64_t number;
   rz_address address; /* a closed channel has no row */
-  void *owner;
+  rz_owner owner;
   rzw_timer *timer; /* a clock's */
   bool is_finished; /* kept in `rzw_numbered` only */
 } rzw_channel;
@@ -112,7 +112,7 @@ static rzw_timer *rzw_start_timer(const rzw_channel *channel) {
   return timer;
 }
 
-int64_t rzw_channels_add(rz_address address, void *owner) {
+int64_t rzw_channels_add(rz_address address, rz_owner owner) {
   rzw_channel channel = {.number = rzw_next_number++, .address = address, .owner = owner};
   channel.is_finished = address.row == rzw_end_of_input.row && rzw_has_input_ended;
   if (address.row->is_clock) {
@@ -165,9 +165,9 @@ bool rzw_has_copies(void) {
   return rzw_copies.end != 0;
 }
 
-bool rzw_any_waited_on(rz_waited_on *is_waited_on, bool input_is_open) {
+bool rzw_any_waited_on(bool input_is_open) {
   for (int64_t number = 0; input_is_open && number < RZ_STANDING_CHANNELS; number++) {
-    if (is_waited_on(number, NULL)) {
+    if (rzw_is_waited_on(rz_standing_owners[number])) {
       return true;
     }
   }
@@ -177,7 +177,7 @@ bool rzw_any_waited_on(rz_waited_on *is_waited_on, bool input_is_open) {
     }
     const rzw_channel *channel = &rzw_numbered.items[rzw_witness];
     bool can_produce = channel->address.row != NULL && (!channel->is_finished || rzw_has_copies());
-    if (can_produce && is_waited_on(channel->number, channel->owner)) {
+    if (can_produce && rzw_is_waited_on(channel->owner)) {
       return true;
     }
   }
@@ -194,12 +194,9 @@ void rzw_approach(uint64_t time) {
   }
 }
 
-void rzw_fire(rz_event *event) {
-  const rzw_timer *timer = rzw_timers_first();
-  rzw_now = timer->due;
-  *event = (rz_event){.channel = timer->channel, .owner = timer->owner};
-  event->value = (rz_value){.type = RZ_VALUE_INT, .integer = (int64_t)(rzw_now - timer->opened_at)};
-  rzw_timers_postpone_first();
+void rzw_after_firing(void) {
+  rzw_timer *timer = rzw_timers.first;
+  rzw_timers_settle(timer);
 #if RZ_RECORDABLE
   rzw_record_timer(timer->channel, rzw_timers_first()->due == rzw_now);
 #endif
@@ -218,7 +215,7 @@ bool rzw_deliver(const rzw_message *message, rz_event *event) {
     rzw_channels_finish(message->address);
   }
   if (row->is_standing) {
-    *event = (rz_event){.channel = row - rz_channel_rows, .value = message->value};
+    *event = (rz_event){rz_standing_owners[row - rz_channel_rows], message->value};
     return true;
   }
   rzw_copies.message = *message;
@@ -242,7 +239,7 @@ bool rzw_next_copy(rz_event *event) {
     rzw_copies.end = 0;
     return false;
   }
-  *event = (rz_event){channel->number, channel->owner, rzw_copies.message.value};
+  *event = (rz_event){channel->owner, rzw_copies.message.value};
   rzw_copies.next = channel->number + 1;
   return true;
 }

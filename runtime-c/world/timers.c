@@ -2,11 +2,7 @@
 
 #include "buffer.h"
 
-static struct rzw_timer_heap {
-  rzw_timer **items;
-  size_t count;
-  size_t capacity;
-} rzw_timers;
+rzw_timer_heap rzw_timers;
 
 static bool rzw_fires_before(const rzw_timer *a, const rzw_timer *b) {
   return a->due == b->due ? a->channel < b->channel : a->due < b->due;
@@ -20,7 +16,7 @@ static void rzw_timers_swap(rzw_timer *a, rzw_timer *b) {
   rzw_timers.items[b->position] = b;
 }
 
-static void rzw_timers_settle(rzw_timer *timer) {
+void rzw_timers_settle(rzw_timer *timer) {
   rzw_timer **heap = rzw_timers.items;
   while (timer->position > 0 && rzw_fires_before(timer, heap[(timer->position - 1) / 2])) {
     rzw_timers_swap(timer, heap[(timer->position - 1) / 2]);
@@ -31,14 +27,11 @@ static void rzw_timers_settle(rzw_timer *timer) {
       child++;
     }
     if (child >= rzw_timers.count || !rzw_fires_before(heap[child], timer)) {
+      rzw_timers.first = heap[0];
       return;
     }
     rzw_timers_swap(timer, heap[child]);
   }
-}
-
-const rzw_timer *rzw_timers_first(void) {
-  return rzw_timers.count == 0 ? NULL : rzw_timers.items[0];
 }
 
 void rzw_timers_add(rzw_timer *timer) {
@@ -52,16 +45,11 @@ void rzw_timers_add(rzw_timer *timer) {
 void rzw_timers_remove(rzw_timer *timer) {
   rzw_timer *last = rzw_timers.items[--rzw_timers.count];
   if (last == timer) {
+    rzw_timers.first = rzw_timers.count == 0 ? NULL : rzw_timers.items[0];
     return;
   }
   rzw_timers_swap(timer, last);
   rzw_timers_settle(last);
-}
-
-void rzw_timers_postpone_first(void) {
-  rzw_timer *timer = rzw_timers.items[0];
-  timer->due += timer->period;
-  rzw_timers_settle(timer);
 }
 
 void rzw_timers_stop(void) {
@@ -70,5 +58,5 @@ void rzw_timers_stop(void) {
 }
 
 void rzw_timers_forget(void) {
-  rzw_timers = (struct rzw_timer_heap){0};
+  rzw_timers = (rzw_timer_heap){0};
 }

@@ -2,26 +2,36 @@
 #ifndef RZ_WORLD_TIMERS_H
 #define RZ_WORLD_TIMERS_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "world.h"
 
 /* Times and periods are at most INT64_MAX, so their sum cannot overflow. */
 typedef struct {
   int64_t channel;
-  void *owner;
+  rz_owner owner;
   uint64_t period;
   uint64_t opened_at;
   uint64_t due;
   size_t position; /* in the heap, so that closing needs no search */
 } rzw_timer;
 
-/* NULL if no timer is open. */
-const rzw_timer *rzw_timers_first(void);
+typedef struct {
+  rzw_timer *first; /* as in `items`, or NULL if no timer is open */
+  rzw_timer **items;
+  size_t count;
+  size_t capacity;
+} rzw_timer_heap;
+
+extern rzw_timer_heap rzw_timers;
+
+static inline const rzw_timer *rzw_timers_first(void) {
+  return rzw_timers.first;
+}
+
 void rzw_timers_add(rzw_timer *timer);
 void rzw_timers_remove(rzw_timer *timer);
 
-/* Makes the first timer due one period later. */
-void rzw_timers_postpone_first(void);
+/* Moves a timer to its place, after its due time has changed. */
+void rzw_timers_settle(rzw_timer *timer);
 void rzw_timers_stop(void);
 void rzw_timers_forget(void);
 

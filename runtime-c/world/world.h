@@ -65,13 +65,20 @@ typedef struct {
 /* As `rz_world_start` was given them. */
 extern rz_world_options rzw_options;
 
+/* What the core gave when it opened a channel: the address of its list of what waits on it. */
+typedef struct rz_edge *const *rz_owner;
+
+/* The core defines those of the standing channels, by number. */
+extern const rz_owner rz_standing_owners[RZ_STANDING_CHANNELS];
+
+static inline bool rzw_is_waited_on(rz_owner owner) {
+  return *owner != NULL;
+}
+
 typedef struct {
-  int64_t channel;
-  void *owner;    /* as given when the channel was opened; NULL for a standing one */
+  rz_owner owner;
   rz_value value; /* its text is valid until the next event is asked for */
 } rz_event;
-
-typedef bool rz_waited_on(int64_t channel, void *owner);
 
 /* Returns the seed. A script or recording that cannot be used ends the process with status 2. */
 uint64_t rz_world_start(const rz_world_options *options);
@@ -89,7 +96,7 @@ void rz_world_write(const char *bytes, size_t size);
 void rz_world_write_error(const char *bytes, size_t size);
 
 /* Each of these two returns a number, or -1 with the runtime error's message in `failure`. */
-int64_t rz_world_open(rz_address address, void *owner, const char **failure);
+int64_t rz_world_open(rz_address address, rz_owner owner, const char **failure);
 int64_t rz_world_connect(int port, const char **failure);
 
 /* Makes the call, or replays it. A replay of another call puts a message in `failure`. */
@@ -103,6 +110,6 @@ void rz_world_disconnect(int64_t connection);
 
 /* Returns false when no channel that is waited on can produce again, or the script is over.
  * If input broke a limit, it also puts the runtime error's message in `failure`. */
-bool rz_world_next_event(rz_waited_on *is_waited_on, rz_event *event, const char **failure);
+bool rz_world_next_event(rz_event *event, const char **failure);
 
 #endif

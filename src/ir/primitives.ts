@@ -260,6 +260,8 @@ const DECLARED = {
   signal_updated: pure(["borrowed"], "int"),
   later_ticked: pure(["borrowed"], "int"),
   later_advance: effect(["owned"], "any"),
+  /** What advancing a channel that ticked gives. */
+  channel_value: effect(["borrowed"], "any"),
   /** Forces a `Delayed` value. */
   delayed_force: effect(["owned"], "any"),
   /** A fused cell's update function ends in one of these four. This gives head and tail. */

@@ -143,9 +143,9 @@ static rzw_input_result rzw_try_event(rz_event *event) {
   return RZW_INPUT_EVENT;
 }
 
-static bool rzw_next_of_any(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {
+static bool rzw_next_of_any(rz_event *event, const char **failure) {
   rzw_live.burst_lines = 0;
-  while (rzw_any_waited_on(is_waited_on, !rzw_input_is_exhausted(&rzw_standard_input))) {
+  while (rzw_any_waited_on(!rzw_input_is_exhausted(&rzw_standard_input))) {
     if (rzw_has_copies()) {
       if (rzw_next_copy(event)) {
         return true;
@@ -165,19 +165,19 @@ static bool rzw_next_of_any(rz_waited_on *is_waited_on, rz_event *event, const c
   return false;
 }
 
-bool rzw_live_next(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {
+bool rzw_live_next(rz_event *event, const char **failure) {
   /* With nothing else open, the next console line needs no look at the clock or the queue. */
   rz_value *line = &event->value;
+  rz_owner console = rz_standing_owners[RZ_CONSOLE_CHANNEL];
   if (rzw_live.burst_lines-- > 0 && rzw_open_channels == 0 && rzw_interruption == 0 &&
-      is_waited_on(RZ_CONSOLE_CHANNEL, NULL) &&
+      rzw_is_waited_on(console) &&
       rzw_input_take_line(&rzw_standard_input, &line->text, &line->size)) {
-    event->channel = RZ_CONSOLE_CHANNEL;
-    event->owner = NULL;
+    event->owner = console;
     line->type = RZ_VALUE_TEXT;
     if (rzw_is_recording) {
       rzw_record_message(&(rzw_message){{.row = &rz_channel_rows[RZ_CONSOLE_CHANNEL]}, *line});
     }
     return true;
   }
-  return rzw_next_of_any(is_waited_on, event, failure);
+  return rzw_next_of_any(event, failure);
 }

@@ -4,6 +4,6 @@
 
 #include "../../world/world.h"
 
-bool rzw_live_next(rz_waited_on *is_waited_on, rz_event *event, const char **failure);
+bool rzw_live_next(rz_event *event, const char **failure);
 
 #endif

@@ -9,10 +9,10 @@ int64_t rz_event_loop(rz_place place) {
     if (rz_core_step_sent()) {
       continue;
     }
-    if (!rz_world_next_event(rz_channel_is_waited_on, &event, &failure)) {
+    if (!rz_world_next_event(&event, &failure)) {
       break;
     }
-    rz_core_step(rz_channel_find(event.channel, event.owner), &event.value);
+    rz_core_step(rz_channel_of(event.owner), &event.value);
   }
   if (failure != NULL) {
     rz_fail_with(place, failure);

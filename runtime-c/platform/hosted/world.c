@@ -102,7 +102,7 @@ static const rzw_driver *rzw_driver_of(const rz_channel_row *row) {
   return !rzw_is_scripted && strcmp(row->name, "port") == 0 ? &rzw_port_driver : row->driver;
 }
 
-int64_t rz_world_open(rz_address address, void *owner, const char **failure) {
+int64_t rz_world_open(rz_address address, rz_owner owner, const char **failure) {
   const rzw_driver *driver = rzw_driver_of(address.row);
   bool opens = driver != NULL && driver->open != NULL && !rzw_is_open(address);
   *failure = opens ? driver->open(address) : NULL;
@@ -148,10 +148,15 @@ void rz_world_disconnect(int64_t connection) {
   }
 }
 
-bool rz_world_next_event(rz_waited_on *is_waited_on, rz_event *event, const char **failure) {
-  if (*rzw_drivers != NULL) {
-    rzw_drivers_end_step();
+static RZ_NOINLINE bool rzw_next_after_drivers(rz_event *event, const char **failure) {
+  rzw_drivers_end_step();
+  return rzw_is_scripted ? rzw_script_next(event) : rzw_live_next(event, failure);
+}
+
+/* Every way out is a tail call, so that this saves no register. */
+bool rz_world_next_event(rz_event *event, const char **failure) {
+  if (*rzw_drivers != NULL || rzw_interruption != 0) {
+    return rzw_next_after_drivers(event, failure);
   }
-  return rzw_is_scripted ? rzw_script_next(is_waited_on, event)
-                         : rzw_live_next(is_waited_on, event, failure);
+  return rzw_is_scripted ? rzw_script_next_uninterrupted(event) : rzw_live_next(event, failure);
 }

@@ -85,14 +85,14 @@ int64_t rz_event_loop(rz_place place) {
 static bool rz_host_settle(void) {
   while (!rz_core_wants_to_quit() && rz_core_step_sent()) {
   }
-  if (rz_core_wants_to_quit() || !rzw_any_waited_on(rz_channel_is_waited_on, true)) {
+  if (rz_core_wants_to_quit() || !rzw_any_waited_on(true)) {
     rz_host.status = APP_FINISHED;
   }
   return rz_host.status == APP_OK;
 }
 
 static bool rz_host_step(const rz_event *event) {
-  rz_core_step(rz_channel_find(event->channel, event->owner), &event->value);
+  rz_core_step(rz_channel_of(event->owner), &event->value);
   return rz_host_settle();
 }
 

@@ -19,7 +19,7 @@ void rz_world_write_error(const char *bytes, size_t size) {
   rz_host_write(rz_host.config.write_error, bytes, size);
 }
 
-int64_t rz_world_open(rz_address address, void *owner, const char **failure) {
+int64_t rz_world_open(rz_address address, rz_owner owner, const char **failure) {
   (void)failure;
   return rzw_channels_add(address, owner);
 }

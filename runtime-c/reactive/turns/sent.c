@@ -19,25 +19,23 @@ int64_t rz_send_event(rz_ref channel, rz_word value, int64_t is_ref) {
   return 0;
 }
 
-bool rz_sent_take(rz_sent_event *event) {
+rz_sent_event rz_sent_take(void) {
   rz_buffer *queue = &rz.sent.queue;
-  if (queue->size == 0) {
-    return false;
-  }
-  memcpy(event, queue->bytes + rz.sent.taken_bytes, sizeof *event);
-  rz.sent.taken_bytes += sizeof *event;
+  rz_sent_event event;
+  memcpy(&event, queue->bytes + rz.sent.taken_bytes, sizeof event);
+  rz.sent.taken_bytes += sizeof event;
   /* Moving no more than was taken keeps the cost of an event constant on average. */
   if (rz.sent.taken_bytes >= queue->size - rz.sent.taken_bytes) {
     queue->size -= rz.sent.taken_bytes;
     memmove(queue->bytes, queue->bytes + rz.sent.taken_bytes, queue->size);
     rz.sent.taken_bytes = 0;
   }
-  return true;
+  return event;
 }
 
 void rz_sent_stop(void) {
-  rz_sent_event event;
-  while (rz_sent_take(&event)) {
+  while (rz_sent_is_waiting()) {
+    rz_sent_event event = rz_sent_take();
     if (event.is_ref) {
       rz_dec(event.value.ref);
     }

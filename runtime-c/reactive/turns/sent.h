@@ -14,8 +14,12 @@ typedef struct {
 rz_ref rz_new_channel(void);
 int64_t rz_send_event(rz_ref channel, rz_word value, int64_t is_ref);
 
-/* Gives the oldest event, if there is one. */
-bool rz_sent_take(rz_sent_event *event);
+RZ_INLINE bool rz_sent_is_waiting(void) {
+  return rz.sent.queue.size != 0;
+}
+
+/* Gives the oldest event, of which there must be one. */
+rz_sent_event rz_sent_take(void);
 
 /* Drops those that are left, oldest first. */
 void rz_sent_stop(void);

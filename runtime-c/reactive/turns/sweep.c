@@ -33,9 +33,10 @@ void rz_sweep_end(void) {
     return;
   }
   rz.sweep.is_on = false;
-  const rz_signal *end = &rz.signals.end;
-  if (rz.signals.cursor != end) {
-    for (rz_signal *signal = rz.signals.cursor->next; signal != end; signal = signal->next) {
+  const rz_signal *cursor = rz.signals.cursor;
+  if (cursor != &rz.signals.end) {
+    /* Backwards, so that each goes on the schedule's stack. */
+    for (rz_signal *signal = rz.signals.end.previous; signal != cursor; signal = signal->previous) {
       if (rz_sweep_finds_due(signal)) {
         rz_schedule_add(signal);
       }

@@ -15,8 +15,8 @@ RZ_INLINE size_t *rz_sweep_record_of(const rz_channel *channel) {
 
 /* The updates of an earlier step pay for the sweep, so its cost for each update is bounded. */
 RZ_INLINE bool rz_sweep_pays(size_t updated_before) {
-  const size_t fixed_work = 2;
-  return 2 * updated_before >= rz.signals.length + rz.sweep.other_work + fixed_work;
+  const size_t fewest = 4;
+  return updated_before >= fewest && 2 * updated_before >= rz.signals.length + rz.sweep.other_work;
 }
 
 RZ_INLINE void rz_sweep_begin(void) {

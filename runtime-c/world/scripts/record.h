@@ -4,8 +4,6 @@
 
 #include "../channels.h"
 
-extern bool rzw_is_recording;
-
 /* A file that cannot be written ends the process, here or later. */
 void rzw_record_start(const char *path, uint64_t seed);
 void rzw_record_timer(int64_t channel, bool another_is_due);

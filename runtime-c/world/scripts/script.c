@@ -1,7 +1,7 @@
 #include "script.h"
 
-#include "parse.h"
 #include "../timers.h"
+#include "parse.h"
 
 bool rzw_is_replay;
 
@@ -46,13 +46,13 @@ static bool rzw_script_advance(rz_event *event) {
   return false;
 }
 
-bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event) {
+bool rzw_script_next(rz_event *event) {
   rzw_script_line *line = &rzw_script.line;
-  if (!rzw_any_waited_on(is_waited_on, true)) {
+  if (!rzw_any_waited_on(true)) {
     return false;
   }
   if (rzw_has_copies()) {
-    return rzw_next_copy(event) || rzw_script_next(is_waited_on, event);
+    return rzw_next_copy(event) || rzw_script_next(event);
   }
   rzw_heed_interruption();
   for (;;) {
@@ -69,6 +69,16 @@ bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event) {
       return true;
     }
   }
+}
+
+/* Only during an `advance` can a timer be due before the time that the script has reached. */
+bool rzw_script_next_uninterrupted(rz_event *event) {
+  const rzw_timer *timer = rzw_timers_first();
+  if (timer == NULL || timer->due >= rzw_script.parser.elapsed || !rzw_is_waited_on(timer->owner)) {
+    return rzw_script_next(event);
+  }
+  rzw_fire(event);
+  return true;
 }
 
 rz_value rzw_script_result(const rzw_buffer *call, const char **failure) {

@@ -6,7 +6,10 @@
 
 /* Checks the whole script, and returns its seed or 0. A bad script ends the process. */
 uint64_t rzw_script_start(const char *path);
-bool rzw_script_next(rz_waited_on *is_waited_on, rz_event *event);
+bool rzw_script_next(rz_event *event);
+
+/* The same, if there is no interruption to heed. It is quicker for a tick within an `advance`. */
+bool rzw_script_next_uninterrupted(rz_event *event);
 
 /* Whether the script answers the features' calls. */
 extern bool rzw_is_replay;

@@ -5,13 +5,13 @@
  */
 import { eventLoopReach } from "../../ir/analysis/event-loop.js";
 import { makesSignal, surveyOf } from "../../ir/analysis/call-graph.js";
-import { Builder, ownedFunction, valueReprOf } from "../../ir/build.js";
+import { Builder, ownedFunction, returning } from "../../ir/build.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import type { Atom, Block, FusedShape, Instruction, IrFunction, Program } from "../../ir/ir.js";
 import { FunctionNames, numbered } from "../../ir/names.js";
 import { calledFrom } from "../../ir/notes.js";
 import { mapBlocks, substitute, withBody } from "../../ir/rewrite.js";
-import { type Node, countUses, definitionsIn } from "../../ir/walk.js";
+import { type Node, countUses, definitionsIn, operandsOf } from "../../ir/walk.js";
 import { memo } from "../../support/memo.js";
 import { type Definitions, definitionOf } from "../known-values.js";
 import { Library } from "../simplify/library.js";
@@ -47,7 +47,7 @@ class Merger {
       kind: "fused",
       name: numbered(`${definition.name}.later`, serial),
       tag: 0,
-      fields: layout.fields.map(valueReprOf),
+      fields: layout.reprs,
       sources: layout.sources.length,
       yields: "ref",
       advance: name,
@@ -74,10 +74,13 @@ class Merger {
     const shape = this.shapeFor(layout, fn);
     if (!shape) return undefined;
     const { site, head } = layout.root;
-    const tail = out.variable("t", "ref");
+    const { instructions, end } = out.block(() => {
+      const fields = layout.firstFields(out, site.place);
+      return returning(out.construct(shape, fields, site.place), site.place);
+    });
     return [
-      { ...site, targets: [tail], value: { kind: "construct", shape, args: layout.fields } },
-      { ...site, value: { ...site.value, args: [head, tail] } },
+      ...instructions,
+      { ...site, value: { ...site.value, args: [head, ...operandsOf(end)] } },
     ];
   }
 

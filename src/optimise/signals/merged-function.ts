@@ -1,11 +1,31 @@
 /** The cell and the advance function that do the work of a group of signals in its root's turn. */
 import { Builder, UNSET, intLiteral, jump, returning, valueReprOf } from "../../ir/build.js";
-import type { Atom, Block, FusedShape, Terminator, Variable } from "../../ir/ir.js";
+import type {
+  Atom,
+  Block,
+  DataShape,
+  FusedShape,
+  Terminator,
+  ValueRepr,
+  Variable,
+} from "../../ir/ir.js";
 import type { Place } from "../../support/diagnostics/diagnostic.js";
 import { removeDeadCode } from "../../ir/dead-code.js";
 import { memo } from "../../support/memo.js";
 import type { Group, Machine } from "./signal-groups.js";
 import { type Input, instantiate } from "./signal-steps.js";
+
+/** A value that is remembered between steps. A flat tuple takes a field for each of its own. */
+interface Slot {
+  readonly first: Atom;
+  readonly tuple: DataShape | undefined;
+}
+
+function spread(out: Builder, { tuple }: Slot, value: Atom, place: Place): Atom[] {
+  return (
+    tuple?.fields.map((_, index) => out.project(value, tuple, index, place, "part")) ?? [value]
+  );
+}
 
 /** The cell holds the sources from outside the group, and then what each machine remembers. */
 export class MergedLayout {
@@ -43,17 +63,33 @@ export class MergedLayout {
     return headField !== undefined && state[headField] === head ? headField : undefined;
   }
 
-  /** A `ref` is held even if it is never read again, as it may keep a signal alive. */
+  /** A `ref` that may keep a signal alive is held even if it is never read again. */
   holdsHead(machine: Machine): boolean {
     if (machine === this.root || this.headFieldOf(machine) !== undefined) return false;
-    return !this.alwaysTicks(machine.signal) || machine.signalShape.fields[0] === "ref";
+    const mayHoldSignal = machine.signalShape.fields[0] === "ref" && !machine.step.tuples[0];
+    return mayHoldSignal || !this.alwaysTicks(machine.signal);
+  }
+
+  /** What the cell remembers for a machine. The root's tuple stays whole, as its head is seen. */
+  slotsOf(machine: Machine): Slot[] {
+    const slots = [machine.head, ...machine.state].map((first, index) => {
+      return { first, tuple: machine === this.root ? undefined : machine.step.tuples[index] };
+    });
+    return this.holdsHead(machine) ? slots : slots.slice(1);
+  }
+
+  get reprs(): ValueRepr[] {
+    const held = this.slots.flatMap(({ first, tuple }) => tuple?.fields ?? [valueReprOf(first)]);
+    return [...this.sources.map(valueReprOf), ...held];
+  }
+
+  private get slots(): Slot[] {
+    return this.group.flatMap((machine) => this.slotsOf(machine));
   }
 
   /** What the first cell holds. */
-  get fields(): Atom[] {
-    const held = this.group.flatMap((machine) => {
-      return this.holdsHead(machine) ? [machine.head, ...machine.state] : machine.state;
-    });
+  firstFields(out: Builder, place: Place): Atom[] {
+    const held = this.slots.flatMap((slot) => spread(out, slot, slot.first, place));
     return [...this.sources, ...held];
   }
 }
@@ -109,10 +145,16 @@ class MergedWriter {
     );
   }
 
+  private take({ tuple }: Slot): Atom {
+    const fields = this.unread.splice(0, tuple?.fields.length ?? 1);
+    return tuple ? this.out.construct(tuple, fields, this.place) : fields[0];
+  }
+
   private run(machine: Machine): void {
     const { out, layout, place } = this;
-    const heldHead = layout.holdsHead(machine) ? this.unread.shift() : undefined;
-    const state = this.unread.splice(0, machine.state.length);
+    const slots = layout.slotsOf(machine);
+    const state = slots.map((slot) => this.take(slot));
+    const heldHead = layout.holdsHead(machine) ? state.shift() : undefined;
     const reprs = [machine.head, ...state].map(valueReprOf);
     const label = out.label(reprs.map((repr) => out.variable("next", repr)));
     const step = instantiate(
@@ -129,7 +171,8 @@ class MergedWriter {
       return layout.alwaysTicks(machine.signal) ? update() : out.branch(tick, place, update, stay);
     });
     this.heads.set(machine.signal, label.params[0]);
-    this.written.push(...label.params.slice(layout.holdsHead(machine) ? 0 : 1));
+    const kept = label.params.slice(heldHead ? 0 : 1);
+    this.written.push(...slots.flatMap((slot, index) => spread(out, slot, kept[index], place)));
   }
 
   write(): Terminator {

@@ -82,8 +82,8 @@ function headReadsIn({ instructions }: Block): Map<Atom, number[]> {
   return reads;
 }
 
-function fieldsOf({ sources, state }: Machine): number {
-  return sources.length + state.length + 1;
+function fieldsOf({ sources, step }: Machine): number {
+  return step.tuples.reduce((sum, tuple) => sum + (tuple?.fields.length ?? 1), sources.length);
 }
 
 /** The groups of two signals or more. */

@@ -3,10 +3,20 @@
  * without effect or failure, and gives a signal whose tail is the same machine on the same sources.
  */
 import { isPure, removeDeadCode } from "../../ir/dead-code.js";
-import type { Atom, Block, Expr, FusedShape, IrFunction, Shape, Terminator } from "../../ir/ir.js";
-import { mapBlocks, substitute } from "../../ir/rewrite.js";
-import { type Node, countUses, definitionsIn, someNode } from "../../ir/walk.js";
-import { definitionOf } from "../known-values.js";
+import type {
+  Atom,
+  Block,
+  DataShape,
+  Expr,
+  FusedShape,
+  Instruction,
+  IrFunction,
+  Shape,
+  Terminator,
+} from "../../ir/ir.js";
+import { mapBlocks, mapInstructions, substitute } from "../../ir/rewrite.js";
+import { type Node, countUses, definitionsIn, isLetOf, someNode } from "../../ir/walk.js";
+import { type Definitions, definitionOf, knownData } from "../known-values.js";
 
 /** What a step reads of its cell: a field, or the head or the tick of the source in that field. */
 export type Input = { readonly index: number } & (
@@ -23,6 +33,8 @@ export interface SignalStep {
   readonly channels: readonly number[];
   /** Which of the fields after the sources always gets the new head, as that of `scan` does. */
   readonly headField: number | undefined;
+  /** For the head and then each of those fields: its shape, if it is always a new flat tuple. */
+  readonly tuples: readonly (DataShape | undefined)[];
 }
 
 /** The `Later` value that is asked whether it ticked, or advanced. */
@@ -36,6 +48,20 @@ function laterUsedBy(value: Expr): Atom | undefined {
 function isPlain(node: Node): boolean {
   if (node.kind === "let") return isPure(node.value) || laterUsedBy(node.value) !== undefined;
   return ["join", "jump", "switch", "case", "return"].includes(node.kind);
+}
+
+/** A channel need not be consumed to give its event. */
+function readingChannel(each: Instruction): Instruction {
+  if (!isLetOf(each, "primitive") || each.value.name !== "later_advance") return each;
+  return { ...each, value: { ...each.value, name: "channel_value" } };
+}
+
+/** The shape of a tuple or record without references, if each of the values is built with it. */
+function flatTupleOf(values: readonly Atom[], definitions: Definitions): DataShape | undefined {
+  const shapes = values.map((value) => knownData(value, definitions)?.shape);
+  const [shape] = shapes;
+  const isFlat = shape?.alone && shape.fields.length > 0 && !shape.fields.includes("ref");
+  return isFlat && shapes.every((each) => each === shape) ? shape : undefined;
 }
 
 function inputsOf(
@@ -72,7 +98,7 @@ export function stepOf(shape: FusedShape, advance: IrFunction): SignalStep | und
     inputs.get(atom)?.kind === "field" && inputs.get(atom)?.index === index;
 
   let isSteady = true;
-  let headFields = shape.fields.slice(shape.sources).map((_, index) => index);
+  const results: Atom[][] = [];
   const withResults = (end: Terminator): Terminator => {
     if (end.kind !== "return") return end;
     const signal = definitionOf(end.values[0], definitions);
@@ -80,10 +106,9 @@ export function stepOf(shape: FusedShape, advance: IrFunction): SignalStep | und
       const tail = definitionOf(signal.args[1], definitions);
       const isSame = tail?.kind === "construct" && tail.shape === shape;
       if (isSame && tail.args.slice(0, shape.sources).every(isSource)) {
-        const [head] = signal.args;
-        const state = tail.args.slice(shape.sources);
-        headFields = headFields.filter((index) => state[index] === head);
-        return { ...end, values: [head, ...state] };
+        const values = [signal.args[0], ...tail.args.slice(shape.sources)];
+        results.push(values);
+        return { ...end, values };
       }
     }
     isSteady = false;
@@ -114,7 +139,16 @@ export function stepOf(shape: FusedShape, advance: IrFunction): SignalStep | und
     );
   });
   if (!isSteady || needsCell || makesSignal) return undefined;
-  return { body, inputs, channels, headField: headFields.at(0) };
+  const columns = results[0].map((_, index) => results.map((values) => values[index]));
+  const [heads, ...fields] = columns;
+  const headField = fields.findIndex((field) => field.every((each, way) => each === heads[way]));
+  return {
+    body: mapInstructions(body, readingChannel),
+    inputs,
+    channels,
+    headField: headField < 0 ? undefined : headField,
+    tuples: columns.map((values) => flatTupleOf(values, definitions)),
+  };
 }
 
 /** The step's body, with its inputs in place and each of its returns replaced. */
