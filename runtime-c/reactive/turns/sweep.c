@@ -29,7 +29,7 @@ bool rz_sweep_finds_due(const rz_signal *signal) {
 }
 
 void rz_sweep_end(void) {
-  if (!rz.sweep.is_on) {
+  if (RZ_LIBRARY || !rz.sweep.is_on) {
     return;
   }
   rz.sweep.is_on = false;
