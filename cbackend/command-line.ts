@@ -1,10 +1,17 @@
 /** How an executable is given its options. `process/arguments.c` reads them. */
 import type { Program } from "../src/ir/ir.js";
-import { takesArguments } from "../src/ir/outside.js";
+import { inputUseOf, takesArguments } from "../src/ir/outside.js";
 
 export interface CommandLine {
   readonly args: readonly string[];
   readonly env: NodeJS.ProcessEnv;
+  /** Whether the run will read standard input. */
+  readonly readsInput?: boolean;
+}
+
+/** As `rz_arguments_split` reads it. */
+export function quoteWord(word: string): string {
+  return `"${word.replace(/["\\]/g, "\\$&")}"`;
 }
 
 /** A program that never asks for its arguments is not given them. */
@@ -13,7 +20,9 @@ export function commandLineOf(
   options: readonly string[],
   ownArguments: readonly string[] = [],
 ): CommandLine {
-  if (!takesArguments(program)) return { args: options, env: process.env };
-  const quoted = options.map((word) => `"${word.replace(/["\\]/g, "\\$&")}"`);
-  return { args: ownArguments, env: { ...process.env, RIZZO_OPTIONS: quoted.join(" ") } };
+  const { usesConsole, usesKeyboard } = inputUseOf(program);
+  const readsInput = (usesConsole || usesKeyboard) && !options.includes("--events");
+  if (!takesArguments(program)) return { args: options, env: process.env, readsInput };
+  const env = { ...process.env, RIZZO_OPTIONS: options.map(quoteWord).join(" ") };
+  return { args: ownArguments, env, readsInput };
 }

@@ -91,6 +91,7 @@ export const HOSTED: Platform = {
 
 /** For a hosted system that also has sockets, files, processes and threads. */
 export const OPERATING_SYSTEM: Partial<Platform> = {
+  cold: platformFiles("hosted/process", "floats.c"),
   world: platformFiles("hosted/sockets", "connect.c listen.c peer.c"),
   features: {
     foreign: platformFiles("hosted/foreign", "driver.c queue.c values.c"),

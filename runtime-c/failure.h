@@ -24,8 +24,18 @@ RZ_INLINE void rz_stack_check_for(size_t bytes) {
 
 #define rz_stack_check() rz_stack_check_for(0)
 
+/* On WebAssembly, this begins each function that can recur. Its real frame is on the engine's
+ * stack, which cannot be seen, so it takes about as much of the stack in memory, and checks that.
+ */
+#define RZ_CHECK_DEPTH(nodes)                                                                      \
+  char rz_mirrored_frame[48 + 4 * ((nodes) < 256 ? (nodes) : 256)];                                \
+  __asm__ volatile("" : : "r"(rz_mirrored_frame));                                                 \
+  rz_stack_check()
+
 /* For the runtime's own recursions, where no guard lies below the stack. */
-#if RZ_LIBRARY
+#if defined(__wasm__)
+#define RZ_CHECK_RECURSION() RZ_CHECK_DEPTH(16)
+#elif RZ_LIBRARY
 #define RZ_CHECK_RECURSION() rz_stack_check()
 #else
 #define RZ_CHECK_RECURSION() ((void)0)

@@ -4,7 +4,8 @@
  */
 import { build } from "esbuild";
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { RUNNERS, runnerScript } from "../cbackend/targets/simple.js";
 import { installed } from "../tools/host/installation.js";
 import { TEMPLATE_NAME, WORKER_NAME } from "../tools/playground/protocol.js";
 import { PAGE_TEMPLATE_NAME } from "../tools/view/template.js";
@@ -55,11 +56,11 @@ async function bundle(): Promise<string> {
   return outputFiles[0].text;
 }
 
-/** The package's entry for `import`. Its dependencies are installed beside it. */
-async function bundleApi(): Promise<string> {
+/** Its dependencies are installed beside it. */
+async function bundleModule(entry: string): Promise<string> {
   const { outputFiles } = await build({
     ...FOR_NODE,
-    entryPoints: ["tools/api/index.ts"],
+    entryPoints: [entry],
     format: "esm",
     packages: "external",
   });
@@ -93,7 +94,13 @@ async function buildAll(): Promise<void> {
   const code = await bundle();
   await Promise.all([publishPages(), publishLibrary()]);
   publish("rizzo.cjs", code);
-  publish("api.js", await bundleApi());
+  publish("api.js", await bundleModule("tools/api/index.ts"));
+  for (const name of RUNNERS) {
+    publish(
+      basename(runnerScript(name)),
+      await bundleModule(`cbackend/targets/runners/${name}.ts`),
+    );
+  }
   publish(STAMP_NAME, stamp);
   removeFilesOlderThan(startedMs - KEEP_OLD_FILES_MS);
 }

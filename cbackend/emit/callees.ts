@@ -1,5 +1,9 @@
 /** The C names and signatures of the program's functions, and the trampoline's part in them. */
-import { recursionGroupsOf } from "../../src/ir/analysis/call-graph.js";
+import {
+  escapingFunctions,
+  recursionGroupsOf,
+  surveyOf,
+} from "../../src/ir/analysis/call-graph.js";
 import type { IrFunction, Program } from "../../src/ir/ir.js";
 import { TailCalls } from "../../src/ir/analysis/tail-calls.js";
 import {
@@ -28,8 +32,10 @@ export class Callees {
   private readonly byName = new Map<string, Callee>();
   private readonly postponed = new Set<Callee>();
   private readonly groups = new Map<string, readonly string[]>();
+  private readonly escaping: ReadonlySet<string>;
 
   constructor(program: Program) {
+    this.escaping = escapingFunctions(program);
     this.tailCalls = new TailCalls(program);
     for (const group of recursionGroupsOf(program)) {
       for (const name of group) this.groups.set(name, group);
@@ -52,6 +58,15 @@ export class Callees {
   /** Whether the callee may call the caller again. */
   shareRecursion(caller: string, callee: string): boolean {
     return this.groups.get(caller) === this.groups.get(callee);
+  }
+
+  /** Every cycle of calls that keeps its frames passes through such a function. */
+  mayRecur(fn: IrFunction): boolean {
+    const { callees, tailCallees } = surveyOf(fn);
+    const ownCalls = (names: readonly string[]): number =>
+      names.filter((name) => name === fn.name).length;
+    const isInGroup = this.groups.get(fn.name)!.length > 1;
+    return isInGroup || this.escaping.has(fn.name) || ownCalls(callees) > ownCalls(tailCallees);
   }
 
   /** The function that leaves the call to the trampoline, if the stack has no room for it. */

@@ -42,11 +42,15 @@ function writeStackCheck({ out, self: { fn }, unit }: FunctionContext): void {
 
 export function writeFunction(context: FunctionContext): void {
   const { out, self } = context;
+  const { options, callees } = context.unit;
   const { fn } = self;
   out.line();
   out.at(fn.place);
   out.braces(prefixOf(context) + signature(self, self.bodyName), () => {
-    if (context.unit.options.library) writeStackCheck(context);
+    if (options.library) writeStackCheck(context);
+    if (options.target === "wasm32" && callees.mayRecur(fn)) {
+      out.line(`RZ_CHECK_DEPTH(${surveyOf(fn).size});`);
+    }
     if (surveyOf(fn).tailCallees.includes(fn.name)) out.label(START_LABEL);
     writeBlock(context, fn.body);
   });

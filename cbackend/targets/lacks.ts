@@ -10,14 +10,20 @@ function covers({ features = [], rows = [] }: Lack, row: Row): boolean {
   return row.feature !== "foreign" && rows.includes(row.name);
 }
 
-/** `system` is what the message calls the target. Printed IR keeps no uses, so it gets no place. */
-export function refuseLacks({ outside }: Program, system: string, lacks: readonly Lack[]): void {
-  const held = [...outside.calls, ...outside.channels];
-  for (const row of [...(outside.uses?.keys() ?? []), ...held]) {
+/** The rows that the program holds and the target lacks, first those with a known use. */
+export function lacksOf({ outside }: Program, lacks: readonly Lack[]): { row: Row; lack: Lack }[] {
+  const rows = new Set([...(outside.uses?.keys() ?? []), ...outside.calls, ...outside.channels]);
+  return [...rows].flatMap((row) => {
     const lack = lacks.find((each) => covers(each, row));
-    if (lack === undefined) continue;
-    const use = outside.uses?.get(row);
-    if (use === undefined) throw new BuildError(`${system} has no ${lack.name}`);
-    throw new CompileError(use, `this needs ${lack.name}, which ${system} does not have`);
-  }
+    return lack ? [{ row, lack }] : [];
+  });
+}
+
+/** `system` is what the message calls the target. Printed IR keeps no uses, so it gets no place. */
+export function refuseLacks(program: Program, system: string, lacks: readonly Lack[]): void {
+  const first = lacksOf(program, lacks).at(0);
+  if (first === undefined) return;
+  const use = program.outside.uses?.get(first.row);
+  const problem = `needs ${first.lack.name}, which ${system} does not have`;
+  throw use ? new CompileError(use, `this ${problem}`) : new BuildError(`the program ${problem}`);
 }

@@ -1,6 +1,8 @@
 /** The targets, by the names that `--target` takes. */
 import { POSIX } from "../platforms.js";
+import { CORTEX_M3 } from "./cortex-m3.js";
 import type { Target } from "./target.js";
+import { WASM32 } from "./wasm32.js";
 
 const NATIVE: Target = {
   platform: POSIX,
@@ -14,6 +16,8 @@ const NATIVE: Target = {
 
 const TARGETS = {
   native: NATIVE,
+  wasm32: WASM32,
+  "cortex-m3": CORTEX_M3,
 } satisfies Record<string, Target>;
 
 export type TargetName = keyof typeof TARGETS;

@@ -19,7 +19,7 @@ export interface CompilerPart {
 
 /** Something that a program may not use. */
 export interface Lack {
-  /** As in "wasm32 has no sockets". */
+  /** As in "this needs sockets". */
   readonly name: string;
   /** Whole features, and single rows of `src/ir/outside.ts` by their names. */
   readonly features?: readonly FeatureName[];

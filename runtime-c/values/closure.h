@@ -29,8 +29,13 @@ extern rz_word rz_pending_args[];
 rz_word rz_closure_run_pending(void);
 
 /* Whether a tail call on a cycle may be a C call. Where the C compiler makes those jumps, the stack
- * never reaches the floor. Where it does not, a bounce soon gives the frames back. */
+ * never reaches the floor. Where it does not, a bounce soon gives the frames back. WebAssembly's
+ * frames have no address, so there every such call bounces. */
+#if defined(__wasm__)
+#define RZ_HAS_ROOM_FOR_TAIL_CALL() false
+#else
 #define RZ_HAS_ROOM_FOR_TAIL_CALL() ((uintptr_t)__builtin_frame_address(0) > rz.pending.floor)
+#endif
 
 /* The true result of a call that may have bounced. */
 RZ_INLINE rz_word rz_settle(rz_word result) {

@@ -21,6 +21,12 @@ void rzw_prepare_streams(void) {
   }
 }
 
+#ifdef __wasi__
+uint64_t rzw_entropy(void) {
+  uint64_t seed;
+  return getentropy(&seed, sizeof seed) == 0 ? seed : (uint64_t)time(NULL);
+}
+#else
 uint64_t rzw_entropy(void) {
   uint64_t seed;
   int descriptor = open("/dev/urandom", O_RDONLY);
@@ -32,6 +38,7 @@ uint64_t rzw_entropy(void) {
   }
   return seed;
 }
+#endif
 
 bool rzw_is_terminal(int descriptor) {
   return isatty(descriptor);

@@ -110,8 +110,7 @@ static rz_arguments rz_arguments_options(int count, char **words) {
   return arguments;
 }
 
-/* Splits the text in place at blanks, as a shell does with quotes and backslashes. */
-static int rz_arguments_split(char *text, char **words) {
+int rz_arguments_split(char *text, char **words) {
   int count = 0;
   for (char *read = text + strspn(text, " \t\n"); *read != '\0'; read += strspn(read, " \t\n")) {
     char *written = words[count++] = read;

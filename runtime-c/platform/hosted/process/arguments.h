@@ -15,6 +15,9 @@ typedef struct {
   uint64_t heap_limit;     /* or 0 */
 } rz_arguments;
 
+/* Splits the text in place at blanks, as a shell does with quotes and backslashes. */
+int rz_arguments_split(char *text, char **words);
+
 /* Wrong usage ends the process. */
 rz_arguments rz_arguments_parse(int count, char **words);
 

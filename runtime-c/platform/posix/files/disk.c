@@ -52,7 +52,9 @@ ptrdiff_t rzw_read_some_at(int descriptor, char *bytes, size_t size, int64_t off
 
 bool rzw_write_whole(int descriptor, const rz_value *text) {
   /* Passing the process's limit on file sizes must give an error, and not end the program. */
+#ifndef __wasi__
   signal(SIGXFSZ, SIG_IGN);
+#endif
   for (size_t written = 0; written < text->size;) {
     ssize_t size = write(descriptor, text->text + written, text->size - written);
     if (size < 0 && errno != EINTR) {
@@ -93,10 +95,44 @@ static bool rzw_follow_links(char path[RZW_PATH_SIZE], struct stat *old) {
   return rzw_refuse(ELOOP);
 }
 
+#ifdef __wasi__
+/* WASI has no process numbers, owners or permissions. */
+static long rzw_draft_number(void) {
+  return 0;
+}
+
+static bool rzw_may_write(const char *path) {
+  int descriptor = open(path, O_WRONLY);
+  return descriptor >= 0 && close(descriptor) == 0;
+}
+
+static bool rzw_inherit(int descriptor, const struct stat *old) {
+  (void)descriptor;
+  (void)old;
+  return true;
+}
+#else
+static long rzw_draft_number(void) {
+  return (long)getpid();
+}
+
+static bool rzw_may_write(const char *path) {
+  return access(path, W_OK) == 0;
+}
+
+static bool rzw_inherit(int descriptor, const struct stat *old) {
+  /* Only some users may give a file away; the others keep the group if they can. */
+  bool has_group = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
+                   fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
+  (void)has_group;
+  return fchmod(descriptor, old->st_mode & 07777) == 0;
+}
+#endif
+
 static int rzw_create_beside(const char *target, mode_t mode, char draft[RZW_PATH_SIZE]) {
   for (int attempt = 0;; attempt++) {
     int size = snprintf(draft, RZW_PATH_SIZE, "%.*s.rizzo-%ld-%d.tmp", (int)rzw_folder_size(target),
-                        target, (long)getpid(), attempt);
+                        target, rzw_draft_number(), attempt);
     if (size >= RZW_PATH_SIZE) {
       errno = ENAMETOOLONG;
       return -1;
@@ -108,21 +144,13 @@ static int rzw_create_beside(const char *target, mode_t mode, char draft[RZW_PAT
   }
 }
 
-static bool rzw_inherit(int descriptor, const struct stat *old) {
-  /* Only some users may give a file away; the others keep the group if they can. */
-  bool has_group = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
-                   fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
-  (void)has_group;
-  return fchmod(descriptor, old->st_mode & 07777) == 0;
-}
-
 bool rzw_replace(char path[RZW_PATH_SIZE], const rz_value *text) {
   struct stat old;
   if (!rzw_follow_links(path, &old)) {
     return false;
   }
   bool is_new = old.st_mode == 0;
-  if (!is_new && (!rzw_require_regular(rzw_kind_of(&old)) || access(path, W_OK) != 0)) {
+  if (!is_new && (!rzw_require_regular(rzw_kind_of(&old)) || !rzw_may_write(path))) {
     return false;
   }
   char draft[RZW_PATH_SIZE];
@@ -171,10 +199,16 @@ bool rzw_rename(const char *from, const char *to) {
 }
 
 bool rzw_add_real_path(const char *path, rzw_buffer *real) {
+#ifdef __wasi__
+  (void)path;
+  (void)real;
+  return rzw_refuse(ENOSYS);
+#else
   char found[RZW_PATH_SIZE];
   if (realpath(path, found) == NULL) {
     return false;
   }
   rzw_buffer_add(real, found);
   return true;
+#endif
 }
