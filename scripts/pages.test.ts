@@ -1,6 +1,6 @@
 /** Holds the manual to the compiler. After a deliberate change, `--update` rewrites its outputs. */
 import { existsSync, readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { renderDiagnostic } from "../src/support/diagnostics/render.js";
 import { OPTIMISATIONS } from "../src/optimise/switches.js";
@@ -50,9 +50,10 @@ describe.each(pagePaths())("%s", (path) => {
   });
 });
 
-test("the README lists every page", () => {
-  const [readme, ...pages] = pagePaths();
-  expect(pages.filter((path) => !readPage(readme).includes(`](${path})`))).toEqual([]);
+test("the manual's index lists every page", () => {
+  const index = readPage("docs/README.md");
+  const names = pagePaths().map((path) => basename(path));
+  expect(names.filter((name) => name !== "README.md" && !index.includes(`](${name})`))).toEqual([]);
 });
 
 test("the command's page describes every optimisation as the compiler does", () => {
