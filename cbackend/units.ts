@@ -92,8 +92,8 @@ export function wrapperText(outside: Outside, { target }: NativeOptions): string
 
 /** With the wrappers, this makes the process that runs C for the simulator. */
 export function helperUnit(): Unit {
-  const shared = platformFiles("hosted/foreign", "queue.c values.c");
-  const text = splice([...platformFiles("posix/foreign", "bell.c helper.c"), ...shared], {});
+  const shared = platformFiles("hosted/foreign", "helper.c queue.c values.c");
+  const text = splice([...shared, ...(targetOf({}).helperFiles ?? [])], {});
   return { name: "helper", text, level: 1 };
 }
 

@@ -33,11 +33,15 @@ export interface Launch extends CommandLine {
 export interface Runner {
   /** An emulator. Without one, `launch` is given the Node that runs this. */
   readonly tool?: Tool;
+  /** What must be done before the first launch. Throws `BuildError`. */
+  prepare?(tool: string): Promise<void>;
   launch(tool: string, executable: string, line: CommandLine): Launch;
 }
 
 export interface Target {
   readonly platform: Platform;
+  /** Of a system that the command runs on: its part of the process that runs C for the simulator. */
+  readonly helperFiles?: readonly string[];
   /** Without one, it is the machine's own. `--cc` overrides both. */
   readonly compiler?: Tool;
   readonly compilerParts: readonly CompilerPart[];

@@ -39,5 +39,6 @@ export async function findLauncher(target: TargetName | undefined): Promise<Laun
   const { runner } = targetOf({ target });
   if (!runner) return launchDirectly;
   const tool = runner.tool ? (await requireTool(target, runner.tool)).path : process.execPath;
+  await runner.prepare?.(tool);
   return (executable, line) => runner.launch(tool, executable, line);
 }

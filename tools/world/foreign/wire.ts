@@ -1,5 +1,5 @@
 /**
- * What the simulator and `runtime-c/platform/posix/foreign/helper.c` say to each other. A frame is a
+ * What the simulator and `runtime-c/platform/hosted/foreign/helper.c` say to each other. A frame is a
  * subject, an integer, a float and the size of the text that follows, in 8 bytes each.
  *
  * A request's subject is `CLOSE`, `TAKE` or the index of a call, whose integer counts the frames of
