@@ -58,7 +58,7 @@ class Build {
     const blame =
       foreign.length > 0 ? (log: string): Error => linkFailure(log, outside) : undefined;
     const key = hashOf(JSON.stringify([flags, [...own, ...runtime].map((job) => job.key)]));
-    return this.cache.obtain(`executable-${key}`, async (path, scratch) => {
+    const make = async (path: string, scratch: string): Promise<void> => {
       const objects = await allOrFirstFailure([
         ...own.map((job) => this.compile(job, join(scratch, `${job.unit.name}.o`), scratch)),
         ...runtime.map((job) => this.cachedObject(job)),
@@ -67,7 +67,8 @@ class Build {
         this.link([...objects, ...flags], path, scratch, blame),
         this.cache.trim(),
       ]);
-    });
+    };
+    return this.cache.obtain(`executable-${key}`, make, targetOf(this.options).extension);
   }
 
   /** The same units and flags as `executable`, but only the runtime comes from the cache. */

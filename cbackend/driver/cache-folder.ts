@@ -1,39 +1,12 @@
 /** Where the cache is. Its files are run, so nobody else may be able to change them. */
 import { constants, rmSync } from "node:fs";
 import { access, chmod, lstat, mkdir, mkdtemp, writeFile } from "node:fs/promises";
-import { homedir, tmpdir } from "node:os";
-import { isAbsolute, join, resolve } from "node:path";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { BuildError } from "./build-error.js";
+import { placesOfCache, thisSystem } from "./system.js";
 
 const PRIVATE = 0o700;
-/** Often on another mount than the usual temporary folder. */
-const LASTING_TEMPORARY_ROOT = "/var/tmp";
-
-/** An empty or relative variable would put the cache wherever the command is run. */
-function ifAbsolute(path: string | undefined): string | undefined {
-  return path !== undefined && isAbsolute(path) ? path : undefined;
-}
-
-function homeFolder(): string | undefined {
-  try {
-    return ifAbsolute(homedir());
-  } catch {
-    return undefined;
-  }
-}
-
-/** Best first. The cache has a folder of its own in each root, which may hold other files. */
-function candidateFolders(): string[] {
-  const { RIZZO_CACHE_DIR: chosen, XDG_CACHE_HOME: xdgCaches } = process.env;
-  const home = homeFolder();
-  const caches = ifAbsolute(xdgCaches) ?? (home && join(home, ".cache"));
-  const usual = caches && join(caches, "rizzo", "native");
-  const preferred = chosen ? resolve(chosen, "native") : usual;
-  const temporaryName = `rizzo-cache-${process.getuid?.() ?? "user"}`;
-  const temporary = resolve(tmpdir(), temporaryName);
-  const folders = [preferred, temporary, usual, join(LASTING_TEMPORARY_ROOT, temporaryName)];
-  return [...new Set(folders)].filter((folder) => folder !== undefined);
-}
 
 /** Whether the folder is, or can be made, a writable one that only this user can enter. */
 async function claim(folder: string): Promise<boolean> {
@@ -76,7 +49,7 @@ async function folderOfThisProcess(): Promise<string> {
 /** If no folder lets its files run, one that can be written still serves `rizzo build`. */
 export async function openCacheFolder(): Promise<string> {
   let writable: string | undefined;
-  for (const folder of candidateFolders()) {
+  for (const folder of placesOfCache(thisSystem())) {
     if (!(await claim(folder))) continue;
     if (await allowsRunning(folder)) return folder;
     writable ??= folder;

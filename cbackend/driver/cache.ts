@@ -14,7 +14,7 @@ import {
   utimes,
   writeFile,
 } from "node:fs/promises";
-import { join } from "node:path";
+import { extname, join } from "node:path";
 
 const PRODUCT = "product";
 const CHECKSUM = "checksum";
@@ -38,6 +38,11 @@ async function checksumOf(path: string): Promise<string> {
   return `${hashOf(content)} ${(mode & 0o700).toString(8)}`;
 }
 
+/** An entry has the extension of its file. */
+function productOf(entry: string): string {
+  return join(entry, PRODUCT + extname(entry));
+}
+
 function remove(path: string): Promise<void> {
   return rm(path, { recursive: true, force: true });
 }
@@ -48,22 +53,27 @@ export class Cache {
     private readonly limits = LIMITS,
   ) {}
 
-  /** Gives the path of the key's file. On a miss, `make` writes it, given a scratch folder. */
+  /**
+   * Gives the path of the key's file. On a miss, `make` writes it, given a scratch folder. Windows
+   * runs only a file with an `extension`.
+   */
   async obtain(
     key: string,
     make: (path: string, scratch: string) => Promise<void>,
+    extension = "",
   ): Promise<string> {
-    const entry = join(this.folder, key);
+    const entry = join(this.folder, key + extension);
     if (!(await this.isSound(entry))) {
       await this.withScratch(async (scratch) => {
         const fresh = join(scratch, "entry");
+        const product = join(fresh, PRODUCT + extension);
         await mkdir(fresh);
-        await make(join(fresh, PRODUCT), scratch);
-        await writeFile(join(fresh, CHECKSUM), await checksumOf(join(fresh, PRODUCT)));
+        await make(product, scratch);
+        await writeFile(join(fresh, CHECKSUM), await checksumOf(product));
         await this.publish(fresh, entry, scratch);
       });
     }
-    return join(entry, PRODUCT);
+    return productOf(entry);
   }
 
   /** Removes what was used longest ago, abandoned scratch folders and old logs included. */
@@ -76,7 +86,8 @@ export class Cache {
     for (const item of oldestFirst) {
       if (entries <= this.limits.entries && bytes <= this.limits.bytes) return;
       if (Date.now() - item.usedMs < this.limits.graceMs) return;
-      await remove(item.path);
+      // Windows does not remove a program while it runs.
+      await remove(item.path).catch(() => undefined);
       entries--;
       bytes -= item.bytes;
     }
@@ -95,7 +106,7 @@ export class Cache {
   private async isSound(entry: string): Promise<boolean> {
     try {
       const expected = await readFile(join(entry, CHECKSUM), "utf8");
-      if (expected !== (await checksumOf(join(entry, PRODUCT)))) return false;
+      if (expected !== (await checksumOf(productOf(entry)))) return false;
       await utimes(entry, new Date(), new Date());
       return true;
     } catch {
@@ -127,7 +138,7 @@ interface Item {
 /** Another build may remove the item at any moment. */
 async function measure(path: string): Promise<Item> {
   const [item, product] = await Promise.all(
-    [path, join(path, PRODUCT)].map((file) => stat(file).catch(() => undefined)),
+    [path, productOf(path)].map((file) => stat(file).catch(() => undefined)),
   );
   return { path, usedMs: item?.mtimeMs ?? 0, bytes: (product ?? item)?.size ?? 0 };
 }

@@ -2,10 +2,10 @@
 import { execFile } from "node:child_process";
 import { constants } from "node:fs";
 import { access, realpath, stat } from "node:fs/promises";
-import { basename, delimiter, resolve, sep } from "node:path";
+import { basename } from "node:path";
+import { placesOfCommand, thisSystem } from "./system.js";
 
 const USUAL_NAMES = ["cc", "gcc", "clang"];
-const USUAL_FOLDERS = ["/usr/bin", "/bin"].join(delimiter);
 /** At a logout, both the shell and the system may send SIGHUP. */
 const HANG_UP_RETRIES = 2;
 
@@ -36,9 +36,7 @@ async function executableAt(path: string): Promise<Executable[]> {
 
 /** The first is the one that a shell would run. */
 async function executablesNamed(command: string): Promise<Executable[]> {
-  if (command.includes(sep)) return executableAt(resolve(command));
-  const folders = (process.env.PATH ?? USUAL_FOLDERS).split(delimiter).filter(Boolean);
-  const found = await Promise.all(folders.map((folder) => executableAt(resolve(folder, command))));
+  const found = await Promise.all(placesOfCommand(command, thisSystem()).map(executableAt));
   return found.flat();
 }
 
@@ -82,7 +80,8 @@ export function runCompiler(
   retries = HANG_UP_RETRIES,
 ): Promise<CompilerRun> {
   const allArgs = [...compiler.args, ...args];
-  const options = { env: { ...process.env, TMPDIR: scratchFolder }, maxBuffer: Infinity };
+  const temporary = { TMPDIR: scratchFolder, TMP: scratchFolder, TEMP: scratchFolder };
+  const options = { env: { ...process.env, ...temporary }, maxBuffer: Infinity };
   return new Promise((settle) => {
     const child = execFile(compiler.path, allArgs, options, (error, stdout, stderr) => {
       // A hang-up that this process outlived, as under `nohup`, must not end its build.

@@ -12,7 +12,12 @@ import {
 import { parseCommandLine } from "./parser.js";
 import { printError } from "../host/print.js";
 import { prepareForHangUp } from "../host/signals.js";
-import { canEnlargeStack, isStackOverflow, restartWithLargeStack } from "../host/stack.js";
+import {
+  adviceOnStack,
+  canEnlargeStack,
+  isStackOverflow,
+  restartWithLargeStack,
+} from "../host/stack.js";
 
 function asFailure(error: unknown): CommandFailure {
   const known = failureOf(error);
@@ -20,7 +25,7 @@ function asFailure(error: unknown): CommandFailure {
   if (error instanceof WorldError) return usageFailure(error.message);
   if (isStackOverflow(error)) {
     const message = "the program is nested too deeply for the stack that this process has";
-    return failure(EXIT_STATUS.error, message, "raise the limit with `ulimit -s 8192`");
+    return failure(EXIT_STATUS.error, message, adviceOnStack());
   }
   const detail = process.env.RIZZO_BACKTRACE && error instanceof Error ? error.stack : undefined;
   const hint = "this is a fault in Rizzo; RIZZO_BACKTRACE=1 shows where";

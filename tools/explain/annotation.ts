@@ -34,5 +34,5 @@ export function keyOf(place: Place | Span): string {
 /** For a sentence about something at `from`. */
 export function describePlace(place: Place, from: Place): string {
   if (place.file === from.file) return `line ${place.line}`;
-  return `${place.file.split("/").at(-1)}:${place.line}`;
+  return `${place.file.split(/[/\\]/).at(-1)}:${place.line}`;
 }

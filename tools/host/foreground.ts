@@ -2,15 +2,20 @@
 import { spawn, type ChildProcess, type StdioOptions } from "node:child_process";
 import { once } from "node:events";
 import { accessSync, constants as fileConstants } from "node:fs";
-import { constants } from "node:os";
 import { EXIT_STATUS, describeError, failure } from "./failure.js";
 import { statOf } from "./files.js";
 import { printError } from "./print.js";
-import { dieOf, ENDING_SIGNALS, IGNORES_HANG_UP, stopDespite } from "./signals.js";
+import {
+  dieOf,
+  ENDING_SIGNALS,
+  HAS_JOB_CONTROL,
+  IGNORES_HANG_UP,
+  statusOf,
+  stopDespite,
+} from "./signals.js";
 
 /** How long Ctrl-Z waits for a child that does not stop. */
 const STOP_WAIT_MS = 1000;
-const SIGNAL_STATUS_BASE = 128;
 
 interface Surroundings {
   readonly env: NodeJS.ProcessEnv;
@@ -40,7 +45,7 @@ function endBySignal(signal: NodeJS.Signals): number {
   } else if (signal !== "SIGPIPE") {
     printError(`rizzo: error: the program was ended by ${signal}\n`);
   }
-  return SIGNAL_STATUS_BASE + constants.signals[signal];
+  return statusOf(signal);
 }
 
 /** Node starts a child with no signal ignored, so a shell in between ignores SIGHUP for it. */
@@ -89,15 +94,15 @@ function stopAfter(child: ChildProcess): () => void {
 }
 
 async function accompany(child: ChildProcess, stop?: AbortSignal): Promise<ChildProcess> {
-  const passOn = (signal: NodeJS.Signals): void => void child.kill(signal);
+  const passOn = (signal: NodeJS.Signals): void => void (HAS_JOB_CONTROL && child.kill(signal));
   for (const signal of ENDING_SIGNALS) process.on(signal, passOn);
-  stop?.addEventListener("abort", () => passOn("SIGTERM"));
-  const stopWatching = stopAfter(child);
+  stop?.addEventListener("abort", () => child.kill("SIGTERM"));
+  const stopWatching = HAS_JOB_CONTROL ? stopAfter(child) : undefined;
   try {
     await once(child, "exit");
     return child;
   } finally {
-    stopWatching();
+    stopWatching?.();
     for (const signal of ENDING_SIGNALS) process.off(signal, passOn);
   }
 }

@@ -1,10 +1,17 @@
-/** What it takes for Node to meet signals as other Unix programs do. */
+/** What it takes for Node to meet signals as other programs of its system do. */
 import { spawnSync } from "node:child_process";
 import { closeSync } from "node:fs";
+import { constants } from "node:os";
 import { isatty } from "node:tty";
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
+const SIGNAL_STATUS_BASE = 128;
+
+/**
+ * Windows has no signals between processes. Its console tells each of them of Ctrl-C, and to send
+ * any signal there is to end the process at once.
+ */
 export const HAS_JOB_CONTROL = process.platform !== "win32";
 
 /** The streams that `nohup` never leaves on a terminal. */
@@ -18,6 +25,7 @@ export const ENDING_SIGNALS: readonly NodeJS.Signals[] = [
   "SIGINT",
   "SIGTERM",
   "SIGQUIT",
+  "SIGBREAK",
   ...(IGNORES_HANG_UP ? [] : (["SIGHUP"] as const)),
 ];
 
@@ -38,8 +46,14 @@ function makeStandardStreamsBlock(): void {
   spawnSync("/bin/sh", ["-c", ":"], { stdio: "inherit" });
 }
 
+/** What a shell reports of a process that the signal ended. */
+export function statusOf(signal: NodeJS.Signals): number {
+  return SIGNAL_STATUS_BASE + constants.signals[signal];
+}
+
 /** Ends the process by a signal that no longer has a listener. */
 export function dieOf(signal: NodeJS.Signals): void {
+  if (!HAS_JOB_CONTROL) process.exit(statusOf(signal));
   makeStandardStreamsBlock();
   process.kill(process.pid, signal);
 }

@@ -1,10 +1,7 @@
 /** Runs an executable on a script. A traced one waits whenever its trace is not being read. */
-import { execa } from "execa";
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, constants, openSync } from "node:fs";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
@@ -13,6 +10,7 @@ import { type Launcher, launchDirectly } from "../../cbackend/targets/tools.js";
 import { formatScript, type EventScript } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
 import { parseCensus, type Census } from "./census.js";
+import { openTracePipe } from "./trace-pipe.js";
 
 export interface NativeEnd {
   /** The exit status, or else the signal or the limit that ended the process. */
@@ -147,24 +145,16 @@ async function runTraced<T>(
   inputs: NativeInputs,
   use: (run: NativeRun) => Promise<T>,
 ): Promise<T> {
-  const path = join(folder, "trace");
-  // Node's own pipes are sockets, which a process cannot open by name.
-  await execa("mkfifo", [path]);
-  const trace = new Socket({
-    fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK),
-    writable: false,
-  });
-  // The child holds a writing end from its start, so the trace ends exactly when the child does.
-  const writingEnd = openSync(path, constants.O_WRONLY);
-  const { child, watchdog, ended } = start(folder, inputs, ["--trace", path], writingEnd);
-  closeSync(writingEnd);
+  const pipe = await openTracePipe(folder);
+  const { child, watchdog, ended } = start(folder, inputs, ["--trace", pipe.path], pipe.descriptor);
+  pipe.follow(ended);
 
-  const lines = linesOf(trace, watchdog);
+  const lines = linesOf(pipe.stream, watchdog);
   try {
     return await use({ nextLine: async () => (await lines.next()).value, ended });
   } finally {
     child.kill("SIGKILL");
-    trace.destroy();
+    pipe.stream.destroy();
     await ended;
   }
 }

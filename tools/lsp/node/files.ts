@@ -26,6 +26,15 @@ export function driverFor({ replacementLibrary }: ServerOptions): Driver {
   return new Driver(installed(replacementLibrary && resolve(replacementLibrary)));
 }
 
+/** Which URIs name a file differs: Windows needs a drive or a host, and others refuse a host. */
+function localPathOf(uri: string): string | undefined {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A file goes by its real path, a library file by the path in its spans, all else by its URI. */
 export function createNaming(
   library: readonly { readonly path: string }[],
@@ -34,12 +43,10 @@ export function createNaming(
   const libraryPaths = new Map(library.map(({ path }) => [disk.realPathOf(onDisk(path)), path]));
   return {
     pathOf(uri) {
-      try {
-        const path = disk.realPathOf(fileURLToPath(uri));
-        return libraryPaths.get(path) ?? path;
-      } catch {
-        return uri;
-      }
+      const local = localPathOf(uri);
+      if (local === undefined) return uri;
+      const path = disk.realPathOf(local);
+      return libraryPaths.get(path) ?? path;
     },
     uriOf: (path) => pathToFileURL(onDisk(path)).href,
   };
@@ -81,7 +88,7 @@ export function savedFiles(): ModuleStore {
 /** Hidden folders and `node_modules` are passed over. */
 export function readSourcesUnder(uris: readonly string[]): SourceFile[] {
   const store = savedFiles();
-  const starts = uris.filter((uri) => uri.startsWith("file:///")).map((uri) => fileURLToPath(uri));
+  const starts = uris.flatMap((uri) => localPathOf(uri) ?? []);
   const folders = new Set(starts.map((folder) => disk.realPathOf(folder)));
   const paths = new Set<string>();
   // Iterating a set reaches what is added on the way.

@@ -1,6 +1,6 @@
 /** The handlers of `std/file` and `std/process`, and the feeds that are open. */
 import { spawn } from "node:child_process";
-import { mkdirSync, realpathSync, renameSync } from "node:fs";
+import { mkdirSync, renameSync } from "node:fs";
 import { Transcoder } from "../../../src/events/encoding.js";
 import { messageOf, type Address, type Message } from "../../../src/events/events.js";
 import type { Eventually } from "../../../src/events/world.js";
@@ -12,7 +12,7 @@ import { answer, failed, pathOf } from "./answers.js";
 import { Child } from "./child.js";
 import type { Feed, Wake } from "./feed.js";
 import { Reading } from "./reading.js";
-import { append, info, list, readPart, remove, replace } from "./whole.js";
+import { append, info, list, readPart, realPath, remove, replace } from "./whole.js";
 
 const LAST_EVENT = /^[EFKX]/;
 
@@ -127,7 +127,7 @@ export function startFiles(host: FeatureHost): Feature {
       file_remove: (path) => answer(() => remove(path)),
       file_rename: (from, to) => answer(() => renameSync(pathOf(from), pathOf(to))),
       file_info: (path) => answer(() => info(path)),
-      file_real_path: (path) => answer(() => realpathSync.native(pathOf(path), "latin1")),
+      file_real_path: (path) => answer(() => realPath(path)),
       file_open: (path, manner) =>
         answer(() => feeds.add((wake) => new Reading(path, manner, wake))),
       process_start: (command, byLines) => feeds.startChild(command, byLines),

@@ -1,5 +1,6 @@
 /** The calls on files that end within a step. `platform/hosted/files/whole.c` is its twin. */
 import * as fs from "node:fs";
+import { isAbsolute, sep } from "node:path";
 import { failure, pathOf } from "./answers.js";
 
 const { O_APPEND, O_CREAT, O_NOCTTY, O_NONBLOCK, O_RDONLY, O_WRONLY, W_OK } = fs.constants;
@@ -65,7 +66,7 @@ export function append(path: string, bytes: string): void {
 }
 
 function folderOf(path: string): string {
-  return path.slice(0, path.lastIndexOf("/") + 1);
+  return path.slice(0, Math.max(path.lastIndexOf("/"), path.lastIndexOf(sep)) + 1);
 }
 
 /** Where the links at the end of a path lead, and what is there, if anything. */
@@ -81,7 +82,7 @@ function followLinks(path: string): { target: string; old?: fs.Stats } {
     }
     if (!old.isSymbolicLink()) return { target, old };
     const link = fs.readlinkSync(pathOf(target), "latin1");
-    target = link.startsWith("/") ? link : folderOf(target) + link;
+    target = isAbsolute(link) ? link : folderOf(target) + link;
   }
   throw failure("ELOOP");
 }
@@ -144,4 +145,9 @@ export function info(path: string): string {
   const status = fs.statSync(pathOf(path), { bigint: true });
   const kind = status.isFile() ? "file" : status.isDirectory() ? "folder" : "other";
   return `${kind} ${status.size} ${status.mtimeMs}`;
+}
+
+/** With `/` between its parts on every system. */
+export function realPath(path: string): string {
+  return fs.realpathSync.native(pathOf(path), "latin1").replaceAll(sep, "/");
 }
