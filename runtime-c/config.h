@@ -30,12 +30,12 @@
 #define RZ_LIBRARY 0
 #endif
 
-/* What only a library may be without: a recorder, and rows that carry a float. */
-#ifndef RZ_RECORDABLE
-#define RZ_RECORDABLE 1
-#endif
-#ifndef RZ_HAS_FLOAT_ROWS
+/* A library defines these by what its program uses. */
+#if !RZ_LIBRARY
+#define RZ_HAS_ARRAYS 1
 #define RZ_HAS_FLOAT_ROWS 1
+#define RZ_HAS_STATE_SIGNALS 1
+#define RZ_HAS_UNFUSED_LATERS 1
 #endif
 
 /* Whether each cell is a block of the platform's, and none waits on a free list of its size. */

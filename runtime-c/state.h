@@ -12,9 +12,11 @@
 enum { RZ_POOL_CLASSES = 256 + RZ_HEADER_WORDS };
 
 typedef struct {
-  int64_t steps;
   int64_t allocs;
   int64_t frees;
+  int64_t max_release;
+#if RZ_COUNTING
+  int64_t steps;
   int64_t reuses;
   int64_t incs;
   int64_t decs;
@@ -24,10 +26,10 @@ typedef struct {
   int64_t peak_signals;
   int64_t array_allocs;
   int64_t array_copies;
-  int64_t max_release;
+#endif
 } rz_counter_set;
 
-enum { RZ_SWEEP_RECORDS = 8 };
+enum { RZ_SWEEP_RECORDS = RZ_LIBRARY ? 1 : 8 };
 
 typedef struct rz_observer rz_observer;
 

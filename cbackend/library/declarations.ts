@@ -7,9 +7,9 @@ export interface Declaration {
   /** With the comment above it. */
   readonly comment: string;
   readonly text: string;
-  /** `other` is a type, a directive or a use of a macro. */
-  readonly kind: "function" | "prototype" | "variable" | "macro" | "other";
-  /** Empty for `other`. */
+  /** An `expansion` is a use of a macro that defines functions. `other` is a type or a directive. */
+  readonly kind: "function" | "prototype" | "variable" | "macro" | "expansion" | "other";
+  /** Empty for those two. */
   readonly name: string;
   /** Every identifier in it. */
   readonly mentions: ReadonlySet<string>;
@@ -18,7 +18,7 @@ export interface Declaration {
 const COMMENT_OR_LITERAL = /\/\*[^]*?\*\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
 const IDENTIFIER = /\b[A-Za-z_]\w*/g;
 const MACRO_USE = /\b[A-Z][A-Z_]*\([^()]*\)|__attribute__\(\(.*?\)\)/g;
-const LONE_MACRO_USE = /^[A-Z_]+\(\w*\)$/;
+const LONE_MACRO_USE = /^[A-Z_]+\([^()]*\)$/;
 const TYPE = /^(typedef|enum|_Static_assert|struct \w+ \{)/;
 /** A name, and what follows it. The second form is that of an array of pointers to functions. */
 const DECLARATOR = /\(\*const (\w+)(\[)|(\w+)\s*(\((?!\*)|[[=;])/;
@@ -49,9 +49,8 @@ function endOf(lines: readonly string[], start: number): number {
 function identify(code: string): Pick<Declaration, "kind" | "name"> {
   const macro = /^#define (\w+)/.exec(code);
   if (macro) return { kind: "macro", name: macro[1] };
-  if (code.startsWith("#") || TYPE.test(code) || LONE_MACRO_USE.test(code)) {
-    return { kind: "other", name: "" };
-  }
+  if (LONE_MACRO_USE.test(code)) return { kind: "expansion", name: "" };
+  if (code.startsWith("#") || TYPE.test(code)) return { kind: "other", name: "" };
   const head = code.replace(/^static struct( \w+)? \{[^]*\}/, "").replace(MACRO_USE, "");
   const [, pointers, , plain, next] = DECLARATOR.exec(head)!;
   const name = pointers ?? plain;

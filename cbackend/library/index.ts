@@ -49,9 +49,10 @@ const OWN_FILES = [
   "handles",
   "memory",
   "routines",
+  "sources",
   "world",
 ];
-const WORLD_FILES = ["buffer", "channels", "keys", "scripts/calls", "scripts/record", "timers"];
+const WORLD_FILES = ["buffer", "keys", "scripts/calls", "scripts/record"];
 /** The arena takes the place of the first two. */
 const LEFT_OUT = /^(heap\/pages|heap\/pool|inspect\/\w+)\.c$/;
 
@@ -66,6 +67,7 @@ const FILES = [
 /** Those that the runtime does not work out from others. */
 function choicesOf(
   { outside }: Program,
+  code: string,
   { recordable = false }: LibraryOptions,
 ): [string, boolean][] {
   const types = [
@@ -77,6 +79,9 @@ function choicesOf(
     ...reports.map((name): [string, boolean] => [`RZ_${name}`, false]),
     ["RZ_LIBRARY", true],
     ["RZ_RECORDABLE", recordable],
+    ["RZ_HAS_ARRAYS", /\brz_(array|vector)_/.test(code)],
+    ["RZ_HAS_STATE_SIGNALS", code.includes("rz_stale_")],
+    ["RZ_HAS_UNFUSED_LATERS", /\bRZ_MODAL_(LATERAPP|SYNC)\b/.test(code)],
     ["RZ_HAS_FLOAT_ROWS", types.includes("float")],
     ["RZ_HAS_HANDLES", outside.channels.some(({ name }) => name === HANDLE_ROW)],
   ];
@@ -95,7 +100,8 @@ export function emitLibrary(program: Program, options: LibraryOptions): Library 
   refuseCodeAfterLoop(program);
 
   const { prefix } = options;
-  const choices = choicesOf(program, options);
+  const code = emitProgram(program, { library: true });
+  const choices = choicesOf(program, code, options);
   const settings = new Map([
     ...choices,
     ["RZ_LAZY", program.pool !== undefined],
@@ -118,7 +124,7 @@ export function emitLibrary(program: Program, options: LibraryOptions): Library 
     program.pool ? `#define RZ_CELL_WORDS ${program.pool.cellWords}\n` : "",
     adapted(spliceFiles(FILES, [HEADER])),
     ...senders.map(({ definition }) => definition),
-    emitProgram(program, { library: true }),
+    code,
     wrappersOf(program.outside, options.folder),
   ];
   const opening = [

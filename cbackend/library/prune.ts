@@ -2,9 +2,25 @@
 import { memo } from "../../src/support/memo.js";
 import { type Declaration, declarationsOf } from "./declarations.js";
 
+const PASTED_STEM = /\w+(?=##)/g;
+
+/** An expansion defines the names that begin with what its macros paste something to. */
+function stemsOf({ mentions }: Declaration, byName: ReadonlyMap<string, Declaration[]>): string[] {
+  const macros = [...mentions].flatMap((name) => byName.get(name) ?? []);
+  return macros.flatMap(({ text }) => text.match(PASTED_STEM) ?? []);
+}
+
 function reachedFrom(roots: readonly Declaration[], all: readonly Declaration[]): Set<Declaration> {
   const byName = new Map<string, Declaration[]>();
   for (const each of all) memo(byName, each.name, () => []).push(each);
+  const names = [...new Set(all.flatMap(({ mentions }) => [...mentions]))];
+  const unknown = names.filter((name) => !byName.has(name));
+  for (const expansion of all.filter(({ kind }) => kind === "expansion")) {
+    const stems = stemsOf(expansion, byName);
+    for (const name of unknown.filter((each) => stems.some((stem) => each.startsWith(stem)))) {
+      memo(byName, name, () => []).push(expansion);
+    }
+  }
   const reached = new Set(roots);
   for (const { mentions } of reached) {
     for (const name of mentions) byName.get(name)?.forEach((each) => reached.add(each));
@@ -18,7 +34,7 @@ function isOpenArray({ kind, text, name }: Declaration): boolean {
 }
 
 function madeStatic(text: string): string {
-  return /^[^(=]*\b(static|RZ_INLINE)\b/.test(text)
+  return /^(\S+ )?(static|RZ_INLINE)\b/.test(text)
     ? text
     : `static ${text.replace(/^extern /, "")}`;
 }

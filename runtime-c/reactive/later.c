@@ -119,7 +119,7 @@ static rz_word rz_later_advance_sync(rz_ref later) {
 }
 
 static rz_word rz_later_compute(rz_ref later, const rz_modal *modal) {
-  switch (modal->kind) {
+  switch (RZ_HAS_UNFUSED_LATERS ? modal->kind : RZ_MODAL_FUSED) {
   case RZ_MODAL_FUSED:
     return rz_later_advance_fused(modal, later);
   case RZ_MODAL_SYNC:

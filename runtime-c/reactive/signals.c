@@ -148,7 +148,7 @@ RZ_INLINE void rz_signal_join_list(rz_signal *signal) {
 
 RZ_INLINE void rz_signal_leave_list(rz_signal *signal) {
   rz_signal_unlink(signal);
-  if (RZ_UNLIKELY(signal->holds_state)) {
+  if (RZ_HAS_STATE_SIGNALS && RZ_UNLIKELY(signal->holds_state)) {
     rz_stale_forget(signal);
   }
 }

@@ -190,7 +190,7 @@ static rz_signal *rz_step_find_next(rz_signal *signal) {
  * for no other. */
 static RZ_NOINLINE void rz_step_visit_in_general(const rz_channel *channel) {
   /* A state signal that this step makes has no turn in it. */
-  bool drops_heads = rz.stale.state_signals != 0;
+  bool drops_heads = RZ_HAS_STATE_SIGNALS && rz.stale.state_signals != 0;
   if (drops_heads) {
     rz_stale_begin_step(channel->subscribers);
   }

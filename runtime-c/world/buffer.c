@@ -4,7 +4,7 @@ void *rzw_make_room(void *items, size_t count, size_t *capacity, size_t item_siz
   if (count < *capacity) {
     return items;
   }
-  *capacity = 2 * count + (RZ_LIBRARY ? 1 : 8);
+  *capacity = 2 * count + 8;
   return rzw_resize(items, *capacity * item_size);
 }
 

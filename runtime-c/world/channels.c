@@ -197,9 +197,7 @@ void rzw_approach(uint64_t time) {
 void rzw_after_firing(void) {
   rzw_timer *timer = rzw_timers.first;
   rzw_timers_settle(timer);
-#if RZ_RECORDABLE
   rzw_record_timer(timer->channel, rzw_timers_first()->due == rzw_now);
-#endif
 }
 
 bool rzw_deliver(const rzw_message *message, rz_event *event) {
@@ -207,9 +205,7 @@ bool rzw_deliver(const rzw_message *message, rz_event *event) {
   if (!rzw_is_open(message->address)) {
     return false;
   }
-#if RZ_RECORDABLE
   rzw_record_message(message);
-#endif
   if (row == rzw_end_of_input.row) {
     rzw_has_input_ended = true;
     rzw_channels_finish(message->address);
@@ -252,14 +248,6 @@ void rzw_channels_stop(void) {
   rzw_free(rzw_numbered.items);
   rzw_free(rzw_addressed.items);
   rzw_buffer_free(&rzw_copies.text);
-  rzw_channels_forget();
-}
-
-void rzw_channels_forget(void) {
-  rzw_timers_forget();
   rzw_numbered = rzw_addressed = (rzw_channel_table){0};
-  memset(&rzw_copies, 0, sizeof rzw_copies);
   rzw_open_channels = 0;
-  rzw_next_number = RZ_STANDING_CHANNELS;
-  rzw_has_input_ended = false;
 }

@@ -60,7 +60,7 @@ RZ_INLINE void rzw_fire(rz_event *event) {
   event->owner = timer->owner;
   event->value.type = RZ_VALUE_INT;
   event->value.integer = (int64_t)(due - timer->opened_at);
-  if (rzw_timers.count > 1 || (RZ_RECORDABLE && rzw_is_recording)) {
+  if (rzw_timers.count > 1 || rzw_is_recording) {
     rzw_after_firing();
   }
 }
@@ -71,8 +71,5 @@ bool rzw_next_copy(rz_event *event);
 bool rzw_has_copies(void);
 
 void rzw_channels_stop(void);
-
-/* The same, for a platform that takes all memory back at once. */
-void rzw_channels_forget(void);
 
 #endif

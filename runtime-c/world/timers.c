@@ -54,9 +54,5 @@ void rzw_timers_remove(rzw_timer *timer) {
 
 void rzw_timers_stop(void) {
   rzw_free(rzw_timers.items);
-  rzw_timers_forget();
-}
-
-void rzw_timers_forget(void) {
   rzw_timers = (rzw_timer_heap){0};
 }

@@ -33,6 +33,5 @@ void rzw_timers_remove(rzw_timer *timer);
 /* Moves a timer to its place, after its due time has changed. */
 void rzw_timers_settle(rzw_timer *timer);
 void rzw_timers_stop(void);
-void rzw_timers_forget(void);
 
 #endif

@@ -3,7 +3,6 @@
 #include "../../program.h"
 #include "../../world/keys.h"
 #include "../../world/scripts/record.h"
-#include "../../world/timers.h"
 #include "arena.h"
 #include "escape.h"
 #include "handles.h"
@@ -85,14 +84,14 @@ int64_t rz_event_loop(rz_place place) {
 static bool rz_host_settle(void) {
   while (!rz_core_wants_to_quit() && rz_core_step_sent()) {
   }
-  if (rz_core_wants_to_quit() || !rzw_any_waited_on(true)) {
+  if (rz_core_wants_to_quit() || !rz_sources_any_waited_on()) {
     rz_host.status = APP_FINISHED;
   }
   return rz_host.status == APP_OK;
 }
 
-static bool rz_host_step(const rz_event *event) {
-  rz_core_step(rz_channel_of(event->owner), &event->value);
+static bool rz_host_step(rz_owner owner, const rz_value *value) {
+  rz_core_step(rz_channel_of(owner), value);
   return rz_host_settle();
 }
 
@@ -133,15 +132,39 @@ app_status app_start(const app_config *config) {
   return rz_host_run(rz_host_enter_loop, NULL);
 }
 
-static void rz_host_deliver(const void *message) {
-  rz_event event;
-  bool has_event = rzw_deliver(message, &event);
-  while (has_event && rz_host_step(&event)) {
-    has_event = rzw_next_copy(&event);
-  }
+static void rz_host_deliver_standing(const void *argument) {
+  const rzw_message *message = argument;
+#if RZ_RECORDABLE
+  rzw_record_message(message);
+#endif
+  rz_host_step(rz_standing_owners[message->address.row - rz_channel_rows], &message->value);
 }
 
-static app_status rz_host_send(size_t row, rz_value value) {
+/* Each channel of the row that is open now gets a step. The input ends only after the last. */
+static void rz_host_deliver(const void *argument) {
+  const rzw_message *message = argument;
+  const rz_channel_row *row = message->address.row;
+  bool ends_input = row == &rz_channel_rows[RZ_CONSOLE_CLOSED_ROW];
+  const rz_source *source = rz_sources_find(row, 0);
+  if (source == NULL || (ends_input && rz_host.sources.has_input_ended)) {
+    return;
+  }
+#if RZ_RECORDABLE
+  rzw_record_message(message);
+#endif
+  int64_t end = RZ_STANDING_CHANNELS + rz_host.sources.opened;
+  while (source != NULL && source->number < end) {
+    int64_t number = source->number;
+    if (!rz_host_step(source->owner, &message->value)) {
+      return;
+    }
+    source = rz_sources_find(row, number + 1);
+  }
+  rz_host.sources.has_input_ended |= ends_input;
+  rz_host_settle();
+}
+
+RZ_INLINE app_status rz_host_send(size_t row, rz_value value) {
   return rz_host_run(rz_host_deliver, &(rzw_message){{.row = &rz_channel_rows[row]}, value});
 }
 
@@ -149,7 +172,8 @@ static app_status rz_host_send_text(size_t row, const char *text, size_t size) {
   if (text == NULL && size != 0) {
     return APP_BAD_ARGUMENT;
   }
-  return rz_host_send(row, rzw_text_value(text, size));
+  rzw_message message = {{.row = &rz_channel_rows[row]}, rzw_text_value(text, size)};
+  return rz_host_run(rz_host_deliver_standing, &message);
 }
 
 static app_status rz_host_send_key(size_t row, const char *text, size_t size) {
@@ -157,12 +181,13 @@ static app_status rz_host_send_key(size_t row, const char *text, size_t size) {
   return is_key ? rz_host_send_text(row, text, size) : APP_BAD_ARGUMENT;
 }
 
-static void rz_host_pass_time(const void *milliseconds) {
-  uint64_t end = rzw_now + (uint64_t) * (const int64_t *)milliseconds;
-  while (rzw_timers_first() != NULL && rzw_timers_first()->due <= end) {
+static void rz_host_pass_time(const void *argument) {
+  const int64_t *milliseconds = argument;
+  uint64_t end = rzw_now + (uint64_t)*milliseconds;
+  while (rz_host.sources.clocks != NULL && rz_host.sources.clocks->due <= end) {
     rz_event event;
-    rzw_fire(&event);
-    if (!rz_host_step(&event)) {
+    rz_sources_fire(&event);
+    if (!rz_host_step(event.owner, &event.value)) {
       return;
     }
   }
@@ -177,8 +202,8 @@ app_status app_advance(int64_t milliseconds) {
 }
 
 int64_t app_next_deadline(void) {
-  const rzw_timer *timer = rzw_timers_first();
-  return timer == NULL || rz_host.status != APP_OK ? -1 : (int64_t)(timer->due - rzw_now);
+  const rz_source *clock = rz_host.sources.clocks;
+  return clock == NULL || rz_host.status != APP_OK ? -1 : (int64_t)(clock->due - rzw_now);
 }
 
 app_status app_stop(void) {
@@ -194,7 +219,6 @@ app_status app_stop(void) {
 #if RZ_RECORDABLE
   rzw_record_finish();
 #endif
-  rzw_channels_forget();
   rzw_now = 0;
   memset(&rz, 0, sizeof rz);
   memset(&rz_host, 0, sizeof rz_host);

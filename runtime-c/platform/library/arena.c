@@ -11,7 +11,7 @@ typedef struct __attribute__((may_alias)) {
 } rz_arena_word;
 
 /* Short stretches have a list for each size, and long ones for each power of two. */
-enum { RZ_ARENA_EXACT = 16, RZ_ARENA_LISTS = RZ_ARENA_EXACT + 27 };
+enum { RZ_ARENA_EXACT = 16 };
 
 #define RZ_ARENA_MOST_WORDS ((UINT32_C(1) << 31) - 1)
 
@@ -19,9 +19,10 @@ static struct {
   /* They begin with the map: a bit for each word, set if it is an end of a free stretch. The map
    * has a clear bit to spare at either end, so that a block's neighbours need no test. */
   rz_arena_word *words;
+  rz_arena_words *lists; /* these follow the map */
+  size_t list_count;
   rz_arena_words used;
   rz_arena_words peak;
-  rz_arena_words lists[RZ_ARENA_LISTS];
 } rz_arena;
 
 static size_t rz_arena_list_of(size_t size) {
@@ -84,11 +85,15 @@ void rz_arena_start(void *memory, size_t size) {
   size_t words = size < padding ? 0 : (size - padding) / sizeof(rz_arena_word);
   words = words < RZ_ARENA_MOST_WORDS ? words : RZ_ARENA_MOST_WORDS;
   size_t map_words = words / 64 + 1;
+  size_t list_count = rz_arena_list_of(words) + 1;
+  size_t own_words = map_words + rz_arena_words_for(list_count * sizeof *rz_arena.lists);
   memset(&rz_arena, 0, sizeof rz_arena);
-  if (words > map_words) {
-    rz_arena.words = memset((char *)memory + padding, 0, map_words * sizeof(rz_arena_word));
-    rz_arena.used = rz_arena.peak = (rz_arena_words)map_words;
-    rz_arena_add(rz_arena.used, (rz_arena_words)(words - map_words));
+  if (words > own_words) {
+    rz_arena.words = memset((char *)memory + padding, 0, own_words * sizeof(rz_arena_word));
+    rz_arena.lists = (rz_arena_words *)(rz_arena.words + map_words);
+    rz_arena.list_count = list_count;
+    rz_arena.used = rz_arena.peak = (rz_arena_words)own_words;
+    rz_arena_add(rz_arena.used, (rz_arena_words)(words - own_words));
   }
 }
 
@@ -96,11 +101,11 @@ void rz_arena_start(void *memory, size_t size) {
  * none, so the time is bounded until the memory is nearly full. */
 static rz_arena_words rz_arena_find(size_t size) {
   size_t own = rz_arena_list_of(size);
-  rz_arena_words place = rz_arena.lists[own];
+  rz_arena_words place = own < rz_arena.list_count ? rz_arena.lists[own] : 0;
   if (place != 0 && rz_arena.words[place].size >= size) {
     return place;
   }
-  for (size_t list = own + 1; list < RZ_ARENA_LISTS; list++) {
+  for (size_t list = own + 1; list < rz_arena.list_count; list++) {
     if (rz_arena.lists[list] != 0) {
       return rz_arena.lists[list];
     }
@@ -113,7 +118,7 @@ static rz_arena_words rz_arena_find(size_t size) {
 
 void *rz_arena_take(size_t bytes) {
   size_t wanted = rz_arena_words_for(bytes);
-  rz_arena_words place = wanted <= RZ_ARENA_MOST_WORDS ? rz_arena_find(wanted) : 0;
+  rz_arena_words place = rz_arena_find(wanted);
   if (place == 0) {
     return NULL;
   }

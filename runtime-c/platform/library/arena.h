@@ -11,7 +11,7 @@ void rz_arena_start(void *memory, size_t size);
 void *rz_arena_take(size_t size);
 void rz_arena_give(void *block, size_t size);
 
-/* In bytes, with the arena's own map. */
+/* In bytes, with the arena's own map and lists. */
 size_t rz_arena_used(void);
 size_t rz_arena_peak(void);
 

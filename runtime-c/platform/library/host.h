@@ -5,6 +5,7 @@
 #include "../../heap/buffer.h"
 #include "../platform.h"
 #include "app.h"
+#include "sources.h"
 
 /* An argument of a call of C, which lasts until the call returns. */
 typedef struct rz_argument rz_argument;
@@ -17,6 +18,7 @@ typedef struct {
   bool is_busy;
   const rz_place *place; /* of the user's function that was entered last */
   app_error error;
+  rz_source_lists sources;
   rzw_buffer spelt_call;
   rz_argument *arguments;
   rz_buffer result; /* the string that C gave last */

@@ -1,8 +1,6 @@
 /* A library's outside: its host's writers, and the C that the program declares. */
-#include "../../world/channels.h"
 #include "../../world/scripts/calls.h"
 #include "../../world/scripts/record.h"
-#include "handles.h"
 #include "host.h"
 
 static void rz_host_write(app_writer *writer, const char *bytes, size_t size) {
@@ -11,26 +9,20 @@ static void rz_host_write(app_writer *writer, const char *bytes, size_t size) {
   }
 }
 
+/* No output comes within a line of the recording, so the two can share a wire. */
+static void rz_host_output(app_writer *writer, const char *bytes, size_t size) {
+#if RZ_RECORDABLE
+  rzw_record_flush();
+#endif
+  rz_host_write(writer, bytes, size);
+}
+
 void rz_world_write(const char *bytes, size_t size) {
-  rz_host_write(rz_host.config.write, bytes, size);
+  rz_host_output(rz_host.config.write, bytes, size);
 }
 
 void rz_world_write_error(const char *bytes, size_t size) {
-  rz_host_write(rz_host.config.write_error, bytes, size);
-}
-
-int64_t rz_world_open(rz_address address, rz_owner owner, const char **failure) {
-  (void)failure;
-  return rzw_channels_add(address, owner);
-}
-
-/* Of the rows that come back from closing, only that of handles has an argument. */
-void rz_world_close_channel(int64_t channel) {
-#if RZ_HAS_HANDLES
-  rz_handles_close(rzw_channels_close(channel).argument);
-#else
-  rzw_channels_close(channel);
-#endif
+  rz_host_output(rz_host.config.write_error, bytes, size);
 }
 
 /* The core names it, but a library never has a connection. */
