@@ -26,7 +26,7 @@ export interface GoldenCase {
 const EXTENSION = ".rizz";
 const CASE_FOLDERS = ["golden", "examples"];
 /** Their programs need a live terminal, a socket, C or `rizzo new`, and have tests of their own. */
-const LIVE_FOLDERS = ["golden/io/", "examples/sqlite/", "examples/starter/"];
+const LIVE_FOLDERS = ["golden/io/", "examples/firmware/", "examples/sqlite/", "examples/starter/"];
 /** A file that cases import, and that is no case itself. */
 const MODULE_MARK = /^\/\/ module$/m;
 
