@@ -24,6 +24,7 @@ import { inlineBaseCases } from "./optimise/base-cases.js";
 import { sizeCeilingFor } from "./optimise/budget.js";
 import { hoistConstants } from "./optimise/constants.js";
 import { loopUnderConstructors } from "./optimise/constructor-loops.js";
+import { fuseLists } from "./optimise/fusion/fuse-lists.js";
 import { fuseLaters } from "./optimise/signals/fuse-laters.js";
 import { mergeSignals } from "./optimise/signals/merge-signals.js";
 import { updateSignalsInPlace } from "./optimise/signals/update-in-place.js";
@@ -103,6 +104,8 @@ const PASSES: readonly Pass[] = [
   { name: "dead-code", run: (program) => mapBodies(program, (fn) => removeDeadCode(fn.body)) },
   { name: "dead-code", run: hoistResets },
   { name: "simplify", when: 2, run: simplify },
+  { name: "fuse-lists", when: "fuse-lists", run: budgeted(fuseLists) },
+  { name: "fuse-lists", when: "changed", run: simplify },
   { name: "fuse-laters", when: "fuse-laters", run: fuseLaters },
   { name: "fuse-laters", when: "changed", run: simplify },
   { name: "merge-signals", when: "merge-signals", run: budgeted(mergeSignals) },

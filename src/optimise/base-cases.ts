@@ -16,7 +16,7 @@ import { INLINED_ANYWHERE } from "./simplify/library.js";
 /** How many instructions the copies may add to one function. */
 const MAX_GROWTH = 200;
 
-function mostCallsOnAPath({ instructions, end }: Block, name: string): number {
+export function mostCallsOnAPath({ instructions, end }: Block, name: string): number {
   const callsIn = (node: Node): number => {
     if (directCallIn(node)?.callee === name) return 1;
     return blocksInside(node).reduce(
