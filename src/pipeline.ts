@@ -10,7 +10,9 @@ import type { MemoryMode } from "./ir/memory.js";
 import { printProgram } from "./ir/print.js";
 import { mapBodies } from "./ir/rewrite.js";
 import { keepAliveAcrossEventLoop } from "./lower/keep-alive.js";
-import { lowerProgram } from "./lower/lower.js";
+import { foldWithLoops } from "./lower/folding/fold-with-loops.js";
+import { inlineLoopHelpers } from "./lower/folding/loop-helpers.js";
+import { type SourcePass, lowerProgram } from "./lower/lower.js";
 import { changeStringsInPlace } from "./optimise/strings-in-place.js";
 import { delayWrites } from "./optimise/arrays/delay-writes.js";
 import { expandIndices } from "./optimise/arrays/expand-indices.js";
@@ -99,6 +101,12 @@ const tidy: Transform = (program, { switches, ceiling }) => tidyProgram(program,
 
 const split: Transform = (program, { pool = {} }) => splitIntoSegments(program, pool);
 
+/** These need whole with-loops, so they change the source on its way to the stage `lower`. */
+const SOURCE_PASSES: readonly { readonly when: Optimisation; readonly run: SourcePass }[] = [
+  { when: "loop-helpers", run: inlineLoopHelpers },
+  { when: "fold-with-loops", run: foldWithLoops },
+];
+
 const PASSES: readonly Pass[] = [
   { name: "lower", run: keepAliveAcrossEventLoop },
   { name: "dead-code", run: (program) => mapBodies(program, (fn) => removeDeadCode(fn.body)) },
@@ -155,6 +163,14 @@ function isOn(when: Pass["when"], { level, memory, disabled = [] }: CompileOptio
   if (when === "constant-time") return memory === when;
   if (when === "changed") return level > 0;
   return typeof when === "string" && level > 0 && !disabled.includes(when);
+}
+
+function lower(typed: TypedProgram, options: CompileOptions): Program {
+  const passes = SOURCE_PASSES.filter(({ when }) => isOn(when, options));
+  return lowerProgram(
+    typed,
+    passes.map(({ run }) => run),
+  );
 }
 
 function settingsFor({ when }: Pass, options: CompileOptions, ceiling: number): Settings {
@@ -219,12 +235,12 @@ function runPasses(
 }
 
 export function compileProgram(typed: TypedProgram, options: CompileOptions): Program {
-  return runPasses(lowerProgram(typed), options, PASSES);
+  return runPasses(lower(typed, options), options, PASSES);
 }
 
 /** `compileProgram` for many options. A pass runs once for each input and settings. */
 export function compilerOf(typed: TypedProgram): (options: CompileOptions) => Program {
-  const lowered = lowerProgram(typed);
+  const lowerings = new Map<string, Program>();
   const results = new Map<Program, Map<string, Program>>();
   const runOnce: typeof runPass = (pass, before, options, ceiling) => {
     const { switches, pool } = settingsFor(pass, options, ceiling);
@@ -233,7 +249,11 @@ export function compilerOf(typed: TypedProgram): (options: CompileOptions) => Pr
     const known = memo(results, before, () => new Map<string, Program>());
     return memo(known, key, () => runPass(pass, before, options, ceiling));
   };
-  return (options) => runPasses(lowered, options, PASSES, runOnce);
+  return (options) => {
+    const key = SOURCE_PASSES.map(({ when }) => isOn(when, options)).join();
+    const lowered = memo(lowerings, key, () => lower(typed, options));
+    return runPasses(lowered, options, PASSES, runOnce);
+  };
 }
 
 /** The IR as it is after a stage: of the user's functions, or of all. */
@@ -244,6 +264,6 @@ export function printStage(
   all: boolean,
 ): string {
   const passes = PASSES.slice(0, PASSES.findLastIndex((pass) => pass.name === stage) + 1);
-  const program = runPasses(lowerProgram(typed), options, passes);
+  const program = runPasses(lower(typed, options), options, passes);
   return printProgram(program, (fn) => all || fn.origin === "user");
 }

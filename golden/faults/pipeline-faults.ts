@@ -85,6 +85,27 @@ export const PIPELINE_FAULTS: readonly Fault[] = [
   },
   {
     ...OPTIMISER,
+    name: "fusion lets a list's effects wait for its reader's",
+    file: "src/optimise/fusion/conduct.ts",
+    find: "((first | second) & ACTS) === 0",
+    replace: "true",
+  },
+  {
+    ...OPTIMISER,
+    name: "a folded with-loop forgets its default",
+    file: "src/lower/folding/folded-array.ts",
+    find: "lower.items.every(isZero) &&",
+    replace: "",
+  },
+  {
+    ...OPTIMISER,
+    name: "a helper's block is computed from its first branch alone",
+    file: "src/lower/folding/loop-helpers.ts",
+    find: "whenFalse: inner(block.whenFalse)",
+    replace: "whenFalse: inner(block.whenTrue)",
+  },
+  {
+    ...OPTIMISER,
     name: "changed tail is called steady",
     file: "src/optimise/signals/update-in-place.ts",
     find: 'isSteady ? "update_signal_steady" : "update_signal"',

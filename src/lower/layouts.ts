@@ -137,7 +137,7 @@ export class Layouts {
     return this.repr(type) === "ref" && !hasImmediates;
   }
 
-  private mayBeReactive(type: Type): boolean {
+  mayBeReactive(type: Type): boolean {
     return mayHold(type, this.dataTypes, mayBeReactiveItself, this.reactive);
   }
 

@@ -11,7 +11,7 @@ import { isUsers, PROGRAM } from "../support/symbols.js";
 import type { Definition, Expression, TypedProgram } from "../types/typed.js";
 import { finish, valueOf } from "./expressions.js";
 import { defineFunction } from "./lambdas.js";
-import { monomorphise } from "./mono/monomorphise.js";
+import { type MonoProgram, monomorphise } from "./mono/monomorphise.js";
 import { pruneProgram } from "./prune/index.js";
 import { Frame, Unit } from "./unit.js";
 import { withDeclarations } from "./foreign.js";
@@ -56,8 +56,11 @@ function defineMain(unit: Unit, main: Expression | undefined): string {
   return frame.name;
 }
 
-export function lowerProgram(typed: TypedProgram): Program {
-  const program = monomorphise(pruneProgram(sealProgram(typed)));
+export type SourcePass = (program: MonoProgram) => MonoProgram;
+
+export function lowerProgram(typed: TypedProgram, passes: readonly SourcePass[] = []): Program {
+  const plain = monomorphise(pruneProgram(sealProgram(typed)));
+  const program = passes.reduce((before, pass) => pass(before), plain);
   const unit = new Unit(program);
   // The user's definitions are declared first, so that they keep their names.
   const usersFirst = program.definitions.toSorted(

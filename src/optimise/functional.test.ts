@@ -3,11 +3,11 @@ import { PRELUDE, counted, growth } from "../../verify/testing/counting.js";
 import { printStage } from "../pipeline.js";
 import { typedProgram } from "../types/testing.js";
 
-/** The growth of the counters when `entry` prints an expression of `n`. */
+/** The growth of the counters when `entry` prints an expression of `n`, whose lists are built. */
 function perItem(definitions, expression, disabled = []) {
   const source = (n) =>
     `${definitions}\nfun work n = ${expression}\nfun entry _ = say (work (${n} + random_int 1))`;
-  return growth((n) => counted(source(n), [], { disabled }));
+  return growth((n) => counted(source(n), [], { disabled: ["fuse-lists", ...disabled] }));
 }
 
 describe("a unique list is rebuilt in place", () => {
@@ -172,7 +172,7 @@ test("recursion under a constructor needs no stack", async () => {
   expect((await counted(source)).output).toBe("10\n");
   const stage = printStage(
     typedProgram(source + PRELUDE),
-    { level: 2 },
+    { level: 2, disabled: ["fuse-lists"] },
     "constructor-loops",
     false,
   );

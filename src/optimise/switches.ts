@@ -7,6 +7,8 @@ export const OPTIMISATIONS = {
   unbox: "pass the fields of a tuple or option that is built only to be taken apart",
   sink: "build a value only in the branches that use it",
   "fuse-lists": "make one loop of a function that builds a list and the only one that reads it",
+  "fold-with-loops": "compute the elements of an array in the only with-loop that reads them",
+  "loop-helpers": "copy into a with-loop the functions that make its blocks or read at its index",
   "base-cases": "copy the base cases of a branching recursion to its recursive calls",
   "bounds-checks": "test an innermost loop's indices once, and run a copy of it without checks",
   constants: "make data that is built from literals immortal",

@@ -22,6 +22,29 @@ export function subpatterns(pattern: Pattern): readonly Pattern[] {
   }
 }
 
+/** A copy of a pattern with each direct part replaced. */
+export function mapSubpatterns(pattern: Pattern, change: (part: Pattern) => Pattern): Pattern {
+  const all = (parts: readonly Pattern[]): Pattern[] => parts.map((part) => change(part));
+  switch (pattern.kind) {
+    case "wildcard":
+    case "bind":
+    case "literal":
+      return pattern;
+    case "or":
+      return { ...pattern, alternatives: all(pattern.alternatives) };
+    case "pair":
+      return { ...pattern, first: change(pattern.first), second: change(pattern.second) };
+    case "list":
+      return { ...pattern, items: all(pattern.items) };
+    case "constructor":
+      return { ...pattern, fields: all(pattern.fields) };
+    case "signal":
+      return { ...pattern, head: change(pattern.head), tail: change(pattern.tail) };
+    case "string":
+      return { ...pattern, first: change(pattern.first), rest: change(pattern.rest) };
+  }
+}
+
 /** The names that a pattern binds, left to right. */
 export function patternBinders(pattern: Pattern): Binder[] {
   if (pattern.kind === "or") return patternBinders(pattern.alternatives[0]);
@@ -130,6 +153,38 @@ export function ownBinders(expression: Expression): readonly Binder[] {
       return expression.parts.flatMap((part) => patternBinders(part.index));
     default:
       return [];
+  }
+}
+
+/** A copy of an expression with its own patterns, and the variables of a `loop`, replaced. */
+export function mapBinders(
+  expression: Expression,
+  change: (pattern: Pattern) => Pattern,
+  rename: (binder: Binder) => Binder,
+): Expression {
+  const changed = <Item extends { readonly pattern: Pattern }>(item: Item): Item => {
+    return { ...item, pattern: change(item.pattern) };
+  };
+  switch (expression.kind) {
+    case "lambda":
+      return { ...expression, params: expression.params.map((param) => change(param)) };
+    case "let":
+      return { ...expression, bindings: expression.bindings.map(changed) };
+    case "match":
+      return { ...expression, arms: expression.arms.map(changed) };
+    case "loop": {
+      const variables = expression.variables.map((each) => ({
+        ...each,
+        binder: rename(each.binder),
+      }));
+      return { ...expression, variables };
+    }
+    case "with": {
+      const parts = expression.parts.map((part) => ({ ...part, index: change(part.index) }));
+      return { ...expression, parts };
+    }
+    default:
+      return expression;
   }
 }
 

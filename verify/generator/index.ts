@@ -12,6 +12,7 @@ import { SUGAR_RULES } from "./rules/sugar-rules.js";
 import { CALL_RULES } from "./rules/calls.js";
 import { COMBINATOR_TEMPLATES } from "./rules/combinators.js";
 import { Context } from "./context.js";
+import { CHAIN_RULES } from "./rules/chain-rules.js";
 import { CONTROL_RULES } from "./rules/control-rules.js";
 import { declareDataType } from "./rules/data-types.js";
 import { writeEntry } from "./rules/entry.js";
@@ -43,6 +44,7 @@ export const RULES = [
   ...CALL_RULES,
   ...CONTROL_RULES,
   ...ARRAY_RULES,
+  ...CHAIN_RULES,
   ...RECORD_RULES,
   ...SUGAR_RULES,
   ...REACTIVE_RULES,

@@ -1,17 +1,26 @@
 /** `a.[i, j]`, and the intrinsics behind the built-in functions on arrays. */
-import { jump, reprOf } from "../../ir/build.js";
-import type { Atom, Terminator } from "../../ir/ir.js";
+import { UNIT } from "../../ir/build.js";
+import type { Atom } from "../../ir/ir.js";
 import type { Expression, Type } from "../../types/typed.js";
-import { onEachConstructor } from "../derived/derive.js";
 import { valueOf, valuesOf } from "../expressions.js";
-import { CONS_TAG, NIL_TAG } from "../layouts.js";
+import { CONS_TAG } from "../layouts.js";
 import { buildList } from "../literals.js";
 import type { Frame } from "../unit.js";
-import { allocate, countIndices, setShape, shapeOfArray, vectorOfList } from "./shapes.js";
+import {
+  allocate,
+  badIndex,
+  countIndices,
+  setShape,
+  shapeOfArray,
+  vectorOfList,
+} from "./shapes.js";
 import { ONE, Site, ZERO } from "./site.js";
 
 type Intrinsic = Expression & { kind: "intrinsic" };
 type Lowering = (site: Site, args: readonly Atom[], call: Intrinsic, hint: string) => Atom;
+
+/** A part of a with-loop's body whose code the lowering of that loop writes. */
+export type Written = Intrinsic & { readonly write: (site: Site, args: readonly Atom[]) => Atom };
 
 function get(site: Site, array: Atom, type: Type, index: Atom, hint: string): Atom {
   const offset = site.op("array_offset", [array, index], "offset");
@@ -31,30 +40,16 @@ export function indexValue(
 }
 
 const arrayOfList: Lowering = (site, [list], call) => {
-  const { frame, place } = site;
-  const listType = call.args[0].type;
-  /** Visits each item with its position, carrying one value along. */
-  const walk = (initial: Atom, visit: (carried: Atom, at: Atom, item: Atom) => Atom): Atom => {
-    const rest = frame.variable("rest", "ref");
-    const at = frame.variable("offset", "int");
-    const carried = frame.variable("t", reprOf(initial));
-    const label = frame.label([rest, at, carried]);
-    return site.joined([initial], (give) => {
-      const step = (): Terminator =>
-        onEachConstructor(frame, listType, rest, place, (shape) => {
-          if (shape.tag === NIL_TAG) return give([carried]);
-          const item = frame.project(rest, shape, 0, place, "item");
-          const others = frame.project(rest, shape, 1, place, "rest");
-          return jump(label, [others, site.add(at, ONE), visit(carried, at, item)], place);
-        });
-      return { kind: "loop", label, args: [list, ZERO, initial], body: frame.block(step), place };
-    })[0];
-  };
+  const { type } = call.args[0];
   const kind = site.elementKind(call.type);
-  const length = walk(ZERO, (count) => site.add(count, ONE, "length"));
-  return walk(site.op(`array_alloc_${kind}`, [length], "memory"), (memory, at, item) =>
+  const [length] = site.overList(type, list, [ZERO], (_, [count]) => [
+    site.add(count, ONE, "length"),
+  ]);
+  const empty = site.op(`array_alloc_${kind}`, [length], "memory");
+  return site.overList(type, list, [ZERO, empty], (item, [at, memory]) => [
+    site.add(at, ONE),
     site.op(`array_store_${kind}`, [memory, at, item], "memory"),
-  );
+  ])[1];
 };
 
 const arrayToList: Lowering = (site, [array], call) => {
@@ -98,6 +93,25 @@ const LOWERINGS: Readonly<Record<string, Lowering | undefined>> = {
   array_of_list: arrayOfList,
   array_to_list: arrayToList,
   reshape,
+  written: (site, args, call) => (call as Written).write(site, args),
+  // These two stand for a read of an array that was folded away. Their operands are vectors.
+  require_index(site, lists) {
+    const [shape, index] = lists.map((list) => vectorOfList(site, list));
+    const isInside = site.everyAxis(index.rank, (axis) =>
+      site.op("int_below", [index.at(axis), shape.at(axis)], "inside"),
+    );
+    const hasRank = site.op("int_eq", [shape.rank, index.rank], "same");
+    site.require(site.and(hasRank, isInside), () => badIndex(site, index, shape));
+    return UNIT;
+  },
+  index_within(site, lists) {
+    const [lower, upper, index] = lists.map((list) => vectorOfList(site, list));
+    return site.everyAxis(index.rank, (axis) => {
+      const item = index.at(axis);
+      const isAbove = site.op("int_le", [lower.at(axis), item], "inside");
+      return site.and(isAbove, site.op("int_lt", [item, upper.at(axis)], "inside"));
+    });
+  },
 };
 
 /** Gives nothing for an intrinsic that is not about arrays. */

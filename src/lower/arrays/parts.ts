@@ -8,6 +8,13 @@ import { ONE, type Site, ZERO } from "./site.js";
 
 export type WithLoop = Expression & { kind: "with" };
 
+/** What is left of a with-loop that was folded: it makes no array, and its bodies only check. */
+export type OnlyChecked = WithLoop & { readonly isOnlyChecked: true };
+
+export function isOnlyChecked(loop: WithLoop): loop is OnlyChecked {
+  return "isOnlyChecked" in loop;
+}
+
 export interface Bounds {
   readonly source: WithPart;
   readonly lower: Vector;

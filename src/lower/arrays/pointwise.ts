@@ -33,7 +33,7 @@ export function pointwiseRead(expression: Expression, { index }: WithPart): Expr
 }
 
 /** A closure may run after the element is overwritten, so no read inside one is pointwise. */
-function isClosure({ kind }: Expression): boolean {
+export function isClosure({ kind }: Expression): boolean {
   return kind === "lambda" || kind === "delay";
 }
 

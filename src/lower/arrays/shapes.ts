@@ -2,7 +2,7 @@
  * Shapes, bounds and indices. They are read through primitives, which `foldVectors` answers at
  * compile time wherever it can see the list being built, so that the list is never made.
  */
-import { intLiteral } from "../../ir/build.js";
+import { asciiLiteral, intLiteral } from "../../ir/build.js";
 import type { Atom } from "../../ir/ir.js";
 import type { ElementKind } from "../../ir/primitives.js";
 import { MAX_ARRAY_LENGTH } from "../../support/values/arrays.js";
@@ -33,6 +33,15 @@ export function shapeOfArray(site: Site, array: Atom): Vector {
     at: (axis) => site.op("array_extent", [array, axis], "extent"),
     text: () => site.op("vector_text", [site.op("array_shape", [array, ZERO], "shape")], "text"),
   };
+}
+
+/** The message for an index that a shape does not have. */
+export function badIndex(site: Site, index: Omit<Vector, "at">, shape: Vector): (string | Atom)[] {
+  const hasRank = site.op("int_eq", [index.rank, shape.rank], "same");
+  const [fault] = site.when(hasRank, [asciiLiteral(" has the wrong rank for shape ")], () => [
+    asciiLiteral(" is out of bounds for shape "),
+  ]);
+  return ["index ", index.text(), fault, shape.text()];
 }
 
 /** The number of indices in a shape, which must be valid when each has a block of this length. */

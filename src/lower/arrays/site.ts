@@ -2,10 +2,10 @@
 import { builtinName } from "../../resolve/primitives.js";
 import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { asciiLiteral, intLiteral, jump, reprOf } from "../../ir/build.js";
-import type { Atom, Terminator, Variable } from "../../ir/ir.js";
+import type { Atom, DataShape, Terminator, Variable } from "../../ir/ir.js";
 import type { ElementKind, PrimitiveName } from "../../ir/primitives.js";
 import type { Expression, Type } from "../../types/typed.js";
-import { typeArgument } from "../layouts.js";
+import { NIL_TAG, typeArgument } from "../layouts.js";
 import type { Frame, Meaning } from "../unit.js";
 
 export const ZERO = intLiteral(0);
@@ -102,6 +102,32 @@ export class Site {
         frame.branch(this.op("int_lt", [counter, to], "more"), place, again, () => give(carried)),
       );
       return { kind: "loop", label, args: [from, ...initial], body, place };
+    });
+  }
+
+  /** A round for each item of a list of this type. */
+  overList(type: Type, list: Atom, initial: Carried, round: Round): Carried {
+    const { frame, place } = this;
+    const rest = frame.variable("rest", "ref");
+    const carried = initial.map((atom) => this.variableLike(atom));
+    const label = frame.label([rest, ...carried]);
+    const family = frame.layouts.family(type).shapes;
+    return this.joined(initial, (give) => {
+      const step = (shape: DataShape): Terminator => {
+        if (shape.tag === NIL_TAG) return give(carried);
+        const item = frame.project(rest, shape, 0, place, "item");
+        const others = frame.project(rest, shape, 1, place, "rest");
+        return jump(label, [others, ...round(item, carried)], place);
+      };
+      const arms = family.map((shape) => ({ shape, body: frame.block(() => step(shape)) }));
+      const end: Terminator = { kind: "case", subject: rest, family, arms, place };
+      return {
+        kind: "loop",
+        label,
+        args: [list, ...initial],
+        body: { instructions: [], end },
+        place,
+      };
     });
   }
 

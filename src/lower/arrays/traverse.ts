@@ -1,20 +1,24 @@
-/** The loops of one part: a nest if its rank is known, and otherwise one loop that counts. */
+/** The loops of one part: a nest if its rank is known, and otherwise a loop over runs. */
 import { intLiteral } from "../../ir/build.js";
 import type { Atom } from "../../ir/ir.js";
 import type { Expression } from "../../types/typed.js";
-import { freeLocals } from "../../types/walk.js";
-import { CONS_TAG } from "../layouts.js";
 import { buildList } from "../literals.js";
 import { nameFor } from "../patterns/bind.js";
+import { forEachIndexInRuns } from "./any-rank.js";
 import { type Part, isInhabited } from "./parts.js";
 import type { Vector } from "./shapes.js";
-import { type Carried, ONE, type Site, ZERO } from "./site.js";
+import { type Carried, type Site, ZERO } from "./site.js";
 
 /**
  * `offset` is the row-major position of the index in the shape, if there is one. `counters` are the
- * items of the index, if each is the counter of a loop.
+ * items of the index, if each is the counter of a loop. `body` is to be lowered for the value.
  */
-export type Visit = (offset: Atom, carried: Carried, counters?: readonly Atom[]) => Carried;
+export type Visit = (
+  body: Expression,
+  offset: Atom,
+  carried: Carried,
+  counters?: readonly Atom[],
+) => Carried;
 
 /** The indices of a part that differ only on the last axis. */
 export interface Row {
@@ -71,37 +75,6 @@ function bindIndex(site: Site, { source: { index } }: Part, items: readonly Atom
   });
 }
 
-/** Binds the index that is a part's `position`th, if the body wants it, and gives its offset. */
-function locate(
-  site: Site,
-  part: Part,
-  shape: Vector | undefined,
-  body: Expression,
-  position: Atom,
-): Atom {
-  const { frame, place } = site;
-  const { index } = part.source;
-  const isWanted = index.kind === "bind" && freeLocals(body).includes(index.binder.id);
-  const cons = frame.layouts.family(index.type).shapes[CONS_TAG];
-  const last = site.op("int_sub", [part.rank, ONE], "axis");
-  const round = (done: Atom, [offset, list, rest, stride]: Carried): Carried => {
-    const axis = site.op("int_sub", [last, done], "axis");
-    const lower = part.lower.at(axis);
-    const size = site.op("range_size", [lower, part.upper.at(axis)], "size");
-    const item = site.add(lower, site.op("int_mod", [rest, size]), "item");
-    return [
-      site.add(offset, site.multiply(item, stride)),
-      isWanted ? frame.construct(cons, [item, list], place, "index") : list,
-      site.op("int_div", [rest, size], "rest"),
-      site.multiply(stride, shape?.at(axis) ?? ONE, "stride"),
-    ];
-  };
-  const initial = [ZERO, buildList(frame, index.type, [], place), position, ONE];
-  const [offset, list] = site.repeat(ZERO, part.rank, initial, round, "done");
-  if (isWanted) frame.declare(index.binder, list);
-  return offset;
-}
-
 /**
  * Visits a part's indices in row-major order, each with the names of the pattern bound for `body`.
  */
@@ -111,20 +84,17 @@ export function forEachIndex(
   initial: Carried,
   visit: Visit,
 ): Carried {
-  if (part.rank.kind !== "int") {
-    return site.repeat(ZERO, part.volume, initial, (position, carried) =>
-      visit(locate(site, part, shape, body, position), carried),
-    );
-  }
+  if (part.rank.kind !== "int")
+    return forEachIndexInRuns(site, { part, shape, body }, initial, visit);
   if (!hasRows(part)) {
     bindIndex(site, part, []);
-    return visit(ZERO, initial);
+    return visit(body, ZERO, initial);
   }
   return forEachRow(site, part, shape, initial, ({ leading, origin, from, to }, outer) => {
     const round = (counter: Atom, carried: Carried): Carried => {
       const counters = [...leading, counter];
       bindIndex(site, part, counters);
-      return visit(site.add(origin, counter), carried, counters);
+      return visit(body, site.add(origin, counter), carried, counters);
     };
     return site.repeat(from, to, outer, round, counterName(part, leading.length));
   });

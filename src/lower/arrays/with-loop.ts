@@ -1,4 +1,5 @@
 /** With-loops: the bodies of their parts, and where each value goes. */
+import { UNIT } from "../../ir/build.js";
 import type { Atom } from "../../ir/ir.js";
 import type { Expression } from "../../types/typed.js";
 import { freeLocals } from "../../types/walk.js";
@@ -8,7 +9,7 @@ import { buildList } from "../literals.js";
 import type { Frame } from "../unit.js";
 import { argumentsOfBuiltin } from "./builtins.js";
 import { findMemory, vacate } from "./memory.js";
-import { type Part, type WithLoop, checkParts, evaluateBounds } from "./parts.js";
+import { type Part, type WithLoop, checkParts, evaluateBounds, isOnlyChecked } from "./parts.js";
 import {
   type Plan,
   type Target,
@@ -25,7 +26,19 @@ import { type Visit, forEachIndex } from "./traverse.js";
 
 export function withLoopValue(frame: Frame, loop: WithLoop): Atom {
   const site = new Site(frame, loop.span);
+  if (isOnlyChecked(loop)) return runChecks(site, loop);
   return loop.operation === "fold" ? foldValue(site, loop) : arrayValue(site, loop);
+}
+
+function runChecks(site: Site, loop: WithLoop): Atom {
+  for (const part of planWithLoop(site, loop).parts) {
+    if (part.source.body.kind === "literal") continue;
+    forEachIndex(site, { part, body: part.source.body }, [], (body) => {
+      valueOf(site.frame, body);
+      return [];
+    });
+  }
+  return UNIT;
 }
 
 function foldValue(site: Site, loop: WithLoop): Atom {
@@ -34,8 +47,7 @@ function foldValue(site: Site, loop: WithLoop): Atom {
   const callee = site.localFor(meaningOf(frame, loop.args[0], "f"), loop.args[0].type);
   let total = valueOf(frame, loop.args[1], "total");
   for (const part of checkParts(site, bounds)) {
-    const { body } = part.source;
-    [total] = forEachIndex(site, { part, body }, [total], (_, [sum]) => {
+    [total] = forEachIndex(site, { part, body: part.source.body }, [total], (body, _, [sum]) => {
       const args = [site.localFor(sum, loop.type), body];
       const call: Expression = { kind: "apply", callee, args, type: loop.type, span: loop.span };
       return [valueOf(frame, call, "total")];
@@ -75,17 +87,17 @@ function writePart(site: Site, plan: Plan, part: Part, { memory, start }: Target
     subjectId === undefined ? part.source.body : withElement(part.source, subjectId, old);
   const readsOld = subjectId !== undefined && freeLocals(body).includes(old.id);
 
-  const write: Visit = (position, [before], counters) => {
+  const write: Visit = (value, position, [before], counters) => {
     const offset = counters ? markPosition(site, plan, part, counters, position) : position;
     const at = site.add(start, site.multiply(offset, plan.blockLength));
     if (loop.operation === "genblocks") {
-      return [writeBlock({ site, plan }, body, { memory: before, start: at })];
+      return [writeBlock({ site, plan }, value, { memory: before, start: at })];
     }
     if (readsOld) {
       site.frame.locals.set(old.id, site.op(`array_load_${kind}`, [plan.fallback, offset], "old"));
     }
     const array = readsOld && kind === "ref" ? vacate(site, plan, before, at) : before;
-    return [site.op(`array_store_${kind}`, [array, at, valueOf(site.frame, body)], "memory")];
+    return [site.op(`array_store_${kind}`, [array, at, valueOf(site.frame, value)], "memory")];
   };
   return forEachIndex(site, { part, shape: plan.frame, body }, [memory], write)[0];
 }

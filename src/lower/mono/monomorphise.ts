@@ -14,7 +14,7 @@ import type {
   Type,
   TypedProgram,
 } from "../../types/typed.js";
-import { children, mapChildren } from "../../types/walk.js";
+import { children, mapBinders, mapChildren, mapSubpatterns } from "../../types/walk.js";
 import { BuiltConstructors } from "./built-constructors.js";
 import { CopyLimits, type Demand } from "./copy-limits.js";
 import { GroundTypes, Substitution } from "./ground-types.js";
@@ -25,8 +25,10 @@ export interface MonoProgram extends TypedProgram {
   readonly built: BuiltConstructors;
   /** For a definition of the library's, by its binder, the user's code that first led to it. */
   readonly userUses: ReadonlyMap<number, Span>;
-  /** The binders of the built-ins that were written out in another function. */
+  /** The binders of the built-ins and helpers that were written out in another function. */
   readonly foreignBinders: ReadonlySet<number>;
+  /** An id for one more such binder. */
+  newForeignId(): number;
 }
 
 interface Context {
@@ -113,7 +115,12 @@ class Monomorphiser {
       });
     });
     const { ground, limits, built, userUses, foreignBinders } = this;
-    return { ...program, definitions, main, ground, limits, built, userUses, foreignBinders };
+    const newForeignId = (): number => {
+      foreignBinders.add(this.nextId);
+      return this.nextId++;
+    };
+    const notes = { userUses, foreignBinders, newForeignId };
+    return { ...program, definitions, main, ground, limits, built, ...notes };
   }
 
   private namedByTypes({ binder, args }: Instance): Binder {
@@ -191,31 +198,13 @@ class Monomorphiser {
   private pattern(pattern: Pattern, context: Context): Pattern {
     this.countPart(context);
     const node = { type: context.types.apply(pattern.type), span: context.span ?? pattern.span };
-    const inner = (each: Pattern): Pattern => this.pattern(each, context);
-    switch (pattern.kind) {
-      case "wildcard":
-      case "literal":
-        return { ...pattern, ...node };
-      case "bind": {
-        if (!pattern.isRepeat) {
-          return { ...pattern, ...node, binder: this.bind(pattern.binder, context) };
-        }
-        const id = this.locals.get(pattern.binder.id)!;
-        return { ...pattern, ...node, binder: { ...this.copy(pattern.binder, context), id } };
-      }
-      case "or":
-        return { ...pattern, ...node, alternatives: pattern.alternatives.map(inner) };
-      case "pair":
-        return { ...pattern, ...node, first: inner(pattern.first), second: inner(pattern.second) };
-      case "list":
-        return { ...pattern, ...node, items: pattern.items.map(inner) };
-      case "constructor":
-        return { ...pattern, ...node, fields: pattern.fields.map(inner) };
-      case "signal":
-        return { ...pattern, ...node, head: inner(pattern.head), tail: inner(pattern.tail) };
-      case "string":
-        return { ...pattern, ...node, first: inner(pattern.first), rest: inner(pattern.rest) };
+    if (pattern.kind !== "bind") {
+      return { ...mapSubpatterns(pattern, (each) => this.pattern(each, context)), ...node };
     }
+    if (!pattern.isRepeat)
+      return { ...pattern, ...node, binder: this.bind(pattern.binder, context) };
+    const id = this.locals.get(pattern.binder.id)!;
+    return { ...pattern, ...node, binder: { ...this.copy(pattern.binder, context), id } };
   }
 
   private expression(expression: Expression, context: Context): Expression {
@@ -234,24 +223,11 @@ class Monomorphiser {
   }
 
   private withNewBinders(expression: Expression, context: Context): Expression {
-    const renamed = (pattern: Pattern): Pattern => this.pattern(pattern, context);
-    if (expression.kind === "lambda") {
-      return { ...expression, params: expression.params.map(renamed) };
-    }
-    if (expression.kind === "match") {
-      const arms = expression.arms.map((arm) => ({ ...arm, pattern: renamed(arm.pattern) }));
-      return { ...expression, arms };
-    }
-    if (expression.kind === "with") {
-      const parts = expression.parts.map((part) => ({ ...part, index: renamed(part.index) }));
-      return { ...expression, parts };
-    }
-    if (expression.kind !== "loop") return expression;
-    const variables = expression.variables.map((variable) => ({
-      ...variable,
-      binder: this.bind(variable.binder, context),
-    }));
-    return { ...expression, variables };
+    return mapBinders(
+      expression,
+      (pattern) => this.pattern(pattern, context),
+      (binder) => this.bind(binder, context),
+    );
   }
 
   /** A generic binding is copied last, when all that follows it has asked for its instances. */

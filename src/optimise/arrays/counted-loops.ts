@@ -12,6 +12,7 @@ import { type Operation, asOperation } from "../../ir/analysis/array-operations.
 
 /** These cannot fail, so they may be computed before the loop. */
 const ARITHMETIC = ["int_add", "int_sub", "int_mul"] as const;
+const VECTOR_READS = ["vector_length", "vector_item"] as const;
 export const TESTS = ["int_eq", "int_lt", "int_le", "int_below", "bool_and"] as const;
 
 export interface Counter {
@@ -67,7 +68,7 @@ export class LoopFacts {
       const updates = this.updates.get(atom);
       if (updates) return updates.every((update) => update === atom);
       if (definitionOf(atom, this.definitions)?.kind === "global") return true;
-      const operation = this.operationOf(atom, ...ARITHMETIC, ...TESTS);
+      const operation = this.operationOf(atom, ...ARITHMETIC, ...TESTS, ...VECTOR_READS);
       return operation?.args.every((arg) => this.isInvariant(arg)) ?? false;
     });
   }

@@ -27,6 +27,19 @@ export function variablesBoundIn(block: Block): Set<Variable> {
   return bound;
 }
 
+/** The blocks inside it, and itself, whose terminators leave it. */
+export function leavingBlocks(block: Block): Block[] {
+  const blocks = [block];
+  const inner = new Set<Label>();
+  forEachNode(block, (node) => {
+    blocks.push(...blocksInside(node));
+    if (node.kind === "join" || node.kind === "loop") inner.add(node.label);
+  });
+  return blocks.filter(({ end }) =>
+    end.kind === "jump" ? !inner.has(end.label) : blocksInside(end).length === 0,
+  );
+}
+
 class ExitFinder {
   readonly exits: Exit[] = [];
   /** The loop's label, and those of the joins and loops in its rounds. */

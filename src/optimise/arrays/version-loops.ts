@@ -13,7 +13,7 @@ import { mapBranches, substitute, withJoinBody } from "../../ir/rewrite.js";
 import { forEachNode, someNode } from "../../ir/walk.js";
 import { Budget } from "../budget.js";
 import { type Counter, LoopFacts, TESTS } from "./counted-loops.js";
-import { type Loop, attachExits, detachExits } from "./loop-exits.js";
+import { type Exit, type Loop, attachExits, detachExits, leavingBlocks } from "./loop-exits.js";
 import { isFailing, isOperation, rewriteUsersOf } from "../../ir/analysis/array-operations.js";
 
 const TRUE = intLiteral(true);
@@ -30,7 +30,16 @@ const SLOPE_LIMIT = 2n ** 25n;
 const MAX_SIZE = 1500;
 
 /** The conditions of the round's checks that one test before the loop can decide. */
-function decidableChecks(facts: LoopFacts, { variable, round }: Counter): Set<Atom> {
+function decidableChecks(
+  facts: LoopFacts,
+  { variable, round }: Counter,
+  exits: readonly Exit[],
+): Set<Atom> {
+  const leadsToFailure = (block: Block): boolean => {
+    const { end } = block;
+    const exit = exits.find(({ label }) => end.kind === "jump" && end.label === label);
+    return (exit ? leavingBlocks(exit.code) : [block]).every(isFailing);
+  };
   const found = new Set<Atom>();
   const visit = (condition: Atom): void => {
     const test = facts.operationOf(condition, ...TESTS);
@@ -44,7 +53,7 @@ function decidableChecks(facts: LoopFacts, { variable, round }: Counter): Set<At
   forEachNode(round, (node) => {
     if (node.kind !== "switch" || node.arms.length !== 1) return;
     const [{ value, body }] = node.arms;
-    if (value === 0n && isFailing(body)) visit(node.subject);
+    if (value === 0n && leadsToFailure(body)) visit(node.subject);
   });
   return found;
 }
@@ -120,10 +129,15 @@ function sizeOf(block: Block): number {
 }
 
 /** Gives nothing if no check of an index can be taken out. */
-function versioned(loop: Loop, out: Builder, budget: Budget): Block | undefined {
+function versioned(
+  loop: Loop,
+  exits: readonly Exit[],
+  out: Builder,
+  budget: Budget,
+): Block | undefined {
   const facts = new LoopFacts(loop);
   const counter = facts.findCounter();
-  const checks = counter && decidableChecks(facts, counter);
+  const checks = counter && decidableChecks(facts, counter, exits);
   if (!counter || !checks || sizeOf(loop.body) > MAX_SIZE) return undefined;
   if (![...checks].some((check) => facts.operationOf(check, "int_below"))) return undefined;
   if (!budget.spend("variant", sizeOf(loop.body))) return undefined;
@@ -169,7 +183,7 @@ function versionIn(block: Block, out: Builder, budget: Budget): Block {
   if (end.kind === "loop" && someNode(end.body, (node) => isOperation(node, "int_below"))) {
     const { core, exits } = detachExits(end, out);
     const isInnermost = !someNode(core.body, (node) => node.kind === "loop");
-    const both = isInnermost ? versioned(core, out, budget) : undefined;
+    const both = isInnermost ? versioned(core, exits, out, budget) : undefined;
     if (both) {
       const after = exits.map(({ label, code }) => ({ label, code: versionIn(code, out, budget) }));
       const whole = attachExits(both, after);

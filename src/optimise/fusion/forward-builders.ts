@@ -8,9 +8,9 @@ import type { Atom, Block, IrFunction, Terminator, Variable } from "../../ir/ir.
 import { mapBlocks, mapExprAtoms, substitute } from "../../ir/rewrite.js";
 import { type LetOf, blocksInside, countUses, isLetOf, someNode } from "../../ir/walk.js";
 import { type Counter, LoopFacts } from "../arrays/counted-loops.js";
-import { type Loop, variablesBoundIn } from "../arrays/loop-exits.js";
+import { type Loop, leavingBlocks, variablesBoundIn } from "../arrays/loop-exits.js";
 import { type Conducts, isIdle } from "./conduct.js";
-import { type AddPart, freeVariables, leavingBlocks } from "./loop-functions.js";
+import { type AddPart, freeVariables } from "./loop-functions.js";
 import { isSmallLiteral } from "./progress.js";
 
 const ONE = intLiteral(1);

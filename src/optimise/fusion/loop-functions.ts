@@ -2,8 +2,14 @@
 import { Builder, jump, ownedFunction, valueReprOf } from "../../ir/build.js";
 import type { Atom, Block, IrFunction, Label, Terminator, Variable } from "../../ir/ir.js";
 import { mapBlocks } from "../../ir/rewrite.js";
-import { blocksInside, countUses, forEachNode } from "../../ir/walk.js";
-import { type Loop, attachExits, detachExits, variablesBoundIn } from "../arrays/loop-exits.js";
+import { countUses } from "../../ir/walk.js";
+import {
+  type Loop,
+  attachExits,
+  detachExits,
+  leavingBlocks,
+  variablesBoundIn,
+} from "../arrays/loop-exits.js";
 
 /** Names a part of a function, has it written, adds it to the program and gives the name. */
 export type AddPart = (part: string, write: (like: IrFunction) => IrFunction) => string;
@@ -11,19 +17,6 @@ export type AddPart = (part: string, write: (like: IrFunction) => IrFunction) =>
 export function freeVariables(block: Block): Variable[] {
   const bound = variablesBoundIn(block);
   return [...countUses(block).keys()].filter((variable) => !bound.has(variable));
-}
-
-/** The blocks inside it, and itself, whose terminators leave it. */
-export function leavingBlocks(block: Block): Block[] {
-  const blocks = [block];
-  const inner = new Set<Label>();
-  forEachNode(block, (node) => {
-    blocks.push(...blocksInside(node));
-    if (node.kind === "join" || node.kind === "loop") inner.add(node.label);
-  });
-  return blocks.filter(({ end }) =>
-    end.kind === "jump" ? !inner.has(end.label) : blocksInside(end).length === 0,
-  );
 }
 
 /** A jump to `exit` becomes its return. */
