@@ -229,7 +229,7 @@ describe.each(LEVELS)("at -O%i", (level) => {
         | [] -> break kept
         | x :: rest -> if x % 2 == 0 then next rest (x :: kept) else next rest kept
       fun upto n = if n == 0 then [] else n :: upto (n - 1)
-      fun entry _ = list_length (${use} (upto 100))`;
+      fun entry _ = let xs = upto 100 in if list_length xs < 100 then 0 else list_length (${use} xs)`;
     const { allocs } = await run(source(""), level);
     expect(await run(source("evens"), level)).toMatchObject({ status: 50, allocs, reuses: 50 });
   });

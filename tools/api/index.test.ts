@@ -32,7 +32,7 @@ describe("compile", () => {
     const runWith = (options) => simulate(compile(ECHO, options).program!, { input: "a\nb\n" });
     const [plain, best] = await Promise.all([runWith({ level: 0 }), runWith({})]);
     expect(plain.counters.allocs).toBeGreaterThan(best.counters.allocs);
-    const text = "fun entry _ = list_sum (list_range 0 (1000 + random_int 2))";
+    const text = "fun entry _ = list_sum (list_reverse (list_range 0 (1000 + random_int 2)))";
     const { program } = compile(text, { memory: "constant-time", heapLimit: 1024 });
     expect((await simulate(program!)).error?.message).toContain("heap limit");
   });

@@ -7,7 +7,7 @@ import { scratchFolder } from "../../verify/testing/scratch-folder.js";
 vi.setConfig({ testTimeout: 120_000 });
 
 const LISTS = `fun upto n acc = if n == 0 then acc else upto (n - 1) (n :: acc)
-fun entry _ = list_length (upto (1000 + random_int 1) []) - 1000
+fun entry _ = list_length (list_reverse (upto (1000 + random_int 1) [])) - 1000
 `;
 
 const MIXED = `fun total xs = list_fold add 0 (1 :: xs)

@@ -5,7 +5,7 @@ import { typedProgram } from "../../../src/types/testing.js";
 import { profileRun } from "./profile.js";
 
 function profile(text: string, level: 0 | 2, events = "") {
-  const program = compileProgram(typedProgram(text, "a.rizz"), { level });
+  const program = compileProgram(typedProgram(text, "a.rizz"), { level, disabled: ["fuse-lists"] });
   return profileRun(program, {
     script: parseScript({ path: "", text: events }),
     userFiles: new Set(["a.rizz"]),
