@@ -8,7 +8,7 @@ import { NET } from "./features/net.js";
 import { SURROUNDINGS } from "./features/surroundings.js";
 import type { ForeignFunction, Linkage } from "./foreign.js";
 
-/** The rows of each feature. `docs/events.md` says what the back ends need for one. */
+/** The rows of each feature. `docs/extending.md` says what the back ends need for one. */
 const FEATURES = {
   surroundings: SURROUNDINGS,
   net: NET,
