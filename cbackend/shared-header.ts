@@ -2,6 +2,7 @@
 import { CLOSED_OUTPUT_STATUS, LIMITS, LINE_TOO_LONG } from "../src/events/limits.js";
 import { MESSAGES } from "../src/events/script.js";
 import { MAX_FIELDS } from "../src/ir/ir.js";
+import { CHARGES } from "../src/ir/memory.js";
 import {
   CHANNELS,
   LIBRARY_OUTSIDE,
@@ -20,6 +21,7 @@ export function sharedHeader(): string {
   const macros = [
     ["RZ_FIRST_OWN_CHANNEL", FIRST_OWN_CHANNEL],
     ["RZ_MAX_FIELDS", MAX_FIELDS],
+    ...Object.entries(CHARGES).map(([name, bytes]) => [`RZ_CHARGE_OF_${macroCase(name)}`, bytes]),
     ["RZ_STANDING_CHANNELS", STANDING_CHANNELS.length],
     ...STANDING_CHANNELS.map(({ name, number }) => [`RZ_${macroCase(name)}_CHANNEL`, number]),
     ["RZ_CONSOLE_CLOSED_ROW", scriptedRows(LIBRARY_OUTSIDE).indexOf(CHANNELS.console_closed)],

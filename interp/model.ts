@@ -91,9 +91,11 @@ interface Chain {
 export interface Pool {
   /** Dead cells that still hold their fields. The last is handed out first. */
   readonly freeList: Cell[];
-  /** The cells that are not yet freed, those on the free list included. */
-  inUse: number;
-  readonly capacity: number;
+  /** For each array on the free list, how many of its leading elements it still holds. */
+  readonly undropped: Map<Cell, number>;
+  readonly cellWords: number;
+  /** Of the heap limit. A cell on the free list still counts against it. */
+  bytesLeft: number;
   readonly heapLimit: number;
 }
 

@@ -20,6 +20,7 @@ int rz_core_start(const rz_core_options *options) {
 #if !RZ_LIBRARY
   rz.pages.budget = rz_platform_memory_budget();
   rz.census.file = options->census;
+  rz_pool_start();
 #endif
   rz.pending.floor = UINTPTR_MAX;
   rz.random = options->seed;

@@ -4,6 +4,7 @@
 #define RZ_STATE_H
 
 #include "heap/buffer.h"
+#include "heap/page.h"
 #include "heap/table.h"
 #include "platform/platform.h"
 #include "reactive/cells.h"
@@ -48,21 +49,27 @@ typedef struct {
   struct {
     size_t budget;
     size_t used;
-    char *chunk; /* the part of the newest chunk that no slab has taken */
-    size_t chunk_size;
+    bool has_chunk;
+    rz_chunk *with_room; /* the chunks that have pages which take no memory */
+    rz_page *empty;      /* a stack */
+    size_t empty_count;
+    size_t idle_count; /* of those at its bottom, which have not been used lately */
     size_t block_bytes;
     size_t peak_block_bytes;
   } pages;
 
-  /* By size in words. A free block holds the next in its first word. */
-  rz_word *free_lists[RZ_POOL_CLASSES];
+  struct {
+    rz_page *due;                      /* for review */
+    rz_page *current[RZ_POOL_CLASSES]; /* by size in words */
+    rz_page *open[RZ_POOL_CLASSES];
+    rz_page no_page; /* is current for a size that has none, and has no free block */
+  } pool;
 #endif
 
   struct {
-    rz_ref dead;    /* the top of the free list */
-    rz_word *blank; /* blocks that hold nothing, each with the next in its first word */
+    rz_ref dead; /* the top of the free list */
     uint64_t heap_limit;
-    uint64_t blocks_left; /* that the pool may still ask the system for */
+    uint64_t bytes_left; /* of that limit */
   } lazy;
 
   /* ---- values ---- */
@@ -192,9 +199,9 @@ typedef struct {
   } report;
 
   struct {
-    rz_file *file; /* or NULL */
-    size_t handed_out[RZ_POOL_CLASSES];
-    rz_word *held_back[RZ_POOL_CLASSES]; /* the rest of each list's newest slab */
+    rz_file *file;                   /* or NULL */
+    ptrdiff_t held[RZ_POOL_CLASSES]; /* blocks, by size in words */
+    ptrdiff_t peak[RZ_POOL_CLASSES];
   } census;
 #endif
 } rz_state;

@@ -58,6 +58,23 @@ describe.each(LEVELS)("at -O%i", (level) => {
   });
 });
 
+const ARRAYS = {
+  strings: "array_of_list (list_map (fun i -> string_of_int (100 + i)) (upto n))",
+  lists: "array_of_list (list_map (fun i -> [i, n]) (upto n))",
+  "arrays of strings": "array_of_list (list_map (fun i -> array_make [i % 4] (show i)) (upto n))",
+  "one shared list": "array_make [n] [n]",
+};
+
+test.each(Object.entries(ARRAYS))("an array of %s drops in bounded work", async (_, make) => {
+  const script = linesOf(300, 0, 300, 150, 300, 300, 300, 300);
+  const eager = await simulate(compile(replacing(make), { memory: "eager" }), script);
+  const { output, counters } = await agreedRun(compile(replacing(make)), script);
+  expect(output).toBe(eager.output);
+  expect(counters.maxRelease).toBeLessThanOrEqual(MOST_RELEASED);
+  expect(counters.peakLive).toBeLessThanOrEqual(1.5 * eager.counters.peakLive);
+  expect(counters.liveAtExit).toBe(0);
+});
+
 test("the work of a drop does not grow with the list", async () => {
   const program = compile(replacing("upto n"));
   const released = async (length: number) =>
@@ -141,6 +158,20 @@ describe("a heap limit", () => {
       `out of memory: live cells fill the heap limit of ${heapLimit} bytes`,
     );
     expect({ status, output }).toEqual({ status: 1, output: "made\nmade\n" });
-    expect(counters.liveAtExit).toBeGreaterThanOrEqual(1100);
+    expect(counters.liveAtExit).toBeGreaterThanOrEqual(1050);
+  });
+
+  test.each([
+    ["a string", "pad n (show n)", 20_000],
+    ["an array of numbers", "array_make [n] 0", 2500],
+    ["an array of references", "array_make [n] [n]", 2500],
+    ["signals", "list_map const (upto n)", 80],
+  ])("covers %s, and gets it back", async (_, make, fitting) => {
+    const pad = 'fun pad n text = if n == 0 then text else pad (n - 1) (text + "x")';
+    const limited = compile(replacing(make, pad), { heapLimit: 25_000 });
+    const script = linesOf(fitting, 0, fitting, 0, fitting, 0, 1.5 * fitting);
+    const { error, output } = await agreedRun(limited, script);
+    expect(output).toBe("made\n".repeat(7));
+    expect(error?.message).toContain("fill the heap limit of 25000 bytes");
   });
 });

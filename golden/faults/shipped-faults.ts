@@ -31,9 +31,16 @@ export const SHIPPED_FAULTS: readonly Fault[] = [
   {
     ...EAGER,
     name: "a freed block joins the wrong list",
-    file: "runtime-c/heap/heap.h",
-    find: "rz_pool_give(cell, RZ_HEADER_WORDS + words);",
-    replace: "rz_pool_give(cell, RZ_COUNTING ? RZ_HEADER_WORDS + words : 2);",
+    file: "runtime-c/heap/pool.h",
+    find: "RZ_PAGE_OF(block);",
+    replace: "RZ_COUNTING ? RZ_PAGE_OF(block) : &rz.pool.no_page;",
+  },
+  {
+    ...EAGER,
+    name: "a page is given up with a block in use",
+    file: "runtime-c/heap/pool.c",
+    find: "if (page->used == 0) {",
+    replace: "if (page->used <= !RZ_COUNTING) {",
   },
   {
     ...OPTIMISED,

@@ -1,11 +1,11 @@
 /** Arrays: the section of that name in `docs/machine.md`. A cell's fields are the elements. */
 import type { ElementKind } from "../../src/ir/primitives.js";
 import { checkLive, MachineFault } from "../errors.js";
-import type { Cell, Int, Layout, State, Value } from "../model.js";
+import type { Cell, Int, Layout, Pool, State, Value } from "../model.js";
 import { COSTS, spend } from "./budget.js";
 import { createLayout, UNSET } from "./cell.js";
-import { allocate, drop, inc, reclaim } from "./heap.js";
-import { isReactive } from "./pool.js";
+import { allocate, charge, drop, inc, reclaim } from "./heap.js";
+import { chargeOfElements, isArrayOfReferences, isReactive } from "./pool.js";
 
 const MOST_RECLAIMED = 8;
 
@@ -28,7 +28,15 @@ export function withExtents(array: Cell, extents: readonly Int[]): Cell {
   return array;
 }
 
+/** An array first reclaims as often as it will itself need reclaiming, so garbage cannot pile up. */
+function pay(state: State, { cellWords }: Pool, layout: Layout, length: number): void {
+  let unpaid = isArrayOfReferences(layout) ? length : 0;
+  while (unpaid > cellWords && reclaim(state)) unpaid -= cellWords;
+  charge(state, chargeOfElements(layout, length));
+}
+
 function allocateUnfilled(state: State, layout: Layout, length: Int): Cell {
+  if (state.pool !== undefined) pay(state, state.pool, layout, Number(length));
   // The budget is asked first, since the engine could not even try to hold some lengths.
   const bytes = COSTS.field * Number(length);
   spend(state, bytes);

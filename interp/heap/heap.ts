@@ -1,17 +1,18 @@
 /** Allocation and counting: the table "Cells and counts" of `docs/machine.md`. */
-import { checkLive, faultOn } from "../errors.js";
+import { describeExhaustedPool } from "../../src/ir/memory.js";
+import { checkLive, Exhausted, faultOn } from "../errors.js";
 import { closeChannel } from "../signals/channels.js";
 import { retireSignal } from "../signals/scheduler.js";
-import type { Cell, Layout, State, Value } from "../model.js";
+import type { Cell, Layout, Pool, State, Value } from "../model.js";
 import { COSTS, priceCell } from "./budget.js";
-import { createCell, FREED, isReference, NO_FIELDS } from "./cell.js";
-import { diesLazily, isPooled, noteReactivity, takeFromPool } from "./pool.js";
+import { createCell, FREED, isReference, NO_FIELDS, UNSET } from "./cell.js";
+import { chargeOf, diesLazily, noteReactivity, refund } from "./pool.js";
 
 export function allocate(state: State, layout: Layout, fields: Value[]): Cell {
   const { counters, pool } = state;
   if (pool !== undefined) {
     reclaim(state);
-    if (isPooled(layout)) takeFromPool(pool);
+    charge(state, chargeOf(pool, layout));
   }
   const { newest } = state;
   const cell = createCell(counters.allocs++, layout, fields, state.op);
@@ -23,6 +24,16 @@ export function allocate(state: State, layout: Layout, fields: Value[]): Cell {
   priceCell(state, cell, COSTS.cell + COSTS.field * fields.length);
   state.host.observer?.("alloc", cell, state);
   return cell;
+}
+
+/** Counts bytes against the heap limit, once enough is reclaimed for them to fit. */
+export function charge(state: State, bytes: number): void {
+  const { pool } = state;
+  if (pool === undefined) return;
+  while (bytes > pool.bytesLeft) {
+    if (!reclaim(state)) throw new Exhausted(describeExhaustedPool(pool.heapLimit));
+  }
+  pool.bytesLeft -= bytes;
 }
 
 export function inc(state: State, value: Value): void {
@@ -66,10 +77,41 @@ function postpone(state: State, cell: Cell): boolean {
   return true;
 }
 
-/** Frees the cell on top of the free list and drops its fields. Returns whether there was one. */
+/** Works on the top of the free list. Returns whether there was any. */
 export function reclaim(state: State): boolean {
-  const cell = state.pool?.freeList.pop();
-  if (cell === undefined) return false;
+  const { pool } = state;
+  if (pool === undefined || pool.freeList.length === 0) return false;
+  if (pool.freeList.at(-1)!.layout.kind === "array") reclaimElements(state, pool);
+  const top = pool.freeList.at(-1);
+  if (top !== undefined && top.layout.kind !== "array") reclaimPooled(state, pool);
+  return true;
+}
+
+/** Drops the last few elements that the array on top still holds. It stays until it holds none. */
+function reclaimElements(state: State, { freeList, undropped, cellWords }: Pool): void {
+  const { counters } = state;
+  const array = freeList.at(-1)!;
+  const { fields, freedAt } = array;
+  const freesBefore = counters.frees;
+  const end = undropped.get(array) ?? fields.length;
+  const start = Math.max(0, end - cellWords);
+  undropped.set(array, start);
+  if (start === 0) freeList.pop();
+  for (let index = start; index < end; index++) {
+    const element = fields[index];
+    fields[index] = UNSET;
+    drop(state, element);
+  }
+  if (start === 0) {
+    undropped.delete(array);
+    free(state, array);
+    array.freedAt = freedAt;
+  }
+  counters.maxRelease = Math.max(counters.maxRelease, counters.frees - freesBefore);
+}
+
+function reclaimPooled(state: State, { freeList }: Pool): void {
+  const cell = freeList.pop()!;
   const { counters } = state;
   const { fields, freedAt } = cell;
   const freesBefore = counters.frees;
@@ -77,7 +119,6 @@ export function reclaim(state: State): boolean {
   cell.freedAt = freedAt;
   for (let index = 0; index < fields.length; index++) drop(state, fields[index]);
   counters.maxRelease = Math.max(counters.maxRelease, counters.frees - freesBefore);
-  return true;
 }
 
 /** Leaves the heap as the eager mode would have it. */
@@ -114,7 +155,7 @@ function free(state: State, cell: Cell): void {
   counters.frees++;
   counters.liveAtExit--;
   state.freeBytes += cell.bytes;
-  if (state.pool !== undefined && isPooled(cell.layout)) state.pool.inUse--;
+  if (state.pool !== undefined) refund(state.pool, cell);
   state.host.observer?.("free", cell, state);
   if (cell.node !== undefined) retireSignal(state, cell);
   else if (cell.layout.kind === "channel") closeChannel(state, cell);

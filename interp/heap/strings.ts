@@ -6,7 +6,7 @@ import { checkLive, Exhausted, faultOn } from "../errors.js";
 import type { Cell, State } from "../model.js";
 import { COSTS, priceCell } from "./budget.js";
 import { IMMORTAL, NO_FIELDS, SLICE, STRING } from "./cell.js";
-import { allocate, drop, inc } from "./heap.js";
+import { allocate, charge, drop, inc } from "./heap.js";
 import { allBytes, appendText, textFrom, type Text } from "./text.js";
 
 /** Below the longest string of every engine. */
@@ -52,12 +52,14 @@ function setText(state: State, cell: Cell, text: Text, ropeBytes: number): Cell 
 }
 
 export function allocateString(state: State, bytes: string): Cell {
+  charge(state, bytes.length);
   return setText(state, allocate(state, STRING, NO_FIELDS), bytes, 0);
 }
 
 /** Joins into the given cell, or into a new one. */
 function join(state: State, left: Cell, right: Cell, into?: Cell): Cell {
   checkJoinable(textOf(left), textOf(right));
+  charge(state, right.text.length + (into ? 0 : left.text.length));
   const text = appendText(left.text, allBytes(right.text));
   const ropeBytes = ropeBytesOf(left) + ropeBytesOf(right) + COSTS.ropeNode;
   return setText(state, into ?? allocate(state, STRING, NO_FIELDS), text, ropeBytes);

@@ -21,7 +21,8 @@ typedef struct {
   uint32_t info;
   const char *kind;
   const char *name;
-  const char *reprs; /* a letter for each field in source order: `r`ef, `i`nt or `f`loat */
+  /* For each field in source order: `r`ef, `i`nt or `f`loat, or the number of its packed bits. */
+  const char *reprs;
 } rz_shape;
 
 /* The fields follow the header, references first. */
@@ -59,6 +60,11 @@ enum {
   RZ_FIRST_SPECIAL_LAYOUT = RZ_LAYOUT_ARRAY
 };
 
+/* An array keeps this where other cells keep their size. */
+typedef enum { RZ_ARRAY_INT, RZ_ARRAY_FLOAT, RZ_ARRAY_BOOL, RZ_ARRAY_REF } rz_array_kind;
+
+#define RZ_ARRAY_OF_REFS_INFO RZ_INFO(0, RZ_ARRAY_REF, RZ_LAYOUT_ARRAY)
+
 enum { RZ_HEADER_WORDS = sizeof(rz_cell) / sizeof(rz_word) };
 
 #define RZ_WORDS_FOR(type) ((sizeof(type) + sizeof(rz_word) - 1) / sizeof(rz_word))
@@ -93,12 +99,19 @@ enum { RZ_HEADER_WORDS = sizeof(rz_cell) / sizeof(rz_word) };
 
 #define RZ_IS_CELL(value) (((uintptr_t)(value)&1) == 0)
 #define RZ_IMMEDIATE_TAG(value) ((uintptr_t)(value) >> 1)
-#define RZ_TAG(cell) ((cell)->info >> 16)
+#define RZ_INFO_TAG(info) ((info) >> 16)
+#define RZ_TAG(cell) RZ_INFO_TAG((cell)->info)
 #define RZ_WORDS(cell) RZ_INFO_WORDS((cell)->info)
 #define RZ_LAYOUT(cell) ((cell)->info & 0xff)
 #define RZ_IS_UNIQUE(cell) ((cell)->count == 1)
 #define RZ_IS_REACTIVE(value) (RZ_IS_CELL(value) && ((value)->info & RZ_REACTIVE) != 0)
 #define RZ_IS_IMMORTAL(cell) ((cell)->count >= RZ_IMMORTAL_COUNT / 2)
+
+/* Small fields of data may be packed above the tag, from the highest bit of `info` down. */
+#define RZ_PACK(value, shift) ((uint32_t)(value) << (shift))
+#define RZ_UNPACK(cell, shift, width) ((int64_t)((cell)->info >> (shift) & ((1u << (width)) - 1)))
+#define RZ_INFO_BELOW(cell, packed_bits) ((cell)->info & UINT32_MAX >> (packed_bits))
+#define RZ_IS_PACKED(repr) ((repr) <= '9')
 
 /* Where field `index` of the first `count` in `reprs` is stored. */
 RZ_INLINE size_t rz_cell_slot(const char *reprs, size_t count, size_t index) {
@@ -106,7 +119,9 @@ RZ_INLINE size_t rz_cell_slot(const char *reprs, size_t count, size_t index) {
   size_t slot = 0;
   for (size_t other = 0; other < count; other++) {
     bool other_is_ref = reprs[other] == 'r';
-    slot += other_is_ref == is_ref ? other < index : other_is_ref;
+    if (!RZ_IS_PACKED(reprs[other])) {
+      slot += other_is_ref == is_ref ? other < index : other_is_ref;
+    }
   }
   return slot;
 }

@@ -22,7 +22,7 @@ RZ_INLINE rz_ref rz_heap_dead_below(rz_ref cell) {
 static size_t rz_heap_finalise(rz_ref cell) {
   switch (RZ_LAYOUT(cell)) {
   case RZ_LAYOUT_ARRAY:
-    return rz_array_references(cell);
+    return RZ_HAS_ARRAYS ? rz_array_references(cell) : 0;
   case RZ_LAYOUT_CHANNEL:
     rz_channel_close(cell);
     return 0;
@@ -67,7 +67,7 @@ RZ_INLINE bool rz_heap_free_top(rz_dead_stack *dead, size_t refs, bool is_array)
       }
     }
   }
-  if (is_array) {
+  if (RZ_HAS_ARRAYS && is_array) {
     rz_array_free(cell);
   } else {
     rz_heap_free(cell, words, (cell->info & RZ_POOLED) != 0);

@@ -25,8 +25,9 @@ rz_ref rz_heap_empty(rz_ref cell, uint32_t kept_slots);
 /* Makes a cell of a block. One with a size of its own pays off a dead cell all the same, so that
  * the heap never grows while the free list holds anything. */
 RZ_INLINE rz_ref rz_heap_adopt(rz_ref cell, const rz_shape *shape, uint32_t info) {
-  if (RZ_LAZY && (info & RZ_POOLED) == 0 && rz.lazy.dead != NULL) {
+  if (RZ_LAZY && (info & RZ_POOLED) == 0) {
     rz_lazy_reclaim_one();
+    rz_lazy_charge(rz_lazy_charge_of(info));
   }
   cell->count = 1;
   cell->info = info;
@@ -54,6 +55,9 @@ RZ_INLINE void rz_heap_free(rz_ref cell, size_t words, bool is_pooled) {
   if (RZ_LAZY && is_pooled) {
     rz_lazy_give(cell);
   } else {
+    if (RZ_LIMITED) {
+      rz_lazy_refund_cell(cell);
+    }
     rz_pool_give(cell, RZ_HEADER_WORDS + words);
   }
 }

@@ -1,61 +1,34 @@
 #include "lazy.h"
 
 #include "../failure.h"
-#include "../inspect/census.h"
 #include "../program.h"
+#include "../values/array.h"
 #include "../values/format.h"
 #include "heap.h"
 
-enum {
-  RZ_LAZY_BLOCK_WORDS = RZ_HEADER_WORDS + RZ_CELL_WORDS,
-  RZ_LAZY_BLOCK_SIZE = RZ_LAZY_BLOCK_WORDS * sizeof(rz_word),
-  /* A traced build has longer headers, but must run out at the same allocation. */
-  RZ_LAZY_CHARGED_SIZE = (1 + RZ_CELL_WORDS) * sizeof(rz_word)
-};
-
 void rz_lazy_start(uint64_t heap_limit) {
   rz.lazy.heap_limit = heap_limit;
-  rz.lazy.blocks_left = heap_limit == 0 ? UINT64_MAX : heap_limit / RZ_LAZY_CHARGED_SIZE;
+  rz.lazy.bytes_left = heap_limit == 0 ? UINT64_MAX : heap_limit;
 #if !RZ_CELLS_ARE_BLOCKS
-  if (heap_limit == 0 || rz.lazy.blocks_left == 0) {
-    return;
-  }
-  rz_pages_touch_first_chunk();
-  /* Linking the blocks touches every page. */
-  rz.lazy.blank = rz_pages_take_region(rz_pages_size(rz.lazy.blocks_left * RZ_LAZY_BLOCK_SIZE));
-  rz_pool_link(rz.lazy.blank, rz.lazy.blocks_left, RZ_LAZY_BLOCK_WORDS);
-  rz_census_add(RZ_CENSUS_POOL, rz.lazy.blocks_left);
-  rz.lazy.blocks_left = 0;
-#endif
-}
-
-RZ_COLD static _Noreturn void rz_lazy_fail(void) {
-  char message[96];
-  rz_format(message, sizeof message, "out of memory: live cells fill the heap limit of %jd bytes",
-            (intmax_t)rz.lazy.heap_limit);
-  rz_fail_with(rz_program.place, message);
-}
-
-rz_word *rz_lazy_grow(void) {
-#if !RZ_LIBRARY
-  if (rz.lazy.blocks_left == 0) {
-    rz_lazy_fail();
+  if (heap_limit != 0) {
+    rz_pages_reserve(rz_pages_size(heap_limit));
   }
 #endif
-#if RZ_CELLS_ARE_BLOCKS
-  rz.lazy.blocks_left--;
-  return rz_pages_resize_block(NULL, 0, RZ_LAZY_BLOCK_SIZE);
-#else
-  return rz_census_supply(RZ_CENSUS_POOL, RZ_LAZY_BLOCK_WORDS);
-#endif
 }
 
-void rz_lazy_free_block(void *block) {
-  rz.lazy.blocks_left++;
-  rz_pages_free_block(block, RZ_LAZY_BLOCK_SIZE);
+void rz_lazy_make_room(uint64_t bytes) {
+  while (bytes > rz.lazy.bytes_left && rz.lazy.dead != NULL) {
+    rz_lazy_reclaim_one();
+  }
+  if (bytes > rz.lazy.bytes_left) {
+    char message[96];
+    rz_format(message, sizeof message, "out of memory: live cells fill the heap limit of %jd bytes",
+              (intmax_t)rz.lazy.heap_limit);
+    rz_fail_with(rz_program.place, message);
+  }
 }
 
-/* Goes on from a field that died and cannot wait, which is a string or an array. */
+/* Goes on from a field that died and cannot wait, which is a string or an array of scalars. */
 static RZ_NOINLINE rz_ref rz_lazy_finish_reclaim(rz_ref cell, size_t slot, size_t references) {
   int64_t frees_before = rz.counters.frees - 1;
   rz_heap_destroy(RZ_FIELDS(cell)[slot].ref);
@@ -67,7 +40,7 @@ static RZ_NOINLINE rz_ref rz_lazy_finish_reclaim(rz_ref cell, size_t slot, size_
 }
 
 /* Its one call comes last, so it saves no register. */
-rz_ref rz_lazy_reclaim(void) {
+RZ_INLINE rz_ref rz_lazy_reclaim_pooled(void) {
   rz_ref cell = rz.lazy.dead;
   rz_lazy_entry entry = rz_lazy_entry_of(cell);
   rz.lazy.dead = entry.below;
@@ -87,10 +60,51 @@ rz_ref rz_lazy_reclaim(void) {
   return cell;
 }
 
-void rz_lazy_reclaim_one(void) {
-  if (rz.lazy.dead != NULL) {
-    rz_lazy_give(rz_lazy_reclaim());
+/* Drops the last few elements that the array on top still holds. It stays until it holds none. */
+static void rz_lazy_reclaim_elements(void) {
+#if RZ_LAZY
+  rz_ref array = rz.lazy.dead;
+  int64_t frees_before = rz.counters.frees;
+  int64_t end = RZ_ARRAY_HEAD(array)->undropped;
+  int64_t start = end > RZ_CELL_WORDS ? end - RZ_CELL_WORDS : 0;
+  RZ_ARRAY_HEAD(array)->undropped = start;
+  if (start == 0) {
+    rz.lazy.dead = rz_lazy_entry_of(array).below;
   }
+  for (int64_t offset = start; offset < end; offset++) {
+    rz_ref element = RZ_FIELDS(array)[offset].ref;
+    RZ_FIELDS(array)[offset].ref = RZ_UNSET;
+    rz_dec(element);
+  }
+  if (start == 0) {
+    array->info = RZ_ARRAY_OF_REFS_INFO;
+    rz_array_free(array);
+  }
+  RZ_COUNT_PEAK(max_release, rz.counters.frees - frees_before);
+#endif
+}
+
+RZ_INLINE bool rz_lazy_top_is_array(void) {
+  return RZ_HAS_ARRAYS && rz_lazy_entry_of(rz.lazy.dead).references == RZ_LAYOUT_ARRAY;
+}
+
+void rz_lazy_reclaim_one(void) {
+  if (rz.lazy.dead != NULL && rz_lazy_top_is_array()) {
+    rz_lazy_reclaim_elements();
+  }
+  if (rz.lazy.dead != NULL && !rz_lazy_top_is_array()) {
+    rz_lazy_give(rz_lazy_reclaim_pooled());
+  }
+}
+
+static RZ_NOINLINE rz_ref rz_lazy_reclaim_past_array(void) {
+  rz_lazy_reclaim_one();
+  return rz_lazy_take_blank();
+}
+
+rz_ref rz_lazy_reclaim(void) {
+  return RZ_UNLIKELY(rz_lazy_top_is_array()) ? rz_lazy_reclaim_past_array()
+                                             : rz_lazy_reclaim_pooled();
 }
 
 void rz_lazy_drain(void) {

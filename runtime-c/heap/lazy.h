@@ -5,25 +5,71 @@
 
 #include "../inspect/counters.h"
 #include "cell.h"
+#include "pool.h"
 
-/* A limit of 0 lets the pool grow on demand. */
+/* A library has no limit but its block. */
+#define RZ_LIMITED (RZ_LAZY && !RZ_LIBRARY)
+
+enum {
+  RZ_LAZY_BLOCK_WORDS = RZ_HEADER_WORDS + RZ_CELL_WORDS,
+  /* A traced build has longer headers, but must run out at the same allocation. */
+  RZ_CHARGE_OF_POOLED = (1 + RZ_CELL_WORDS) * sizeof(rz_word)
+};
+
+/* A limit of 0 is none. */
 void rz_lazy_start(uint64_t heap_limit);
 
-/* Frees the top of the free list, drops its fields, and gives its block. */
+/* Reclaims the top of the free list, and gives a block of the pool. */
 rz_ref rz_lazy_reclaim(void) __attribute__((returns_nonnull));
 
-/* The same, for when the block is not wanted yet. The free list may be empty. */
+/* For when no block is wanted yet. The free list may be empty. */
 void rz_lazy_reclaim_one(void);
 void rz_lazy_drain(void);
+
+/* Reclaims until the bytes fit within the limit, or else raises the runtime error. */
+RZ_COLD void rz_lazy_make_room(uint64_t bytes);
+
+RZ_INLINE void rz_lazy_charge(uint64_t bytes) {
+  if (RZ_LIMITED) {
+    if (RZ_UNLIKELY(bytes > rz.lazy.bytes_left)) {
+      rz_lazy_make_room(bytes);
+    }
+    rz.lazy.bytes_left -= bytes;
+  }
+}
+
+RZ_INLINE void rz_lazy_refund(uint64_t bytes) {
+  if (RZ_LIMITED) {
+    rz.lazy.bytes_left += bytes;
+  }
+}
+
+/* For a cell outside the pool. Its text or its elements are charged apart. */
+RZ_INLINE uint64_t rz_lazy_charge_of(uint32_t info) {
+  switch (info & 0xff) {
+  case RZ_LAYOUT_ARRAY:
+    return RZ_CHARGE_OF_ARRAY;
+  case RZ_LAYOUT_SCALAR_SIGNAL:
+  case RZ_LAYOUT_REF_SIGNAL:
+  case RZ_LAYOUT_INDIRECTION:
+    return RZ_CHARGE_OF_SIGNAL;
+  case RZ_LAYOUT_CHANNEL:
+    return RZ_CHARGE_OF_CHANNEL;
+  default:
+    return RZ_CHARGE_OF_STRING;
+  }
+}
+
+RZ_INLINE void rz_lazy_refund_cell(rz_ref cell) {
+  bool owns_text = RZ_LAYOUT(cell) == 0 || RZ_LAYOUT(cell) == RZ_LAYOUT_LONG_STRING;
+  uint64_t text = owns_text ? (uint64_t)((rz_string *)(void *)cell)->size : 0;
+  rz_lazy_refund(rz_lazy_charge_of(cell->info) + text);
+}
 
 /* Reclaims a few cells, in case only they share this one. Says whether it is then unique. */
 bool rz_lazy_reclaim_holders(rz_ref cell);
 
-/* For when no block is blank. Under the sanitizers none ever is: each comes from `malloc`. */
-rz_word *rz_lazy_grow(void) __attribute__((returns_nonnull));
-void rz_lazy_free_block(void *block);
-
-/* A dead cell needs only its number of references, so the rest of its header holds the link. */
+/* A dead cell needs only its layout, so the rest of its header holds the link. */
 enum { RZ_LAZY_LINK_BITS = 56 };
 
 RZ_INLINE void rz_lazy_link(rz_ref cell, rz_ref below) {
@@ -52,7 +98,8 @@ RZ_INLINE rz_lazy_entry rz_lazy_entry_of(rz_ref cell) {
 }
 
 RZ_INLINE bool rz_lazy_may_wait(rz_ref cell) {
-  return (cell->info & (RZ_POOLED | RZ_REACTIVE)) == RZ_POOLED;
+  return RZ_LIKELY((cell->info & (RZ_POOLED | RZ_REACTIVE)) == RZ_POOLED) ||
+         (RZ_HAS_ARRAYS && cell->info == RZ_ARRAY_OF_REFS_INFO);
 }
 
 /* Puts a cell whose count has reached 0 on the free list, if it may wait there. */
@@ -65,30 +112,25 @@ RZ_INLINE bool rz_lazy_postpone(rz_ref cell) {
   return true;
 }
 
+RZ_INLINE void *rz_lazy_take_blank(void) {
+  rz_lazy_charge(RZ_CHARGE_OF_POOLED);
+  return rz_pool_take(RZ_LAZY_BLOCK_WORDS);
+}
+
 RZ_INLINE void *rz_lazy_take(void) {
 #if RZ_CELLS_ARE_BLOCKS
   rz_lazy_reclaim_one();
-  return rz_lazy_grow();
 #else
   if (rz.lazy.dead != NULL) {
     return rz_lazy_reclaim();
   }
-  rz_word *block = rz.lazy.blank;
-  if (RZ_UNLIKELY(block == NULL)) {
-    block = rz_lazy_grow();
-  }
-  rz.lazy.blank = block->pointer;
-  return block;
 #endif
+  return rz_lazy_take_blank();
 }
 
 RZ_INLINE void rz_lazy_give(void *block) {
-#if RZ_CELLS_ARE_BLOCKS
-  rz_lazy_free_block(block);
-#else
-  ((rz_word *)block)->pointer = rz.lazy.blank;
-  rz.lazy.blank = block;
-#endif
+  rz_lazy_refund(RZ_CHARGE_OF_POOLED);
+  rz_pool_give(block, RZ_LAZY_BLOCK_WORDS);
 }
 
 /* For each field of a new cell that may be reactive. */

@@ -15,14 +15,13 @@ RZ_INLINE size_t rz_pages_size(uint64_t bytes) {
   return (size_t)bytes;
 }
 
-/* Memory that is never given back. Consecutive slabs are mostly adjacent. */
-void *rz_pages_take_slab(size_t size);
+/* The page that emptied last, or else a new one. Only its `chunk` is set. */
+rz_page *rz_pages_take(void) __attribute__((returns_nonnull));
+void rz_pages_give(rz_page *page);
 
-/* The same in one piece of any size, apart from the slabs. */
-void *rz_pages_take_region(size_t size);
-
-/* Before any slab is taken: makes the system provide the memory of the first slabs now. */
-void rz_pages_touch_first_chunk(void);
+/* Before any page is taken: makes the system provide pages for this many bytes now, and some to
+ * spare for those that are partly filled. */
+void rz_pages_reserve(size_t size);
 
 /* Blocks that can be given back. A block that does not exist yet is NULL, with size 0. */
 void *rz_pages_resize_block(void *block, size_t old_size, size_t new_size);

@@ -4,7 +4,7 @@ static const rz_shape rz_array_shapes[] = {
     [RZ_ARRAY_INT] = {RZ_INFO(0, RZ_ARRAY_INT, RZ_LAYOUT_ARRAY), "array", "int", "i"},
     [RZ_ARRAY_FLOAT] = {RZ_INFO(0, RZ_ARRAY_FLOAT, RZ_LAYOUT_ARRAY), "array", "float", "f"},
     [RZ_ARRAY_BOOL] = {RZ_INFO(0, RZ_ARRAY_BOOL, RZ_LAYOUT_ARRAY), "array", "bool", "i"},
-    [RZ_ARRAY_REF] = {RZ_INFO(0, RZ_ARRAY_REF, RZ_LAYOUT_ARRAY), "array", "ref", "r"},
+    [RZ_ARRAY_REF] = {RZ_ARRAY_OF_REFS_INFO, "array", "ref", "r"},
 };
 
 static size_t rz_array_element_size(rz_array_kind kind) {
@@ -50,9 +50,25 @@ static void rz_array_give_block(void *block, size_t words) {
   }
 }
 
+/* An array first reclaims as often as it will itself need reclaiming, so garbage cannot pile up. */
+static void rz_array_pay(rz_array_kind kind, int64_t length) {
+  int64_t unpaid = kind == RZ_ARRAY_REF ? length : 0;
+  for (; unpaid > RZ_CELL_WORDS && rz.lazy.dead != NULL; unpaid -= RZ_CELL_WORDS) {
+    rz_lazy_reclaim_one();
+  }
+  rz_lazy_charge((uint64_t)length * rz_array_element_size(kind));
+}
+
 RZ_NOINLINE rz_ref rz_array_alloc(rz_array_kind kind, int64_t length) {
+  if (RZ_LAZY) {
+    rz_array_pay(kind, length);
+  }
   rz_array_head *head = rz_array_take_block(rz_array_block_words(kind, length));
-  *head = (rz_array_head){head->near_extents, {length}, 1, length};
+  *head = (rz_array_head){
+      .extents = head->near_extents, .near_extents = {length}, .rank = 1, .length = length};
+#if RZ_LAZY
+  head->undropped = length;
+#endif
   const rz_shape *shape = &rz_array_shapes[kind];
   rz_ref array = rz_heap_adopt((rz_ref)(head + 1), shape, shape->info);
   RZ_COUNT(array_allocs, 1);
@@ -126,6 +142,8 @@ size_t rz_array_references(rz_ref array) {
 RZ_NOINLINE void rz_array_free(rz_ref array) {
   RZ_COUNT(frees, 1);
   rz_inspect_free(array);
+  size_t element_size = rz_array_element_size(RZ_ARRAY_KIND(array));
+  rz_lazy_refund(RZ_CHARGE_OF_ARRAY + (uint64_t)rz_array_length(array) * element_size);
   rz_array_set_rank(array, 0);
   rz_array_give_block(RZ_ARRAY_HEAD(array),
                       rz_array_block_words(RZ_ARRAY_KIND(array), rz_array_length(array)));

@@ -8,9 +8,6 @@
 #include "../failure.h"
 #include "../heap/heap.h"
 
-/* Kept where other cells keep their size. */
-typedef enum { RZ_ARRAY_INT, RZ_ARRAY_FLOAT, RZ_ARRAY_BOOL, RZ_ARRAY_REF } rz_array_kind;
-
 enum { RZ_ARRAY_NEAR_AXES = 4 };
 
 typedef struct {
@@ -18,6 +15,9 @@ typedef struct {
   int64_t near_extents[RZ_ARRAY_NEAR_AXES];
   int64_t rank;
   int64_t length;
+#if RZ_LAZY
+  int64_t undropped; /* the leading elements that a dead array still holds */
+#endif
 } rz_array_head;
 
 #define RZ_ARRAY_HEAD(array) ((rz_array_head *)(void *)(array)-1)

@@ -37,6 +37,7 @@ RZ_INLINE void rz_string_move(char *target, const char *source, size_t size) {
 
 /* The caller fills in the bytes. */
 static rz_string *rz_string_alloc(size_t size) {
+  rz_lazy_charge(size);
   rz_string *string;
   if (size <= RZ_LONGEST_SHORT_STRING) {
     size_t words = (size + sizeof(rz_word) - 1) / sizeof(rz_word);
@@ -94,8 +95,9 @@ rz_ref rz_string_append(rz_ref left, rz_ref right) {
     rz_dec_cell(left);
     return result;
   }
-  rz_string *string = RZ_STRING(rz_reuse_alike(left, &rz_string_shape));
   int64_t added = rz_string_size(right);
+  rz_lazy_charge((uint64_t)added);
+  rz_string *string = RZ_STRING(rz_reuse_alike(left, &rz_string_shape));
   if (string->size + added > string->holder.integer) {
     rz_string_grow(string, (size_t)(string->size + added));
   }

@@ -18,6 +18,12 @@ export function cellBytesOf({ cellWords }: CellPool): number {
   return WORD_BYTES * (1 + cellWords);
 }
 
+/**
+ * What a heap limit counts for each kind of cell outside the pool, on every target. A string's text
+ * and an array's elements come on top.
+ */
+export const CHARGES = { signal: 184, channel: 32, string: 32, array: 72 } as const;
+
 /** A `Later` cell is freed at once, like the signals and channels that it waits on. */
 export function isLaterShape({ kind }: Shape): boolean {
   return kind !== "data" && kind !== "signal" && kind !== "delay" && kind !== "ostar";

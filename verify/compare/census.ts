@@ -1,11 +1,11 @@
 /** What `--census` writes, and what it says of an untraced run's memory. */
 import type { Mismatch } from "./difference.js";
 
-/** A free list. `runtime-c/inspect/census.h` says how its blocks are counted. */
+/** The blocks of one size. `runtime-c/inspect/census.h` says how they are counted. */
 interface FreeList {
-  /** Of each block, with its header; or `POOL`. */
+  /** Of each block, with its header. */
   readonly words: number;
-  /** The most blocks that were in use at once, or all of a pool that has a limit. */
+  /** The most blocks that were in use at once. */
   readonly taken: number;
   readonly free: number;
 }
@@ -23,8 +23,6 @@ export interface Census {
   readonly lists: readonly FreeList[];
 }
 
-const POOL = 0;
-
 /** Gives nothing if the run did not live to write the last line. */
 export function parseCensus(bytes: string): Census | undefined {
   const lastLine = bytes.lastIndexOf("\n", bytes.length - 2) + 1;
@@ -37,7 +35,7 @@ export function parseCensus(bytes: string): Census | undefined {
 }
 
 function nameOf({ words }: FreeList): string {
-  return words === POOL ? "pool cells" : `blocks of ${words} words`;
+  return `blocks of ${words} words`;
 }
 
 function mismatchOf(subject: string, shipped: number, native: number | string): Mismatch {
@@ -70,7 +68,6 @@ export function findGrowth(shipped: Census, traced: Census): Mismatch | undefine
     traced.lists.find(({ words }) => words === size)?.taken ?? 0;
   // Tracing lengthens each header, and a signal by one word more. Edges and outputs have no header.
   const boundFor = (words: number): number => {
-    if (words === POOL) return takenBy(POOL);
     const cellWords = words + traced.headerWords - shipped.headerWords;
     const signals = words === shipped.signalWords ? takenBy(traced.signalWords) : 0;
     return takenBy(words) + takenBy(cellWords) + signals;

@@ -1,5 +1,6 @@
 #include "live.h"
 
+#include "../../heap/idle.h"
 #include "../../world/drivers.h"
 #include "../../world/scripts/record.h"
 #include "../../world/timers.h"
@@ -14,8 +15,9 @@
 #include <limits.h>
 
 enum {
-  RZW_POLL_INTERVAL_MS = 2, /* while busy, how often to look for new input */
-  RZW_BURST_LINES = 32,     /* lines between looks at the clock, if only the console is open */
+  RZW_POLL_INTERVAL_MS = 2,       /* while busy, how often to look for new input */
+  RZW_RELEASE_INTERVAL_MS = 1000, /* a page that stays empty this long goes back to the system */
+  RZW_BURST_LINES = 32, /* lines between looks at the clock, if only the console is open */
 };
 
 /* Times are real milliseconds since the first event was asked for. */
@@ -24,6 +26,7 @@ static struct {
   uint64_t origin;
   uint64_t polled_at;
   uint64_t flushed_at;
+  uint64_t released_at;
   bool is_contended;
   bool is_timers_turn;
   bool is_drivers_turn;
@@ -53,7 +56,21 @@ static int rzw_sooner(int a_ms, int b_ms) {
   return a_ms < 0 || (b_ms >= 0 && b_ms < a_ms) ? b_ms : a_ms;
 }
 
+/* Gives the time after which more memory may be released, or -1. */
+static int rzw_release_memory(void) {
+  if (!rz_pages_are_spare()) {
+    return -1;
+  }
+  uint64_t time = rzw_real_time();
+  if (time - rzw_live.released_at >= RZW_RELEASE_INTERVAL_MS) {
+    rz_pages_release_idle();
+    rzw_live.released_at = time;
+  }
+  return (int)(rzw_live.released_at + RZW_RELEASE_INTERVAL_MS - time);
+}
+
 static void rzw_look_outside(int timeout_ms) {
+  timeout_ms = rzw_sooner(timeout_ms, rzw_release_memory());
   rzw_poll_add(rzw_interrupt_descriptor(), RZW_READABLE, NULL, NULL);
   timeout_ms = rzw_sooner(timeout_ms, rzw_sources_poll());
   timeout_ms = rzw_sooner(timeout_ms, rzw_listen_poll());

@@ -13,7 +13,7 @@ import { children, subpatterns } from "../walk.js";
 
 const REASONS = {
   string: "a string takes time and memory by its length",
-  array: "an array is made, copied and freed in time that grows with its size",
+  array: "an array is made and copied in time that grows with its size",
   signal: "a signal, timer or port is torn down at once, with all that only it waits on",
   holder: "data that holds a signal is freed at once, cell by cell",
 } as const;
