@@ -13,6 +13,7 @@ import { keepAliveAcrossEventLoop } from "./lower/keep-alive.js";
 import { foldWithLoops } from "./lower/folding/fold-with-loops.js";
 import { inlineLoopHelpers } from "./lower/folding/loop-helpers.js";
 import { type SourcePass, lowerProgram } from "./lower/lower.js";
+import { packFields } from "./optimise/pack-fields.js";
 import { changeStringsInPlace } from "./optimise/strings-in-place.js";
 import { delayWrites } from "./optimise/arrays/delay-writes.js";
 import { expandIndices } from "./optimise/arrays/expand-indices.js";
@@ -50,6 +51,7 @@ import { reuseDroppedCells } from "./rc/reuse-drops.js";
 import { dropInSteps } from "./rc/sealed/drop-in-steps.js";
 import { freeUnusedCells, hoistResets } from "./rc/sealed/hoist-resets.js";
 import { skipUnchangedStores } from "./rc/skip-stores.js";
+import { shrinkCells } from "./segments/cell-size.js";
 import { splitIntoSegments } from "./segments/index.js";
 import type { TypedProgram } from "./types/typed.js";
 
@@ -73,7 +75,7 @@ interface Settings {
   readonly switches: Switches;
   /** The size that copying code may take the program to. */
   readonly ceiling: number;
-  /** Given only to the pass of constant-time memory. */
+  /** Given only to the passes of constant-time memory. */
   readonly pool?: Pick<CompileOptions, "heapLimit" | "cellWords">;
 }
 
@@ -100,6 +102,8 @@ const simplify: Transform = (program, { switches, ceiling }) =>
 const tidy: Transform = (program, { switches, ceiling }) => tidyProgram(program, switches, ceiling);
 
 const split: Transform = (program, { pool = {} }) => splitIntoSegments(program, pool);
+
+const shrink: Transform = (program, { pool = {} }) => shrinkCells(program, pool);
 
 /** These need whole with-loops, so they change the source on its way to the stage `lower`. */
 const SOURCE_PASSES: readonly { readonly when: Optimisation; readonly run: SourcePass }[] = [
@@ -152,6 +156,8 @@ const PASSES: readonly Pass[] = [
   { name: "peek", when: "fuse-counts", run: peekAtElements },
   { name: "skip-stores", when: "skip-stores", run: skipUnchangedStores },
   { name: "known-unique", when: "known-unique", run: markUniqueCells },
+  { name: "pack-fields", when: "pack-fields", run: packFields },
+  { name: "pack-fields", when: "constant-time", run: shrink },
 ];
 
 const COUNTING = PASSES.findIndex((pass) => pass.run === insertCounts);
@@ -192,7 +198,8 @@ function stepModeOf(options: CompileOptions): StepMode {
 }
 
 function differs(before: Program, after: Program): boolean {
-  if (before.pool !== after.pool || before.functions.length !== after.functions.length) return true;
+  if (before.pool !== after.pool || before.packing !== after.packing) return true;
+  if (before.functions.length !== after.functions.length) return true;
   return after.functions.some((fn, index) => fn !== before.functions[index]);
 }
 

@@ -5,7 +5,6 @@ import type { Atom, Constant, Literal } from "../../src/ir/ir.js";
 import type { Callees } from "./callees.js";
 import type { Closures } from "./closures.js";
 import type { StaticData } from "./data.js";
-import { slotsOf } from "./layout.js";
 import type { Shapes } from "./shapes.js";
 import {
   MEMBERS,
@@ -110,11 +109,14 @@ export class Atoms {
     const shape = this.shapes.get(constant.shape);
     const name = identifier("constant", this.constants.size, constant.shape.name);
     const fields: string[] = [];
-    slotsOf(constant.shape.fields).forEach((slot, index) => {
+    const layout = this.shapes.layouts.of(constant.shape);
+    const valueOf = (index: number): string => this.read(constant.fields[index]);
+    layout.slots.forEach((slot, index) => {
       const member = MEMBERS[constant.shape.fields[index]];
-      fields[slot] = `{.${member} = ${this.read(constant.fields[index])}}`;
+      if (slot !== undefined) fields[slot] = `{.${member} = ${valueOf(index)}}`;
     });
-    this.defineCell(name, `${shape.info}, &${shape.name}`, fields);
+    const bits = layout.packedBits(valueOf);
+    this.defineCell(name, `${shape.info}${bits ? ` | ${bits}` : ""}, &${shape.name}`, fields);
     this.constants.set(constant, name);
   }
 

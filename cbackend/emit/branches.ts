@@ -1,5 +1,6 @@
 /** A `case` or a `switch` as tests in C, asking as little as the subject's family allows. */
 import type { Atom, Block, DataShape, Terminator } from "../../src/ir/ir.js";
+import type { Layouts } from "./layout.js";
 import { intLiteral } from "./syntax.js";
 
 export interface Path {
@@ -34,13 +35,18 @@ function hasCell(shape: DataShape): boolean {
   return shape.fields.length > 0;
 }
 
-function selectorOf(subject: string, family: readonly DataShape[]): string {
-  if (family.every(hasCell)) return `RZ_TAG(${subject})`;
-  return `RZ_IS_CELL(${subject}) ? RZ_TAG(${subject}) : RZ_IMMEDIATE_TAG(${subject})`;
+function selectorOf(subject: string, tag: string, family: readonly DataShape[]): string {
+  if (family.every(hasCell)) return tag;
+  return `RZ_IS_CELL(${subject}) ? ${tag} : RZ_IMMEDIATE_TAG(${subject})`;
 }
 
 /** Immediates are tested first: that reads no memory, and may leave only cells. */
-export function choiceOfCase(end: Terminator & { kind: "case" }, subject: string): Choice {
+export function choiceOfCase(
+  end: Terminator & { kind: "case" },
+  subject: string,
+  layouts: Layouts,
+): Choice {
+  const tag = layouts.tagOf(subject, end.family);
   let cellsLeft = end.family.filter(hasCell).length;
   let immediatesLeft = end.family.length - cellsLeft;
   const conditionOf = (shape: DataShape): string => {
@@ -48,7 +54,7 @@ export function choiceOfCase(end: Terminator & { kind: "case" }, subject: string
       const isOnly = immediatesLeft-- === 1;
       return isOnly ? `!RZ_IS_CELL(${subject})` : `${subject} == RZ_IMMEDIATE(${shape.tag})`;
     }
-    const hasTag = `RZ_TAG(${subject}) == ${shape.tag}`;
+    const hasTag = `${tag} == ${shape.tag}`;
     const isOnly = cellsLeft-- === 1;
     if (immediatesLeft === 0) return hasTag;
     return isOnly ? `RZ_IS_CELL(${subject})` : `RZ_IS_CELL(${subject}) && ${hasTag}`;
@@ -67,5 +73,5 @@ export function choiceOfCase(end: Terminator & { kind: "case" }, subject: string
           immediate: cellsLeft === 0 ? end.subject : undefined,
         }
       : branches.pop()!;
-  return { selector: selectorOf(subject, end.family), branches, otherwise };
+  return { selector: selectorOf(subject, tag, end.family), branches, otherwise };
 }

@@ -3,7 +3,7 @@ import { valueReprOf } from "../../src/ir/build.js";
 import type { Atom, Count, Release, Reuse, Shape, Variable } from "../../src/ir/ir.js";
 import { notesOnField } from "../../src/ir/notes.js";
 import type { FunctionContext } from "./context.js";
-import { captureSlotsOf, countRefs, holdsCell, slotsOf } from "./layout.js";
+import { captureSlotsOf, countRefs, holdsCell } from "./layout.js";
 import { headerVaries, writeInheritance } from "./reactivity.js";
 import { call, declaration, field, variableName } from "./syntax.js";
 
@@ -18,6 +18,10 @@ function drop(value: string, isCell: boolean, destroyer: string | undefined): st
   return destroyer ? `${name}_with(${value}, ${destroyer});` : `${name}(${value});`;
 }
 
+function wordsOf({ unit }: FunctionContext, shape: Shape): number {
+  return unit.layouts.of(shape).stored.length;
+}
+
 export function writeCount(context: FunctionContext, { kind, variable }: Count): void {
   if (context.isImmediate(variable)) return;
   if (kind === "inc") return context.out.line(increment(context, variable));
@@ -30,31 +34,34 @@ export function writeCount(context: FunctionContext, { kind, variable }: Count):
   }
   const token = variableName(variable);
   const { shape, isFull } = context.tokens.get(variable) ?? { isFull: false };
-  const words = shape && shape.kind !== "signal" ? shape.fields.length : `RZ_WORDS(${token})`;
+  const words = shape && shape.kind !== "signal" ? wordsOf(context, shape) : `RZ_WORDS(${token})`;
   const discard = `rz_discard(${token}, ${words});`;
   context.out.line(isFull ? discard : `if (${token} != NULL) ${discard}`);
 }
 
 /** The slots of the kept fields as bits, unless the cell has too many references for that. */
-function keptMask({ shape, kept }: Omit<Release, "place">): string | undefined {
+function keptMask(
+  { unit }: FunctionContext,
+  { shape, kept }: Omit<Release, "place">,
+): string | undefined {
   if (countRefs(shape.fields) > SLOTS_IN_A_MASK) return undefined;
-  const bits = slotsOf(shape.fields).map((slot, index) => (kept[index] ? 2 ** slot : 0));
+  const bits = unit.layouts.of(shape).slots.map((slot, index) => (kept[index] ? 2 ** slot! : 0));
   return `${bits.reduce((sum, bit) => sum + bit, 0)}u`;
 }
 
 function releaseOfShared(context: FunctionContext, release: Omit<Release, "place">): string[] {
   const cell = variableName(release.cell);
   const kept = release.kept.filter((variable) => variable !== undefined);
-  const mask = context.inLine !== "all" && kept.length > 0 ? keptMask(release) : undefined;
+  const mask = context.inLine !== "all" && kept.length > 0 ? keptMask(context, release) : undefined;
   if (mask) return [`rz_heap_release_shared(${cell}, ${mask});`];
   return [...kept.map((variable) => increment(context, variable)), `rz_dec_shared(${cell});`];
 }
 
 function dropsOfFields(context: FunctionContext, release: Omit<Release, "place">): string[] {
   const { shape, kept } = release;
-  return slotsOf(shape.fields).flatMap((slot, index) => {
-    if (shape.fields[index] !== "ref" || kept[index]) return [];
-    const value = field(variableName(release.cell), slot, "ref");
+  return shape.fields.flatMap((repr, index) => {
+    if (repr !== "ref" || kept[index]) return [];
+    const value = context.unit.layouts.of(shape).read(variableName(release.cell), index);
     const destroyer = context.unit.destroyers.of(notesOnField(shape, index).family);
     return [drop(value, holdsCell(shape, index), destroyer)];
   });
@@ -65,7 +72,8 @@ export function writeRelease(context: FunctionContext, release: Omit<Release, "p
   const { shape, token } = release;
   const cell = variableName(release.cell);
   if (token) context.tokens.set(token, { shape, isFull: release.unique });
-  const mask = context.inLine === "none" && !release.unique ? keptMask(release) : undefined;
+  const mask =
+    context.inLine === "none" && !release.unique ? keptMask(context, release) : undefined;
   if (mask) {
     const start = token ? `${declaration(token)} = rz_heap_empty` : "rz_heap_release";
     return context.out.line(`${start}(${cell}, ${mask});`);
@@ -75,7 +83,7 @@ export function writeRelease(context: FunctionContext, release: Omit<Release, "p
     context.out.line(`${declaration(token)} = NULL;`);
     whenUnique.push(`${variableName(token)} = rz_token(${cell});`);
   } else {
-    whenUnique.push(`rz_discard(${cell}, ${shape.fields.length});`);
+    whenUnique.push(`rz_discard(${cell}, ${wordsOf(context, shape)});`);
   }
   // Code that reuses a cell is laid out for the case that it can.
   const isUnique = token ? `RZ_LIKELY(RZ_IS_UNIQUE(${cell}))` : `RZ_IS_UNIQUE(${cell})`;
@@ -96,16 +104,28 @@ export function writeReset(
   }
 }
 
+/** A statement for each field that has a slot. */
 function stores(
   context: FunctionContext,
   target: Variable,
-  slots: readonly number[],
+  slots: readonly (number | undefined)[],
   args: readonly Atom[],
 ): string[] {
-  return args.map((arg, index) => {
-    const place = field(variableName(target), slots[index], valueReprOf(arg));
-    return `${place} = ${context.atoms.owned(arg)};`;
+  return slots.flatMap((slot, index) => {
+    if (slot === undefined) return [];
+    const place = field(variableName(target), slot, valueReprOf(args[index]));
+    return [`${place} = ${context.atoms.owned(args[index])};`];
   });
+}
+
+/** The statement that stores all the packed fields, if there are any. */
+function packedStores(
+  { atoms, unit }: FunctionContext,
+  target: Variable,
+  { shape, args }: Pick<Reuse, "shape" | "args">,
+): string[] {
+  const bits = unit.layouts.of(shape).packedBits((index) => atoms.read(args[index]));
+  return bits ? [`${variableName(target)}->info = ${unit.shapes.get(shape).info} | ${bits};`] : [];
 }
 
 function writeSignal(
@@ -133,7 +153,8 @@ export function writeConstruct(
   if (shape.kind === "signal") return writeSignal(context, target, "NULL", { shape, args });
   const allocate = context.inLine === "none" ? "rz_heap_alloc" : "rz_alloc";
   out.line(`${declaration(target)} = ${allocate}(&${unit.shapes.get(shape).name});`);
-  stores(context, target, slotsOf(shape.fields), args).forEach((text) => out.line(text));
+  packedStores(context, target, { shape, args }).forEach((text) => out.line(text));
+  stores(context, target, unit.layouts.of(shape).slots, args).forEach((text) => out.line(text));
   writeInheritance(context, variableName(target), args, shape);
 }
 
@@ -153,13 +174,30 @@ export function writeClosure(
   writeInheritance(context, variableName(target), args);
 }
 
-/** A store is skipped only where the field is known to be in the same slot of the old cell. */
-function skippedStores(reuse: Reuse, oldShape: Shape | undefined): boolean[] {
-  const oldSlots = slotsOf(oldShape?.fields ?? []);
-  return slotsOf(reuse.shape.fields).map((slot, index) => {
+/**
+ * The stores that a reused cell needs, and those that only a new one does. A store is skipped only
+ * where the field is known to be in the same place in the old cell.
+ */
+function storesOfReuse(
+  context: FunctionContext,
+  target: Variable,
+  reuse: Reuse,
+  old: { readonly shape?: Shape; readonly hasHeader: boolean },
+): { needed: string[]; skipped: string[] } {
+  const { layouts } = context.unit;
+  const { slots } = layouts.of(reuse.shape);
+  const oldSlots = old.shape ? layouts.of(old.shape).slots : [];
+  const isThere = slots.map((slot, index) => {
     const needsOwning = reuse.args[index].kind !== "variable";
     return reuse.unchanged[index] && !needsOwning && oldSlots[index] === slot;
   });
+  const keepsHeader = old.hasHeader && slots.every((slot, at) => slot !== undefined || isThere[at]);
+  const storesWhere = (isSkipped: boolean): string[] => {
+    const chosen = slots.map((slot, index) => (isThere[index] === isSkipped ? slot : undefined));
+    const header = keepsHeader === isSkipped ? packedStores(context, target, reuse) : [];
+    return [...header, ...stores(context, target, chosen, reuse.args)];
+  };
+  return { needed: storesWhere(false), skipped: storesWhere(true) };
 }
 
 export function writeReuse(context: FunctionContext, target: Variable, reuse: Reuse): void {
@@ -172,9 +210,9 @@ export function writeReuse(context: FunctionContext, target: Variable, reuse: Re
   const shape = unit.shapes.get(reuse.shape);
   const isAlike = facts?.shape === reuse.shape && !headerVaries(context, reuse.shape);
   const reused = `${isAlike ? "rz_reuse_alike" : "rz_reuse"}(${token}, &${shape.name})`;
-  const all = stores(context, target, slotsOf(reuse.shape.fields), reuse.args);
   const isCall = context.inLine === "none" && !facts?.isFull;
-  const skipped = isCall ? [] : skippedStores(reuse, facts?.shape);
+  const old = isCall ? { hasHeader: false } : { shape: facts?.shape, hasHeader: isAlike };
+  const { needed, skipped } = storesOfReuse(context, target, reuse, old);
   if (isCall) {
     out.line(`${declaration(target)} = rz_heap_reuse(${token}, &${shape.name});`);
   } else if (facts?.isFull) {
@@ -182,10 +220,10 @@ export function writeReuse(context: FunctionContext, target: Variable, reuse: Re
   } else {
     const cell = variableName(target);
     const allocate = context.inLine !== "all" ? "rz_heap_alloc" : "rz_alloc";
-    const fresh = [`${cell} = ${allocate}(&${shape.name});`, ...all.filter((_, at) => skipped[at])];
+    const fresh = [`${cell} = ${allocate}(&${shape.name});`, ...skipped];
     out.line(`${declaration(target)};`);
     out.ifElse(`RZ_LIKELY(${token} != NULL)`, [`${cell} = ${reused};`], fresh);
   }
-  all.filter((_, at) => !skipped[at]).forEach((text) => out.line(text));
+  needed.forEach((text) => out.line(text));
   writeInheritance(context, variableName(target), reuse.args, reuse.shape);
 }

@@ -8,7 +8,7 @@ import { Closures } from "./closures.js";
 import { StaticData } from "./data.js";
 import { Destroyers } from "./destroyers.js";
 import { type Effort, TESTS_ON_A_COMMON_PATH, isRecursion } from "./effort.js";
-import { fillsReactiveHoles } from "./layout.js";
+import { fillsReactiveHoles, Layouts } from "./layout.js";
 import { Shapes } from "./shapes.js";
 import { identifier } from "./syntax.js";
 import type { Writer } from "./writer.js";
@@ -17,6 +17,7 @@ export class ProgramContext {
   /** Each piece is defined when it is first asked for. */
   readonly data: StaticData;
   readonly callees: Callees;
+  readonly layouts: Layouts;
   readonly shapes: Shapes;
   readonly closures: Closures;
   readonly atoms: Atoms;
@@ -32,12 +33,14 @@ export class ProgramContext {
   ) {
     this.data = new StaticData(isSplit);
     this.callees = new Callees(program);
-    this.shapes = new Shapes(this.data, this.callees);
+    this.layouts = new Layouts(program.packing);
+    this.shapes = new Shapes(this.data, this.callees, this.layouts);
     this.closures = new Closures(this.data);
     this.atoms = new Atoms(this.data, this.callees, this.shapes, this.closures);
     // They free at once, and in another order than the one that `--debug-malloc` shows. They
     // also recurse, for which a library's stack may have no room.
-    this.destroyers = new Destroyers(!program.pool && !options.debugMalloc && !options.library);
+    const hasDestroyers = !program.pool && !options.debugMalloc && !options.library;
+    this.destroyers = new Destroyers(hasDestroyers, this.layouts);
     this.globalNames = new Map(
       program.globals.map(({ name }, index) => [name, identifier("global", index, name)]),
     );

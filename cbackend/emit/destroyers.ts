@@ -5,7 +5,7 @@
  */
 import type { DataShape, Family } from "../../src/ir/ir.js";
 import { memo } from "../../src/support/memo.js";
-import { headerInfo, slotsOf } from "./layout.js";
+import { headerInfo, type Layouts } from "./layout.js";
 import { field, identifier } from "./syntax.js";
 import type { Writer } from "./writer.js";
 
@@ -32,7 +32,10 @@ export class Destroyers {
   private readonly names = new Map<Family, string>();
 
   /** Without `isWanted` there are none. */
-  constructor(private readonly isWanted: boolean) {}
+  constructor(
+    private readonly isWanted: boolean,
+    private readonly layouts: Layouts,
+  ) {}
 
   /** The function for a drop of a value of this type, if it is worth having one. */
   of(family: Family | undefined): string | undefined {
@@ -46,7 +49,8 @@ export class Destroyers {
     for (const [family] of this.names) arms.set(family, this.armsOf(family));
     for (const [family, name] of this.names) out.line(`${signatureOf(name, family)};`);
     for (const [family, name] of this.names) {
-      out.braces(signatureOf(name, family), () => writeBody(out, arms.get(family)!));
+      const info = this.layouts.infoOf("cell", family.shapes);
+      out.braces(signatureOf(name, family), () => writeBody(out, info, arms.get(family)!));
     }
   }
 
@@ -60,16 +64,16 @@ export class Destroyers {
   /** For each header, the statements that free such a cell. */
   private armsOf(family: Family): Map<string, string[]> {
     const shapes = cellShapesOf(family).filter((shape) => shape.fields.length <= MAX_FIELDS);
-    return new Map(
-      shapes.map((shape) => [headerInfo(shape.tag, shape.fields), this.armOf(shape, family)]),
-    );
+    const headerOf = (shape: DataShape): string =>
+      headerInfo(shape.tag, this.layouts.of(shape).stored);
+    return new Map(shapes.map((shape) => [headerOf(shape), this.armOf(shape, family)]));
   }
 
   /** The last field of the cell's own type is freed by a loop, so that a list takes no stack. */
   private armOf(shape: DataShape, own: Family): string[] {
-    const slots = slotsOf(shape.fields);
+    const { slots, stored } = this.layouts.of(shape);
     const children = shape.fields.flatMap((repr, index) =>
-      repr === "ref" ? [{ slot: slots[index], family: own.ofField(shape, index) }] : [],
+      repr === "ref" ? [{ slot: slots[index]!, family: own.ofField(shape, index) }] : [],
     );
     const next = children.findLast(({ family }) => family === own);
     const reads = children.map(
@@ -89,17 +93,17 @@ export class Destroyers {
           "continue;",
         ]
       : ["return;"];
-    return [...reads, `rz_heap_free(cell, ${shape.fields.length}, false);`, ...drops, ...ending];
+    return [...reads, `rz_heap_free(cell, ${stored.length}, false);`, ...drops, ...ending];
   }
 }
 
-function writeBody(out: Writer, arms: ReadonlyMap<string, readonly string[]>): void {
+function writeBody(out: Writer, info: string, arms: ReadonlyMap<string, readonly string[]>): void {
   const sharing = new Map<string, { headers: string[]; statements: readonly string[] }>();
   for (const [header, statements] of arms) {
     memo(sharing, statements.join(), () => ({ headers: [], statements })).headers.push(header);
   }
   out.braces("while (RZ_LIKELY(depth < RZ_DEEPEST_DESTROYER))", () => {
-    out.braces("switch (cell->info)", () => {
+    out.braces(`switch (${info})`, () => {
       for (const { headers, statements } of sharing.values()) {
         const labels = headers.map((header) => `case ${header}:`).join(" ");
         out.braces(labels, () => statements.forEach((text) => out.line(text)));

@@ -6,8 +6,8 @@ import { PRIMITIVES, type Primitive, type PrimitiveName } from "../../src/ir/pri
 import { writeClosure, writeConstruct, writeReset, writeReuse } from "./cells.js";
 import { LONGEST_ENTRY } from "./closures.js";
 import type { FunctionContext } from "./context.js";
-import { holdsCell, slotOf } from "./layout.js";
-import { call, declaration, field, fromWord, placeFields, variableName } from "./syntax.js";
+import { holdsCell } from "./layout.js";
+import { call, declaration, fromWord, placeFields, variableName } from "./syntax.js";
 
 type ExprOf<Kind extends Expr["kind"]> = Extract<Expr, { kind: Kind }>;
 
@@ -49,7 +49,7 @@ export function writeLet(context: FunctionContext, { targets, value, place }: Le
     case "holeOpen":
       return bind("rz_hole_open()");
     case "holeLink": {
-      const slot = String(slotOf(value.shape, value.index));
+      const slot = String(context.unit.layouts.of(value.shape).slots[value.index]);
       return bind(
         call(holeFunction(context, "link"), [
           variableName(value.hole),
@@ -123,7 +123,7 @@ function projection(context: FunctionContext, { cell, shape, index }: ExprOf<"pr
   const source = context.atoms.read(cell);
   const repr = shape.fields[index];
   context.learnCell(cell);
-  if (shape.kind !== "signal") return field(source, slotOf(shape, index), repr);
+  if (shape.kind !== "signal") return context.unit.layouts.of(shape).read(source, index);
   const resolve = context.unit.program.stepMode.indirections ? "rz_signal_resolve" : "RZ_SIGNAL";
   return fromWord(`${resolve}(${source})->head`, repr);
 }

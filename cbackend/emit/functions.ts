@@ -100,7 +100,10 @@ function writeInstruction(context: FunctionContext, instruction: Instruction): v
 function writeTerminator(context: FunctionContext, end: Terminator): Block | undefined {
   switch (end.kind) {
     case "case":
-      return writeChoice(context, choiceOfCase(end, context.atoms.read(end.subject)));
+      return writeChoice(
+        context,
+        choiceOfCase(end, context.atoms.read(end.subject), context.unit.layouts),
+      );
     case "switch":
       return writeChoice(context, choiceOfSwitch(end, context.atoms.read(end.subject)));
     case "loop":

@@ -5,7 +5,7 @@ import { isLaterShape } from "../../src/ir/memory.js";
 import { BuildError } from "../driver/build-error.js";
 import type { Callees } from "./callees.js";
 import type { StaticData } from "./data.js";
-import { headerInfo, reprLetters } from "./layout.js";
+import { headerInfo, type Layouts } from "./layout.js";
 import { MEMBERS, identifier, textLiteral } from "./syntax.js";
 
 const GENERAL_UPDATE = "rz_update_signal_by_advancing";
@@ -29,6 +29,7 @@ export class Shapes {
   constructor(
     private readonly data: StaticData,
     private readonly callees: Callees,
+    readonly layouts: Layouts,
   ) {}
 
   get(shape: Shape): CellShape {
@@ -36,7 +37,8 @@ export class Shapes {
     if (known) return known;
     const info = this.infoOf(shape);
     const name = identifier("shape", this.defined.size, shape.name);
-    const members = [info, `"${shape.kind}"`, textLiteral(shape.name), reprLetters(shape.fields)];
+    const { letters } = this.layouts.of(shape);
+    const members = [info, `"${shape.kind}"`, textLiteral(shape.name), letters];
     this.data.declarations.line(`static const rz_shape ${name} = {${members.join(", ")}};`);
     this.defined.set(shape, { name, info });
     return { name, info };
@@ -59,7 +61,8 @@ export class Shapes {
       const what = shape.kind === "data" ? "constructors in a type" : "kinds of `Later` value";
       throw new BuildError(`native code is limited to ${TAG_LIMIT} ${what}`);
     }
-    return headerInfo(tag, shape.fields) + (isLaterShape(shape) ? " | RZ_REACTIVE" : "");
+    const info = headerInfo(tag, this.layouts.of(shape).stored);
+    return info + (isLaterShape(shape) ? " | RZ_REACTIVE" : "");
   }
 
   private addModal(shape: ModalCellShape): number {

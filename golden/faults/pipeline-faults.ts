@@ -122,6 +122,13 @@ export const PIPELINE_FAULTS: readonly Fault[] = [
   },
   {
     ...OPTIMISER,
+    name: "a shape is packed without those that share its cells",
+    file: "src/optimise/pack-fields.ts",
+    find: "program.pool ? new Groups",
+    replace: "true ? new Groups",
+  },
+  {
+    ...OPTIMISER,
     name: "dropped cells are never reused",
     file: "src/pipeline.ts",
     find: "run: reuseDroppedCells",

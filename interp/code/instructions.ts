@@ -1,7 +1,7 @@
 /** The handler for each instruction but `join`, which only shapes the links between ops. */
 import type { Count, Expr, Let, Release, Reuse, Shape } from "../../src/ir/ir.js";
 import { checkShape, faultOn, MachineFault } from "../errors.js";
-import type { Cell, Handler, Hole, Operand } from "../model.js";
+import type { Cell, Handler, Hole, Operand, State, Value } from "../model.js";
 import { allocate, drop, inc } from "../heap/heap.js";
 import { closeHole, linkHole, OPEN_HOLE } from "../heap/holes.js";
 import { freeToken, release, reset, reuse } from "../heap/tokens.js";
@@ -141,12 +141,32 @@ function checkFieldCount(decoder: Decoder, shape: Shape, args: readonly Operand[
   throw decoder.malformed(`a cell of ${shape.name} is made with ${args.length} fields`);
 }
 
+/** Reads the fields of a new cell. Native code trusts a packed one to fit its bits. */
+function fieldReader(
+  { image }: Decoder,
+  shape: Shape,
+): (state: State, args: readonly Operand[]) => Value[] {
+  const widths = image.program.packing?.get(shape);
+  if (widths === undefined) return readAll;
+  return (state, args) => {
+    const fields = readAll(state, args);
+    widths.forEach((width, index) => {
+      const value = Number(fields[index]);
+      if (width === 0 || (value >= 0 && value < 2 ** width)) return;
+      const problem = `${value} does not fit the bits of field ${index} of ${shape.name}`;
+      throw new MachineFault("false claim", problem);
+    });
+    return fields;
+  };
+}
+
 function decodeConstruct(decoder: Decoder, shape: Shape, args: readonly Operand[]): Handler {
   checkFieldCount(decoder, shape, args);
   const layout = decoder.image.layoutOf(shape);
   const isSignal = shape.kind === "signal";
+  const readFields = fieldReader(decoder, shape);
   return (state, op) => {
-    const cell = allocate(state, layout, readAll(state, args));
+    const cell = allocate(state, layout, readFields(state, args));
     return yieldValue(state, op, isSignal ? makeSignal(state, cell) : cell);
   };
 }
@@ -158,8 +178,9 @@ function decodeReuse(decoder: Decoder, expr: Reuse): Handler {
   const layout = decoder.image.layoutOf(expr.shape);
   const unchanged = expr.unchanged.flatMap((isUnchanged, index) => (isUnchanged ? [index] : []));
   const isSignal = expr.shape.kind === "signal";
+  const readFields = fieldReader(decoder, expr.shape);
   return (state, op) => {
-    const cell = reuse(state, readCell(state, token), layout, readAll(state, args), unchanged);
+    const cell = reuse(state, readCell(state, token), layout, readFields(state, args), unchanged);
     return yieldValue(state, op, isSignal ? makeSignal(state, cell) : cell);
   };
 }

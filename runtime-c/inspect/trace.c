@@ -122,9 +122,16 @@ static void rz_trace_fields(rz_ref cell) {
   bool is_signal = rz_trace_is(cell, "signal");
   const rz_word *fields = RZ_FIELDS(cell) + is_closure;
   size_t count = is_closure ? RZ_WORDS(cell) - 1 : rz_text_size(reprs);
+  int shift = 32;
   for (size_t index = 0; index < count; index++) {
     RZ_TRACE_PRINT("%s", index == 0 ? "" : ",");
-    rz_trace_field(reprs[index], fields[is_signal ? index : rz_cell_slot(reprs, count, index)]);
+    if (RZ_IS_PACKED(reprs[index])) {
+      int width = reprs[index] - '0';
+      shift -= width;
+      rz_trace_field('i', RZ_INTEGER(RZ_UNPACK(cell, shift, width)));
+    } else {
+      rz_trace_field(reprs[index], fields[is_signal ? index : rz_cell_slot(reprs, count, index)]);
+    }
   }
 }
 
@@ -139,7 +146,7 @@ static void rz_trace_cell(rz_ref cell) {
   }
   int64_t tag = 0;
   if (rz_trace_is(cell, "data")) {
-    tag = RZ_TAG(cell);
+    tag = RZ_INFO_TAG(cell->shape->info);
   } else if (rz_trace_is(cell, "channel")) {
     tag = RZ_CHANNEL(cell)->number;
   }

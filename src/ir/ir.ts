@@ -319,11 +319,14 @@ export interface StepMode {
 
 /** Constant-time memory management: cells have one size, and are freed lazily. */
 export interface CellPool {
-  /** The most fields of a cell. A closure's code takes one. */
+  /** The most words of a cell, after its header. A closure's code takes one. */
   readonly cellWords: number;
-  /** The bytes that are reserved for cells at the start. Without it, the pool grows on demand. */
+  /** The most bytes that all cells may count as, which are reserved at the start. */
   readonly heapLimit?: number;
 }
+
+/** For each field of a data shape, the bits that it has in the header, or 0 if it has a word. */
+export type Packing = ReadonlyMap<Shape, readonly number[]>;
 
 export interface Program {
   readonly functions: readonly IrFunction[];
@@ -336,6 +339,8 @@ export interface Program {
   readonly stepMode: StepMode;
   /** Absent if cells are freed eagerly. */
   readonly pool?: CellPool;
+  /** It leaves out the shapes whose fields all have words. */
+  readonly packing?: Packing;
   /** A note: the files that are not the library's. */
   readonly userFiles?: ReadonlySet<string>;
 }

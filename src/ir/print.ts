@@ -108,7 +108,7 @@ export function printProgram(
   const usersFirst = functions.toSorted(
     (left, right) => Number(right.origin === "user") - Number(left.origin === "user"),
   );
-  const shapes = new ShapeDeclarations();
+  const shapes = new ShapeDeclarations(program.packing);
   const parts = printParts(program, usersFirst, new Notation((shape) => shapes.nameOf(shape)));
   return [printHeader(program), shapes.text, ...parts].filter(Boolean).join("\n");
 }

@@ -22,6 +22,7 @@ export const OPTIMISATIONS = {
   reuse: "build a constructor in a cell that was just dropped",
   "known-unique": "skip the uniqueness test of a cell that cannot be shared",
   "skip-stores": "leave the fields that a reused cell already holds",
+  "pack-fields": "keep a cell's `Bool`s and enumerations in its header",
   "reach-only": "visit only the signals that an event reaches",
   "share-laters": "advance a shared `Later` value once in a step",
   indirections: "let a signal that switches to a shared one point at it",

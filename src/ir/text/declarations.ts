@@ -7,6 +7,7 @@ import { UNSET, reprOf } from "../build.js";
 import { MAX_FIELDS } from "../ir.js";
 import type { Constant, DataShape, Literal, Shape, ValueRepr } from "../ir.js";
 import { isStandingName } from "../outside.js";
+import { MAX_PACKED_BITS, packedBitsOf, TAG_BITS } from "../packing.js";
 import { type Line, quoted } from "./line.js";
 
 /** Native code has a bit for each. */
@@ -50,7 +51,22 @@ function readString(line: Line, word: string): string {
   }
 }
 
+function readWidths(line: Line, { fields, tag }: DataShape): number[] {
+  const widths = line.list(() => line.number("a number of bits", 0, MAX_PACKED_BITS));
+  if (widths.length !== fields.length) line.fail("`packed` takes a number for each field");
+  if (widths.some((width, index) => width > 0 && fields[index] !== "int")) {
+    line.fail("only an `int` can be packed");
+  }
+  if (!widths.includes(0)) line.fail("one field at least must keep its word");
+  const tagBits = TAG_BITS - packedBitsOf(widths);
+  if (tagBits < 0 || tag >= 2 ** tagBits) {
+    line.fail(`the tag and the packed fields must fit in ${TAG_BITS} bits`);
+  }
+  return widths;
+}
+
 export class Declarations {
+  readonly packing = new Map<Shape, readonly number[]>();
   private readonly shapes = new Map<string, Shape>();
   private readonly constants = new Map<string, Constant>();
   /** A function may be named before it is defined, so these are looked up at the end. */
@@ -99,7 +115,9 @@ export class Declarations {
     }
     if (kind === "data") {
       line.expect("tag");
-      return { ...base, kind, tag: line.number("a tag", 0, MAX_TAG) };
+      const shape = { ...base, kind, tag: line.number("a tag", 0, MAX_TAG) };
+      if (line.accept("packed")) this.packing.set(shape, readWidths(line, shape));
+      return shape;
     }
     line.expect("yields");
     if (kind === "sync") {
@@ -108,6 +126,7 @@ export class Declarations {
         line.fail("a `sync` yields three shapes, of one, one and two fields");
       }
       const [left, right, both] = results;
+      if (this.packing.has(both)) line.fail("what a `sync` yields cannot be packed");
       return { ...base, kind, left, right, both };
     }
     const yields = readValueRepr(line);

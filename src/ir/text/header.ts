@@ -1,5 +1,5 @@
 /** The lines that make a listing a whole program: its format, its entry, its modes, its shapes. */
-import type { CellPool, Program, Shape, StepMode } from "../ir.js";
+import type { CellPool, Packing, Program, Shape, StepMode } from "../ir.js";
 import { memo } from "../../support/memo.js";
 import { printRows } from "./rows.js";
 
@@ -40,6 +40,8 @@ export class ShapeDeclarations {
   private readonly names = new Map<Shape, string>();
   private readonly namesakes = new Map<string, Map<string, string>>();
 
+  constructor(private readonly packing: Packing | undefined) {}
+
   nameOf(shape: Shape): string {
     return memo(this.names, shape, () => {
       const definition = this.define(shape);
@@ -55,8 +57,10 @@ export class ShapeDeclarations {
   private define(shape: Shape): string {
     const start = `${shape.kind} (${shape.fields.join(", ")})`;
     switch (shape.kind) {
-      case "data":
-        return `${start} tag ${shape.tag}`;
+      case "data": {
+        const widths = this.packing?.get(shape);
+        return `${start} tag ${shape.tag}${widths ? ` packed (${widths.join(", ")})` : ""}`;
+      }
       case "signal":
         return shape.holdsState ? `${start} state` : start;
       case "sync": {

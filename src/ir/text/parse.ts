@@ -72,6 +72,7 @@ class ProgramReader {
       main: this.main,
       outside: heldRows(functions, this.rows),
       pool: this.pool,
+      packing: this.declarations.packing,
       stepMode: {
         reachOnly: flags.has(STEP_MODE_WORDS.reachOnly),
         shareLaters: flags.has(STEP_MODE_WORDS.shareLaters),
