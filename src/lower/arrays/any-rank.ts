@@ -1,8 +1,8 @@
 /**
  * The loops of a part whose rank is not known. Its indices fall into _runs_ that are adjacent in the
  * result and in every array that the body reads at its own index. A run is a row, with as many more
- * trailing axes as are covered whole, so a loop over whole arrays is one run. Only the start of a
- * run is worked out by division, and inside it one counter serves as every offset.
+ * trailing axes as are covered whole, so a loop over whole arrays is one run. One counter serves
+ * as every offset in a run. Only the start of a _plane_ of runs is worked out by division.
  */
 import { UNIT } from "../../ir/build.js";
 import type { Atom } from "../../ir/ir.js";
@@ -15,7 +15,7 @@ import { forEachItem, indexAt, nextIndex } from "./index-lists.js";
 import { type Part, isInhabited } from "./parts.js";
 import { isClosure, localId } from "./pointwise.js";
 import { type Vector, badIndex, shapeOfArray, vectorOfList } from "./shapes.js";
-import { type Carried, ONE, Site, ZERO } from "./site.js";
+import { type Carried, ONE, type Round, type Site, ZERO } from "./site.js";
 
 /** The indices from `lower`, or else from zero, up to `upper`. */
 interface Box {
@@ -27,6 +27,13 @@ interface Box {
 interface Runs {
   readonly axis: Atom;
   readonly stride: Atom;
+}
+
+/** What a box covers of a run's counts, and of the axis before, along which runs make a plane. */
+interface Span {
+  readonly box: Box;
+  readonly counts: Carried;
+  readonly rows: Carried;
 }
 
 /** How a run lies in a box: the counts that are inside it, and the offset of count 0. */
@@ -72,7 +79,7 @@ function boxOf(site: Site, { kind, operands }: Probe): Box {
 class RunWriter {
   /** By the ids of the operands that give them. */
   private readonly boxes = new Map<string, Box>();
-  private windows = new Map<Box, Window>();
+  private readonly windows = new Map<Box, Window>();
   /** The counter of the round that is being written, and a way to the text of its index. */
   private round!: { readonly counter: Atom; indexText(): Atom };
   private readonly body: Expression;
@@ -160,7 +167,7 @@ class RunWriter {
     return { axis, stride };
   }
 
-  /** The counts that a box spans. At rank 0 there is one, as there is one index. */
+  /** The counts that a box spans. An axis before the first, as at rank 0, has one. */
   private countsOf({ lower, upper }: Box, { axis, stride }: Runs): Carried {
     const { site } = this;
     return site.when(site.op("int_le", [ZERO, axis], "test"), [ZERO, ONE], () => [
@@ -169,68 +176,105 @@ class RunWriter {
     ]);
   }
 
-  private findWindows(counts: ReadonlyMap<Box, Carried>, { axis }: Runs, run: Atom): void {
+  /** Moves a place on by an item of an axis on which the box spans `from` to `to`. */
+  private step(
+    [origin, isInside]: Carried,
+    item: Atom,
+    stride: Atom,
+    [from, to]: Carried,
+  ): Carried {
+    const { site } = this;
+    const isAbove = site.op("int_le", [from, item], "inside");
+    return [
+      site.add(origin, site.multiply(item, stride), "origin"),
+      site.and(isInside, site.and(isAbove, site.op("int_lt", [item, to], "inside"))),
+    ];
+  }
+
+  /** For each box, the offset of a plane and whether the plane is inside it. */
+  private placesOfPlane(spans: readonly Span[], axes: Atom, plane: Atom): Carried[] {
     const { site, part } = this;
-    const boxes = [...counts.keys()];
-    const initial = boxes.flatMap((box) => [ZERO, counts.get(box)![1], this.hasRank(box)]);
-    const leading = { part, axes: axis, position: run };
-    const found = forEachItem(site, leading, initial, (at, item, carried) =>
-      boxes.flatMap(({ lower, upper }, index) => {
-        const [origin, stride, isInside] = carried.slice(3 * index);
-        const extent = upper.at(at);
-        const isAbove = site.op("int_le", [lower?.at(at) ?? ZERO, item], "inside");
-        return [
-          site.add(origin, site.multiply(item, stride), "origin"),
-          site.multiply(stride, extent, "stride"),
-          site.and(isInside, site.and(isAbove, site.op("int_lt", [item, extent], "inside"))),
-        ];
-      }),
+    const initial = spans.flatMap(({ box, counts, rows }) => [
+      site.multiply(counts[1], rows[1], "stride"),
+      ZERO,
+      this.hasRank(box),
+    ]);
+    const found = forEachItem(
+      site,
+      { part, axes, position: plane },
+      initial,
+      (axis, item, carried) =>
+        spans.flatMap(({ box: { lower, upper } }, index) => {
+          const [stride, ...place] = carried.slice(3 * index, 3 * index + 3);
+          const extent = upper.at(axis);
+          const moved = this.step(place, item, stride, [lower?.at(axis) ?? ZERO, extent]);
+          return [site.multiply(stride, extent, "stride"), ...moved];
+        }),
     );
-    this.windows = new Map(
-      boxes.map((box, index) => {
-        const [origin, , isInside] = found.slice(3 * index);
-        const [from, to] = counts.get(box)!.map((count) => site.multiply(count, isInside, "limit"));
-        return [box, { from, to, origin }];
-      }),
+    return spans.map((_, index) => found.slice(3 * index + 1, 3 * index + 3));
+  }
+
+  private windowOf({ counts, rows }: Span, plane: Carried, row: Atom): Window {
+    const [origin, isInside] = this.step(plane, row, counts[1], rows);
+    const [from, to] = counts.map((count) => this.site.multiply(count, isInside, "limit"));
+    return { from, to, origin };
+  }
+
+  /** Calls `visit` for each index, once `windows` and `round` describe it. */
+  private forEachCount(initial: Carried, visit: Round): Carried {
+    const { site, part } = this;
+    const runs = this.findRuns();
+    const rowAxis = { axis: site.op("int_sub", [runs.axis, ONE], "axis"), stride: ONE };
+    const spanOf = (box: Box): Span => {
+      return { box, counts: this.countsOf(box, runs), rows: this.countsOf(box, rowAxis) };
+    };
+    const spans = [...this.boxes.values()].map(spanOf);
+    const { counts, rows } = spanOf(part);
+    const [length, height] = [counts, rows].map((range) => site.op("range_size", range, "size"));
+    const planes = site.op(
+      "int_div",
+      [site.op("int_div", [part.volume, length]), height],
+      "planes",
     );
+    const within = (before: Atom, size: Atom, item: Atom, [first]: Carried): Atom =>
+      site.add(site.multiply(before, size), site.op("int_sub", [item, first]));
+
+    const writePlane: Round = (plane, outer) => {
+      const places = this.placesOfPlane(spans, rowAxis.axis, plane);
+      const writeRun: Round = (row, carried) => {
+        spans.forEach((span, index) =>
+          this.windows.set(span.box, this.windowOf(span, places[index], row)),
+        );
+        return site.repeat(counts[0], counts[1], carried, (counter, inner) => {
+          const indexText = (): Atom => {
+            const position = within(within(plane, height, row, rows), length, counter, counts);
+            return vectorOfList(site, indexAt(site, part, position)).text();
+          };
+          this.round = { counter, indexText };
+          return visit(counter, inner);
+        });
+      };
+      return site.repeat(rows[0], rows[1], outer, writeRun, "row");
+    };
+    return site.repeat(ZERO, planes, initial, writePlane, "plane");
   }
 
   write(initial: Carried, visit: RunVisit): Carried {
-    const { site, part, body } = this;
+    const { site, part, body, result } = this;
     const { index } = part.source;
-    const listed =
-      index.kind === "bind" && freeLocals(body).includes(index.binder.id)
-        ? index.binder
-        : undefined;
-    const runs = this.findRuns();
-    const [from, to] = this.countsOf(part, runs);
-    const length = site.op("range_size", [from, to], "length");
-    const counts = new Map([...this.boxes.values()].map((box) => [box, this.countsOf(box, runs)]));
-    const lists = listed ? [indexAt(site, part, ZERO)] : [];
-
-    const writeRun = (run: Atom, outer: Carried): Carried => {
-      this.findWindows(counts, runs, run);
-      return site.repeat(from, to, outer, (counter, carried) => {
-        const indexText = (): Atom => {
-          const position = site.add(
-            site.multiply(run, length),
-            site.op("int_sub", [counter, from]),
-          );
-          return vectorOfList(site, indexAt(site, part, position)).text();
-        };
-        this.round = { counter, indexText };
-        const offset = this.result
-          ? site.add(this.windows.get(this.result)!.origin, counter)
-          : ZERO;
-        if (!listed) return visit(body, offset, carried);
-        const [list, ...others] = carried;
-        site.frame.declare(listed, list);
-        const results = visit(body, offset, others);
+    const visitAt: Round = (counter, carried) =>
+      visit(body, result ? site.add(this.windows.get(result)!.origin, counter) : ZERO, carried);
+    if (index.kind !== "bind" || !freeLocals(body).includes(index.binder.id)) {
+      return this.forEachCount(initial, visitAt);
+    }
+    return this.forEachCount(
+      [indexAt(site, part, ZERO), ...initial],
+      (counter, [list, ...others]) => {
+        site.frame.declare(index.binder, list);
+        const results = visitAt(counter, others);
         return [nextIndex(site, part, list), ...results];
-      });
-    };
-    const runCount = site.op("int_div", [part.volume, length], "runs");
-    return site.repeat(ZERO, runCount, [...lists, ...initial], writeRun, "run").slice(lists.length);
+      },
+    ).slice(1);
   }
 }
 
