@@ -33,10 +33,10 @@ function isOpenArray({ kind, text, name }: Declaration): boolean {
   return kind === "variable" && text.startsWith("extern ") && text.includes(`${name}[]`);
 }
 
+const ALREADY_STATIC = /^(\w+ |__attribute__\S+ )*(static|RZ_INLINE)\b/;
+
 function madeStatic(text: string): string {
-  return /^(\S+ )?(static|RZ_INLINE)\b/.test(text)
-    ? text
-    : `static ${text.replace(/^extern /, "")}`;
+  return ALREADY_STATIC.test(text) ? text : `static ${text.replace(/^extern /, "")}`;
 }
 
 function layOut(comment: string, text: string): string {

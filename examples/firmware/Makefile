@@ -8,13 +8,16 @@
 RIZZO ?= $(if $(wildcard ../../bin/rizzo.js),node ../../bin/rizzo.js,rizzo)
 BUILD ?= build
 
-CC = arm-none-eabi-gcc
+CC = $(call need,arm-none-eabi-gcc,gcc-arm-none-eabi)arm-none-eabi-gcc
 CFLAGS = -mcpu=cortex-m0 -mthumb -Os -std=c11 -ffreestanding -Wall -Wextra -I$(BUILD)
 LDFLAGS = -nostdlib -T microbit.ld -Wl,--gc-sections,--print-memory-usage
-QEMU = qemu-system-arm -machine microbit -display none -monitor none -serial stdio -no-reboot
+QEMU = $(call need,qemu-system-arm,qemu-system-arm)qemu-system-arm \
+  -machine microbit -display none -monitor none -serial stdio -no-reboot
 
 FIRMWARE = $(BUILD)/thermostat.elf
 SOURCES = main.c board.c startup.c $(BUILD)/thermostat.c
+
+need = $(if $(shell command -v $(1)),,$(error $(1) is missing; Debian's package is $(2)))
 
 .PHONY: run firmware soak replay clean
 

@@ -127,7 +127,9 @@ app_status app_start(const app_config *config) {
   }
   rz_host.place = &rz_program.place;
   rz_host.is_started = true;
-  rz_arena_start(config->memory, config->memory_size);
+  uint64_t limit = rz_program.heap_limit;
+  bool is_capped = limit != 0 && limit < config->memory_size;
+  rz_arena_start(config->memory, is_capped ? (size_t)limit : config->memory_size);
   rz_host_run(rz_host_run_main, NULL);
   return rz_host_run(rz_host_enter_loop, NULL);
 }
