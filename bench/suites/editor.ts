@@ -1,15 +1,24 @@
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { largeStackOptions } from "../../tools/host/stack.js";
 import { Editor, type OpenDocument } from "../../tools/lsp/testing.js";
 import { formatMilliseconds, type Row, type Suite } from "../suite.js";
 
 const LINES = 1_000;
+const MODULES = 200;
 const KEYSTROKES = 20;
 
 type Request = [label: string, send: (document: OpenDocument) => Promise<unknown>];
 
 const REQUESTS: readonly Request[] = [
   ["diagnostics", (document) => document.diagnostics()],
+  // The server answers this only once it has checked the other open files too.
+  [
+    "diagnostics of all files",
+    (document) => document.diagnostics().then(() => document.ask("hover")),
+  ],
   ["hover", (document) => document.ask("hover")],
   ["definition", (document) => document.ask("definition")],
   ["completion", (document) => document.ask("completion")],
@@ -46,11 +55,44 @@ fun sum${n} limit =
 `;
 }
 
-function sourceWith(ending: string): string {
+const EDITED = "fun edited value = 1 + size0 value";
+
+/** Opens a program, and gives its documents. The first is the one that is edited. */
+type Opener = (editor: Editor, folder: string) => OpenDocument[];
+
+function oneFile(ending: string): Opener {
   const count = LINES / (section(0).split("\n").length - 1);
   const sections = Array.from({ length: count }, (_, n) => section(n));
-  return sections.toSpliced(count / 2, 0, `fun edited value = 1 + size0 value${ending}\n`).join("");
+  return (editor) => [
+    editor.open(sections.toSpliced(count / 2, 0, `${EDITED}${ending}\n`).join("")),
+  ];
 }
+
+/** Each imports the one before, so an edit of the first concerns them all. */
+function chainedModule(n: number): string {
+  const below = n === 0 ? "0" : "Below.total (Below.make name)";
+  return `${n === 0 ? "" : `import "m${n - 1}" as Below`}
+type Item${n} = { name : String, count${n} : Int }
+fun make name = { name, count${n} = ${below} }
+fun total item = item.count${n} + sum0 3
+${section(0)}${EDITED}
+${n === MODULES - 1 ? 'fun entry _ = total (make "a")' : ""}`;
+}
+
+function modules(opened: readonly number[]): Opener {
+  return (editor, folder) => {
+    const pathOf = (n: number): string => join(folder, `m${n}.rizz`);
+    for (let n = 0; n < MODULES; n++) writeFileSync(pathOf(n), chainedModule(n));
+    return opened.map((n) => editor.open(chainedModule(n), pathToFileURL(pathOf(n)).href));
+  };
+}
+
+const STATES: readonly [state: string, open: Opener, errors: number][] = [
+  ["without errors", oneFile(""), 0],
+  ["with a syntax error", oneFile(" + ("), 1],
+  [`last of ${MODULES} modules`, modules([MODULES - 1]), 0],
+  [`first of ${MODULES} modules`, modules([0, MODULES - 1]), 0],
+];
 
 /** Of the thread that answers, as Linux counts it. Other work on the machine adds no waiting. */
 function processorSeconds({ server: { pid } }: Editor): number {
@@ -64,18 +106,23 @@ async function timeOf(editor: Editor, action: () => Promise<unknown>): Promise<n
 }
 
 /** Each request follows a keystroke, so its time includes checking the file again. */
-async function measureFile(state: string, ending: string, rows: Map<string, Row>): Promise<void> {
+async function measureState(
+  [state, open, errorCount]: (typeof STATES)[number],
+  rows: Map<string, Row>,
+): Promise<void> {
   const record = (request: string, cell: string): void =>
     void rows.set(request, { request, ...rows.get(request), [state]: cell });
   // With the options that it would restart with, the server is the process that is started here.
   const editor = new Editor({ nodeOptions: largeStackOptions() });
+  const folder = mkdtempSync(join(tmpdir(), "rizzo-bench-"));
   try {
     await editor.initialised;
     const before = processorSeconds(editor);
-    const document = editor.open(sourceWith(ending));
-    const errors = await document.diagnostics();
+    const documents = open(editor, folder);
+    const [document] = documents;
+    const errors = (await Promise.all(documents.map((each) => each.diagnostics()))).flat();
     record("opening the file", formatMilliseconds(processorSeconds(editor) - before));
-    if (errors.length !== (ending === "" ? 0 : 1)) {
+    if (errors.length !== errorCount) {
       throw new Error(`the file ${state} is not as meant`);
     }
     let serial = 0;
@@ -88,6 +135,8 @@ async function measureFile(state: string, ending: string, rows: Map<string, Row>
         };
         times.push(await timeOf(editor, keystroke));
         await document.diagnostics();
+        // The other open files are checked too, which must not count towards the next keystroke.
+        await document.ask("documentHighlight");
       }
       times.sort((a, b) => a - b);
       record(
@@ -97,18 +146,18 @@ async function measureFile(state: string, ending: string, rows: Map<string, Row>
     }
   } finally {
     await editor.quit();
+    rmSync(folder, { recursive: true });
   }
 }
 
 export const editorSuite: Suite = {
   name: "editor",
   summary:
-    "Processor time of the language server's main thread, from a keystroke to an answer, on 1,000 lines: " +
-    `the median and the worst of ${KEYSTROKES}.`,
+    "Processor time of the language server's main thread, from a keystroke to an answer, " +
+    `on 1,000 lines and on a chain of ${MODULES} modules with the last one open: the median and the worst of ${KEYSTROKES}.`,
   async measure() {
     const rows = new Map<string, Row>();
-    await measureFile("without errors", "", rows);
-    await measureFile("with a syntax error", " + (", rows);
+    for (const state of STATES) await measureState(state, rows);
     return [...rows.values()];
   },
 };
