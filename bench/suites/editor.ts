@@ -76,7 +76,7 @@ type Item${n} = { name : String, count${n} : Int }
 fun make name = { name, count${n} = ${below} }
 fun total item = item.count${n} + sum0 3
 ${section(0)}${EDITED}
-${n === MODULES - 1 ? 'fun entry _ = total (make "a")' : ""}`;
+${n === MODULES - 1 ? '@total fun twice n = 2 * n\nfun entry _ = twice (total (make "a"))' : ""}`;
 }
 
 function modules(opened: readonly number[]): Opener {

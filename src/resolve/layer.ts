@@ -8,6 +8,7 @@ import { resolveDefinition } from "./expressions.js";
 import { type FileLinks, Imports } from "./modules/imports.js";
 import type { Mention } from "./mentions.js";
 import type { Names } from "./names.js";
+import { type ImportedRecords, RecordTable } from "./record-table.js";
 import type { ResolvedDefinition } from "./resolved.js";
 import { Globals } from "./scope.js";
 
@@ -21,20 +22,27 @@ export interface ResolvedLayer {
   readonly nextId: number;
 }
 
+/** What the imports of a layer's files stand for. */
+export interface ImportedNames {
+  readonly byFile: ReadonlyMap<string, FileLinks>;
+  readonly records: ImportedRecords;
+}
+
 export function resolveLayer(
   files: readonly ParsedFile[],
   outer: Names,
   home: Home,
   mentions?: Mention[],
-  linksByFile: ReadonlyMap<string, FileLinks> = new Map(),
+  imports?: ImportedNames,
 ): ResolvedLayer {
   const errors = files.flatMap((file) => file.diagnostics);
   const declarations = files.flatMap((file) => file.declarations);
   const damaged = files
     .flatMap((file) => file.damagedNames)
     .concat(reportDuplicates(declarations, errors));
-  const globals = new Globals(outer, home, damaged, errors, mentions);
-  for (const [path, links] of linksByFile) globals.imports.set(path, new Imports(links, globals));
+  const records = new RecordTable(outer.records, home, imports?.records);
+  const globals = new Globals(outer, records, home, damaged, errors, mentions);
+  imports?.byFile.forEach((links, path) => globals.imports.set(path, new Imports(links, globals)));
   const types = declareTypes(declarations.filter(isType), globals);
   const definitions = resolveValues(declarations, types, globals);
   warnOfHiddenImports(files, globals);

@@ -1,6 +1,7 @@
 /** The records that a layer can see, found by their type or by the name of a field. */
 import { append, type Chain, toArray } from "../../grammar/chain.js";
 import type { Span } from "../support/diagnostics/diagnostic.js";
+import { memo } from "../support/memo.js";
 import type { Home } from "../support/symbols.js";
 import type { RecordEntry } from "./names.js";
 import type { Type } from "./type.js";
@@ -26,21 +27,27 @@ export function ownersNearestFirst({ owners }: Label): RecordEntry[] {
   return [...new Set(toArray(owners).reverse())];
 }
 
+/** Those of the modules that a layer imports, directly or not. A list has the nearest last. */
+export interface ImportedRecords {
+  of(typeId: number): RecordEntry | undefined;
+  withField(field: string): readonly RecordEntry[];
+  all(): readonly RecordEntry[];
+}
+
 export class RecordTable {
-  private readonly byType = new Map<number, RecordEntry>();
+  private readonly own = new Map<number, RecordEntry>();
+  /** Filled as fields are asked for. */
   private readonly byField = new Map<string, Chain<RecordEntry>>();
 
   constructor(
-    outer: readonly RecordEntry[],
+    private readonly outer: readonly RecordEntry[],
     private readonly home: Home,
-  ) {
-    for (const record of outer) this.show(record);
-  }
+    private readonly imported?: ImportedRecords,
+  ) {}
 
-  /** Makes it the nearest record that has its fields. */
+  /** Makes one of the layer's own the nearest record that has its fields. */
   show(record: RecordEntry): void {
-    this.byType.set(record.symbol.id, record);
-    if (this.isHidden(record)) return;
+    this.own.set(record.symbol.id, record);
     for (const { symbol } of record.labels) {
       this.byField.set(symbol.name, append(this.ownersOf(symbol.name), record));
     }
@@ -51,19 +58,28 @@ export class RecordTable {
   }
 
   of(type: Type): RecordEntry | undefined {
-    return type.kind === "constructed" ? this.byType.get(type.symbol.id) : undefined;
+    if (type.kind !== "constructed") return undefined;
+    const { id } = type.symbol;
+    const near = this.own.get(id) ?? this.imported?.of(id);
+    return near ?? this.outer.find(({ symbol }) => symbol.id === id);
   }
 
   ownersOf(field: string): Chain<RecordEntry> {
-    return this.byField.get(field) ?? null;
+    return memo(this.byField, field, () => {
+      const outer = this.outer.filter((record) => indexOfField(record, field) >= 0);
+      return [...outer, ...(this.imported?.withField(field) ?? [])]
+        .filter((record) => !this.isHidden(record))
+        .reduce<Chain<RecordEntry>>(append, null);
+    });
   }
 
   /** The hidden ones too. */
   all(): RecordEntry[] {
-    return [...this.byType.values()];
+    return [...this.outer, ...(this.imported?.all() ?? []), ...this.own.values()];
   }
 
   fieldNames(): Iterable<string> {
-    return this.byField.keys();
+    const shown = this.all().filter((record) => !this.isHidden(record));
+    return new Set(shown.flatMap(({ labels }) => labels.map(({ symbol }) => symbol.name)));
   }
 }

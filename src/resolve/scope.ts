@@ -11,7 +11,7 @@ import type { Entries } from "./modules/module-names.js";
 import type { Meaning, Mention } from "./mentions.js";
 import type { ConstructorEntry, Names, TypeEntry } from "./names.js";
 import type { Variable } from "./resolved.js";
-import { RecordTable } from "./record-table.js";
+import type { RecordTable } from "./record-table.js";
 
 /** A search compares against every name, so a file full of unknown ones gets only so many. */
 const MAX_SUGGESTIONS = 100;
@@ -46,6 +46,7 @@ export class Globals {
 
   constructor(
     outer: Names,
+    records: RecordTable,
     home: Home,
     damaged: Iterable<string>,
     diagnostics: Diagnostic[],
@@ -56,7 +57,7 @@ export class Globals {
     }
     this.types = new Map(outer.types.map((entry) => [entry.name, entry]));
     this.constructors = new Map(outer.constructors.map((entry) => [entry.symbol.name, entry]));
-    this.records = new RecordTable(outer.records, home);
+    this.records = records;
     this.home = home;
     this.damaged = new Set(damaged);
     this.diagnostics = diagnostics;

@@ -2,6 +2,7 @@
 import { isBuiltin, partsOf } from "../resolve/primitives.js";
 import type { DataTypes } from "../resolve/type.js";
 import { stronglyConnectedComponents } from "../support/graph.js";
+import { memo } from "../support/memo.js";
 import { mayHold } from "../types/holds.js";
 import { printType } from "../types/print.js";
 import type { Binder, DataType, Definition, Expression, Type } from "../types/typed.js";
@@ -12,6 +13,30 @@ export function expressionsIn(root: Expression): Expression[] {
   const found = [root];
   for (const next of found) for (const child of children(next)) found.push(child);
   return found;
+}
+
+/** What the questions about the whole program need of one top-level value. */
+export interface Sites {
+  /** Each use of a global, and of a polymorphic local. */
+  readonly uses: readonly Expression[];
+  readonly channels: readonly Expression[];
+  readonly polymorphic: readonly Binder[];
+}
+
+/** Kept, so that an editor does not walk the modules that an edit leaves alone. */
+const sites = new WeakMap<Expression, Sites>();
+
+export function sitesIn(root: Expression): Sites {
+  return memo(sites, root, () => {
+    const all = expressionsIn(root);
+    const isUse = (each: Expression): boolean =>
+      each.kind === "global" || (each.kind === "local" && each.typeArguments.length > 0);
+    return {
+      uses: all.filter(isUse),
+      channels: all.filter(({ kind, type }) => kind === "intrinsic" && isBuiltin(type, "Chan")),
+      polymorphic: all.flatMap(ownBinders).filter(({ generics }) => generics.length > 0),
+    };
+  });
 }
 
 function typesIn(roots: readonly Type[]): Type[] {
@@ -74,10 +99,9 @@ export function knottingChannels(
   definitions: readonly Definition[],
   dataTypes: DataTypes,
 ): Map<Expression, Obstacle> {
-  const expressions = definitions.flatMap(({ value }) => expressionsIn(value));
-  const makers = expressions.filter(
-    ({ kind, type }) => kind === "intrinsic" && isBuiltin(type, "Chan"),
-  );
+  const found = definitions.map(({ value }) => sitesIn(value));
+  const expressions = found.flatMap(({ uses }) => uses);
+  const makers = found.flatMap(({ channels }) => channels);
   const carried = new Set<number>();
   const carry = (types: readonly Type[]): void => {
     for (const type of typesIn(types)) if (type.kind === "variable") carried.add(type.id);
@@ -89,7 +113,7 @@ export function knottingChannels(
   const binders = new Map<number, Binder>();
   for (const binder of [
     ...definitions.map((each) => each.binder),
-    ...expressions.flatMap(ownBinders),
+    ...found.flatMap(({ polymorphic }) => polymorphic),
   ]) {
     binders.set(binder.id, binder);
   }

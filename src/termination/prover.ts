@@ -6,7 +6,7 @@ import { memo } from "../support/memo.js";
 import type { Definition, Expression, Pattern, TypedProgram } from "../types/typed.js";
 import { subpatterns } from "../types/walk.js";
 import { endlessCycles } from "./cycles.js";
-import { expressionsIn, knottingChannels, selfApplyingTypes } from "./knots.js";
+import { expressionsIn, knottingChannels, selfApplyingTypes, sitesIn } from "./knots.js";
 import { ReferenceFinder } from "./references.js";
 import { type Obstacle, obstacleOf } from "./refusals.js";
 
@@ -64,7 +64,7 @@ export class Prover {
   /** What is trusted is not looked into, so it uses nothing. */
   usesIn(user: Definition): readonly Use[] {
     return memo(this.uses, user, () =>
-      (isTrusted(user) ? [] : expressionsIn(user.value)).flatMap((expression) => {
+      (isTrusted(user) ? [] : sitesIn(user.value).uses).flatMap((expression) => {
         const definition = expression.kind === "global" && this.byId.get(expression.id);
         return definition ? [{ definition, span: expression.span }] : [];
       }),

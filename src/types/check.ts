@@ -74,7 +74,7 @@ export function checkProgram(
   options: CheckOptions,
 ): CheckedProgram {
   const graph = loadGraph(files, options.modules ?? NO_MODULES, (file) => parseFile(file));
-  const linker = new Linker(library.environment, { keepsMentions: false });
+  const linker = new Linker(library.environment, { isForEditor: false });
   const { units, whole: layer } = linker.link(graph, PROGRAM);
   const parsed = units.flatMap((unit) => unit.parsed);
   const sources = units.flatMap((unit) => unit.sources);

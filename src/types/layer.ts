@@ -1,6 +1,5 @@
 /** Checks one layer of a program against those below it: built-ins, library, then user files. */
-import type { FileLinks } from "../resolve/modules/imports.js";
-import { resolveLayer } from "../resolve/layer.js";
+import { type ImportedNames, resolveLayer } from "../resolve/layer.js";
 import type { Diagnostic, Span } from "../support/diagnostics/diagnostic.js";
 import { type Home, isProgram } from "../support/symbols.js";
 import type { ParsedFile } from "../syntax/parse.js";
@@ -34,9 +33,7 @@ export interface Layer {
   readonly exports: Environment;
 }
 
-/** What the imports of a layer's files stand for. */
-export interface LayerImports {
-  readonly byFile: ReadonlyMap<string, FileLinks>;
+export interface LayerImports extends ImportedNames {
   /** Those of every module that is imported. */
   readonly values: readonly ValueEntry[];
 }
@@ -48,7 +45,7 @@ export function checkLayer(
   mentions?: Mention[],
   imports?: LayerImports,
 ): Layer {
-  const { types, ...resolved } = resolveLayer(files, below, home, mentions, imports?.byFile);
+  const { types, ...resolved } = resolveLayer(files, below, home, mentions, imports);
   markUnordered(types.flatMap(({ dataType }) => dataType ?? []));
   const outer = { ...below, values: [...below.values, ...(imports?.values ?? [])] };
   const diagnostics = [...resolved.errors];

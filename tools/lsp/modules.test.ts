@@ -68,3 +68,36 @@ test("an imported file has its diagnostics, and its unsaved text counts", async 
   editor.open("@private let n = 1", uriOf("parts/faulty.rizz"));
   expect((await next)[0].message).toContain("`n` is private");
 });
+
+test.each([
+  {
+    part: "@total fun down n = if n <= 0 then 0 else down (n - 1‸)",
+    user: "@total fun f n = Part.down n",
+    typed: " + 1",
+    wanted: /`f` is `@total`, but may not end because of `down`/,
+  },
+  {
+    part: "@in_place fun swap (a, b) = ‸(b, a)",
+    user: "@in_place fun f p = Part.swap p",
+    typed: "if a == b then snd ((a, a), (b, b)) else ",
+    wanted: /`f` is not in place, as this call of `swap` may allocate/,
+  },
+])(
+  "breaking $part while typing shows there and in its importer",
+  async (each) => {
+    const user = editor.open(`import "part"\n${each.user}`, uriOf("user.rizz"));
+    const part = editor.open(each.part, uriOf("part.rizz"));
+    const shown = (uri: string) => editor.published.get(uri)?.map(({ message }) => message);
+    const expectShown = (own: unknown[], importers: unknown[]) =>
+      vi.waitFor(() => expect([part.uri, user.uri].map(shown)).toEqual([own, importers]), 30_000);
+    await expectShown([], []);
+    part.type(each.typed);
+    const own = expect.stringMatching(/^`(down|swap)` is/);
+    await expectShown([own], [expect.stringMatching(each.wanted)]);
+    part.type("", each.typed.length);
+    await expectShown([], []);
+    user.close();
+    part.close();
+  },
+  120_000,
+);

@@ -29,7 +29,7 @@ export class ModuleCache {
   }
 
   linkerOn(below: CheckedLibrary): Linker {
-    return memo(this.linkers, below, () => new Linker(below.environment, { keepsMentions: true }));
+    return memo(this.linkers, below, () => new Linker(below.environment, { isForEditor: true }));
   }
 
   keepOnly(paths: ReadonlySet<string>): void {

@@ -60,6 +60,16 @@ export class NameIndex {
     return this.byFile.get(path) ?? [];
   }
 
+  /** False only if the file has no use of the entity. It spares indexing such a file. */
+  mayUse(path: string, { name, span }: Entity): boolean {
+    const unit = this.unread.get(path);
+    if (unit === undefined || span?.file === path) return true;
+    return unit.mentions.some(({ meaning }) => {
+      const isNamed = "name" in meaning && meaning.name === name;
+      return isNamed && this.entities.get(meaning.id)?.span?.file === span?.file;
+    });
+  }
+
   /** A cursor just after a name is still on it. */
   at(path: string, offset: number): Occurrence | undefined {
     const occurrences = this.inFile(path);

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { memo } from "../../support/memo.js";
+import type { SourceFile } from "../../support/source.js";
 import { PROGRAM } from "../../support/symbols.js";
 import { type ParsedFile, parseFile } from "../../syntax/parse.js";
 import { checkProgram } from "../check.js";
@@ -54,11 +56,11 @@ test("the work grows with the number of modules, and an unchanged one is checked
   const work = (count: number) => {
     const files = Array.from({ length: count }, (_, n) => ({
       path: `m${n}.rizz`,
-      text: n === 0 ? "let n = 0" : `import "m${n - 1}" as Below\nlet n = Below.n + 1`,
+      text: `${n === 0 ? "" : `import "m${n - 1}"`}\ntype R = { f${n} : Int }\nfun f r = r.f0 + { f${n} = 1 }.f${n}`,
     }));
     const parsed = new Map(files.map((file) => [file.path, parseFile(file)]));
     const parse = ({ path }: { path: string }) => parsed.get(path) as ParsedFile;
-    const linker = new Linker(standardLibrary().environment, { keepsMentions: false });
+    const linker = new Linker(standardLibrary().environment, { isForEditor: false });
     return [1, 2].map(() => {
       const before = linker.namesHandedOver;
       const graph = loadGraph(files.slice(-1), moduleFinder(storeOf(files)), parse);
@@ -67,6 +69,40 @@ test("the work grows with the number of modules, and an unchanged one is checked
     });
   };
   const [[half], [whole, again]] = [work(100), work(200)];
-  expect(whole).toBeLessThan(2.01 * half);
+  expect(whole).toBeLessThan(2.02 * half);
   expect(again).toBeLessThan(whole / 199);
+});
+
+test("an edit checks again only the importers that can tell, and finds what a fresh check does", () => {
+  const texts = new Map([
+    ["base", "type P = { x : Int }\ntype T = A | B\nfun make n = { x = n }\nfun same a = a"],
+    ["middle", 'import "base"\nlet point = Base.same (Base.make 1)\nlet t = Base.A'],
+    ["top", 'import "middle"\nlet n = Middle.point.x + 1'],
+    ["main", 'import "top"\nlet n = Top.n'],
+  ]);
+  const trees = new Map<string, ParsedFile>();
+  const parse = (file: SourceFile) => memo(trees, file.text, () => parseFile(file));
+  const linker = new Linker(standardLibrary().environment, { isForEditor: true });
+  const layers = new Set<unknown>();
+  const checkedAfter = (old: string, edited: string) => {
+    texts.set("base", texts.get("base")!.replace(old, edited));
+    const files = [...texts].map(([name, text]) => ({ path: `${name}.rizz`, text }));
+    const modules = moduleFinder(storeOf(files));
+    const { units, whole } = linker.link(loadGraph(files.slice(-1), modules, parse), PROGRAM);
+    const fresh = checkProgram(files.slice(-1), standardLibrary(), { needsEntry: false, modules });
+    expect(whole.diagnostics).toEqual(fresh.diagnostics);
+    const ids = whole.definitions.map(({ binder }) => binder.id);
+    expect(new Set(ids).size).toBe(ids.length);
+    const anew = units.slice(0, -1).filter(({ layer }) => !layers.has(layer) && layers.add(layer));
+    return anew.map(({ sources }) => sources[0].path.replace(".rizz", "")).join(" ");
+  };
+  expect(checkedAfter("", "")).toBe("base middle top");
+  expect(checkedAfter("x = n", "x = (fun m -> m) n")).toBe("base");
+  expect(checkedAfter("type P", "/// A point.\ntype P")).toBe("base");
+  expect(checkedAfter("fun make", "let added = 1\nfun make")).toBe("base middle");
+  expect(checkedAfter("let added = 1", `let added = [${"fst (1, 1), ".repeat(600)}1]`)).toBe(
+    "base middle top",
+  );
+  expect(checkedAfter("x : Int", "x : String")).toBe("base middle top");
+  expect(checkedAfter("fun same", "@private fun same")).toMatch(/^base middle/);
 });

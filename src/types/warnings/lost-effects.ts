@@ -1,5 +1,6 @@
 /** Warnings for effects that a program sets up, but that never take place. */
 import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
+import { memo } from "../../support/memo.js";
 import type { Environment, Scheme } from "../environment.js";
 import { builtinName } from "../../resolve/primitives.js";
 import {
@@ -12,7 +13,7 @@ import {
   type Traits,
   WAITS,
 } from "./reach.js";
-import type { Definition, Expression } from "../typed.js";
+import type { Binding, Definition, Expression } from "../typed.js";
 import { arityOf } from "../values.js";
 import { children } from "../walk.js";
 
@@ -45,6 +46,32 @@ function nodesOf(root: Expression): Expression[] {
   return nodes;
 }
 
+/** The few parts of a top-level value that a warning can start from. */
+interface Outline {
+  /** Of functions and signals that nothing uses. */
+  readonly unused: readonly Binding[];
+  /** The uses of globals, and the calls that are given a signal, in source order. */
+  readonly links: readonly Expression[];
+}
+
+/** Kept, so that an editor does not walk the modules that an edit leaves alone. */
+const outlines = new WeakMap<Expression, Outline>();
+
+function outlineOf(root: Expression): Outline {
+  return memo(outlines, root, () => {
+    const nodes = nodesOf(root);
+    const used = new Set(nodes.flatMap((node) => (node.kind === "local" ? node.id : [])));
+    const isUnused = ({ pattern }: Binding): boolean =>
+      pattern.kind === "wildcard" || (pattern.kind === "bind" && !used.has(pattern.binder.id));
+    const unused = nodes
+      .flatMap((node) => (node.kind === "let" ? node.bindings.filter(isUnused) : []))
+      .filter(({ value: { type } }) => type.kind === "function" || isSignalOrLater(type));
+    const takesSignal = (node: Expression): boolean =>
+      node.kind === "apply" && node.args.some(({ type }) => isSignalOrLater(type));
+    return { unused, links: nodes.filter((node) => node.kind === "global" || takesSignal(node)) };
+  });
+}
+
 /** The expressions that can give this one's value. */
 function resultsOf(expression: Expression): Expression[] {
   switch (expression.kind) {
@@ -65,9 +92,10 @@ class LostEffects {
   private readonly environment: Environment;
   private readonly schemes: ReadonlyMap<number, Scheme>;
   private readonly reach: Reach;
-  private readonly nodes: readonly Expression[];
-  /** Of the globals and of the locals that a `let` names. */
-  private readonly values = new Map<number, Expression>();
+  private readonly globals: ReadonlyMap<number, Expression>;
+  private readonly entered = new Set<Expression>();
+  /** Of the locals that a `let` names, in the values that were entered. */
+  private readonly locals = new Map<number, Expression>();
   private readonly useCounts = new Map<number, number>();
   private readonly acting = new Map<Expression, boolean>();
   private readonly discardedBodies = new Set<Expression>();
@@ -79,28 +107,37 @@ class LostEffects {
     this.reach = new Reach(
       new Map(environment.values.map(({ symbol, traits }) => [symbol.id, traits])),
     );
-    this.nodes = definitions.flatMap(({ value }) => nodesOf(value));
-    for (const { binder, value } of definitions) {
-      this.values.set(binder.id, value);
-      this.reach.of(value);
-    }
-    for (const node of this.nodes) {
+    this.globals = new Map(definitions.map(({ binder, value }) => [binder.id, value]));
+  }
+
+  /** A top-level value must be entered before anything is asked about its parts. */
+  private enter(root: Expression): Expression {
+    if (this.entered.has(root)) return root;
+    this.entered.add(root);
+    this.reach.of(root);
+    for (const node of nodesOf(root)) {
       if (node.kind === "local") this.useCounts.set(node.id, this.usesOf(node.id) + 1);
       for (const { pattern, value } of node.kind === "let" ? node.bindings : []) {
-        if (pattern.kind === "bind") this.values.set(pattern.binder.id, value);
+        if (pattern.kind === "bind") this.locals.set(pattern.binder.id, value);
       }
     }
+    return root;
+  }
+
+  private valueNamed(id: number): Expression | undefined {
+    const global = this.globals.get(id);
+    return global ? this.enter(global) : this.locals.get(id);
   }
 
   /** A top-level value lives as long as the program, so no signal is lost there. */
   checkUnusedBindings(): void {
     for (const { binder, value } of this.definitions) {
-      if (binder.name === "_" && this.schemes.has(binder.id)) this.checkDiscarded(value);
+      if (binder.name === "_" && this.schemes.has(binder.id))
+        this.checkDiscarded(this.enter(value));
     }
-    const bindings = this.nodes.flatMap((node) => (node.kind === "let" ? node.bindings : []));
+    const suspects = this.definitions.filter(({ value }) => outlineOf(value).unused.length > 0);
+    const bindings = suspects.flatMap(({ value }) => outlineOf(this.enter(value)).unused);
     for (const { pattern, value } of bindings) {
-      const isUnused = pattern.kind === "bind" && this.usesOf(pattern.binder.id) === 0;
-      if (pattern.kind !== "wildcard" && !isUnused) continue;
       const isNamed = pattern.kind === "bind" && !pattern.binder.name.startsWith("_");
       if (!isNamed || this.has(value, EVENT_LOOP)) this.checkDiscarded(value);
       if (isSignalOrLater(value.type) && this.has(value, WAITS | MAY_WAIT) && this.acts(value)) {
@@ -145,9 +182,10 @@ class LostEffects {
     // Iterating a set reaches what is added on the way.
     const running = new Set([main, ...initialised.filter(({ kind }) => kind !== "lambda")]);
     for (const root of running) {
-      for (const node of nodesOf(root)) {
-        const named = node.kind === "global" ? this.values.get(node.id) : undefined;
+      for (const node of outlineOf(root).links) {
+        const named = node.kind === "global" ? this.globals.get(node.id) : undefined;
         if (named !== undefined) running.add(named);
+        if (node.kind === "apply") this.enter(root);
         if (!this.awaitsEvents(node)) continue;
         const message = "this waits for events, but the event loop is never started";
         return this.warn(node.span, message, "end `entry` with `start_event_loop ()`");
@@ -184,7 +222,7 @@ class LostEffects {
         return arityOf(result, this.schemes) > 0 && this.has(result, EFFECT);
       case "local":
         // Another use may keep a signal.
-        return (isFunction || this.usesOf(result.id) === 1) && acts(this.values.get(result.id));
+        return (isFunction || this.usesOf(result.id) === 1) && acts(this.valueNamed(result.id));
       case "reactive":
         return result.form === "signal" ? acts(result.args[1]) : result.args.some(acts);
       case "apply": {
@@ -201,7 +239,7 @@ class LostEffects {
   /** If this gives one of the program's own functions just the arguments that it takes. */
   private calledBody(call: Expression): Expression | undefined {
     if (call.kind !== "apply" || !("id" in call.callee)) return undefined;
-    const callee = this.values.get(call.callee.id);
+    const callee = this.valueNamed(call.callee.id);
     if (callee?.kind !== "lambda" || callee.params.length !== call.args.length) return undefined;
     return callee.body;
   }

@@ -2,6 +2,7 @@
 import { DataTypes } from "../../resolve/type.js";
 import type { Diagnostic, Span } from "../../support/diagnostics/diagnostic.js";
 import { abbreviate } from "../../support/diagnostics/wording.js";
+import { memo } from "../../support/memo.js";
 import { coverageOf } from "./coverage.js";
 import { alternativesOf, canMatch } from "./pattern-heads.js";
 import { haveSameHead } from "../../resolve/primitives.js";
@@ -15,6 +16,9 @@ const UNREACHABLE = "this arm is unreachable";
 const NO_ARM = "a value that no arm matches is a runtime error";
 const ONE_CODE_POINT =
   "the head of a string is exactly one code point; `string_starts_with` tests for a longer prefix";
+
+/** For an editor. A definition is checked anew, and so is another, once a type in its reach changes. */
+const known = new WeakMap<Definition, readonly Diagnostic[]>();
 
 export function takenArmHint(inner: Span): string {
   return `the inner \`match\` on line ${inner.line} took this arm; if it is the outer one's, put the inner \`match\` in parentheses`;
@@ -116,6 +120,10 @@ export function coverageWarnings(
     incomplete.length = depth;
   }
 
-  for (const { value } of definitions) visit(value);
-  return warnings;
+  return definitions.flatMap((definition) =>
+    memo(known, definition, () => {
+      visit(definition.value);
+      return warnings.splice(0);
+    }),
+  );
 }

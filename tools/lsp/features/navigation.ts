@@ -14,6 +14,7 @@ function entityAt({ analysis, path, offset }: Cursor): Entity | undefined {
 }
 
 export function occurrencesIn(analysis: Analysis, path: string, entity: Entity): Occurrence[] {
+  if (!analysis.names.mayUse(path, entity)) return [];
   return analysis.names.inFile(path).filter((found) => isSameEntity(entity, found.entity));
 }
 
@@ -23,10 +24,14 @@ export function definitionAt(cursor: Cursor, workspace: Workspace): Location | u
 }
 
 /** In every program that has it. A file that several of them share is listed once. */
-export function locationsOf(entity: Entity, workspace: Workspace): Map<Occurrence, Location> {
+export function locationsOf(
+  entity: Entity,
+  workspace: Workspace,
+  analyses = workspace.analysesWith(entity),
+): Map<Occurrence, Location> {
   const locations = new Map<Occurrence, Location>();
   const seen = new Set<string>();
-  for (const analysis of workspace.analysesWith(entity)) {
+  for (const analysis of analyses) {
     for (const { path } of analysis.files) {
       for (const occurrence of occurrencesIn(analysis, path, entity)) {
         const place = `${occurrence.span.start}:${path}`;

@@ -65,12 +65,13 @@ export function prepareRename(
 export function rename(cursor: Cursor, newName: string, workspace: Workspace): WorkspaceEdit {
   const { entity } = targetAt(cursor, workspace);
   requireSpelling(newName, entity);
-  for (const analysis of workspace.analysesWith(entity)) {
+  const analyses = workspace.analysesWith(entity);
+  for (const analysis of analyses) {
     requireAllUsesKnown(analysis, entity.name);
     requireSameMeaning(analysis, renamed(analysis, entity, newName), newName);
   }
   const changes: Record<string, TextEdit[]> = {};
-  for (const [occurrence, { uri, range }] of locationsOf(entity, workspace)) {
+  for (const [occurrence, { uri, range }] of locationsOf(entity, workspace, analyses)) {
     (changes[uri] ??= []).push({ range, newText: renamedText(occurrence, newName) });
   }
   return { changes };
@@ -119,7 +120,9 @@ function requireSameMeaning(before: Analysis, after: Analysis, newName: string):
     const added = errors.find((message) => !known.includes(message)) ?? errors[0];
     throw refusal(`\`${newName}\` would cause an error: ${added}`);
   }
-  const [old, changed] = [before, after].map(bindingsOf);
+  // In a file without the new name, nothing was renamed and nothing can be captured.
+  const paths = after.files.filter(({ text }) => text.includes(newName)).map(({ path }) => path);
+  const [old, changed] = [before, after].map((analysis) => bindingsOf(analysis, paths));
   const moved = old.find(({ meaning }, position) => meaning !== changed.at(position)?.meaning);
   if (moved === undefined) return;
   const { name, span } = moved.occurrence;
@@ -127,8 +130,11 @@ function requireSameMeaning(before: Analysis, after: Analysis, newName: string):
 }
 
 /** What each name means, in a form that renaming keeps: which of the names is its definition. */
-function bindingsOf(analysis: Analysis): { occurrence: Occurrence; meaning?: number | string }[] {
-  const occurrences = analysis.files.flatMap(({ path }) => analysis.names.inFile(path));
+function bindingsOf(
+  analysis: Analysis,
+  paths: readonly string[],
+): { occurrence: Occurrence; meaning?: number | string }[] {
+  const occurrences = paths.flatMap((path) => analysis.names.inFile(path));
   const positions = new Map<Entity | undefined, number>();
   occurrences.forEach(({ entity, isDefinition }, position) => {
     if (isDefinition) positions.set(entity, position);
