@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
 import { productivity } from "../../src/termination/index.js";
 import { attack } from "./attack.js";
-import { checkerWith, FAULTS, faultyText } from "./faults.js";
+import { faultyText } from "../faults/in-memory.js";
+import { checkerWith, FAULTS } from "./faults.js";
 
 it("every mutated program that is accepted ends", async () => {
   const { accepted, refused, wronglyAccepted } = await attack(productivity, 100);

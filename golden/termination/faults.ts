@@ -1,9 +1,6 @@
 /** Faults to plant in the proof of termination. Each makes it accept some program that never ends. */
-import { build, type Plugin } from "esbuild";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { packageRoot } from "../../cbackend/package-root.js";
-import { type Patch, plant } from "../faults/fault.js";
+import type { Patch } from "../faults/fault.js";
+import { importWith } from "../faults/in-memory.js";
 import type { Checker } from "./attack.js";
 
 const FOLDER = "src/termination";
@@ -82,29 +79,7 @@ export const FAULTS: Readonly<Record<string, Patch>> = {
   ),
 };
 
-export function faultyText(patch: Patch): string {
-  return plant(patch, readFileSync(join(packageRoot(), patch.file), "utf8"));
-}
-
-/** A copy of the checker, built in memory. */
 export async function checkerWith(patch: Patch): Promise<Checker> {
-  const planter: Plugin = {
-    name: "plant",
-    setup: (builder) => {
-      builder.onLoad({ filter: /\.ts$/ }, ({ path }) =>
-        path === join(packageRoot(), patch.file)
-          ? { contents: faultyText(patch), loader: "ts" }
-          : undefined,
-      );
-    },
-  };
-  const { outputFiles } = await build({
-    entryPoints: [join(packageRoot(), FOLDER, "index.ts")],
-    bundle: true,
-    write: false,
-    format: "esm",
-    plugins: [planter],
-  });
-  const url = `data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`;
-  return ((await import(url)) as { productivity: Checker }).productivity;
+  return ((await importWith(patch, `${FOLDER}/index.ts`)) as { productivity: Checker })
+    .productivity;
 }

@@ -27,9 +27,15 @@ function firstNodes(block: Block, test: (place: Place) => boolean): Node[] {
   return found;
 }
 
+/** The printing or `==` of a type has the place of its first use, but is no code of that line. */
+export function isDerived({ lineage, place }: IrFunction, { userFiles }: Program): boolean {
+  return lineage.definition.home.origin === "builtin" && (userFiles?.has(place.file) ?? false);
+}
+
 export function nodesOfLine(program: Program, file: string, line: number): Node[] {
   const isOnLine = (place: Place): boolean => place.line === line && place.file === file;
   return program.functions.flatMap((fn) => {
+    if (isDerived(fn, program)) return [];
     const nodes = firstNodes(fn.body, isOnLine);
     return nodes.length === 0 && isOnLine(fn.place) ? entriesOf(fn) : nodes;
   });

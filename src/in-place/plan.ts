@@ -8,7 +8,8 @@ import { Refusal } from "./refusals.js";
 import type { Source } from "./source.js";
 import { type Plan, UseFinder } from "./uses.js";
 import { type Code, UNIQUE } from "./values.js";
-import { type Outcome, Walker } from "./walker.js";
+import type { Outcome, Task } from "./walk.js";
+import { walkFunction } from "./walker.js";
 
 export const BEST_OUTCOME: Outcome = { result: UNIQUE, storesShared: false };
 
@@ -29,20 +30,18 @@ export class Planner {
     const { lambda } = code;
     if (this.planned.has(lambda)) return;
     this.planned.add(lambda);
-    const walker = new Walker(
-      {
-        source: this.source,
-        uses: new UseFinder(),
-        plan: this.plan,
-        giveUp: (constructor, why) => this.failures.set(constructor, why),
-        mayBuild: true,
-        outcomeOf: () => BEST_OUTCOME,
-        noteAddition: () => undefined,
-      },
-      { code: { ...code, types: new Map() }, args: lambda.params.map(() => ({ sharing: UNIQUE })) },
-    );
+    const task: Task = {
+      source: this.source,
+      uses: new UseFinder(),
+      plan: this.plan,
+      giveUp: (constructor, why) => this.failures.set(constructor, why),
+      mayBuild: true,
+      outcomeOf: () => BEST_OUTCOME,
+      noteAddition: () => undefined,
+    };
+    const args = lambda.params.map(() => ({ sharing: UNIQUE }));
     try {
-      walker.run();
+      walkFunction(task, { code: { ...code, types: new Map() }, args });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.stops.set(lambda, error);

@@ -10,7 +10,8 @@ import { READ_FIRST, Refusal, refusal } from "./refusals.js";
 import type { Source } from "./source.js";
 import { UseFinder } from "./uses.js";
 import { type Code, keyOfType, union, UNIQUE } from "./values.js";
-import { type Call, type Outcome, Walker } from "./walker.js";
+import type { Call, Outcome } from "./walk.js";
+import { walkFunction } from "./walker.js";
 
 const MAX_CONTEXTS = 2000;
 
@@ -72,7 +73,7 @@ export class Proof {
     const { source, planner } = this;
     const { call, outcome } = context;
     planner.planFor(call.code);
-    const found = new Walker(
+    const found = walkFunction(
       {
         source,
         uses: new UseFinder(planner.plan),
@@ -87,7 +88,7 @@ export class Proof {
         noteAddition: (variable) => this.additions.add(variable),
       },
       call,
-    ).run();
+    );
     const result = union(outcome.result, found.result);
     const storesShared = outcome.storesShared || found.storesShared;
     if (result === outcome.result && storesShared === outcome.storesShared) return;

@@ -1,5 +1,6 @@
 /** The ways in which an editor moves through a run. Steps by line stop only in the user's files. */
 import type { Context } from "../../interp/debugger/context.js";
+import { isDerived } from "../../interp/debugger/stops.js";
 import { seekBackwards } from "../../interp/debugger/time/search.js";
 import type { Place } from "../../src/support/diagnostics/diagnostic.js";
 
@@ -28,8 +29,9 @@ export function isUsers({ program: { userFiles } }: Context, { file }: Place): b
 }
 
 function usersPlace(context: Context): Place | undefined {
-  const place = context.timeline.state.op?.node?.place;
-  return place && isUsers(context, place) ? place : undefined;
+  const { op, image } = context.timeline.state;
+  if (!op?.node || !isUsers(context, op.node.place)) return undefined;
+  return isDerived(image.codeOf(op.owner).source, context.program) ? undefined : op.node.place;
 }
 
 function isSameLine(left: Place, right: Place | undefined): boolean {

@@ -6,6 +6,7 @@ import { PassThrough } from "node:stream";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { afterAll, expect, test } from "vitest";
+import { scratchFolder } from "../../verify/testing/scratch-folder.js";
 import { Session } from "./session.js";
 
 const cwd = mkdtempSync(join(tmpdir(), "rizzo-test-"));
@@ -147,6 +148,32 @@ test("a value opens to its fields, count and holders, and its count can be watch
   await expect(client.children(sizes)).rejects.toThrow("the run has moved");
   await expect(client.value("step")).rejects.toThrow("there is no `step`");
 });
+
+test("a recording replays its events, seed and calls, and can be gone back into", async () => {
+  const folder = scratchFolder({
+    "main.rizz": `fun answer line =
+  let reply = (line, environment "GUEST", random_int 1000000, now ()) in
+  "\\(reply)"
+fun entry _ = console_out_signal ("" :: map_l answer (mk_sig (wait console))); start_event_loop ()
+`,
+  });
+  const live = { input: "one\ntwo\n", env: { GUEST: "only then" } };
+  const { stdout } = await folder.rizzo("sim main.rizz --record bug.events", live);
+  expect(stdout).toMatch(/one.*only then.*\n.*two/);
+
+  const client = editor();
+  await client.open({ cwd: folder.path, events: "bug.events", stopAtEnd: true });
+  await client.go("configurationDone");
+  expect(client.printed).toBe(stdout);
+  const source = { path: join(folder.path, "main.rizz") };
+  await client.setBreakpointsRequest({ source, breakpoints: [{ line: 3 }] });
+  expect(await client.go("reverseContinue")).toBe("breakpoint 3");
+  expect(await client.value("reply")).toContain("two");
+  await client.setBreakpointsRequest({ source, breakpoints: [] });
+  await client.go("continue");
+  expect(await client.exit("continue")).toBe(0);
+  expect(client.printed).toBe(stdout);
+}, 60_000);
 
 test("events come from the console, and a runtime error can be stepped back from", async () => {
   const client = editor();

@@ -4,6 +4,7 @@ import { isLetOf } from "../../src/ir/walk.js";
 import type { Expression } from "../../src/types/typed.js";
 import type { Annotation } from "./annotation.js";
 import type { Compiled, Copy } from "./compiled.js";
+import { writtenName } from "./names.js";
 
 /** The expressions whose value is the value of this one, with nothing left to do. */
 export function tailsOf(expression: Expression): Expression[] {
@@ -51,7 +52,8 @@ function explainReturn(copies: readonly Copy[], span: Span): Annotation | undefi
   const call = copies.findIndex(({ node }) => isLetOf(node, "call"));
   const drop = copies.at(call + 1)?.node;
   if (call < 0 || drop?.kind !== "dec") return undefined;
-  const detail = `it lends \`${drop.variable.name}\`, which is dropped afterwards, and cannot recur`;
+  const name = writtenName(drop.variable, span);
+  const detail = `it lends ${name ? `\`${name}\`` : "an argument"}, which is dropped afterwards, and cannot recur`;
   return { kind: "returns to drop", span, label: "not a tail call", detail };
 }
 

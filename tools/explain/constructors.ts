@@ -5,6 +5,7 @@ import { memo } from "../../src/support/memo.js";
 import { type Node, definitionsIn, forEachNode, isLetOf } from "../../src/ir/walk.js";
 import { type Annotation, describePlace } from "./annotation.js";
 import type { Compiled, Copy } from "./compiled.js";
+import { describeCell, writtenName } from "./names.js";
 import type { Ledger } from "../../src/ir/check/ledger.js";
 
 /** An instruction that gives a cell as a token, if the cell is unique. */
@@ -65,7 +66,8 @@ function explainReuse({ fn, node }: Copy, span: Span): Annotation | undefined {
   const condition = isCertain ? "which is always unique" : "if nothing else holds it";
   const where = describePlace(maker.place, span);
   const detail = `it is built in the \`${source.shape.name}\` cell given up at ${where}, ${condition}`;
-  return { kind: "reuses", span, label: `reuses ${source.cell.name}`, detail };
+  const name = writtenName(source.cell, span) ?? `the matched ${describeCell(source.shape)}`;
+  return { kind: "reuses", span, label: `reuses ${name}`, detail };
 }
 
 export function explainConstructor(span: Span, compiled: Compiled): Annotation | undefined {
@@ -77,8 +79,9 @@ export function explainConstructor(span: Span, compiled: Compiled): Annotation |
   }
   if (!allocates) return undefined;
   const borrowed = borrowedMatchAt(compiled.ledger, allocates);
+  const name = borrowed && writtenName(borrowed, span);
   const detail = borrowed
-    ? `the matched \`${borrowed.name}\` is only borrowed, so its cell cannot be reused`
+    ? `the matched ${name ? `\`${name}\`` : "value"} is only borrowed, so its cell cannot be reused`
     : "no matched cell of its size is given up before it";
   return { kind: "allocates", span, label: "allocates", detail };
 }

@@ -16,7 +16,7 @@ fun entry _ =
 `;
 
 function explained(level: 0 | 2, disabled: string[] = []) {
-  return explainProgram(typedProgram(SOURCE), { level, disabled }).map(
+  return explainProgram(typedProgram(SOURCE), { level, disabled: ["fuse-lists", ...disabled] }).map(
     ({ span, label, detail }) =>
       `${span.line} ${SOURCE.slice(span.start, span.end)}: ${label}: ${detail}`,
   );
@@ -37,6 +37,25 @@ describe("explainProgram", () => {
   it.each([0, 2] as const)("tells reuse from allocation at level %i", (level) => {
     expect(explained(level)).toContainEqual(expect.stringMatching(/^3 .* bump rest: reuses xs/));
     expect(explained(level)).toContainEqual(expect.stringMatching(/^7 n :: upto.*: allocates/));
+  });
+
+  it.each([0, 2] as const)("names a reused cell as the source does, at level %i", (level) => {
+    const program = typedProgram(`type Tree = Leaf | Node(Tree, Int, Tree)
+type Point = { x : Int, y : Int }
+fun grow n = if n <= 0 then Leaf else Node(grow (n - 1), n, grow (n - 2))
+fun named n = let tree = grow n in match tree with Node(l, x, r) -> Node(r, x, l) | Leaf -> Leaf
+fun unnamed n = match grow n with Node(l, x, r) -> Node(r, x, l) | Leaf -> Leaf
+@in_place fun turn (a, b) n = if n <= 0 then (b, a) else turn (a + b, a) (n - 1)
+@in_place fun move point = { point with x = point.x + 1 }
+fun entry _ = let n = random_int 9 in print (named n, unnamed n, turn (n, n) n, move { x = n, y = n })`);
+    const reuses = explainProgram(program, { level }).filter(({ kind }) => kind === "reuses");
+    expect(reuses.map(({ span, label }) => `${span.line} ${label}`)).toEqual([
+      "4 reuses tree",
+      "5 reuses the matched Node",
+      "6 reuses the matched pair",
+      "6 reuses the matched pair",
+      "7 reuses point",
+    ]);
   });
 
   it("finds loops, under a constructor only where that is optimised", () => {

@@ -3,6 +3,7 @@
  * type in the result is ground and every binder is new. A built-in that is not recursive is
  * written out at its use with the place of that use, so its errors name the caller's line.
  */
+import { isGenerated } from "../../in-place/name-cells.js";
 import type { Span } from "../../support/diagnostics/diagnostic.js";
 import { isUsers } from "../../support/symbols.js";
 import type {
@@ -168,7 +169,7 @@ class Monomorphiser {
   private copy(binder: Binder, context: Context): Binder {
     const type = context.types.apply(binder.type);
     const span = context.span ?? binder.span;
-    if (context.span) this.foreignBinders.add(this.nextId);
+    if (context.span || isGenerated(binder.id)) this.foreignBinders.add(this.nextId);
     return { id: this.nextId++, name: binder.name, type, generics: [], span };
   }
 

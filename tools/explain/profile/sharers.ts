@@ -26,7 +26,8 @@ function describe(holder: Holder, state: State): string {
     case "variable": {
       const { op, number } = holder.frame;
       const { definition } = state.image.codeOf(op.owner).source.lineage;
-      const owner = `\`${holder.variable.name}\` in ${definition.name}`;
+      const name = holder.variable.names?.at(-1)?.name;
+      const owner = `${name ? `\`${name}\`` : "an unnamed value"} in ${definition.name}`;
       return number === 0 || !op.node
         ? `${owner}, which is used again later`
         : `${owner}, kept across the call at ${formatPlace(op.node.place)}`;
