@@ -52,18 +52,20 @@ RZ_INLINE void rz_heap_lower(rz_dead_stack *dead, rz_ref field) {
   dead->top = field;
 }
 
-/* Frees the top cell, whose first `refs` fields are references, and says whether more are dead. */
-RZ_INLINE bool rz_heap_free_top(rz_dead_stack *dead, size_t refs, bool is_array) {
+/* Frees the top cell, which has `refs` references from slot `first` on, and says whether more are
+ * dead. */
+RZ_INLINE bool rz_heap_free_top(rz_dead_stack *dead, size_t first, size_t refs, bool is_array) {
   rz_ref cell = dead->top;
+  const rz_word *fields = RZ_FIELDS(cell) + first;
   size_t words = RZ_WORDS(cell);
   dead->top = NULL;
   /* Most cells have one or two references, which are spared the loop. */
   if (refs > 0) {
-    rz_heap_lower(dead, RZ_FIELDS(cell)[0].ref);
+    rz_heap_lower(dead, fields[0].ref);
     if (refs > 1) {
-      rz_heap_lower(dead, RZ_FIELDS(cell)[1].ref);
+      rz_heap_lower(dead, fields[1].ref);
       for (size_t slot = 2; slot < refs; slot++) {
-        rz_heap_lower(dead, RZ_FIELDS(cell)[slot].ref);
+        rz_heap_lower(dead, fields[slot].ref);
       }
     }
   }
@@ -86,13 +88,20 @@ RZ_INLINE bool rz_heap_free_top(rz_dead_stack *dead, size_t refs, bool is_array)
 static RZ_NOINLINE void rz_heap_destroy_any(rz_dead_stack dead) {
   for (bool has_more = true; has_more;) {
     size_t layout = RZ_LAYOUT(dead.top);
-    if (layout < RZ_FIRST_SPECIAL_LAYOUT) {
-      has_more = rz_heap_free_top(&dead, layout, false);
-    } else if (layout == RZ_LAYOUT_SCALAR_SIGNAL || layout == RZ_LAYOUT_REF_SIGNAL) {
+    /* A graph of signals is mostly these first two by turns: a signal, and its tail. */
+    if (layout == RZ_LAYOUT_SCALAR_SIGNAL) {
       rz_signal_retire(dead.top);
-      has_more = rz_heap_free_top(&dead, 2, false);
+      has_more = rz_heap_free_top(&dead, 1, 1, false);
+    } else if (layout == 1) {
+      has_more = rz_heap_free_top(&dead, 0, 1, false);
+    } else if (layout < RZ_FIRST_SPECIAL_LAYOUT) {
+      has_more = rz_heap_free_top(&dead, 0, layout, false);
+    } else if (layout == RZ_LAYOUT_REF_SIGNAL) {
+      rz_signal_retire(dead.top);
+      has_more = rz_heap_free_top(&dead, 0, 2, false);
     } else {
-      has_more = rz_heap_free_top(&dead, rz_heap_finalise(dead.top), layout == RZ_LAYOUT_ARRAY);
+      size_t refs = rz_heap_finalise(dead.top);
+      has_more = rz_heap_free_top(&dead, 0, refs, layout == RZ_LAYOUT_ARRAY);
     }
   }
 }
@@ -100,7 +109,7 @@ static RZ_NOINLINE void rz_heap_destroy_any(rz_dead_stack dead) {
 /* Plain data is destroyed in a loop that makes no call, and so saves no register. */
 RZ_INLINE void rz_heap_destroy_plain(rz_dead_stack dead) {
   while (RZ_LIKELY(RZ_LAYOUT(dead.top) < RZ_FIRST_SPECIAL_LAYOUT)) {
-    if (!rz_heap_free_top(&dead, RZ_LAYOUT(dead.top), false)) {
+    if (!rz_heap_free_top(&dead, 0, RZ_LAYOUT(dead.top), false)) {
       return;
     }
   }

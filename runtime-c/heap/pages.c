@@ -109,10 +109,19 @@ static void rz_pages_add_chunk(size_t count) {
   rz.pages.has_chunk = true;
 }
 
+/* On a small machine, a whole chunk might not fit beside what is there already. */
+static size_t rz_pages_in_next_chunk(void) {
+  size_t share = rz.pages.budget / 16 / RZ_PAGE_SIZE;
+  if (!rz.pages.has_chunk || share < RZ_FIRST_CHUNK_PAGES) {
+    return RZ_FIRST_CHUNK_PAGES;
+  }
+  return share < RZ_LATER_CHUNK_PAGES ? share : RZ_LATER_CHUNK_PAGES;
+}
+
 static rz_page *rz_pages_take_absent(void) {
   rz_pages_charge(RZ_PAGE_SIZE);
   if (rz.pages.with_room == NULL) {
-    rz_pages_add_chunk(rz.pages.has_chunk ? RZ_LATER_CHUNK_PAGES : RZ_FIRST_CHUNK_PAGES);
+    rz_pages_add_chunk(rz_pages_in_next_chunk());
   }
   rz_chunk *chunk = rz.pages.with_room;
   while (chunk->states[chunk->lowest_absent] != RZ_PAGE_ABSENT) {
