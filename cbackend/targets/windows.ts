@@ -13,13 +13,16 @@ const PLATFORM = joinPlatforms(HOSTED, OPERATING_SYSTEM, {
   features: { files: platformFiles("windows/files", "disk.c spawn.c") },
 });
 
-/** As Windows itself has it: with its own compiler, and no emulator. */
+/**
+ * As Windows itself has it: with its own compiler, and no emulator. A user's C may use POSIX threads,
+ * and their library is linked in, so that the executable still needs no DLL beside it.
+ */
 export const WINDOWS_AT_HOME: Target = {
   platform: PLATFORM,
   helperFiles: platformFiles("windows/foreign", "helper.c"),
   compilerParts: [],
   flags: [],
-  linkFlags: ["-lws2_32", "-s"],
+  linkFlags: ["-lws2_32", "-Wl,-Bstatic,-lwinpthread,-Bdynamic", "-s"],
   extension: ".exe",
   lacks: [],
 };

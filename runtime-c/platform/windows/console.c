@@ -86,30 +86,28 @@ void rzw_terminal_restore(void) {
   rzw_console.is_taken = false;
 }
 
-/* The system has no `wcwidth`. These are the main blocks of East Asian scripts, and of emoji. */
+/* The system has no `wcwidth`. These are the main blocks of combining marks, East Asian scripts and
+ * emoji. */
 static const struct {
   uint32_t first;
   uint32_t last;
-} rzw_wide_blocks[] = {
-    {0x1100, 0x115f}, {0x2e80, 0xa4cf}, {0xac00, 0xd7a3},   {0xf900, 0xfaff},   {0xfe30, 0xfe6f},
-    {0xff00, 0xff60}, {0xffe0, 0xffe6}, {0x1f300, 0x1faff}, {0x20000, 0x3fffd},
+  int columns;
+} rzw_blocks[] = {
+    {0x300, 0x36f, 0},     {0x1ab0, 0x1aff, 0}, {0x1dc0, 0x1dff, 0}, {0x200b, 0x200f, 0},
+    {0x20d0, 0x20ff, 0},   {0x3099, 0x309a, 0}, {0xfe00, 0xfe0f, 0}, {0xfe20, 0xfe2f, 0},
+    {0x1100, 0x115f, 2},   {0x2e80, 0xa4cf, 2}, {0xac00, 0xd7a3, 2}, {0xf900, 0xfaff, 2},
+    {0xfe30, 0xfe6f, 2},   {0xff00, 0xff60, 2}, {0xffe0, 0xffe6, 2}, {0x1f300, 0x1faff, 2},
+    {0x20000, 0x3fffd, 2},
 };
 
 int rzw_columns_of(const char *bytes, size_t size) {
-  wchar_t units[2];
+  wchar_t units[2] = {0};
   int count = MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, bytes, (int)size, units, 2);
-  if (count == 0 || size == 1) {
-    return 1;
-  }
-  WORD kind = 0;
-  if (count == 1 && GetStringTypeW(CT_CTYPE3, units, 1, &kind) && (kind & C3_NONSPACING) != 0) {
-    return 0;
-  }
   uint32_t point =
-      count == 1 ? units[0] : 0x10000u + ((units[0] & 0x3ffu) << 10) + (units[1] & 0x3ffu);
-  for (size_t index = 0; index < ARRAYSIZE(rzw_wide_blocks); index++) {
-    if (point >= rzw_wide_blocks[index].first && point <= rzw_wide_blocks[index].last) {
-      return 2;
+      count < 2 ? units[0] : 0x10000u + ((units[0] & 0x3ffu) << 10) + (units[1] & 0x3ffu);
+  for (size_t index = 0; index < ARRAYSIZE(rzw_blocks); index++) {
+    if (point >= rzw_blocks[index].first && point <= rzw_blocks[index].last) {
+      return rzw_blocks[index].columns;
     }
   }
   return 1;

@@ -36,9 +36,9 @@ static void rz_stack_guard(char *last_of_handler_room) {
 
 static DWORD WINAPI rz_stack_thread(void *unused) {
   (void)unused;
-  ULONG_PTR bottom;
-  ULONG_PTR top;
-  GetCurrentThreadStackLimits(&bottom, &top);
+  MEMORY_BASIC_INFORMATION here;
+  VirtualQuery(&here, &here, sizeof here);
+  uintptr_t bottom = (uintptr_t)here.AllocationBase;
   SetThreadStackGuarantee(&(ULONG){RZ_HANDLER_STACK_SIZE});
   rz_stack_guard((char *)bottom + RZ_HANDLER_STACK_SIZE - 1);
   rz_stack.thread_id = GetCurrentThreadId();
