@@ -18,6 +18,7 @@ import { signalMemorySuite } from "./suites/signal-memory.js";
 import { signalsSuite } from "./suites/signals.js";
 import { startUpSuite } from "./suites/start-up.js";
 import { stepLatencySuite } from "./suites/step-latency.js";
+import { textSuite } from "./suites/text.js";
 import { viewerSuite } from "./suites/viewer.js";
 
 const SUITES: readonly Suite[] = [
@@ -29,6 +30,7 @@ const SUITES: readonly Suite[] = [
   signalsSuite,
   signalInstructionsSuite,
   signalMemorySuite,
+  textSuite,
   numericSuite,
   stepLatencySuite,
   httpSuite,

@@ -6,7 +6,11 @@
 enum { RZ_STALE_LEVELS = 4 };
 
 static void rz_stale_push(rz_buffer *list, rz_signal *signal) {
-  rz_buffer_add(list, &signal, sizeof signal);
+  if (RZ_UNLIKELY(list->size == list->capacity)) {
+    rz_buffer_reserve(list, list->size + sizeof signal);
+  }
+  RZ_BUFFER_ITEMS(*list, rz_signal *)[RZ_BUFFER_LENGTH(*list, rz_signal *)] = signal;
+  list->size += sizeof signal;
 }
 
 static rz_signal *rz_stale_pop(rz_buffer *list) {
