@@ -33,6 +33,7 @@ export const CORE: Sources = {
     "reactive/signals.c",
     "reactive/step.c",
     "reactive/turns/sent.c",
+    "reactive/turns/spare.c",
     "reactive/turns/stale.c",
     "reactive/turns/sweep.c",
     "values/array.c",

@@ -317,6 +317,8 @@ export interface State {
   readonly agenda: Agenda;
   /** The state signals that were made or updated since the last step began. */
   readonly writtenHeads: Set<SignalNode>;
+  /** The signals with spare fields that are sure to update in this step, last first. */
+  readonly holders: SignalNode[];
   /** The open channels, by number. */
   readonly channels: Map<number, Source>;
   /** These three are oldest first. */

@@ -34,6 +34,7 @@ export function createState(image: Image, host: Host, start: Op, memoryBudget: n
     signals: createSignalList(),
     agenda: createAgenda(),
     writtenHeads: new Set(),
+    holders: [],
     channels: new Map([
       [CONSOLE_CHANNEL, createSource()],
       [KEYBOARD_CHANNEL, createSource()],

@@ -146,6 +146,7 @@ typedef struct {
     rz_buffer written;    /* those made or updated since the last step began, in any order */
     rz_buffer unexplored; /* signals that are sure to update, whose subscribers are still to see */
     rz_buffer found;      /* those whose heads are about to be dropped */
+    rz_buffer holders;    /* those with spare fields that are sure to update, last first */
   } stale;
 
   struct {

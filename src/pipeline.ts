@@ -30,6 +30,7 @@ import { loopUnderConstructors } from "./optimise/constructor-loops.js";
 import { fuseLists } from "./optimise/fusion/fuse-lists.js";
 import { fuseLaters } from "./optimise/signals/fuse-laters.js";
 import { mergeSignals } from "./optimise/signals/merge-signals.js";
+import { markSpareFields } from "./optimise/signals/spare-fields.js";
 import { updateSignalsInPlace } from "./optimise/signals/update-in-place.js";
 import { simplifyProgram } from "./optimise/simplify-program.js";
 import { unboxResults } from "./optimise/specialise/results.js";
@@ -140,6 +141,7 @@ const PASSES: readonly Pass[] = [
   { name: "bounds-checks", when: "bounds-checks", run: budgeted(versionLoops) },
   { name: "bounds-checks", when: "changed", run: tidy },
   { name: "constants", when: "constants", run: hoistConstants },
+  { name: "drop-captures", when: "drop-captures", run: markSpareFields },
   { name: "update-in-place", when: "update-in-place", run: budgeted(updateSignalsInPlace) },
   // The passes before this look for whole cells, and those after it treat a segment as a cell.
   { name: "segments", when: "constant-time", run: split },

@@ -5,7 +5,7 @@ import { isLaterShape } from "../../src/ir/memory.js";
 import { BuildError } from "../driver/build-error.js";
 import type { Callees } from "./callees.js";
 import type { StaticData } from "./data.js";
-import { headerInfo, type Layouts } from "./layout.js";
+import { headerInfo, type Layout, type Layouts } from "./layout.js";
 import { MEMBERS, identifier, textLiteral } from "./syntax.js";
 
 const GENERAL_UPDATE = "rz_update_signal_by_advancing";
@@ -17,6 +17,15 @@ export interface CellShape {
   readonly name: string;
   /** The header of its cells. */
   readonly info: string;
+}
+
+function spareMembers(shape: FusedShape, { slots }: Layout): string[] {
+  if (!shape.spares) return [];
+  const rows = shape.spares.map(({ field, readIn }) => {
+    const cases = readIn.reduce((bits, ticks) => bits | (1 << ticks), 0);
+    return `{${slots[field]}, ${cases}}`;
+  });
+  return [`.spares = (const rz_spare_field[]){${rows.join(", ")}, {0, 0}}`];
 }
 
 export class Shapes {
@@ -104,6 +113,7 @@ export class Shapes {
     const yieldsReal = `.yields_real = ${shape.yields === "float"}`;
     const indices = [...new Set(uncapturedSourcesOf(shape))];
     const uncaptured = indices.reduce((bits, index) => bits + 2 ** index, 0);
-    return [`.sources = ${shape.sources}`, `.uncaptured = ${uncaptured}u`, yieldsReal, advance];
+    const members = [`.sources = ${shape.sources}`, `.uncaptured = ${uncaptured}u`];
+    return [...members, yieldsReal, advance, ...spareMembers(shape, this.layouts.of(shape))];
   }
 }

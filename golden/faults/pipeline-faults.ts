@@ -129,6 +129,14 @@ export const PIPELINE_FAULTS: readonly Fault[] = [
   },
   {
     ...OPTIMISER,
+    name: "a capture that is read is called spare",
+    file: "src/optimise/signals/spare-fields.ts",
+    find: "reads[index].includes(field)",
+    replace: "index < 0",
+    focus: "reactive",
+  },
+  {
+    ...OPTIMISER,
     name: "dropped cells are never reused",
     file: "src/pipeline.ts",
     find: "run: reuseDroppedCells",

@@ -5,6 +5,7 @@ import { drop } from "../heap/heap.js";
 import type { Cell, SignalNode, Source, State, Value } from "../model.js";
 import { firstPart, partsEnd } from "./later.js";
 import { HEAD, TAIL } from "./node.js";
+import { dropSpareFields, noteHolders } from "./spare-fields.js";
 
 /** How many cells deep a tail is searched for references that only wait. */
 const LEVELS = 4;
@@ -48,7 +49,7 @@ function isOnlyAwaited(node: SignalNode): boolean {
 
 /** The state signals that turn out to be sure to update, given that the source does. */
 function foresee(state: State, first: Source | SignalNode): SignalNode[] {
-  const found: SignalNode[] = [];
+  const sure: SignalNode[] = [];
   const sources = [first];
   for (const source of sources) {
     if ("followers" in source) source.followers?.forEach((follower) => sources.push(follower));
@@ -57,10 +58,11 @@ function foresee(state: State, first: Source | SignalNode): SignalNode[] {
       if (needsSome || listener.sureIn === state.epoch) continue;
       listener.sureIn = state.epoch;
       sources.push(listener);
-      if (holdsState(listener)) found.push(listener);
+      sure.push(listener);
     }
   }
-  return found;
+  noteHolders(state, sure);
+  return sure.filter(holdsState);
 }
 
 function dropHeads(state: State, nodes: SignalNode[]): void {
@@ -81,5 +83,6 @@ export function dropHeadsBeforeStep(state: State, channel: Source | undefined): 
 export function dropHeadsBeforeTurn(state: State, node: SignalNode): void {
   if (!state.image.mode.dropHeads) return;
   if (node.sureIn !== state.epoch) dropHeads(state, foresee(state, node));
+  dropSpareFields(state, node, holdsState(node));
   noteWritten(state, node);
 }

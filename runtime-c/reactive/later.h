@@ -17,6 +17,12 @@ typedef enum {
   RZ_MODAL_OSTAR
 } rz_modal_kind;
 
+/* A list of these ends at the slot 0, which is a source's. */
+typedef struct {
+  uint8_t slot;
+  uint8_t read_in; /* a bit for each case in which the cell's code reads it */
+} rz_spare_field;
+
 typedef struct {
   uint8_t kind;         /* an `rz_modal_kind` */
   uint8_t first_source; /* the fields that it waits on */
@@ -28,8 +34,11 @@ typedef struct {
     rz_ref (*ref)(rz_ref cell);
     int64_t (*integer)(rz_ref cell);
     double (*real)(rz_ref cell);
-  } advance;                      /* of a fused cell, by what it yields */
-  const rz_shape *const *results; /* of a `sync`: `Left`, `Right` and `Both` */
+  } advance; /* of a fused cell, by what it yields */
+  union {
+    const rz_shape *const *results; /* of a `sync`: `Left`, `Right` and `Both` */
+    const rz_spare_field *spares;   /* of a fused cell, or NULL */
+  };
 } rz_modal;
 
 /* Defined by the program. The tag of a `Later` or `Delayed` cell is its index here. */

@@ -107,14 +107,43 @@ rz_ref rz_string_append(rz_ref left, rz_ref right) {
   return left;
 }
 
+RZ_INLINE uint64_t rz_string_four_bytes(const unsigned char *at) {
+  return (uint32_t)at[0] << 24 | (uint32_t)at[1] << 16 | (uint32_t)at[2] << 8 | at[3];
+}
+
+/* One to eight bytes as a number that is ordered as they are. Some may count twice. */
+RZ_INLINE uint64_t rz_string_rank(rz_ref string, size_t size) {
+  const unsigned char *at = (const unsigned char *)RZ_STRING(string)->bytes;
+  if (size >= 4) {
+    return rz_string_four_bytes(at) << 32 | rz_string_four_bytes(at + size - 4);
+  }
+  return (uint32_t)at[0] << 16 | (uint32_t)at[size / 2] << 8 | at[size - 1];
+}
+
+static RZ_NOINLINE int64_t rz_string_compare_all(rz_ref left, rz_ref right, size_t common) {
+  int64_t order = memcmp(RZ_STRING(left)->bytes, RZ_STRING(right)->bytes, common);
+  if (order == 0) {
+    order = rz_string_size(left) - rz_string_size(right);
+  }
+  return (order > 0) - (order < 0);
+}
+
+/* The first eight bytes settle most comparisons, sooner than a call of `memcmp` would. */
 int64_t rz_string_compare(rz_ref left, rz_ref right) {
   int64_t excess = rz_string_size(left) - rz_string_size(right);
   size_t common = (size_t)rz_string_size(excess < 0 ? left : right);
-  int64_t order = memcmp(RZ_STRING(left)->bytes, RZ_STRING(right)->bytes, common);
-  if (order == 0) {
-    order = excess;
+  if (!RZ_LIBRARY && common > 0) {
+    size_t few = common < 8 ? common : 8;
+    uint64_t left_rank = rz_string_rank(left, few);
+    uint64_t right_rank = rz_string_rank(right, few);
+    if (left_rank != right_rank) {
+      return left_rank < right_rank ? -1 : 1;
+    }
+    if (few == common) {
+      return (excess > 0) - (excess < 0);
+    }
   }
-  return (order > 0) - (order < 0);
+  return rz_string_compare_all(left, right, common);
 }
 
 static bool rz_string_has_at(rz_ref string, rz_ref part, int64_t offset) {
@@ -205,13 +234,29 @@ rz_ref rz_string_reverse(rz_ref string) {
   return &result->cell;
 }
 
+/* The bit 0x20 of each of eight bytes that is one of the 26 letters from `first` on. Each sum
+ * carries into a byte's top bit if the rest of the byte has reached a bound. */
+RZ_INLINE uint64_t rz_string_case_bits(uint64_t bytes, char first) {
+  const uint64_t ones = UINT64_C(0x0101010101010101);
+  uint64_t low = bytes & 0x7f * ones;
+  uint64_t from_first = low + (uint64_t)(0x80 - first) * ones;
+  uint64_t past_last = low + (uint64_t)(0x80 - first - 26) * ones;
+  return (from_first & ~past_last & ~bytes & 0x80 * ones) >> 2;
+}
+
 /* Changes the case of the 26 letters from `first` on. */
 static rz_ref rz_string_change_case(rz_ref string, char first) {
   size_t size = (size_t)rz_string_size(string);
   rz_string *result = rz_string_alloc(size);
   const char *source = RZ_STRING(string)->bytes;
   char *target = result->bytes;
-  for (size_t index = 0; index < size; index++) {
+  size_t index = 0;
+  for (uint64_t bytes; !RZ_LIBRARY && size - index >= sizeof bytes; index += sizeof bytes) {
+    memcpy(&bytes, source + index, sizeof bytes);
+    bytes ^= rz_string_case_bits(bytes, first);
+    memcpy(target + index, &bytes, sizeof bytes);
+  }
+  for (; index < size; index++) {
     bool is_letter = (unsigned char)(source[index] - first) < 26;
     target[index] = (char)(source[index] ^ (is_letter ? 'a' - 'A' : 0));
   }

@@ -64,6 +64,18 @@ export interface SyncShape extends ShapeBase {
   readonly both: DataShape;
 }
 
+/**
+ * A field that holds nothing reactive, and that the cell's code reads only in some cases. A case is
+ * a number with a bit for each source that ticked.
+ */
+export interface SpareField {
+  readonly field: number;
+  readonly readIn: readonly number[];
+}
+
+/** So the cases of a spare field fit in a byte, with a bit for each. */
+export const MAX_SPARE_SOURCES = 3;
+
 /** A tree of `laterapp` and `sync` in one cell, advanced by code that the pipeline wrote. */
 export interface FusedShape extends ShapeBase {
   readonly kind: "fused";
@@ -71,6 +83,7 @@ export interface FusedShape extends ShapeBase {
   readonly sources: number;
   /** Among several sources, those that its code is given only if they ticked. */
   readonly uncaptured?: readonly number[];
+  readonly spares?: readonly SpareField[];
   readonly yields: ValueRepr;
   /** The function that consumes the cell and returns what it yields. */
   readonly advance: string;

@@ -10,9 +10,11 @@ import type {
   IrFunction,
   Join,
   Program,
+  Shape,
   Terminator,
   Variable,
 } from "./ir.js";
+import { isLetOf } from "./walk.js";
 
 export type AtomMap = (atom: Atom) => Atom;
 
@@ -187,4 +189,14 @@ export function substitute(block: Block, map: AtomMap): Block {
 
 export function mapBodies(program: Program, rewrite: (fn: IrFunction) => Block): Program {
   return { ...program, functions: program.functions.map((fn) => withBody(fn, rewrite(fn))) };
+}
+
+/** Puts other shapes in place of some, wherever a cell is built or read. */
+export function withShapes(program: Program, shapes: ReadonlyMap<Shape, Shape>): Program {
+  const replace = (each: Instruction): Instruction => {
+    if (!isLetOf(each, "construct") && !isLetOf(each, "project")) return each;
+    const shape = shapes.get(each.value.shape);
+    return shape ? { ...each, value: { ...each.value, shape } } : each;
+  };
+  return mapBodies(program, (fn) => mapInstructions(fn.body, replace));
 }

@@ -27,6 +27,7 @@ export const OPTIMISATIONS = {
   "share-laters": "advance a shared `Later` value once in a step",
   indirections: "let a signal that switches to a shared one point at it",
   "drop-heads": "drop a head that holds an array as soon as nothing can read it",
+  "drop-captures": "drop an array that a tail has captured, in a step that will not read it",
 } as const;
 
 export type Optimisation = keyof typeof OPTIMISATIONS;

@@ -53,7 +53,12 @@ function cutData(shape: DataShape, kept: number): Cut<DataShape> {
  * them. That cell is only ever read from, and never advanced.
  */
 function cutFused(shape: FusedShape, kept: number): Cut<FusedShape> {
-  const head: FusedShape = { ...shape, fields: [...shape.fields.slice(0, kept), "ref"] };
+  const spares = shape.spares?.filter(({ field }) => field < kept);
+  const head: FusedShape = {
+    ...shape,
+    fields: [...shape.fields.slice(0, kept), "ref"],
+    spares: spares?.length ? spares : undefined,
+  };
   const rest = restAsData(shape, kept);
   if (shape.sources <= kept) return { head, rest };
   const uncaptured = uncapturedSourcesOf(shape);
@@ -65,6 +70,7 @@ function cutFused(shape: FusedShape, kept: number): Cut<FusedShape> {
       fields: rest.fields,
       enumerations: rest.enumerations,
       sources: shape.sources - kept,
+      spares: undefined,
       uncaptured: uncaptured.filter((index) => index >= kept).map((index) => index - kept),
     },
   };

@@ -1,6 +1,6 @@
 #include "stale.h"
 
-#include "../later.h"
+#include "spare.h"
 
 /* How many cells deep a tail is searched for references that only wait. */
 enum { RZ_STALE_LEVELS = 4 };
@@ -13,9 +13,14 @@ static void rz_stale_push(rz_buffer *list, rz_signal *signal) {
   list->size += sizeof signal;
 }
 
+static rz_signal *rz_stale_top(const rz_buffer *list) {
+  return RZ_BUFFER_ITEMS(*list, rz_signal *)[RZ_BUFFER_LENGTH(*list, rz_signal *) - 1];
+}
+
 static rz_signal *rz_stale_pop(rz_buffer *list) {
-  list->size -= sizeof(rz_signal *);
-  return RZ_BUFFER_ITEMS(*list, rz_signal *)[RZ_BUFFER_LENGTH(*list, rz_signal *)];
+  rz_signal *signal = rz_stale_top(list);
+  list->size -= sizeof signal;
+  return signal;
 }
 
 static void rz_stale_note_written(rz_signal *signal) {
@@ -90,37 +95,64 @@ static void rz_stale_reach(const rz_edge *edges) {
   }
 }
 
+/* Each is a mask for the labels that are compared. */
+#define RZ_FIRST_FIRST UINT64_C(0)
+#define RZ_LAST_FIRST UINT64_MAX
+
+/* Sorts every `gap`th signal, given that those before `start` are sorted. */
+static void rz_stale_insert(rz_signal **signals, size_t start, size_t length, size_t gap,
+                            uint64_t direction) {
+  for (size_t index = start; index < length; index++) {
+    rz_signal *moving = signals[index];
+    size_t place = index;
+    for (; place >= gap && (signals[place - gap]->order ^ direction) > (moving->order ^ direction);
+         place -= gap) {
+      signals[place] = signals[place - gap];
+    }
+    signals[place] = moving;
+  }
+}
+
+/* Shell's sort. */
+static void rz_stale_sort(rz_signal **signals, size_t length, uint64_t direction) {
+  for (size_t gap = length; gap > 1;) {
+    gap = gap / 3 + 1;
+    rz_stale_insert(signals, gap, length, gap, direction);
+  }
+}
+
+/* Keeps the holders in reverse list order. Those that are found together mostly stand before the
+ * others, so each is carried only a little way down. */
+static void rz_stale_place_holders(size_t placed) {
+  rz_signal **holders = RZ_BUFFER_ITEMS(rz.stale.holders, rz_signal *);
+  size_t length = RZ_BUFFER_LENGTH(rz.stale.holders, rz_signal *);
+  rz_stale_sort(holders + placed, length - placed, RZ_LAST_FIRST);
+  rz_stale_insert(holders, placed, length, 1, RZ_LAST_FIRST);
+}
+
 /* Finds the signals that are sure to update, given that the source of the edges does. */
 static void rz_stale_foresee(const rz_edge *edges) {
+  size_t placed = rz.stale.holders.size;
   rz_stale_reach(edges);
   while (rz.stale.unexplored.size != 0) {
     rz_signal *signal = rz_stale_pop(&rz.stale.unexplored);
     if (signal->holds_state) {
       rz_stale_push(&rz.stale.found, signal);
     }
+    if (RZ_UNLIKELY(rz_spare_is_holder(signal))) {
+      rz_stale_push(&rz.stale.holders, signal);
+    }
     rz_stale_reach(signal->subscribers);
   }
-}
-
-/* Shell's sort, into the order of the signal list. */
-static void rz_stale_sort(rz_signal **signals, size_t length) {
-  for (size_t gap = length; gap > 1;) {
-    gap = gap / 3 + 1;
-    for (size_t index = gap; index < length; index++) {
-      rz_signal *moving = signals[index];
-      size_t place = index;
-      for (; place >= gap && signals[place - gap]->order > moving->order; place -= gap) {
-        signals[place] = signals[place - gap];
-      }
-      signals[place] = moving;
-    }
+  if (RZ_UNLIKELY(rz.stale.holders.size != placed)) {
+    rz_stale_place_holders(placed / sizeof(rz_signal *));
   }
 }
 
 static void rz_stale_drop_found(void) {
   rz_signal **found = RZ_BUFFER_ITEMS(rz.stale.found, rz_signal *);
   size_t length = RZ_BUFFER_LENGTH(rz.stale.found, rz_signal *);
-  rz_stale_sort(found, length);
+  rz_stale_sort(found, length, RZ_FIRST_FIRST);
   for (size_t index = 0; index < length; index++) {
     rz_ref head = found[index]->head.ref;
     found[index]->head.ref = RZ_UNSET;
@@ -146,6 +178,14 @@ void rz_stale_begin_turn(rz_signal *signal) {
     rz_stale_foresee(signal->subscribers);
     rz_stale_drop_found();
   }
+  if (RZ_UNLIKELY(rz.stale.holders.size != 0)) {
+    if (rz_stale_top(&rz.stale.holders) == signal) {
+      rz_stale_pop(&rz.stale.holders);
+    }
+    if (signal->holds_state) {
+      rz_spare_drop(signal);
+    }
+  }
   signal->is_sure = false;
   if (signal->holds_state) {
     rz_stale_note_written(signal);
@@ -156,4 +196,5 @@ void rz_stale_stop(void) {
   rz_buffer_free(&rz.stale.written);
   rz_buffer_free(&rz.stale.unexplored);
   rz_buffer_free(&rz.stale.found);
+  rz_buffer_free(&rz.stale.holders);
 }

@@ -4,8 +4,8 @@ import { counted } from "../../support/diagnostics/wording.js";
 import { textToBytes } from "../../support/values/bytes.js";
 import { readFloat } from "../../support/values/float.js";
 import { UNSET, reprOf } from "../build.js";
-import { MAX_FIELDS } from "../ir.js";
-import type { Constant, DataShape, Literal, Shape, ValueRepr } from "../ir.js";
+import { MAX_FIELDS, MAX_SPARE_SOURCES } from "../ir.js";
+import type { Constant, DataShape, SpareField, Literal, Shape, ValueRepr } from "../ir.js";
 import { isStandingName } from "../outside.js";
 import { MAX_PACKED_BITS, packedBitsOf, TAG_BITS } from "../packing.js";
 import { type Line, quoted } from "./line.js";
@@ -63,6 +63,23 @@ function readWidths(line: Line, { fields, tag }: DataShape): number[] {
     line.fail(`the tag and the packed fields must fit in ${TAG_BITS} bits`);
   }
   return widths;
+}
+
+function readSpares(
+  line: Line,
+  fields: readonly ValueRepr[],
+  sources: number,
+): SpareField[] | undefined {
+  const spares: SpareField[] = [];
+  while (line.accept("spare")) {
+    if (sources < 1 || sources > MAX_SPARE_SOURCES) {
+      line.fail(`a cell with a spare field has 1 to ${MAX_SPARE_SOURCES} sources`);
+    }
+    const field = line.number("a field after the sources", sources, fields.length - 1);
+    if (fields[field] !== "ref") line.fail("a spare field must be a `ref`");
+    spares.push({ field, readIn: line.list(() => line.number("a case", 1, 2 ** sources - 1)) });
+  }
+  return spares.length > 0 ? spares : undefined;
 }
 
 export class Declarations {
@@ -145,6 +162,7 @@ export class Declarations {
     }
     const source = (): number => line.number("a source", 0, Math.min(sources, MAX_UNCAPTURED) - 1);
     const uncaptured = line.accept("uncaptured") ? line.list(source) : undefined;
+    const spares = readSpares(line, fields, sources);
     const routine = (): string => this.mention(line, line.name("a function"), true);
     line.expect("advance");
     const advance = routine();
@@ -154,6 +172,7 @@ export class Declarations {
       yields,
       sources,
       uncaptured,
+      spares,
       advance,
       update: line.accept("update") ? routine() : undefined,
     };

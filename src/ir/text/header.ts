@@ -71,7 +71,11 @@ export class ShapeDeclarations {
         const { yields, sources, advance } = shape;
         const update = shape.update === undefined ? "" : ` update ${shape.update}`;
         const uncaptured = shape.uncaptured ? ` uncaptured (${shape.uncaptured.join(", ")})` : "";
-        return `${start} yields ${yields} sources ${sources}${uncaptured} advance ${advance}${update}`;
+        const spares = shape.spares?.map(
+          ({ field, readIn }) => ` spare ${field} (${readIn.join(", ")})`,
+        );
+        const about = `${uncaptured}${spares?.join("") ?? ""}`;
+        return `${start} yields ${yields} sources ${sources}${about} advance ${advance}${update}`;
       }
       default:
         return `${start} yields ${shape.yields}${shape.takes ? ` takes ${shape.takes}` : ""}`;

@@ -7,6 +7,11 @@ function program(shown) {
     fun show a = a.[0]
     fun even a = show a % 2 == 0
     fun boxed s = [head s] :: (boxed |> tail s)
+    fun pairs (a :: xs) (b :: ys) = (a, b) :: ((fun changed ->
+      match changed with
+      | Left(x) -> pairs x (b :: ys)
+      | Right(y) -> pairs (a :: xs) y
+      | Both(x, y) -> pairs x y) |> sync xs ys)
     fun first xs = match xs with | [] -> 0 | a :: _ -> show a
     fun entry _ =
       let lines = "" :: mk_sig (wait console) in
@@ -19,9 +24,9 @@ function program(shown) {
 
 const LINES = ["", "go", "", "", "go", "", "", ""];
 
-async function withAndWithout(shown) {
+async function withAndWithout(shown, optimisation = "drop-heads") {
   const on = await counted(program(shown), LINES);
-  const off = await counted(program(shown), LINES, { disabled: ["drop-heads"] });
+  const off = await counted(program(shown), LINES, { disabled: [optimisation] });
   expect(on.output).toBe(off.output);
   return [on.arrayCopies, off.arrayCopies];
 }
@@ -45,4 +50,16 @@ test("a head that a later step reads is kept", async () => {
     "trigger (fun _ a -> show a) lines (none :: filter even state)",
   );
   expect(on).toBe(4);
+});
+
+test.each([
+  ["map show (switch_s state ((fun _ a -> const a) |> wait keyboard))", 0],
+  ["map show (map fst (pairs state lines))", 0],
+  ["map show (scan (fun _ a -> a) none state)", 0],
+  // The step of each switch needs the array as it was, beside the new one.
+  ["map show (switch_r state (map_l (fun _ a -> scan bump a lines) go))", 2],
+])("%s keeps its capture only for a step that reads it", async (shown, copies) => {
+  const [on, off] = await withAndWithout(shown, "drop-captures");
+  expect(on).toBe(copies);
+  expect(off).toBeGreaterThanOrEqual(LINES.length);
 });

@@ -11,14 +11,13 @@ import type {
   Atom,
   Block,
   FusedShape,
-  Instruction,
   IrFunction,
   Program,
   Shape,
   Terminator,
 } from "../../ir/ir.js";
 import { FunctionNames, numbered, plainName } from "../../ir/names.js";
-import { mapBlocks, mapBodies, mapInstructions } from "../../ir/rewrite.js";
+import { mapBlocks, withShapes } from "../../ir/rewrite.js";
 import { countUses, definitionsIn, isLetOf } from "../../ir/walk.js";
 import { type Definitions, definitionOf } from "../known-values.js";
 import { Library } from "../simplify/library.js";
@@ -123,11 +122,5 @@ export function updateSignalsInPlace(program: Program, ceiling: number): Program
     updaters.push(withFreshNames(updater, library));
   }
   if (updaters.length === 0) return program;
-  const withUpdater = (each: Instruction): Instruction => {
-    if (!isLetOf(each, "construct") && !isLetOf(each, "project")) return each;
-    const shape = shapes.get(each.value.shape);
-    return shape ? { ...each, value: { ...each.value, shape } } : each;
-  };
-  const functions = [...program.functions, ...updaters];
-  return mapBodies({ ...program, functions }, (fn) => mapInstructions(fn.body, withUpdater));
+  return withShapes({ ...program, functions: [...program.functions, ...updaters] }, shapes);
 }
