@@ -5,7 +5,7 @@
 import { build } from "esbuild";
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { RUNNERS, runnerScript } from "../cbackend/targets/simple.js";
+import { SCRIPT_SOURCES, type ScriptName, scriptPath } from "../cbackend/scripts.js";
 import { installed } from "../tools/host/installation.js";
 import { TEMPLATE_NAME, WORKER_NAME } from "../tools/playground/protocol.js";
 import { PAGE_TEMPLATE_NAME } from "../tools/view/template.js";
@@ -95,11 +95,8 @@ async function buildAll(): Promise<void> {
   await Promise.all([publishPages(), publishLibrary()]);
   publish("rizzo.cjs", code);
   publish("api.js", await bundleModule("tools/api/index.ts"));
-  for (const name of RUNNERS) {
-    publish(
-      basename(runnerScript(name)),
-      await bundleModule(`cbackend/targets/runners/${name}.ts`),
-    );
+  for (const [name, source] of Object.entries(SCRIPT_SOURCES)) {
+    publish(basename(scriptPath(name as ScriptName)), await bundleModule(source));
   }
   publish(STAMP_NAME, stamp);
   removeFilesOlderThan(startedMs - KEEP_OLD_FILES_MS);

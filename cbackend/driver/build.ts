@@ -48,6 +48,16 @@ class Build {
     return this.linked([], [this.jobOf(helperUnit())], outside);
   }
 
+  alone(text: string, ownFlags: readonly string[]): Promise<string> {
+    const flags = [...targetOf(this.options).flags, ...ownFlags];
+    const key = hashOf(JSON.stringify([this.compiler.identity, flags, hashOf(text)]));
+    return this.cache.obtain(`alone-${key}`, async (path, scratch) => {
+      const source = join(scratch, "program.c");
+      await writeFile(source, text);
+      await allOrFirstFailure([this.link([...flags, source], path, scratch), this.cache.trim()]);
+    });
+  }
+
   private async linked(
     own: readonly Job[],
     runtime: readonly Job[],
@@ -238,6 +248,16 @@ export function buildExecutable(
 /** The process that runs a program's C for the simulator. It stays in the cache too. */
 export function buildHelper(outside: Outside, compiler: Compiler): Promise<string> {
   return withBuild(openBuild({}, compiler), (build) => build.helper(outside));
+}
+
+/** Compiles and links one unit that needs no runtime beside it. The result stays in the cache. */
+export function buildAlone(
+  text: string,
+  flags: readonly string[],
+  options: NativeOptions,
+  compiler: Compiler,
+): Promise<string> {
+  return withBuild(openBuild(options, compiler), (build) => build.alone(text, flags));
 }
 
 export type FinishBuild = (program: Program) => Promise<string>;

@@ -7,6 +7,7 @@ import { Writer } from "../emit/writer.js";
 import { writeCallWrappers } from "../foreign/wrappers.js";
 import { CORE } from "../platforms.js";
 import { refuseLacks } from "../targets/lacks.js";
+import type { TargetName } from "../targets/table.js";
 import type { Lack } from "../targets/target.js";
 import { runtimeFile, spliceFiles } from "../units.js";
 import { refuseCodeAfterLoop } from "./after-loop.js";
@@ -20,9 +21,13 @@ export interface LibraryOptions {
   /** The header's file name, as the source includes it. */
   readonly headerName: string;
   /** Where the source will be. The program's own headers are named from there. */
-  readonly folder: string;
+  readonly folder?: string;
   /** Whether the host may ask for a recording. */
   readonly recordable?: boolean;
+  /** If it is known what the source will be compiled for. */
+  readonly target?: TargetName;
+  /** C that defines the `@extern` calls, in place of that which calls their headers' functions. */
+  readonly calls?: string;
 }
 
 export interface Library {
@@ -87,7 +92,7 @@ function choicesOf(
   ];
 }
 
-function wrappersOf(outside: Outside, folder: string): string {
+function wrappersOf(outside: Outside, folder?: string): string {
   if (foreignCalls(outside).length === 0) return "";
   const out = new Writer();
   writeCallWrappers(out, outside, ({ span }) => out.at(span), folder);
@@ -100,7 +105,7 @@ export function emitLibrary(program: Program, options: LibraryOptions): Library 
   refuseCodeAfterLoop(program);
 
   const { prefix } = options;
-  const code = emitProgram(program, { library: true });
+  const code = emitProgram(program, { library: true, target: options.target });
   const choices = choicesOf(program, code, options);
   const settings = new Map([
     ...choices,
@@ -125,7 +130,7 @@ export function emitLibrary(program: Program, options: LibraryOptions): Library 
     adapted(spliceFiles(FILES, [HEADER])),
     ...senders.map(({ definition }) => definition),
     code,
-    wrappersOf(program.outside, options.folder),
+    options.calls ?? wrappersOf(program.outside, options.folder),
   ];
   const opening = [
     LIBRARY_BANNER,

@@ -1,7 +1,8 @@
 /** Bare metal, with picolibc, on QEMU's MPS2 board with the AN385 image. */
 import { type CommandLine, quoteWord } from "../command-line.js";
 import { joinPlatforms, platformFiles } from "../platforms.js";
-import { PROCESSES, runnerScript, SIMPLE_SYSTEM, SOCKETS } from "./simple.js";
+import { scriptPath } from "../scripts.js";
+import { PROCESSES, SIMPLE_SYSTEM, SOCKETS } from "./simple.js";
 import type { Launch, Target } from "./target.js";
 
 /** The board's three memories hold the code, the stack, and the data with the heap. */
@@ -26,7 +27,7 @@ function semihostingOption({ args }: CommandLine): string {
 function launch(qemu: string, image: string, line: CommandLine): Launch {
   const args = [...BOARD, "-semihosting-config", semihostingOption(line), "-kernel", image];
   if (!line.readsInput) return { ...line, command: qemu, args: [...args, "-serial", "null"] };
-  const relayed = [runnerScript("qemu"), qemu, ...args, "-serial", "stdio"];
+  const relayed = [scriptPath("qemu"), qemu, ...args, "-serial", "stdio"];
   return { ...line, command: process.execPath, args: relayed };
 }
 

@@ -1,6 +1,4 @@
 /** What `wasm32` and `cortex-m3` share: one thread, and no sockets, signals or virtual memory. */
-import { join } from "node:path";
-import { packageRoot } from "../package-root.js";
 import { HOSTED, joinPlatforms, platformFiles } from "../platforms.js";
 import type { Lack } from "./target.js";
 
@@ -17,10 +15,3 @@ export const SIMPLE_SYSTEM = joinPlatforms(HOSTED, {
 
 export const SOCKETS: Lack = { name: "sockets", features: ["net"], rows: ["port", "connect"] };
 export const PROCESSES: Lack = { name: "processes", rows: ["process_start", "process_stop"] };
-
-/** The files of `runners/`, each of which is built into a script of its own. */
-export const RUNNERS = ["wasi", "qemu"] as const;
-
-export function runnerScript(name: (typeof RUNNERS)[number]): string {
-  return join(packageRoot(), "dist", `run-${name}.js`);
-}

@@ -1,6 +1,7 @@
 /** A WASI module, run on Node. */
 import { joinPlatforms, platformFiles } from "../platforms.js";
-import { PROCESSES, runnerScript, SIMPLE_SYSTEM, SOCKETS } from "./simple.js";
+import { scriptPath } from "../scripts.js";
+import { PROCESSES, SIMPLE_SYSTEM, SOCKETS } from "./simple.js";
 import type { Target } from "./target.js";
 
 export const WASM32: Target = {
@@ -38,7 +39,7 @@ export const WASM32: Target = {
     launch: (node, module, line) => ({
       ...line,
       command: node,
-      args: ["--no-warnings", runnerScript("wasi"), module, ...line.args],
+      args: ["--no-warnings", scriptPath("wasi"), module, ...line.args],
     }),
   },
 };

@@ -21,7 +21,7 @@ import { findCases, type GoldenCase } from "../../verify/testing/cases.js";
 const OTHER_TARGETS = TARGET_NAMES.filter((name) => name !== "native");
 
 /** What CI runs: a case for each thing that tends to differ between systems. */
-const SLICE = /core\/(arithmetic|printing|stack-overflow)|library\/floats|signals\/clocks/;
+const SLICE = /core\/(wraparound|divide-by-zero)|library\/floats|arrays\/any-rank|signals\/clocks/;
 const ALSO_CONSTANT_TIME = /wide-cells|found\/shape-|signals\/(sync|switch)$/;
 const ALSO_PLAIN = /heaps\/|signals\/(sync|switch)$/;
 

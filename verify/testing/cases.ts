@@ -26,7 +26,13 @@ export interface GoldenCase {
 const EXTENSION = ".rizz";
 const CASE_FOLDERS = ["golden", "examples"];
 /** Their programs need a live terminal, a socket, C or `rizzo new`, and have tests of their own. */
-const LIVE_FOLDERS = ["golden/io/", "examples/firmware/", "examples/sqlite/", "examples/starter/"];
+const LIVE_FOLDERS = [
+  "golden/io/",
+  "examples/firmware/",
+  "examples/sqlite/",
+  "examples/starter/",
+  "examples/web/",
+];
 /** A file that cases import, and that is no case itself. */
 const MODULE_MARK = /^\/\/ module$/m;
 

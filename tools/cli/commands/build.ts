@@ -34,7 +34,7 @@ const OPTIONS = {
   ...shared.NATIVE_OPTIONS,
 } as const;
 
-export type BuildArguments = shared.ProgramArguments & InferredOptionTypes<typeof OPTIONS>;
+type BuildArguments = shared.ProgramArguments & InferredOptionTypes<typeof OPTIONS>;
 
 /** Gives nothing for standard output. */
 function outputPathOf(args: BuildArguments): string | undefined {
@@ -81,6 +81,7 @@ export const buildCommand = defineCommand({
     ["$0 build app.rizz", "Write ./app, which takes --events, --record and --seed"],
     ["$0 build app.rizz --emit-c -o app.c", "Write C that compiles on its own"],
     ["$0 build app.rizz --library -o out/app", "Write out/app.c and out/app.h, for a C host"],
+    ["$0 build app.rizz --target wasm32 --library", "Write app.js, app.d.ts and app.wasm"],
   ],
   options: (parser) => shared.withProgram(parser).options(OPTIONS),
   execute: build,
