@@ -5,7 +5,7 @@ import { type Compiler, findCompiler } from "../driver/compiler.js";
 import { type TargetName, targetOf } from "./table.js";
 import type { Launch, Tool } from "./target.js";
 
-async function requireTool(target: TargetName | undefined, tool: Tool): Promise<Compiler> {
+export async function requireTool(target: TargetName | undefined, tool: Tool): Promise<Compiler> {
   for (const command of tool.commands) {
     const found = await findCompiler(command);
     if (found) return found;

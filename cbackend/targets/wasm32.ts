@@ -32,7 +32,7 @@ export const WASM32: Target = {
     },
   ],
   flags: ["--target=wasm32-wasi"],
-  linkFlags: ["-Wl,--strip-debug"],
+  linkFlags: ["-Wl,--strip-debug,--export-table,--export-if-defined=rizzo_stack_overflow"],
   extension: ".wasm",
   lacks: [SOCKETS, PROCESSES, { name: "real paths", rows: ["file_real_path"] }],
   runner: {

@@ -1,7 +1,8 @@
 /** For tests that need a target's tools. */
-import { MissingTool } from "../../cbackend/driver/build-error.js";
+import { BuildError, MissingTool } from "../../cbackend/driver/build-error.js";
 import { buildAlone } from "../../cbackend/driver/build.js";
-import { findCompilerFor, findLauncher, type TargetName, targetOf } from "../../cbackend/index.js";
+import { findCompilerFor, type TargetName, targetOf } from "../../cbackend/index.js";
+import { requireTool } from "../../cbackend/targets/tools.js";
 
 const PROBE = "#include <string.h>\nint main(void) { return 0; }\n";
 
@@ -9,11 +10,14 @@ const PROBE = "#include <string.h>\nint main(void) { return 0; }\n";
 export async function missingToolOf(target: TargetName): Promise<MissingTool | undefined> {
   try {
     const compiler = (await findCompilerFor(target))!;
-    await buildAlone(PROBE, targetOf({ target }).linkFlags, { target }, compiler);
-    await findLauncher(target);
+    const { runner, linkFlags } = targetOf({ target });
+    if (runner?.tool) await requireTool(target, runner.tool);
+    await buildAlone(PROBE, linkFlags, { target }, compiler);
     return undefined;
   } catch (error) {
     if (error instanceof MissingTool) return error;
+    // The tests themselves show a tool that is there but broken.
+    if (error instanceof BuildError) return undefined;
     throw error;
   }
 }

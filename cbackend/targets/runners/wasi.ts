@@ -16,10 +16,18 @@ const ENGINE_MARGIN = 2;
 
 const engineStackMib = Math.min(LARGEST_STACK_MIB, Math.floor(totalmem() / MIB / 4));
 
+interface Exports {
+  _start(): void;
+  readonly memory: { readonly buffer: ArrayBuffer };
+  readonly __indirect_function_table: { get(index: number): () => void };
+  /** The address of an index into the table. */
+  readonly rizzo_stack_overflow: { readonly value: number };
+}
+
 /** Node's types leave WebAssembly to those of the DOM. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: Record<string, () => void> };
+  Instance: new (module: object, imports: object) => { exports: Exports };
 };
 
 /** Node can abort if a module with much memory calls its WASI functions directly. */
@@ -49,7 +57,9 @@ function runModule(path: string, args: readonly string[]): number {
       exports._start();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      exports.rizzo_stack_overflow();
+      const memory = new DataView(exports.memory.buffer);
+      const report = memory.getUint32(exports.rizzo_stack_overflow.value, true);
+      exports.__indirect_function_table.get(report)();
     }
   };
   return wasi.start({ exports: { memory: exports.memory, _start: start } });

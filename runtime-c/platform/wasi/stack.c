@@ -31,10 +31,9 @@ static size_t rz_stack_size(void) {
                                                : RZ_LARGEST_STACK_KIB);
 }
 
-/* The host calls this if the engine's stack ran out first. */
-__attribute__((export_name("rizzo_stack_overflow"))) void rz_stack_report_overflow(void) {
-  rz_fail_stack_overflow();
-}
+/* The host calls this, through the table, if the engine's stack ran out first. An exported function
+ * would start the C library again. */
+void (*const rizzo_stack_overflow)(void) = rz_fail_stack_overflow;
 
 static RZ_NOINLINE void rz_stack_call(void (*body)(uintptr_t limit), uintptr_t limit) {
   body(limit);
