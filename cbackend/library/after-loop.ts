@@ -17,8 +17,9 @@ function isSpan(place: Place): place is Span {
 
 /** Printed IR has places, but no source to show. */
 function refusal(program: Program, place: Place, message: string, hint: string): Error {
-  if (isSpan(place) && program.userFiles?.has(place.file))
+  if (isSpan(place) && program.userFiles?.has(place.file)) {
     return new CompileError(place, message, hint);
+  }
   return new BuildError(`${formatPlace(place)}: ${message}`);
 }
 
@@ -52,8 +53,9 @@ class Search {
     this.pass(end, isLate);
     if (end.kind === "jump" && isLate) this.lateLabels.add(end.label);
     for (const block of blocksInside(end)) this.visit(block, isLate);
-    if (end.kind === "loop" && !isLate && this.lateLabels.has(end.label))
+    if (end.kind === "loop" && !isLate && this.lateLabels.has(end.label)) {
       this.visit(end.body, true);
+    }
   }
 
   private pass(node: Node & { readonly place: Place }, isLate: boolean): boolean {
