@@ -29,6 +29,6 @@ export const WINDOWS_AT_HOME: Target = {
 
 export const WINDOWS: Target = {
   ...WINDOWS_AT_HOME,
-  compiler: { commands: ["x86_64-w64-mingw32-gcc"], debianPackage: "gcc-mingw-w64-x86-64" },
+  compiler: { commands: ["x86_64-w64-mingw32-gcc"], debianPackage: "gcc-mingw-w64-x86-64-win32" },
   runner: WINE,
 };
