@@ -36,7 +36,7 @@ static void rz_stack_guard(char *last_of_handler_room) {
 
 static DWORD WINAPI rz_stack_thread(void *unused) {
   (void)unused;
-  MEMORY_BASIC_INFORMATION here;
+  MEMORY_BASIC_INFORMATION here = {0};
   VirtualQuery(&here, &here, sizeof here);
   uintptr_t bottom = (uintptr_t)here.AllocationBase;
   SetThreadStackGuarantee(&(ULONG){RZ_HANDLER_STACK_SIZE});
