@@ -108,7 +108,9 @@ class Build {
     const [{ unit, flags }] = jobs;
     const source = join(folder, "program.c");
     await writeFile(source, unit.text);
-    return [...flags, source];
+    // The linker's flags hold the target's too, and gcc refuses to read its specs twice.
+    const repeated = targetOf(this.options).flags;
+    return [...flags.filter((flag) => !repeated.includes(flag)), source];
   }
 
   private async programJobs(program: Program): Promise<Job[]> {
