@@ -85,10 +85,10 @@ export const PIPELINE_FAULTS: readonly Fault[] = [
   },
   {
     ...OPTIMISER,
-    name: "fusion lets a list's effects wait for its reader's",
-    file: "src/optimise/fusion/conduct.ts",
-    find: "((first | second) & ACTS) === 0",
-    replace: "true",
+    name: "fusion turns a counted list round with one item more",
+    file: "src/optimise/fusion/forward-builders.ts",
+    find: 'testsEquality ? "int_eq" : "int_le"',
+    replace: 'testsEquality ? "int_eq" : "int_lt"',
   },
   {
     ...OPTIMISER,

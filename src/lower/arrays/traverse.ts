@@ -84,8 +84,9 @@ export function forEachIndex(
   initial: Carried,
   visit: Visit,
 ): Carried {
-  if (part.rank.kind !== "int")
+  if (part.rank.kind !== "int") {
     return forEachIndexInRuns(site, { part, shape, body }, initial, visit);
+  }
   if (!hasRows(part)) {
     bindIndex(site, part, []);
     return visit(body, ZERO, initial);

@@ -90,8 +90,9 @@ export class Elements {
     const checks = (each: Expression): Expression[] => {
       if (!mayFail(each)) return [];
       if (each.kind === "apply" && !mayFail(each.callee)) {
-        if (each.args.every(({ type }) => type.kind !== "function"))
+        if (each.args.every(({ type }) => type.kind !== "function")) {
           return each.args.flatMap(checks);
+        }
       }
       const isStrict = each.kind === "binary" && each.operator !== "&&" && each.operator !== "||";
       return isStrict && !mayFailItself(each) ? children(each).flatMap(checks) : [each];

@@ -114,8 +114,9 @@ export class Helpers {
   private calledBy(expression: Expression): Lambda | undefined {
     if (expression.kind !== "apply" || !isName(expression.callee)) return undefined;
     const callee = this.valueOf(expression.callee);
-    if (callee.kind !== "lambda" || callee.params.length !== expression.args.length)
+    if (callee.kind !== "lambda" || callee.params.length !== expression.args.length) {
       return undefined;
+    }
     const recurs = (each: Expression): boolean =>
       isName(each) ? this.valueOf(each) === callee : children(each).some(recurs);
     return this.isSpent || sizeOf(callee) > MAX_HELPER_SIZE || recurs(callee) ? undefined : callee;
@@ -193,11 +194,13 @@ export class Helpers {
   }
 
   private copyPattern(pattern: Pattern, given: Given): Pattern {
-    if (pattern.kind !== "bind")
+    if (pattern.kind !== "bind") {
       return mapSubpatterns(pattern, (each) => this.copyPattern(each, given));
+    }
     const earlier = pattern.isRepeat && given.get(pattern.binder.id);
-    if (earlier && isName(earlier))
+    if (earlier && isName(earlier)) {
       return { ...pattern, binder: { ...pattern.binder, id: earlier.id } };
+    }
     return { ...pattern, binder: this.copyBinder(pattern.binder, given) };
   }
 

@@ -37,8 +37,9 @@ function isSum(item: Expression): boolean {
 /** Whether its index moves with every counter, as that of a shift or a transposition does. */
 function followsCounters(read: Expression, { index }: WithPart): boolean {
   const items = itemsOf(read);
-  if (!items?.every(isSum) || index.kind !== "list" || items.length !== index.items.length)
+  if (!items?.every(isSum) || index.kind !== "list" || items.length !== index.items.length) {
     return false;
+  }
   const counters = patternBinders(index).map(({ id }) => id);
   const moved = items.map((item) => freeLocals(item).filter((id) => counters.includes(id)));
   return moved.every((ids) => ids.length === 1) && new Set(moved.flat()).size === items.length;
@@ -68,8 +69,9 @@ export function hasOneReader(scope: Expression, id: number): boolean {
         const own: Expression[] = [];
         if (!onlyReads(part.body, own)) return false;
         if (own.length > 0 && !isOnlyChecked(expression)) readers.add(expression);
-        if (own.every((read) => pointwiseRead(read, part)))
+        if (own.every((read) => pointwiseRead(read, part))) {
           return own.length <= MAX_POINTWISE_READS;
+        }
         return own.length === 1 && followsCounters(own[0], part);
       })
     );

@@ -202,8 +202,9 @@ class Monomorphiser {
     if (pattern.kind !== "bind") {
       return { ...mapSubpatterns(pattern, (each) => this.pattern(each, context)), ...node };
     }
-    if (!pattern.isRepeat)
+    if (!pattern.isRepeat) {
       return { ...pattern, ...node, binder: this.bind(pattern.binder, context) };
+    }
     const id = this.locals.get(pattern.binder.id)!;
     return { ...pattern, ...node, binder: { ...this.copy(pattern.binder, context), id } };
   }

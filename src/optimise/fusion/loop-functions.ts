@@ -30,8 +30,9 @@ function asFunction(
     const { instructions, end } = block;
     if (end.kind !== "jump") return block;
     const { place } = end;
-    if (end.label === exit)
+    if (end.label === exit) {
       return { instructions, end: { kind: "return", values: end.args, place } };
+    }
     if (end.label !== loop.label) return block;
     const args = [...end.args, ...free];
     return { instructions, end: { kind: "tailCall", callee: like.name, args, place } };
