@@ -1,4 +1,4 @@
-/** The one size that a program's cells have. `docs/constant-time.md` has the measurements. */
+/** The one size that a program's cells have. `docs/constant-time.md` says why. */
 import { surveyOf } from "../ir/analysis/call-graph.js";
 import type { CellPool, Program } from "../ir/ir.js";
 import { MIN_CELL_WORDS } from "../ir/memory.js";
