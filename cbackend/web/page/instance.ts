@@ -29,8 +29,9 @@ function requireImports({ calls }: Description, imports: Imports): void {
     ...functions.filter((name) => typeof imports[name] !== "function"),
     ...calls.map(({ symbol }) => symbol).filter((name) => !(name in imports)),
   ]);
-  if (missing.size > 0)
+  if (missing.size > 0) {
     throw new TypeError(`these imports are missing: ${[...missing].join(", ")}`);
+  }
 }
 
 export class Instance {

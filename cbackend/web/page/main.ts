@@ -121,8 +121,9 @@ class Run {
   #call(name: string, ...args: Word[]): void {
     if (this.status !== "running") return;
     const status = this.#instance.call(name, ...args);
-    if (status === STATUS.badArgument)
+    if (status === STATUS.badArgument) {
       throw new RangeError(`${name.slice("app_".length)} cannot take this value`);
+    }
     if (this.#instance.thrown) return this.#end("failed");
     if (status === STATUS.ok) return this.#streams.flush();
     if (status === STATUS.finished) return this.#end("finished");

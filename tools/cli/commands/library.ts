@@ -112,7 +112,8 @@ export async function buildLibrary(args: LibraryArguments): Promise<number> {
     checkOutputs({ "-o": stem + extension }, []);
     if (typeof contents === "string") refuseToReplace(stem + extension);
   }
-  for (const [extension, contents] of Object.entries(files))
+  for (const [extension, contents] of Object.entries(files)) {
     writeOutput(stem + extension, contents);
+  }
   return EXIT_STATUS.success;
 }
