@@ -15,22 +15,21 @@ export async function importWith(patch: Patch, entry: string): Promise<unknown> 
   const planter: Plugin = {
     name: "plant",
     setup: (builder) => {
-      builder.onLoad({ filter: /\.ts$/ }, ({ path }) =>
-        path === join(packageRoot(), patch.file)
-          ? { contents: faultyText(patch), loader: "ts" }
-          : undefined,
-      );
+      builder.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+        const isPatched = path === join(packageRoot(), patch.file);
+        const text = isPatched ? faultyText(patch) : readFileSync(path, "utf8");
+        // Each file finds the library from where it really is.
+        const place = JSON.stringify(pathToFileURL(path).href);
+        return { contents: text.replaceAll("import.meta.url", () => place), loader: "ts" };
+      });
     },
   };
-  // The copy finds the library as a bundle in `dist/` would.
-  const place = pathToFileURL(join(packageRoot(), "dist", "faulty.js")).href;
   const { outputFiles } = await build({
     entryPoints: [join(packageRoot(), entry)],
     bundle: true,
     write: false,
     format: "esm",
     platform: "node",
-    define: { "import.meta.url": JSON.stringify(place) },
     plugins: [planter],
   });
   return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);

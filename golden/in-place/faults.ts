@@ -32,6 +32,8 @@ export const FAULTS: Readonly<Record<string, Patch>> = {
   "a shared array is written": fault("building.ts", "if (reason !== undefined)", "if (false)"),
 };
 
+const HARMLESS = "fun entry _ = print (random_int 2 == 0)";
+
 const refusals = new Map<number, boolean>();
 
 function isRefused(seed: number): boolean {
@@ -41,6 +43,8 @@ function isRefused(seed: number): boolean {
 /** The first seed that the rule refuses, and that the faulty rule lets through to a broken promise. */
 export async function seedThatCatches(patch: Patch, count: number): Promise<number | undefined> {
   const faulty = (await importWith(patch, "verify/in-place/attack.ts")) as typeof Attack;
+  // A copy that fails on everything would seem to be caught at once.
+  if ((await faulty.judge(HARMLESS)) !== "kept") throw new Error("the faulty copy does not work");
   for (let seed = 1; seed <= count; seed++) {
     if (isRefused(seed) && (await faulty.attack(seed, 1)).broken.length > 0) return seed;
   }
