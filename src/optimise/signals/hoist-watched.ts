@@ -85,8 +85,9 @@ export function hoistWatchedSignals(program: Program): Program {
     if (value.kind === "primitive" && isArrayPrimitive(value.name)) return false;
     if (value.kind !== "construct" || value.shape.kind !== "signal") return isPure(value);
     const tail = definitionOf(value.args[1], definitions);
-    if (value.shape.holdsState || tail?.kind !== "construct" || tail.shape.kind !== "fused")
+    if (value.shape.holdsState || tail?.kind !== "construct" || tail.shape.kind !== "fused") {
       return false;
+    }
     return stepOf(tail.shape, functions.get(tail.shape.advance)!)?.channels.length === 0;
   };
   return mapBodies(program, ({ body }) => {

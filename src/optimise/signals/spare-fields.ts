@@ -100,8 +100,9 @@ function stateFieldsIn(program: Program): Map<Shape, Set<number>> {
     });
     for (const { shape, args } of tails) {
       args.forEach((arg, index) => {
-        if (arg.kind === "variable" && heads.has(arg))
+        if (arg.kind === "variable" && heads.has(arg)) {
           memo(fields, shape, () => new Set()).add(index);
+        }
       });
     }
   }
