@@ -132,8 +132,9 @@ class LostEffects {
   /** A top-level value lives as long as the program, so no signal is lost there. */
   checkUnusedBindings(): void {
     for (const { binder, value } of this.definitions) {
-      if (binder.name === "_" && this.schemes.has(binder.id))
+      if (binder.name === "_" && this.schemes.has(binder.id)) {
         this.checkDiscarded(this.enter(value));
+      }
     }
     const suspects = this.definitions.filter(({ value }) => outlineOf(value).unused.length > 0);
     const bindings = suspects.flatMap(({ value }) => outlineOf(this.enter(value)).unused);
