@@ -22,6 +22,8 @@ export interface NativeSetup {
   readonly sanitize?: boolean;
   /** Has the C compiler optimise the traced build too, at several times its cost. */
   readonly optimiseC?: boolean;
+  /** Leaves out the build that users get, which is most of the C compiler's work. */
+  readonly tracedOnly?: boolean;
 }
 
 /** Each build has a folder of its own inside this one. */
@@ -50,7 +52,9 @@ export async function compareNative(
     const { launcher, sanitize, optimiseC } = setup;
     const traced = { counters: true, trace: true, sanitize, quick: !optimiseC };
     const executable = await build(folder, program, traced, setup);
-    const shipped = await buildShipped(program, (plain) => build(folder, program, plain, setup));
+    const shipped = setup.tracedOnly
+      ? []
+      : await buildShipped(program, (plain) => build(folder, program, plain, setup));
     const inputs = { program, executable, launcher, shipped, script, limits: NATIVE_LIMITS };
     const comparison = await compareBackEnds(inputs);
     if (comparison.kind === "agreement") return;

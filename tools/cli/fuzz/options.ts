@@ -55,6 +55,11 @@ export const FUZZ_OPTIONS = {
     group: GROUP.native,
     describe: "Let the C compiler optimise each program, which is much slower",
   },
+  "traced-only": {
+    type: "boolean",
+    group: GROUP.native,
+    describe: "Leave out the optimised build that users get, which is much faster",
+  },
   "simulator-only": { type: "boolean", group: GROUP.native, describe: "Build no native code" },
 } as const satisfies Record<string, Options>;
 

@@ -16,7 +16,7 @@ import { printNote } from "../../host/report.js";
 const SMALLEST_CASE = { source: "fun entry _ = 0\n", events: "" };
 
 async function nativeSetupOf(args: FuzzArguments): Promise<NativeSetup | undefined> {
-  const { target, sanitize, "optimise-c": optimiseC } = args;
+  const { target, sanitize, "optimise-c": optimiseC, "traced-only": tracedOnly } = args;
   const isAskedFor = sanitize || optimiseC || args.cc !== undefined || target !== undefined;
   if (args["simulator-only"]) {
     if (isAskedFor) {
@@ -28,7 +28,14 @@ async function nativeSetupOf(args: FuzzArguments): Promise<NativeSetup | undefin
   }
   const compiler = await compilerOf(args);
   if (compiler)
-    return { compiler, target, launcher: await findLauncher(target), sanitize, optimiseC };
+    return {
+      compiler,
+      target,
+      launcher: await findLauncher(target),
+      sanitize,
+      optimiseC,
+      tracedOnly,
+    };
   if (isAskedFor) throw missingCompiler(args);
   printNote(
     `${describeMissingCompiler(args.cc)}, so only the simulator is compared with the source`,
