@@ -29,6 +29,7 @@ const ALSO_PLAIN = /heaps\/|signals\/(sync|switch)$/;
 const TOO_LARGE: Partial<Record<TargetName, Readonly<Record<string, string>>>> = {
   "cortex-m3": {
     "golden/core/deep": "needs more than the board's 16 MiB of heap and 4 MiB of stack",
+    "golden/signals/long-chain": "needs more than the board's 16 MiB of heap",
   },
 };
 
