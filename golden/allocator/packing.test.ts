@@ -50,7 +50,9 @@ fun entry _ =
 const script = scriptOfInput("a\nabc\n");
 
 function compile(options: Partial<CompileOptions> = {}, source = SOURCE) {
-  return compileProgram(typedProgram(source), { level: 2, check: true, ...options });
+  // Fusion would leave no `Mark` to share its cell with a `Count`.
+  const disabled = ["fuse-lists", ...(options.disabled ?? [])];
+  return compileProgram(typedProgram(source), { level: 2, check: true, ...options, disabled });
 }
 
 function widthsIn({ packing = new Map() }: Program) {
