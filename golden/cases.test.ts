@@ -3,13 +3,15 @@ import { Driver } from "../tools/driver/driver.js";
 import { installed } from "../tools/host/installation.js";
 import { moduleFinder } from "../src/types/testing.js";
 import { testAccepted } from "./cases-suite.js";
-import { findCases, isDeep, isLarge } from "../verify/testing/cases.js";
+import { findCases, isDeep, isLarge, sampleOf } from "../verify/testing/cases.js";
 
 const cases = findCases();
 const rejected = cases.filter((each) => each.rejectedAtLine !== undefined);
 
 testAccepted(
-  cases.filter((each) => each.rejectedAtLine === undefined && !isDeep(each) && !isLarge(each)),
+  sampleOf(
+    cases.filter((each) => each.rejectedAtLine === undefined && !isDeep(each) && !isLarge(each)),
+  ),
   [2],
 );
 

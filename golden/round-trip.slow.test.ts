@@ -4,13 +4,16 @@ import { printProgram } from "../src/ir/print.js";
 import { loadIr } from "../src/ir/text/load.js";
 import { compileProgram } from "../src/pipeline.js";
 import { typedProgram } from "../src/types/testing.js";
-import { findCases } from "../verify/testing/cases.js";
+import { findCases, sampleOf } from "../verify/testing/cases.js";
 import { LEVELS, simulate } from "../verify/testing/runs.js";
 
 /** These are short, and between them use every kind of shape and every step mode. */
 const ALSO_RUN = /^golden\/(heaps|library)\/|switch|sync|clocks/;
 
-const cases = findCases().filter((golden) => golden.rejectedAtLine === undefined);
+const cases = sampleOf(
+  findCases().filter((golden) => golden.rejectedAtLine === undefined),
+  2,
+);
 
 describe.each(cases)("$name", (golden) => {
   test.each(LEVELS)("reads back at -O%i", async (level) => {

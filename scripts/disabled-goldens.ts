@@ -1,5 +1,5 @@
 /** `npm run test:disabled`: the goldens on the simulator, with each optimisation off in turn. */
-import { findCases, type GoldenCase } from "../verify/testing/cases.js";
+import { findCases, sampleOf, type GoldenCase } from "../verify/testing/cases.js";
 import { simulate } from "../verify/testing/runs.js";
 import { canEnlargeStack, restartWithLargeStack } from "../tools/host/stack.js";
 import { printProgram } from "../src/ir/print.js";
@@ -30,7 +30,7 @@ async function failuresOf(golden: GoldenCase): Promise<string[]> {
 }
 
 async function main(): Promise<number> {
-  const cases = findCases().filter((golden) => golden.rejectedAtLine === undefined);
+  const cases = sampleOf(findCases().filter((golden) => golden.rejectedAtLine === undefined));
   let passed = 0;
   for (const golden of cases) {
     const failures = await failuresOf(golden).catch((error: unknown) => [String(error)]);

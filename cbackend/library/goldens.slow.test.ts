@@ -1,15 +1,14 @@
-/** A library prints what the simulator prints. `RIZZO_LIBRARY_STRIDE=1` runs every golden. */
+/** A library prints what the simulator prints. `RIZZO_STRIDE=1` runs every golden. */
 import { expect, test } from "vitest";
 import { compileProgram } from "../../src/pipeline.js";
 import { formatPlace } from "../../src/support/diagnostics/diagnostic.js";
 import { typedProgram } from "../../src/types/testing.js";
-import { findCases, isDeep } from "../../verify/testing/cases.js";
+import { findCases, isDeep, sampleOf } from "../../verify/testing/cases.js";
 import { simulate } from "../../verify/testing/runs.js";
 import { compiler } from "../testing.js";
 import { emitLibrary } from "./index.js";
 import { runScript } from "./testing.js";
 
-const STRIDE = Number(process.env.RIZZO_LIBRARY_STRIDE ?? 12);
 const MODES = [
   { level: 2, memory: "eager" },
   { level: 2, memory: "constant-time" },
@@ -17,10 +16,12 @@ const MODES = [
 ] as const;
 const REFUSAL = /which a library does not have|a library cannot/;
 
-const CASES = findCases()
-  .filter((each) => each.rejectedAtLine === undefined && !isDeep(each))
-  .filter((_, index) => index % STRIDE === 0)
-  .map((golden, index) => ({ golden, name: golden.name, ...MODES[index % MODES.length] }));
+const goldens = findCases().filter((each) => each.rejectedAtLine === undefined && !isDeep(each));
+const CASES = sampleOf(goldens, 12).map((golden, index) => ({
+  golden,
+  name: golden.name,
+  ...MODES[index % MODES.length],
+}));
 
 test.runIf(compiler).for(CASES)(
   "$name, -O$level, $memory",

@@ -88,6 +88,13 @@ export function isLarge({ name }: GoldenCase): boolean {
   return name.startsWith("examples/") || name.startsWith("golden/library/");
 }
 
+/** One in `stride` of the cases. `RIZZO_STRIDE` overrides it, so that 1 gives them all. */
+export function sampleOf(cases: readonly GoldenCase[], stride = 1): GoldenCase[] {
+  const step = Number(process.env.RIZZO_STRIDE ?? stride);
+  if (!Number.isInteger(step) || step < 1) throw new Error("RIZZO_STRIDE must be 1 or more");
+  return cases.filter((_, index) => index % step === 0);
+}
+
 /** The cases in these folders of the package, at any depth. */
 export function findCases(folders: readonly string[] = CASE_FOLDERS): GoldenCase[] {
   const pathsIn = (folder: string): string[] =>
