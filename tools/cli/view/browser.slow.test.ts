@@ -50,7 +50,11 @@ describe.skipIf(executablePath === undefined)("the page, in Chromium", () => {
 
   test("steps through a run, whose text stays text", async () => {
     const folder = scratchFolder({ "<b>.rizz": `// ${MARKUP}\n${ECHO}` });
-    const page = await view(folder, "<b>.rizz", Buffer.from(`${MARKUP}\n\xff\x00\n`, "latin1"));
+    const page = await view(
+      folder,
+      "<b>.rizz --disable merge-signals",
+      Buffer.from(`${MARKUP}\n\xff\x00\n`, "latin1"),
+    );
     await press(page, "ArrowRight", "Step 1");
     expect(await page.textContent("#output .printed .text")).toBe(`> ${MARKUP}`);
     expect(await page.textContent("#source .token-comment")).toBe(`// ${MARKUP}`);
