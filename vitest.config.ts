@@ -29,7 +29,7 @@ export default defineConfig({
     execArgv: largeStackOptions(),
     globalSetup: ["scripts/test-notice.ts"],
     // These catch a hang. No test asserts on time.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
   },
 });

@@ -31,8 +31,7 @@ async function run(
 
 export function testAccepted(accepted: readonly GoldenCase[], levels: readonly Level[]): void {
   // One case compiles C while another is simulated.
-  // The largest cases hold up the one beside them, which must not look like a hang.
-  vi.setConfig({ maxConcurrency: 2, testTimeout: 280_000 });
+  vi.setConfig({ maxConcurrency: 2 });
 
   describe.each(levels)("at -O%i", (level) => {
     for (const golden of accepted) {

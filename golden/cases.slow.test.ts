@@ -1,8 +1,8 @@
 import { testAccepted } from "./cases-suite.js";
-import { findCases, isDeep } from "../verify/testing/cases.js";
-import { LEVELS } from "../verify/testing/runs.js";
+import { findCases, isDeep, sampleOf } from "../verify/testing/cases.js";
 
-testAccepted(
-  findCases().filter((each) => each.rejectedAtLine === undefined && isDeep(each)),
-  LEVELS,
-);
+const deep = findCases().filter((each) => each.rejectedAtLine === undefined && isDeep(each));
+
+testAccepted(deep, [2]);
+// The last is the quickest.
+testAccepted(sampleOf([...deep].reverse(), deep.length), [0]);

@@ -28,7 +28,7 @@ const FINDINGS = [
 ];
 
 describe("docs/debugging.md", () => {
-  test.skipIf(!hasCompiler)("shows what its commands print", { timeout: 120_000 }, async () => {
+  test.skipIf(!hasCompiler)("shows what its commands print", async () => {
     const rewritten = await replayPage(page);
     for (const finding of FINDINGS) expect(rewritten).toMatch(finding);
     await expect(rewritten).toMatchFileSnapshot(PAGE_PATH);

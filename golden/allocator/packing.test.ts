@@ -1,5 +1,5 @@
 /** Small fields in the header: which are packed, and that nothing else changes. */
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { scriptOfInput } from "../../src/events/script.js";
 import type { Program } from "../../src/ir/ir.js";
 import { cellBytesOf } from "../../src/ir/memory.js";
@@ -9,8 +9,6 @@ import { compileProgram, type CompileOptions } from "../../src/pipeline.js";
 import { typedProgram } from "../../src/types/testing.js";
 import { simulate } from "../../verify/testing/runs.js";
 import { agreedRun } from "../constant-time/testing.js";
-
-vi.setConfig({ testTimeout: 120_000 });
 
 const SOURCE = `
 type Colour = Red | Black

@@ -1,5 +1,5 @@
 /** What constant-time mode guarantees, by the counters of runs on which both back ends agree. */
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { scriptOfInput } from "../../src/events/script.js";
 import { cellBytesOf } from "../../src/ir/memory.js";
 import { compileProgram, type CompileOptions } from "../../src/pipeline.js";
@@ -7,8 +7,6 @@ import { typedProgram } from "../../src/types/testing.js";
 import { PRELUDE } from "../../verify/testing/counting.js";
 import { LEVELS, simulate, traceOf } from "../../verify/testing/runs.js";
 import { agreedRun } from "./testing.js";
-
-vi.setConfig({ testTimeout: 120_000 });
 
 const MOST_RELEASED = 32;
 

@@ -76,7 +76,7 @@ test("draining gives the eager mode's data and counts after every step", async (
   });
   await fc.assert(property, RUNS);
   expect(waiting).toBeGreaterThan(0);
-}, 120_000);
+});
 
 test("the same holds of segments, against the split program freed eagerly", async () => {
   let waiting = 0;
@@ -90,4 +90,4 @@ test("the same holds of segments, against the split program freed eagerly", asyn
   });
   await fc.assert(property, RUNS);
   expect(waiting).toBeGreaterThan(0);
-}, 120_000);
+});

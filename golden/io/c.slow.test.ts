@@ -35,7 +35,7 @@ test("the strings and types of a declaration are checked", async () => {
   });
 });
 
-describe.skipIf(!hasCompiler)("with a C compiler", { timeout: 60_000 }, () => {
+describe.skipIf(!hasCompiler)("with a C compiler", () => {
   test.each([
     ["sim", "c-library", "-l m"],
     ["sim", "c-channel", "--events c-channel.events"],

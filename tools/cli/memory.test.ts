@@ -1,10 +1,8 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { execa } from "execa";
 import { join } from "node:path";
 import { findCompiler } from "../../cbackend/index.js";
 import { scratchFolder } from "../../verify/testing/scratch-folder.js";
-
-vi.setConfig({ testTimeout: 120_000 });
 
 const LISTS = `fun upto n acc = if n == 0 then acc else upto (n - 1) (n :: acc)
 fun entry _ = list_length (list_reverse (upto (1000 + random_int 1) [])) - 1000

@@ -1,8 +1,6 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { scratchFolder } from "../../verify/testing/scratch-folder.js";
 import { Editor } from "../lsp/testing.js";
-
-vi.setConfig({ testTimeout: 120_000 });
 
 const PRODUCTIVE = `type Tree = Leaf | Node(Tree, Int, Tree)
 

@@ -173,7 +173,7 @@ fun entry _ = console_out_signal ("" :: map_l answer (mk_sig (wait console))); s
   await client.go("continue");
   expect(await client.exit("continue")).toBe(0);
   expect(client.printed).toBe(stdout);
-}, 60_000);
+});
 
 test("events come from the console, and a runtime error can be stepped back from", async () => {
   const client = editor();

@@ -82,22 +82,18 @@ test.each([
     typed: "if a == b then snd ((a, a), (b, b)) else ",
     wanted: /`f` is not in place, as this call of `swap` may allocate/,
   },
-])(
-  "breaking $part while typing shows there and in its importer",
-  async (each) => {
-    const user = editor.open(`import "part"\n${each.user}`, uriOf("user.rizz"));
-    const part = editor.open(each.part, uriOf("part.rizz"));
-    const shown = (uri: string) => editor.published.get(uri)?.map(({ message }) => message);
-    const expectShown = (own: unknown[], importers: unknown[]) =>
-      vi.waitFor(() => expect([part.uri, user.uri].map(shown)).toEqual([own, importers]), 30_000);
-    await expectShown([], []);
-    part.type(each.typed);
-    const own = expect.stringMatching(/^`(down|swap)` is/);
-    await expectShown([own], [expect.stringMatching(each.wanted)]);
-    part.type("", each.typed.length);
-    await expectShown([], []);
-    user.close();
-    part.close();
-  },
-  120_000,
-);
+])("breaking $part while typing shows there and in its importer", async (each) => {
+  const user = editor.open(`import "part"\n${each.user}`, uriOf("user.rizz"));
+  const part = editor.open(each.part, uriOf("part.rizz"));
+  const shown = (uri: string) => editor.published.get(uri)?.map(({ message }) => message);
+  const expectShown = (own: unknown[], importers: unknown[]) =>
+    vi.waitFor(() => expect([part.uri, user.uri].map(shown)).toEqual([own, importers]), 30_000);
+  await expectShown([], []);
+  part.type(each.typed);
+  const own = expect.stringMatching(/^`(down|swap)` is/);
+  await expectShown([own], [expect.stringMatching(each.wanted)]);
+  part.type("", each.typed.length);
+  await expectShown([], []);
+  user.close();
+  part.close();
+});

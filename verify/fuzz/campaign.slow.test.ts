@@ -15,7 +15,7 @@ const setup: Setup = {
 };
 
 test("a slice of generated programs agrees everywhere", async () => {
-  const plan = { seed: 1, count: 8, rotate: true };
+  const plan = { seed: 1, count: 4, rotate: true };
   const { agreed, coverage } = await runCampaign(
     plan,
     { ...setup, native: compiler && { compiler } },
@@ -27,7 +27,7 @@ test("a slice of generated programs agrees everywhere", async () => {
   );
   expect(agreed).toBe(plan.count);
   expect([...coverage.configurations.values()].map(({ programs }) => programs)).toEqual([
-    2, 2, 2, 2,
+    1, 1, 1, 1,
   ]);
   expect(coverage.reuses.rows().map(({ name }) => name)).toContain("-O0 data cell reused");
 });

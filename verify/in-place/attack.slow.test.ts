@@ -9,7 +9,7 @@ it("finds no generated function that is accepted and allocates", async () => {
   const { refused, kept, broken } = await attack(165, 40);
   expect(broken).toEqual([]);
   expect(Math.min(refused, kept)).toBeGreaterThan(5);
-}, 120_000);
+});
 
 it.each([
   [

@@ -21,14 +21,10 @@ test.each([
   "list_take_while (fun x -> x < 2) xs == []",
   "list_reverse (list_map (fun x -> x + 1) (list_filter (fun x -> x > 0) xs)) == []",
   "option_map (fun x -> x + 1) some == None",
-])(
-  "in ordinary code, %s allocates nothing",
-  async (call) => {
-    const source = `fun entry _ = let calls = random_int 2 == 0 in ${SETUP}
+])("in ordinary code, %s allocates nothing", async (call) => {
+  const source = `fun entry _ = let calls = random_int 2 == 0 in ${SETUP}
   print calls; print (xs, ys, lists, some);
   let isEmpty = calls && ${call} in
   if isEmpty then fail "empty" else ()`;
-    expect(await judge(source)).toBe("kept");
-  },
-  120_000,
-);
+  expect(await judge(source)).toBe("kept");
+});

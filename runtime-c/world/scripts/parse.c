@@ -1,9 +1,9 @@
 #include "parse.h"
 
 #include "../../values/number.h"
-#include "calls.h"
 #include "../encoding.h"
 #include "../keys.h"
+#include "calls.h"
 
 static _Noreturn void rzw_reject(const rzw_parser *parser, const char *message) {
   rzw_script_error(parser->path, &parser->source, parser->piece_start, message);

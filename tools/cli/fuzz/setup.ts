@@ -27,7 +27,7 @@ async function nativeSetupOf(args: FuzzArguments): Promise<NativeSetup | undefin
     return undefined;
   }
   const compiler = await compilerOf(args);
-  if (compiler)
+  if (compiler) {
     return {
       compiler,
       target,
@@ -36,6 +36,7 @@ async function nativeSetupOf(args: FuzzArguments): Promise<NativeSetup | undefin
       optimiseC,
       tracedOnly,
     };
+  }
   if (isAskedFor) throw missingCompiler(args);
   printNote(
     `${describeMissingCompiler(args.cc)}, so only the simulator is compared with the source`,

@@ -37,7 +37,7 @@ describe.skipIf(executablePath === undefined)("the playground", { timeout: 90_00
     const server = execa(process.execPath, command, { reject: false });
     served = String((await once(server.stdout, "data"))[0]).trim();
     return () => server.kill();
-  }, 60_000);
+  });
   afterAll(() => browser.close());
 
   /** The test fails if the page throws, complains or asks for anything but itself. */

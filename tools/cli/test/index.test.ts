@@ -1,7 +1,5 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { ECHO, scratchFolder } from "../../../verify/testing/scratch-folder.js";
-
-vi.setConfig({ testTimeout: 120_000 });
 
 const MIXED = `@test fun wrong () = print "a clue"; 1 + 1 == 3
 @test fun fails () = fail "no luck"
