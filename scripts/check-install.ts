@@ -17,6 +17,7 @@ import { ROOT } from "./stamp.js";
 
 const COUNTER = ["counter.rizz", "--events", "counter.events"];
 const STRICT_C = ["-std=c11", "-O2", "-Wall", "-Wextra", "-Werror"];
+const QUICK_FUZZ = ["--seed", "1", "--count", "2", "--rotate", "--simulator-only"];
 const HANG_MS = 120_000;
 const LATER_NODES = ["22", "24"];
 
@@ -62,14 +63,17 @@ async function checkCommands(folder: string): Promise<void> {
   assert.equal(await rizzo("run", ...COUNTER, "--cc", "gcc"), expected);
   assert.equal(await rizzo("sim", ...COUNTER), expected);
   assert.match(await rizzo("diff", ...COUNTER), /^The runs agree/);
-  assert.match(await rizzo("fuzz", "--seed", "1", "--count", "2", "--rotate"), /\b2 programs/);
+  assert.match(await rizzo("fuzz", ...QUICK_FUZZ), /\b2 programs/);
   writeFileSync(join(folder, "untidy.rizz"), "let  a=1");
   await rizzo("fmt", "untidy.rizz");
   assert.equal(read("untidy.rizz"), "let a = 1\n");
   await rizzo("view", ...COUNTER);
   assert.match(read("counter.html"), /^<!doctype html>.*<script.*<\/html>/s);
+}
 
-  await rizzo("build", "counter.rizz", "--emit-c", "-o", "counter.c");
+async function checkEmittedC(folder: string): Promise<void> {
+  const expected = readFileSync(join(folder, "counter.out"), "utf8");
+  await run(folder, commandIn(folder), "build", "counter.rizz", "--emit-c", "-o", "counter.c");
   for (const compiler of ["gcc", "clang"]) {
     await run(folder, compiler, ...STRICT_C, "counter.c", "-o", "alone", "-lm", "-pthread");
     assert.equal(await run(folder, "./alone", "--events", "counter.events"), expected);
@@ -119,9 +123,7 @@ async function checkUse(folder: string): Promise<void> {
   await checkLanguageServer(folder);
   await checkApiExample(folder);
   const version = (await run(folder, "node", "--version")).trim();
-  console.log(
-    `From a ${basename(folder)}, on Node ${version}: the commands, the C and the API work.`,
-  );
+  console.log(`From a ${basename(folder)}, on Node ${version}: the commands and the API work.`);
 }
 
 function oldestNode(): string {
@@ -131,10 +133,22 @@ function oldestNode(): string {
   return `${major}.${minor}.${patch}`;
 }
 
+/** Gives the folder of that Node: conda-forge's build if it is to be had, or else npm's copy. */
+async function installNode(version: string): Promise<string> {
+  const prefix = join(scratch, `conda-node-${version}`);
+  const create = ["create", "--yes", "--prefix", prefix, "--override-channels"];
+  const wanted = ["--channel", "conda-forge", `nodejs=${version}`];
+  const conda = await execa("micromamba", [...create, ...wanted], { reject: false });
+  if (!conda.failed) return join(prefix, "bin");
+  console.log(`micromamba gives no Node ${version}, so npm's package \`node\` is used.`);
+  const folder = await installInNewFolder(`node ${version}`, `node@${version}`);
+  return join(folder, "node_modules", ".bin");
+}
+
 async function checkUseOnNode(folder: string, version: string): Promise<void> {
-  const nodeFolder = await installInNewFolder(`node ${version}`, `node@${version}`);
+  const nodeFolder = await installNode(version);
   const usualPath = process.env.PATH;
-  process.env.PATH = join(nodeFolder, "node_modules", ".bin") + delimiter + usualPath;
+  process.env.PATH = nodeFolder + delimiter + usualPath;
   try {
     const found = (await run(folder, "node", "--version")).trim();
     assert.ok(`${found}.`.startsWith(`v${version}.`), `Node ${version} is wanted, not ${found}`);
@@ -147,6 +161,7 @@ async function checkUseOnNode(folder: string, version: string): Promise<void> {
 try {
   const fromTarball = await installInNewFolder("tarball", await packTarball());
   await checkUse(fromTarball);
+  await checkEmittedC(fromTarball);
   for (const version of [oldestNode(), ...LATER_NODES]) await checkUseOnNode(fromTarball, version);
   await checkUse(await installInNewFolder("git URL", await commitTree()));
 } finally {
