@@ -84,7 +84,7 @@ describe.skipIf(executablePath === undefined)("the playground", { timeout: 90_00
   test("shows hints, hovers and errors, and a reload keeps the text", async () => {
     const page = await open(
       linkTo(`fun bump xs = match xs with | [] -> [] | x :: rest -> x + 1 :: bump rest
-fun entry _ = string_length (show (bump (list_range 0 3)))`),
+fun entry _ = string_length (show (bump (list_sort (list_range 0 3))))`),
     );
     await sees(page, ".hint", "reuses");
     await page.locator("#source .token-name", { hasText: "bump" }).first().hover();
