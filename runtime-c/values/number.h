@@ -93,6 +93,20 @@ RZ_INLINE int64_t rz_float_exponent(double value) {
   return (int64_t)field - RZ_EXPONENT_BIAS;
 }
 
+/* The 53 bits of a positive, finite value, shifted so that the top one is set, and its power. */
+RZ_INLINE uint64_t rz_float_normalise(double value, int32_t *power) {
+  const uint64_t unit = UINT64_C(1) << RZ_FRACTION_BITS;
+  uint64_t fraction = (rz_float_bits){.value = value}.bits & (unit - 1);
+  *power = (int32_t)rz_float_exponent(value);
+  if (*power > -RZ_EXPONENT_BIAS) {
+    return fraction | unit;
+  }
+  for (++*power; fraction < unit; fraction *= 2) {
+    --*power;
+  }
+  return fraction;
+}
+
 enum { RZ_NUMBER_TEXT_SIZE = 32 };
 
 /* Each writes at most RZ_NUMBER_TEXT_SIZE bytes, and returns the size of the text. */

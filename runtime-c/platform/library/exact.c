@@ -85,16 +85,8 @@ static int32_t rz_times_fraction(int32_t value, int32_t numerator) {
 /* For a positive value, and at most 16 decimals. */
 void rz_platform_format_float(char *text, size_t room, int decimals, double value) {
   (void)room;
-  const uint64_t unit = UINT64_C(1) << RZ_FRACTION_BITS;
-  uint64_t fraction = (rz_float_bits){.value = value}.bits & (unit - 1);
-  int32_t power = (int32_t)rz_float_exponent(value);
-  if (power > -RZ_EXPONENT_BIAS) {
-    fraction |= unit;
-  } else {
-    for (power++; fraction < unit; fraction *= 2) {
-      power--;
-    }
-  }
+  int32_t power;
+  uint64_t fraction = rz_float_normalise(value, &power);
   uint64_t limit = 10;
   for (int place = 0; place < decimals; place++) {
     limit *= 10;

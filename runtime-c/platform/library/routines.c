@@ -31,15 +31,8 @@ double rz_platform_sqrt(double value) {
     return value < 0 ? RZ_NAN : value;
   }
   const uint64_t unit = UINT64_C(1) << RZ_FRACTION_BITS;
-  uint64_t rest = (rz_float_bits){.value = value}.bits & (unit - 1);
-  int power = (int)rz_float_exponent(value);
-  if (power > -RZ_EXPONENT_BIAS) {
-    rest |= unit;
-  } else {
-    for (power++; rest < unit; rest *= 2) {
-      power--;
-    }
-  }
+  int32_t power;
+  uint64_t rest = rz_float_normalise(value, &power);
   if (power % 2 != 0) {
     rest *= 2;
     power--;
